@@ -1,0 +1,34 @@
+PYTHON ?= python3
+BIN := .venv/bin
+UV := $(BIN)/uv --quiet
+READY := .venv/.ready
+
+.PHONY: demo test lint lock install
+
+demo: $(READY)  ## Score an invented registry
+	@$(BIN)/krscore demo --home demo
+
+test: $(READY)  ## Run the tests
+	$(BIN)/pytest -n 2 --dist loadfile
+
+lint: $(READY)  ## Check style, types and the direction of imports
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+install: $(READY)  ## Create .venv with everything in the lock
+
+lock: $(BIN)/uv  ## Resolve pyproject.toml into requirements.lock
+	$(UV) pip compile pyproject.toml --all-extras --group dev --universal --python-version 3.11 \
+		--generate-hashes --no-header --no-annotate --output-file requirements.lock
+
+$(BIN)/uv:
+	$(PYTHON) -m venv .venv
+	$(BIN)/pip install --quiet --disable-pip-version-check uv
+
+# Compiled bytecode cuts the first import of Great Expectations from 14 seconds to 5.
+$(READY): $(BIN)/uv requirements.lock pyproject.toml
+	@echo "Installing into .venv" >&2
+	$(UV) pip install --python $(BIN)/python --compile-bytecode --require-hashes -r requirements.lock
+	$(UV) pip install --python $(BIN)/python --no-deps --no-build-isolation --editable .
+	@touch $@

@@ -1,0 +1,1 @@
+"""Lines, ratios and models as data, and their compiler to SQL."""

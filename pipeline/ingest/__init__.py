@@ -1,0 +1,1 @@
+"""Turns files into rows of the lake."""

@@ -1,0 +1,10 @@
+"""Where sql/, expectations/ and dags/ are: inside the wheel, or beside the package in a checkout."""
+
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parent
+_ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+
+SQL = _ROOT / "sql"
+EXPECTATIONS = _ROOT / "expectations"
+DAGS = _ROOT / "dags"
