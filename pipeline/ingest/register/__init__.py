@@ -1,0 +1,49 @@
+"""Register files: KRS extracts, and the metadata that the repository keeps about a filing."""
+
+from collections import defaultdict
+from dataclasses import replace
+from typing import Any
+
+from pipeline.ingest.reading import Issue, Reading, RefusalError
+from pipeline.ingest.register import codes
+from pipeline.ingest.register.extract import open_extract
+from pipeline.ingest.register.facts import company_facts
+from pipeline.ingest.register.metadata import publication
+from pipeline.ingest.register.nodes import Node
+from pipeline.ingest.register.proceedings import legal_events
+from pipeline.ingest.register.records import json_records
+
+_NOT_OURS = Issue(codes.NOT_A_REGISTER_FILE, "The JSON is neither a KRS extract nor a filing's metadata.")
+
+
+def read_register(data: bytes, name: str) -> Reading:
+    """Every record in the file, told by its content. A bad one among others is rejected alone."""
+    rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
+    issues = []
+    for number, record in json_records(data):
+        found, faults = _read_record(record)
+        for table, table_rows in found.items():
+            rows[table] += table_rows
+        issues += [replace(issue, row_number=number) for issue in faults]
+    if not rows:
+        cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NOT_OURS)
+        raise RefusalError(cause.code, cause.detail, cause.company_id)
+    kind = "krs_extract" if "company_facts" in rows else "publication"
+    return Reading(kind, {table: found for table, found in rows.items() if found}, issues)
+
+
+def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Issue]]:
+    if isinstance(record, Issue):
+        return {}, [record]
+    node = Node(record)
+    body = next(iter(node.find("odpis")), node)
+    try:
+        if body.find("naglowekA") or body.find("naglowekP") or body.find("dane", "dzial*"):
+            extract = open_extract(body)
+            events, issues = legal_events(extract)
+            return {"company_facts": company_facts(extract), "events": events}, issues
+        if node.find("rodzajDokumentu"):
+            return {"publications": [publication(node)]}, []
+    except RefusalError as refusal:
+        return {}, [refusal.issue]
+    return {}, [_NOT_OURS]

@@ -1,0 +1,40 @@
+"""Dates as court clerks type them, alone or inside a sentence."""
+
+import re
+from contextlib import suppress
+from datetime import date
+
+_MONTHS = ("STY", "LUT", "MAR", "KWI", "MAJ", "CZE", "LIP", "SIE", "WRZ", "PAŹ", "LIS", "GRU")
+_MONTH_NUMBERS = {name: number for number, name in enumerate(_MONTHS, 1)} | {"PAZ": 10}
+_MONTH_NAME = rf"(?P<month>{'|'.join(_MONTH_NUMBERS)})[^\W\d]*"
+_YEAR = r"(?P<year>(?:19|20)[0-9]{2})"
+_SPELLINGS = [
+    # The guards keep out case numbers, such as GU/1/12/2020.
+    re.compile(rf"(?<![0-9/]){spelling}(?![0-9/])")
+    for spelling in (
+        rf"(?P<day>[0-9]{{1,2}})(?P<mark>[./-]) ?(?P<month>[0-9]{{1,2}})(?P=mark) ?{_YEAR}",
+        rf"(?P<day>[0-9]{{1,2}})(?:-GO|\.)? ?{_MONTH_NAME} ?{_YEAR}",
+        rf"{_YEAR}(?P<mark>[./-])(?P<month>[0-9]{{1,2}})(?P=mark)(?P<day>[0-9]{{1,2}})",
+    )
+]
+_ABOUT_A_STATUTE = re.compile(r"USTAW[AYĄ] Z(?: DNIA| DN\.)? $")
+
+
+def dates_in(text: object) -> list[date]:
+    """The dates in the order written, but for those of statutes that the text cites."""
+    if not isinstance(text, str):
+        return []
+    words = " ".join(text.upper().split())
+    matches = (match for spelling in _SPELLINGS for match in spelling.finditer(words))
+    found = []
+    for match in sorted(matches, key=lambda match: match.start()):
+        if _ABOUT_A_STATUTE.search(words[max(match.start() - 20, 0) : match.start()]):
+            continue
+        month = _MONTH_NUMBERS.get(match["month"]) or int(match["month"])
+        with suppress(ValueError):
+            found.append(date(int(match["year"]), month, int(match["day"])))
+    return found
+
+
+def first_date(text: object) -> date | None:
+    return next(iter(dates_in(text)), None)

@@ -1,0 +1,57 @@
+"""A KRS extract's header: whose it is, and when each entry was made."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from pipeline.ingest.identifiers import normalise_krs
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.register import codes
+from pipeline.ingest.register.dates import first_date
+from pipeline.ingest.register.nodes import Node
+
+
+@dataclass(frozen=True)
+class Extract:
+    krs: str
+    sections: Node
+    entries: dict[int, date]  # empty in a current extract
+    last_entry_on: date
+    registered_on: date | None
+    closing_entry: int | None  # the one that struck the company off, and with it every value
+
+    def known_on(self, entry: int | None) -> date:
+        """The day of an entry. One that is not dated was made by the day of the last."""
+        return self.entries.get(entry or 0, self.last_entry_on)
+
+
+def open_extract(body: Node) -> Extract:
+    header = body.first("naglowek*")
+    krs = normalise_krs(header.text("numerKRS"))
+    if krs is None:
+        raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no valid numerKRS.")
+    entries = {
+        number: day
+        for entry in header.find("wpis")
+        if (number := entry.number("numerWpisu")) and (day := first_date(entry.text("dataWpisu")))
+    }
+    last_entry_on = (
+        first_date(header.text("dataOstatniegoWpisu"))
+        or max(entries.values(), default=None)
+        or first_date(header.text("stanZDnia"))
+    )
+    if last_entry_on is None:
+        raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no dated entry and no stanZDnia.", krs)
+    return Extract(
+        krs=krs,
+        sections=body.first("dane"),
+        entries=entries,
+        last_entry_on=last_entry_on,
+        registered_on=first_date(header.text("dataRejestracjiWKRS")) or entries.get(1),
+        closing_entry=_closing_entry(header),
+    )
+
+
+def _closing_entry(header: Node) -> int | None:
+    last = max(header.find("wpis"), key=lambda entry: entry.number("numerWpisu") or 0, default=Node(None))
+    says_so = (last.text("opis") or "").upper().startswith("WYKREŚLENIE Z KRAJOWEGO")
+    return last.number("numerWpisu") if says_so or header.number("stanPozycji") == 2 else None

@@ -1,0 +1,67 @@
+"""One way to walk both kinds of extract.
+
+Where a current extract has a value, a full one has a list of its versions. Each names the entry that
+introduced it and the entry, if any, that struck it out.
+"""
+
+from dataclasses import dataclass
+from typing import Any
+
+_INTRODUCED, _STRUCK_OUT = "nrWpisuWprow", "nrWpisuWykr"
+
+
+@dataclass(frozen=True)
+class Node:
+    """A part of the JSON with the entries that bound it. A missing or misshapen part is just empty."""
+
+    value: Any
+    introduced: int | None = None
+    struck_out: int | None = None
+
+    def find(self, *path: str) -> list["Node"]:
+        """Every version of what lies at the path. `name*` stands for any key that starts so."""
+        if not path:
+            return [self]
+        if not isinstance(self.value, dict):
+            return []
+        step, *rest = path
+        keys = [key for key in self.value if key.startswith(step[:-1])] if step.endswith("*") else [step]
+        return [found for key in keys for child in self._children(key) for found in child.find(*rest)]
+
+    def first(self, *path: str) -> "Node":
+        return next(iter(self.find(*path)), Node(None))
+
+    def text(self, *path: str) -> str | None:
+        value = self.first(*path).value
+        if isinstance(value, bool) or not isinstance(value, str | int):
+            return None
+        # JSON can spell half a character, which no file can store.
+        return " ".join(str(value).encode(errors="replace").decode().split()) or None
+
+    def number(self, *path: str) -> int | None:
+        text = self.text(*path) or ""
+        return int(text) if text.isdecimal() and len(text) < 10 else None
+
+    def wording(self) -> list[str]:
+        """What the node says, dated fields first. The register fills a blank with dashes."""
+        fields = self.value if isinstance(self.value, dict) else {"": self.value}
+        keys = sorted(fields.keys() - {_INTRODUCED, _STRUCK_OUT}, key=lambda key: (key[:4] != "data", key))
+        return [text for key in keys if isinstance(text := fields[key], str) and text.strip("- ")]
+
+    def stands_after(self, entry: int) -> bool:
+        return (self.introduced or 0) <= entry and (self.struck_out is None or entry < self.struck_out)
+
+    def _children(self, key: str) -> list["Node"]:
+        value = self.value.get(key)
+        children = []
+        for item in value if isinstance(value, list) else [value]:
+            versions = Node(item).find("pozycja") if isinstance(item, dict) and "pozycja" in item else None
+            children += versions if versions is not None else [self._version(item, key)]
+        return [child for child in children if child.value is not None]
+
+    def _version(self, item: Any, key: str) -> "Node":
+        if not isinstance(item, dict):
+            return Node(item, self.introduced, self.struck_out)
+        introduced = Node(item).number(_INTRODUCED) or self.introduced
+        struck_out = Node(item).number(_STRUCK_OUT) or self.struck_out
+        return Node(item.get(key, item), introduced, struck_out)
