@@ -1,4 +1,4 @@
-"""XML as plain strings, which is several times quicker to write than a tree."""
+"""XML as plain strings, written under the customary prefixes."""
 
 from collections.abc import Mapping
 from xml.sax.saxutils import escape
@@ -28,7 +28,8 @@ def document(root: str, namespaces: Mapping[str, str], prefixes: Prefixes) -> by
             Prefixes.NUMBERED: f"ns{position}:",
             Prefixes.DEFAULT: f"{prefix}:" if position else "",
         }[prefixes]
-        root = root.replace(f"<{prefix}:", f"<{chosen}").replace(f"</{prefix}:", f"</{chosen}")
+        if chosen != f"{prefix}:":
+            root = root.replace(f"<{prefix}:", f"<{chosen}").replace(f"</{prefix}:", f"</{chosen}")
         attribute = f"xmlns:{chosen}".rstrip(":")
         declarations += f' {attribute}="{namespaces[prefix]}"'
     declared = root.replace(">", f"{declarations}>", 1)

@@ -10,6 +10,7 @@ from pipeline.synthetic.introduction import introduction
 from pipeline.synthetic.markup import document, element, texts
 
 _PLAIN_STYLE, _PLAIN_HEADER = Style(), Header()
+_COLUMNS = "<dtsf:KwotaA>{}</dtsf:KwotaA><dtsf:KwotaB>{}</dtsf:KwotaB>"
 
 
 def render_filing(accounts: Accounts, style: Style = _PLAIN_STYLE, header: Header = _PLAIN_HEADER) -> bytes:
@@ -40,7 +41,7 @@ def _heading(header: Header, style: Style) -> str:
 def _statement(layout: str, lines: list[FiledLine], style: Style) -> str:
     statement, _, variant = layout.partition("/")
     prefix = vocabulary.statement_prefix(statement)
-    body = _nested(lines, prefix, style.unit)
+    body = _nested(_with_headings(lines, style.generation), prefix, style.unit)
     if variant:
         body = element(f"{prefix}:{variant}", body)
     return "\n" + element(f"tns:{vocabulary.statement_element(statement, style.form)}", body)
@@ -49,7 +50,7 @@ def _statement(layout: str, lines: list[FiledLine], style: Style) -> str:
 def _nested(lines: list[FiledLine], prefix: str, unit: int) -> str:
     """Build from the last line up, so that each line's children are ready. Empty detail is left out."""
     inside: defaultdict[str, str] = defaultdict(str)
-    for name, current, prior in reversed(_with_headings(lines)):
+    for name, current, prior in reversed(lines):
         parent = name.rpartition("_")[0]
         if current or prior or inside[name] or not parent:
             amounts = "" if current is None else _amounts(current, prior, unit)
@@ -57,20 +58,22 @@ def _nested(lines: list[FiledLine], prefix: str, unit: int) -> str:
     return inside[""]
 
 
-def _with_headings(lines: list[FiledLine]) -> list[FiledLine]:
-    """The cash flow's sections A to C hold lines but no amounts."""
+def _with_headings(lines: list[FiledLine], generation: Generation) -> list[FiledLine]:
+    """The cash flow's sections A to C have no amounts, though the first schema demands some."""
+    blank = 0 if generation == Generation.V1_0 else None
     complete: dict[str, FiledLine] = {}
     for line in lines:
         section = line.name.partition("_")[0]
         if section not in complete:
-            complete[section] = FiledLine(section, None, None)
+            complete[section] = FiledLine(section, blank, blank)
         complete[line.name] = line
     return list(complete.values())
 
 
 def _amounts(current: int, prior: int, unit: int) -> str:
-    a, b = (f"{amount / GROSZE_PER_ZLOTY:.2f}" if unit == 1 else amount for amount in (current, prior))
-    return f"<dtsf:KwotaA>{a}</dtsf:KwotaA><dtsf:KwotaB>{b}</dtsf:KwotaB>"
+    if unit == 1:
+        return _COLUMNS.format(f"{current / GROSZE_PER_ZLOTY:.2f}", f"{prior / GROSZE_PER_ZLOTY:.2f}")
+    return _COLUMNS.format(current, prior)
 
 
 def _notes(header: Header, style: Style) -> str:
