@@ -61,7 +61,7 @@ def _cases(extract: Extract) -> Iterator[_Case]:
     for event, path, opening, ending in _PROCEEDINGS:
         for case in extract.sections.find(*path):
             # The register adds an empty ending to a case as it opens.
-            endings = _filled(case.find(ending))
+            endings = [end for end in _filled(case.find(ending)) if not _is_last_word(end, extract)]
             # A trustee or a liquidator proves a case whose opening was left blank.
             if openings := _filled(case.find(opening)) or _filled(case.find("*") + case.find("*", "*")):
                 yield _Case(event, openings, endings)
@@ -75,6 +75,11 @@ def _cases(extract: Extract) -> Iterator[_Case]:
 
 def _filled(records: list[Node]) -> list[Node]:
     return [record for record in records if record.wording()]
+
+
+def _is_last_word(ending: Node, extract: Extract) -> bool:
+    """A case that ends as the company is struck off has not ended in a recovery, so it stays open."""
+    return extract.closing_entry is not None and ending.introduced == extract.closing_entry
 
 
 def _is_absorbed(case: Node, krs: str) -> bool:

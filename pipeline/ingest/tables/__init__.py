@@ -1,77 +1,92 @@
-"""Tables of statements, companies, events and exposures."""
+"""Tables of statements, companies, events and exposures, as vendors and analysts export them.
 
-from collections.abc import Sequence
+`formats` turns a file into sheets of cells, `table` gives their columns meanings, and `kinds` reads them.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import pyarrow as pa
-import pyarrow.csv
-import pyarrow.parquet
 
-from pipeline.ingest.identifiers import normalise_krs, normalise_nip
-from pipeline.ingest.reading import Reading, RefusalError
+from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
-from pipeline.lake.schemas import SCHEMAS
+from pipeline.ingest.tables.formats import is_named_as_table, read_sheets, without_suffixes
+from pipeline.ingest.tables.headers import Vocabulary
+from pipeline.ingest.tables.kinds import read_by_kind, read_sample
+from pipeline.ingest.tables.plain import plain_columns
+from pipeline.ingest.tables.sheet import Sheet
+from pipeline.ingest.tables.table import Table
 from pipeline.settings import Limits, TableOptions
 
 if TYPE_CHECKING:
     import pandas as pd
 
+_NO_TABLE = Issue(codes.NOT_A_TABLE, "It holds no table of statements, companies, events or exposures.")
+
 
 def read_table(data: bytes, name: str, options: TableOptions, limits: Limits) -> Reading:
-    table = _identify(_load(data))
-    if "event" in table.column_names:
-        return Reading("events_table", {"events": _fit(table, "events")})
-    if "exposure" in table.column_names:
-        if "portfolio" not in table.column_names:
-            table = table.append_column("portfolio", pa.repeat(name.split(".")[0], len(table)))
-        return Reading("portfolio", {"exposures": _fit(table, "exposures")})
-    if "period_end" in table.column_names:
-        return Reading("statement_table", {"table_statements": _fit(table, "table_statements")})
-    return Reading("company_table", {"company_facts": _fit(table, "company_facts")})
+    """The rows of every sheet, each read as the kind of table that its headers show."""
+    portfolio = without_suffixes(name).encode(errors="replace").decode()
+    return _read_file(data, name, options, limits, lambda table: read_by_kind(table, portfolio))
 
 
 def read_labelled(
     data: bytes, name: str, options: TableOptions, limits: Limits, keep: Sequence[str]
 ) -> Reading:
-    table = _identify(_load(data))
-    rows = _fit(table, "table_statements")
-    for column in keep:
-        if column not in table.column_names:
-            raise RefusalError(codes.MISSING_COLUMN, f"There is no column {column}.")
-        rows = rows.append_column(column, table[column].cast(pa.string()))
-    return Reading("statement_table", {"table_statements": rows})
+    """Statement rows with the columns in `keep` as text. Ids and periods are optional."""
+    return _read_file(data, name, options, limits, lambda table: read_sample(table, keep))
 
 
 def read_plain(data: bytes, name: str, options: TableOptions, limits: Limits) -> "pd.DataFrame":
-    return _load(data).to_pandas()
+    """The first table in the file, under its own headers and in its own unit."""
+    vocabulary = Vocabulary({})
+    for sheet in read_sheets(data, name, options, limits, vocabulary):
+        if _is_tabular(sheet):
+            return plain_columns(Table(sheet, vocabulary, options)).to_pandas()
+    raise RefusalError(codes.NOT_A_TABLE, "The file holds no table.")
 
 
-def _load(data: bytes) -> pa.Table:
-    try:
-        if data.startswith(b"PAR1"):
-            return pyarrow.parquet.read_table(pa.BufferReader(data))
-        types = dict.fromkeys(("company_id", "krs", "nip", "pkd"), pa.string())
-        options = pyarrow.csv.ConvertOptions(column_types=types, strings_can_be_null=True)
-        return pyarrow.csv.read_csv(pa.BufferReader(data), convert_options=options)
-    except pa.ArrowException as error:
-        raise RefusalError(codes.NOT_A_TABLE, "It is not a table.") from error
+def _read_file(
+    data: bytes, name: str, options: TableOptions, limits: Limits, read: Callable[[Table], Reading]
+) -> Reading:
+    vocabulary = Vocabulary(options.columns)
+    sheets = read_sheets(data, name, options, limits, vocabulary)
+    ours = [sheet.place for sheet in sheets if _looks_like_ours(sheet, vocabulary, is_named_as_table(name))]
+    if not ours and is_named_as_table(name):
+        # The user meant it to be read, and needs to hear which headers to map.
+        ours = [sheet.place for sheet in sheets if _is_tabular(sheet)]
+    readings, issues = [], []
+    for sheet in sheets:
+        found = [_NO_TABLE] if sheet.columns else []
+        if sheet.place in ours:
+            try:
+                readings.append(read(Table(sheet, vocabulary, options)))
+                found = readings[-1].issues
+            except RefusalError as refusal:
+                found = [refusal.issue]
+        prefix = f"Sheet {sheet.name!r}: " if len(sheets) > 1 else ""
+        issues += [replace(issue, detail=prefix + issue.detail) for issue in found]
+    if not readings:
+        cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NO_TABLE)
+        raise RefusalError(cause.code, cause.detail)
+    return Reading(readings[0].kind, _all_rows(readings), issues)
 
 
-def _identify(table: pa.Table) -> pa.Table:
-    table = table.append_column("row_number", pa.array(range(2, len(table) + 2)))
-    if "company_id" in table.column_names:
-        ids = table["company_id"].to_pylist()
-        nips = [normalise_nip(text) for text in ids]
-        krs = [None if nip else normalise_krs(text) for text, nip in zip(ids, nips, strict=True)]
-        others = [None if a or b else text for text, a, b in zip(ids, nips, krs, strict=True)]
-        for name, values in {"krs": krs, "nip": nips, "other_id": others}.items():
-            if name not in table.column_names:
-                table = table.append_column(name, pa.array(values, pa.string()))
-    elif not {"krs", "nip"} & set(table.column_names):
-        raise RefusalError(codes.NOT_A_TABLE, "No column names a company.")
-    return table
+def _is_tabular(sheet: Sheet) -> bool:
+    return len(sheet.columns) > 1 and len(sheet) > 0
 
 
-def _fit(table: pa.Table, lake_table: str) -> pa.Table:
-    schema = pa.schema(field for field in SCHEMAS[lake_table] if field.name in table.column_names)
-    return table.select(schema.names).cast(schema)
+def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> bool:
+    """Prose can list our headers too, but then no rows follow them."""
+    known = {meaning.field for column in sheet.columns if (meaning := vocabulary.meaning(column.header))}
+    return len(known) > 1 and (is_named_so or len(sheet) > 0)
+
+
+def _all_rows(readings: list[Reading]) -> dict[str, Rows]:
+    parts = defaultdict(list)
+    for reading in readings:
+        for lake_table, rows in reading.rows.items():
+            parts[lake_table].append(rows)
+    return {name: pa.concat_tables(tables, promote_options="default") for name, tables in parts.items()}

@@ -2,5 +2,62 @@
 
 from pipeline.ingest.reading import Code
 
+# Whole files and sheets.
 NOT_A_TABLE = Code("not_a_table", "info", "The file or sheet holds no table that krscore knows.")
+EMPTY_TABLE = Code("empty_table", "info", "The table has headers and no rows.")
+UNREADABLE_TABLE = Code(
+    "unreadable_table", "error", "The file is damaged, encrypted or not in the stated encoding."
+)
+TABLE_TOO_LARGE = Code("table_too_large", "error", "The table unpacks to more than the limit allows.")
+MISSING_SHEET = Code("missing_sheet", "error", "The workbook has no sheet of the stated name.")
 MISSING_COLUMN = Code("missing_column", "error", "The table lacks a column that its kind needs.")
+AMBIGUOUS_COLUMNS = Code(
+    "ambiguous_columns", "error", "Two different columns claim one meaning, or the headers change midway."
+)
+BAD_COLUMN_OPTION = Code("bad_column_option", "error", "A header is mapped to a name that krscore lacks.")
+AMBIGUOUS_UNIT = Code(
+    "ambiguous_unit", "error", "The table names several units, a unit for only some columns, or a currency."
+)
+
+# Single rows.
+MISSHAPEN_ROW = Code(
+    "misshapen_row", "error", "The row has more or fewer cells than the header, or an unclosed quote."
+)
+NO_COMPANY_ID = Code("no_company_id", "error", "The row has no valid KRS, NIP or other company id.")
+MISSING_VALUE = Code("missing_value", "error", "The row leaves a needed cell empty, or has no amount at all.")
+BAD_NUMBER = Code("bad_number", "error", "An amount is not a number, or is out of range.")
+AMBIGUOUS_NUMBER = Code(
+    "ambiguous_number", "error", "Nothing tells whether the mark in an amount such as 1.234 is decimal."
+)
+BAD_DATE = Code("bad_date", "error", "A date cannot be read, or the row's dates are out of order.")
+AMBIGUOUS_DATE = Code(
+    "ambiguous_date", "error", "Nothing tells the day from the month in a date such as 01/02/2024."
+)
+BAD_UNIT = Code("bad_unit", "error", "The row's unit is unknown, or its currency is not złoty.")
+UNKNOWN_EVENT = Code("unknown_event", "error", "The row's event is none of the five that krscore knows.")
+MORE_ROWS_REJECTED = Code(
+    "more_rows_rejected", "error", "Further rows were rejected beyond the thousand that are listed."
+)
+
+# Loaded, with something to check.
+UNKNOWN_COLUMNS = Code("unknown_columns", "warning", "Some columns were not read.")
+DOUBTFUL_HEADER = Code(
+    "doubtful_header", "warning", "A header has more than one common meaning; the detail says what was done."
+)
+DOUBTFUL_ENCODING = Code(
+    "doubtful_encoding", "warning", "The code page is uncertain, so letters in names may be wrong."
+)
+CELLS_IGNORED = Code(
+    "cells_ignored", "warning", "Some optional cells, such as a PKD code, are invalid and were left empty."
+)
+UNITS_DISAGREE = Code("units_disagree", "warning", "The stated unit differs from the table's own.")
+COST_SIGNS_REVERSED = Code(
+    "cost_signs_reversed", "warning", "The table writes costs as negatives; their signs were reversed."
+)
+NEGATIVE_COSTS_KEPT = Code(
+    "negative_costs_kept", "warning", "Some costs are negative, and nothing shows that to be a convention."
+)
+REPEATED_PERIOD = Code(
+    "repeated_period", "warning", "Several rows give one company and period, with no dates to rank them."
+)
+NOTES_IGNORED = Code("notes_ignored", "info", "Totals, notes or repeated headers were left out.")

@@ -1,0 +1,91 @@
+"""Amounts in złoty. The nearest word on the unit holds: the row's, the header's, the user's, the title's."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pyarrow as pa
+
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.arrays import Amounts, map_distinct, to_mask
+from pipeline.ingest.tables.faults import name_headers
+from pipeline.ingest.tables.numbers import read_numbers
+from pipeline.ingest.tables.sheet import Column
+from pipeline.ingest.tables.table import Table
+from pipeline.ingest.tables.unit_words import (
+    MULTIPLIERS,
+    names_foreign_currency,
+    unit_in_cell,
+    units_in_prose,
+    units_named,
+)
+
+_LARGEST = 1e15
+_ADVICE = "State it with --unit zloty, thousands or millions."
+
+
+def read_amounts(table: Table, fields: Iterable[str]) -> dict[str, Amounts]:
+    columns = table.columns(fields)
+    numbers = read_numbers(list(columns.values()), table.options.decimal, table.faults)
+    in_headers = {field: max(units_named(column.header), default=None) for field, column in columns.items()}
+    in_rows = _units_in_rows(table, set(in_headers.values()))
+    needs_default = None in in_headers.values() and np.isnan(in_rows[table.faults.sound]).any()
+    default = _default_unit(table, columns, in_headers) if needs_default else 1
+    _warn_if_overruled(table, {*in_headers.values(), *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
+    _reject_foreign_currency(table)
+
+    amounts = {}
+    for (field, column), values in zip(columns.items(), numbers, strict=True):
+        unit = np.nan_to_num(in_rows, nan=in_headers[field] or default)
+        is_too_large = np.abs(values) > _LARGEST / unit
+        table.faults.reject(is_too_large, codes.BAD_NUMBER, "is beyond 10^15 złoty.", column)
+        values = np.where(is_too_large, np.nan, values)
+        # Rounded to grosze, or 1.1 thousand would be 1100.0000000000002.
+        amounts[field] = np.where(unit == 1, values, np.round(values * unit, 2)) + 0.0
+    return amounts
+
+
+def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
+    column = table.column("unit")
+    units = map_distinct(column.text, unit_in_cell, pa.float64()).to_numpy(zero_copy_only=False)
+    is_given = ~np.isnan(units)
+    table.faults.reject(column.filled & ~is_given, codes.BAD_UNIT, "is not zł, tys. zł or mln zł.", column)
+    for unit in in_headers - {None}:
+        table.faults.reject(
+            is_given & (units != unit), codes.BAD_UNIT, "contradicts a header's unit.", column
+        )
+    if not table.options.unit and None in in_headers and (units > 1).any():
+        table.faults.reject(~is_given, codes.BAD_UNIT, f"names no unit. {_ADVICE}", column)
+    return units
+
+
+def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
+    in_notes = set().union(*map(units_in_prose, table.sheet.notes))
+    if stated := table.options.unit:
+        if in_notes and MULTIPLIERS[stated] not in in_notes:
+            detail = f"The amounts were read in {stated}, as stated, but the title names another unit."
+            table.faults.warn(codes.UNITS_DISAGREE, detail)
+        return MULTIPLIERS[stated]
+    if any(map(names_foreign_currency, table.sheet.notes)):
+        cause = "The title names a currency other than złoty. Convert the amounts, or confirm their unit."
+    elif len(in_notes) > 1:
+        cause = "The text around the table names several units."
+    elif not in_notes and set(in_headers.values()) - {None, 1}:
+        bare = [columns[field] for field, unit in in_headers.items() if unit is None]
+        cause = f"Some headers name a unit, but not {name_headers(bare)}."
+    else:
+        return max(in_notes, default=1)
+    raise RefusalError(codes.AMBIGUOUS_UNIT, f"{cause} {_ADVICE}")
+
+
+def _warn_if_overruled(table: Table, own_units: set) -> None:
+    if table.options.unit and own_units - {MULTIPLIERS[table.options.unit]}:
+        detail = f"Where a header or a row names its unit, that was used in place of {table.options.unit}."
+        table.faults.warn(codes.UNITS_DISAGREE, detail)
+
+
+def _reject_foreign_currency(table: Table) -> None:
+    column = table.column("currency")
+    is_foreign = to_mask(map_distinct(column.text, lambda cell: unit_in_cell(cell) != 1, pa.bool_()))
+    advice = "is not PLN. Convert the amounts; if the cell is a unit, use --column HEADER=unit."
+    table.faults.reject(is_foreign, codes.BAD_UNIT, advice, column)

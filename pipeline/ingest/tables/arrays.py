@@ -1,0 +1,39 @@
+"""Small steps on whole columns."""
+
+from collections.abc import Callable
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+Mask = NDArray[np.bool_]
+Amounts = NDArray[np.float64]  # NaN is an empty cell
+
+
+def to_mask(flags: pa.Array) -> Mask:
+    return flags.fill_null(False).to_numpy(zero_copy_only=False, writable=True)
+
+
+def is_filled(values: pa.Array) -> Mask:
+    return to_mask(values.is_valid())
+
+
+def matches(text: pa.Array, pattern: str) -> Mask:
+    return to_mask(pc.match_substring_regex(text, pattern))
+
+
+def only_where(mask: Mask, values: pa.Array) -> pa.Array:
+    return values if mask.all() else pc.if_else(mask, values, pa.scalar(None, values.type))
+
+
+def rewrite(text: pa.Array, mask: Mask, change: Callable[[pa.Array], pa.Array]) -> pa.Array:
+    """Spends a slow change on only the cells that need it."""
+    return pc.replace_with_mask(text, pa.array(mask), change(text.filter(mask))) if mask.any() else text
+
+
+def map_distinct(text: pa.Array, read: Callable[[str], Any], result: pa.DataType) -> pa.Array:
+    """Calls `read` once for each distinct cell: a million dates or codes have only a few thousand."""
+    encoded = text.dictionary_encode()
+    return pa.array([read(cell) for cell in encoded.dictionary.to_pylist()], result).take(encoded.indices)

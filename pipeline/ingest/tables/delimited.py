@@ -1,0 +1,111 @@
+"""CSV and its kin."""
+
+import re
+from collections import Counter
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+import pyarrow.csv
+
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.arrays import matches
+from pipeline.ingest.tables.decoding import to_utf8
+from pipeline.ingest.tables.headers import Vocabulary
+from pipeline.ingest.tables.heading import TOP_ROWS, Heading, find_heading
+from pipeline.ingest.tables.lines import close_quotes, join_lines, split_cells, split_lines
+from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
+
+_DELIMITERS = ";\t,|"
+_MOST_COLUMNS = 16_384  # as in Excel
+_LONGEST_LINE = 2**22
+_MARKDOWN_RULE = r"^\|? *:?-{3,}:? *\|"
+
+
+def read_delimited(data: bytes, encoding: str | None, vocabulary: Vocabulary) -> Sheet:
+    utf8, issues = to_utf8(data, encoding)
+    lines = split_lines(utf8)
+    delimiter = max(_DELIMITERS, key=lambda mark: _fitness(lines[:TOP_ROWS], mark, vocabulary))
+    misshapen: list[MisshapenRow] = []
+    if b'"' in utf8:
+        lines, misshapen = close_quotes(_without_space_before_quotes(lines, delimiter), delimiter)
+    top = [split_cells(line, delimiter) for line in lines[:TOP_ROWS].to_pylist()]
+    heading = find_heading(top, vocabulary)
+    is_prose = matches(lines[:TOP_ROWS], _MARKDOWN_RULE).any()
+    if is_prose or not 2 <= len(heading.headers) <= _MOST_COLUMNS:
+        raise RefusalError(codes.NOT_A_TABLE, "The text is not a table.")
+
+    is_row = matches(lines, rf"[^\s\x1a{re.escape(delimiter)}]")
+    is_row[: heading.height] = False
+    width = _row_width(heading, top[heading.height :])
+    numbers = np.flatnonzero(is_row) + 1
+    cells, ragged = _parse(lines.filter(is_row), delimiter, width)
+    for place, line in ragged.items():
+        row = split_cells(line, delimiter)
+        fault = f"The row has {len(row)} cells, not {width}. Look for a missing or unquoted {delimiter!r}."
+        misshapen.append(MisshapenRow(int(numbers[place]), row, fault))
+    return Sheet(
+        columns=[Column.of(header, column) for header, column in zip(heading.headers, cells, strict=False)],
+        row_numbers=np.delete(numbers, list(ragged)),
+        notes=heading.title,
+        misshapen=[row for row in misshapen if row.number > heading.height],
+        issues=issues,
+    )
+
+
+def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int, int]:
+    """Known headers tell the delimiter; failing those, rows that are as wide as their header."""
+    rows = [split_cells(line, delimiter) for line in top.to_pylist()]
+    heading = find_heading(rows, vocabulary)
+    width = len(heading.headers)
+    return heading.known, sum(len(row) == width for row in rows) if width > 1 else 0
+
+
+def _without_space_before_quotes(lines: pa.Array, delimiter: str) -> pa.Array:
+    """In `1, "a, b"` the parser would take the quotes for text."""
+    spaced = rf'{re.escape(delimiter)} +"([^"{re.escape(delimiter)}])'
+    if not matches(lines[:TOP_ROWS], spaced).any():
+        return lines
+    return pc.replace_substring_regex(lines, spaced, rf'{delimiter}"\1')
+
+
+def _row_width(heading: Heading, rows: list[list[str]]) -> int:
+    """The header's, unless most rows differ from it only by delimiters at the end of the line.
+
+    Any other difference may have moved amounts into their neighbours' columns.
+    """
+    width = len(heading.headers)
+    named = max((place for place, header in enumerate(heading.headers, 1) if header), default=width)
+    widths = Counter(len(row) for row in rows if len(row) >= named)
+    usual = max(widths, key=lambda other: (widths[other], other == width), default=width)
+    is_padding = not any(cell.strip() for row in rows if len(row) == usual for cell in row[width:])
+    return usual if is_padding and usual <= _MOST_COLUMNS else width
+
+
+def _parse(lines: pa.Array, delimiter: str, width: int) -> tuple[list[pa.Array], dict[int, str]]:
+    """The columns, and by their place the lines of another width."""
+    ragged: dict[int, str] = {}
+    if not len(lines):
+        return [pa.array([], pa.string())] * width, ragged
+
+    def set_aside(row: pyarrow.csv.InvalidRow) -> str:
+        ragged[row.number - 1] = row.text
+        return "skip"
+
+    names = [str(place) for place in range(width)]
+    try:
+        table = pyarrow.csv.read_csv(
+            join_lines(lines),
+            # Only a single thread knows the number of a row.
+            pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_LONGEST_LINE),
+            pyarrow.csv.ParseOptions(
+                delimiter=delimiter, ignore_empty_lines=False, invalid_row_handler=set_aside
+            ),
+            pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
+        )
+    except pa.ArrowInvalid:
+        table = None
+    if table is None or len(table) + len(ragged) != len(lines):
+        raise RefusalError(codes.UNREADABLE_TABLE, "The lines cannot be split into rows. Export it again.")
+    return [column.combine_chunks() for column in table.columns], ragged

@@ -1,0 +1,168 @@
+"""The four kinds of table: how each is told, and what rows it gives the lake."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from pipeline.catalogue.lines import LINES
+from pipeline.ingest.reading import Reading, RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.amounts import read_amounts
+from pipeline.ingest.tables.arrays import is_filled, matches, to_mask
+from pipeline.ingest.tables.dates import read_dates
+from pipeline.ingest.tables.descriptions import (
+    AS_WRITTEN,
+    CLASS_FIELDS,
+    PKD_FIELDS,
+    read_classes,
+    read_description,
+)
+from pipeline.ingest.tables.faults import name_headers
+from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
+from pipeline.ingest.tables.statements import PERIOD_FIELDS, read_lines, read_periods
+from pipeline.ingest.tables.table import ID_FIELDS, Table
+from pipeline.ingest.tables.values import allowed_values, read_values
+from pipeline.lake.schemas import SCHEMAS
+
+Columns = dict[str, pa.Array]
+
+
+def read_by_kind(table: Table, default_portfolio: str) -> Reading:
+    has_period = table.has(*PERIOD_FIELDS)
+    if table.has(*LINES) and has_period:
+        return _statements(table)
+    if table.has("event", "event_date"):
+        return _events(table)
+    if table.has("exposure", "portfolio"):
+        return _portfolio(table, default_portfolio)
+    if table.has(*LINES) or (table.has("period_end", "period", "year") and not table.has(*CLASS_FIELDS)):
+        return _statements(table)
+    return _companies(table)
+
+
+def read_sample(table: Table, keep: Sequence[str]) -> Reading:
+    """Statements to fit a model on, which need no ids and no periods."""
+    _require(table, "amounts", *LINES)
+    extras = {}
+    for header in keep:
+        column = table.headed(header)
+        if column is None:
+            raise RefusalError(codes.MISSING_COLUMN, f"There is no column {header!r}. {_headers_seen(table)}")
+        extras[header] = column.text
+    ids = read_ids(table)
+    prefix = f"sheet-{table.sheet.place}-row-" if table.sheet.place > 1 else "row-"
+    stand_ins = pc.binary_join_element_wise(prefix, pa.array(table.sheet.row_numbers).cast(pa.string()), "")
+    ids["other_id"] = pc.if_else(is_filled(any_id(ids)), ids["other_id"], stand_ins)
+    statements = read_periods(table) | read_lines(table) | read_description(table)
+    return _reading("statement_table", table, ids, table_statements=extras | statements)
+
+
+def _statements(table: Table) -> Reading:
+    ids = _required_ids(table)
+    _require(table, "the period", "period_end", *PERIOD_FIELDS)
+    _require(table, "amounts", *LINES)
+    periods = read_periods(table)
+    table.faults.reject(~is_filled(periods["period_end"]), codes.MISSING_VALUE, "The row has no period.")
+    rows = {"table_statements": periods | read_lines(table) | read_description(table)}
+    if classes := read_classes(table):
+        known_on = pc.coalesce(periods.get("published_on", periods["period_end"]), periods["period_end"])
+        rows["company_facts"] = classes | {"known_on": known_on}
+    _warn_of_repeats(table, ids, periods)
+    return _reading("statement_table", table, ids, **rows)
+
+
+def _companies(table: Table) -> Reading:
+    ids = _required_ids(table)
+    facts = (*AS_WRITTEN, *PKD_FIELDS, *CLASS_FIELDS, "registered_on")
+    _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
+    columns = table.columns(("registered_on", "known_on", "period_end", "year"))
+    dates = read_dates(columns, table.options.date_order, table.faults)
+    if as_of := [dates.pop(field) for field in ("known_on", "period_end", "year") if field in dates]:
+        dates["known_on"] = pc.coalesce(*as_of)
+    rows = dates | read_description(table) | read_classes(table)
+    return _reading("company_table", table, ids, company_facts=rows)
+
+
+def _events(table: Table) -> Reading:
+    ids = _required_ids(table)
+    _require(table, "the event", "event")
+    _require(table, "the event's date", "event_date", "date")
+    event = read_values(table.column("event"), "event")
+    advice = f"is none of {allowed_values('event')}."
+    table.faults.reject(~is_filled(event), codes.UNKNOWN_EVENT, advice, table.column("event"))
+    columns = {"event_date": table.first_of("event_date", "date")} | table.columns(["known_on"])
+    columns["ended_on"] = table.first_of("ended_on", "period_end")
+    dates = read_dates(columns, table.options.date_order, table.faults)
+    table.faults.reject(~is_filled(dates["event_date"]), codes.MISSING_VALUE, "The event has no date.")
+    is_reversed = to_mask(pc.less(dates["ended_on"], dates["event_date"]))
+    table.faults.reject(is_reversed, codes.BAD_DATE, "The proceeding ends before it opens.")
+    return _reading("events_table", table, ids, events={"event": event} | dates)
+
+
+def _portfolio(table: Table, default_name: str) -> Reading:
+    ids = _required_ids(table)
+    _require(table, "the exposure", "exposure")
+    exposure = read_amounts(table, ["exposure"])["exposure"]
+    table.faults.reject(np.isnan(exposure), codes.MISSING_VALUE, "The row has no exposure.")
+    table.faults.reject(exposure < 0, codes.BAD_NUMBER, "is negative.", table.column("exposure"))
+    rows = {
+        "portfolio": table.column("portfolio").text.fill_null(default_name),
+        "exposure": pa.array(exposure),
+    }
+    return _reading("portfolio", table, ids, exposures=rows)
+
+
+def _require(table: Table, what: str, *fields: str) -> None:
+    if not table.has(*fields):
+        detail = (
+            f'No column gives {what}. {_headers_seen(table)} Map one, as in --column "HEADER={fields[0]}".'
+        )
+        raise RefusalError(codes.MISSING_COLUMN, detail)
+
+
+def _headers_seen(table: Table) -> str:
+    """In a file without a header the first row is data, which may name a person."""
+    columns = table.sheet.columns
+    headers = pa.array([column.header for column in columns], pa.string())
+    number = r"^[-(]?[0-9][-0-9\s.,/)]*$"
+    has_numbers_below = any(matches(column.text[:20], number).any() for column in columns)
+    if len(table.fields) > 1 or (has_numbers_below and not matches(headers, number).any()):
+        return f"The headers are {name_headers(columns)}."
+    return "The first row does not look like a header."
+
+
+def _required_ids(table: Table) -> Columns:
+    _require(table, "the company's KRS, NIP or other id", *ID_FIELDS)
+    ids = read_ids(table)
+    table.faults.reject(~is_filled(any_id(ids)), codes.NO_COMPANY_ID, "The row has no valid KRS, NIP or id.")
+    return ids
+
+
+def _warn_of_repeats(table: Table, ids: Columns, periods: Columns) -> None:
+    keys = {"company": any_id(ids)} | periods
+    keys.pop("period_start", None)
+    rows = pa.table(keys | {"index": np.arange(len(table))}).filter(table.faults.sound)
+    firsts = rows.group_by(list(keys), use_threads=False).aggregate([("index", "min")])["index_min"]
+    is_repeat = np.ones(len(table), bool)
+    is_repeat[firsts.to_numpy()] = False
+    detail = "An earlier row has the same company and period; only one of them is used."
+    table.faults.warn(codes.REPEATED_PERIOD, detail, is_repeat)
+
+
+def _reading(kind: str, table: Table, ids: Columns, **lake_tables: Columns) -> Reading:
+    if unread := table.unread():
+        detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
+        table.faults.warn(codes.UNKNOWN_COLUMNS, detail)
+    rows = {}
+    for name, columns in lake_tables.items():
+        numbers = {"row_number": table.sheet.row_numbers} if "row_number" in SCHEMAS[name].names else {}
+        rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound)
+    issues = table.faults.issues(ids_safe_to_show(ids))
+    if table.faults.sound.any():
+        return Reading(kind, dict(rows), issues)
+    first = next((issue for issue in issues if issue.code.severity == "error"), None)
+    if first is None:
+        raise RefusalError(codes.EMPTY_TABLE, "The table has no rows.")
+    raise RefusalError(first.code, f"No row can be read. Row {first.row_number}: {first.detail}")

@@ -1,0 +1,25 @@
+"""Words as keys: the same whatever their case, accents and punctuation."""
+
+import re
+import unicodedata
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+
+def fold(text: str) -> str:
+    """Lower-case words without accents, one space apart."""
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
+    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return " ".join(re.findall(r"[^\W_]+|[%€$]", unaccented))
+
+
+def key(text: str) -> str:
+    return fold(text).replace(" ", "")
+
+
+def read_word_lists(name: str) -> dict[str, Any]:
+    """A YAML file beside this one. Every value stays text: `no` is a word here."""
+    loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
+    return yaml.load(Path(__file__).with_name(name).read_bytes(), loader)

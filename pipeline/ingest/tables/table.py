@@ -1,0 +1,96 @@
+"""A sheet whose columns have been given their meanings."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+import pyarrow as pa
+
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.arrays import is_filled, map_distinct, matches
+from pipeline.ingest.tables.faults import Faults, name_headers
+from pipeline.ingest.tables.headers import IGNORE, Certainty, Meaning, Vocabulary
+from pipeline.ingest.tables.notes import without_notes
+from pipeline.ingest.tables.sheet import Column, Sheet
+from pipeline.ingest.tables.spelling import key
+from pipeline.ingest.tables.unit_words import unit_in_cell
+from pipeline.settings import TableOptions
+
+ID_FIELDS = ("krs", "nip", "company_id")
+
+
+class Table:
+    """Remembers which columns were asked for, so that the rest can be reported."""
+
+    def __init__(self, sheet: Sheet, vocabulary: Vocabulary, options: TableOptions) -> None:
+        self.options = options
+        self._claims: dict[str, dict[int, Meaning]] = defaultdict(dict)
+        for place, column in enumerate(sheet.columns):
+            if meaning := _meaning(column, vocabulary):
+                self._claims[meaning.field][place] = meaning
+        self._read = set(self._claims.pop(IGNORE, ()))
+        ids = [sheet.columns[place] for field in ID_FIELDS for place in self._claims.get(field, ())]
+        self.sheet = without_notes(sheet, ids, vocabulary) if sheet.columns else sheet
+        self.faults = Faults(self.sheet)
+
+    def __len__(self) -> int:
+        return len(self.sheet)
+
+    @property
+    def fields(self) -> set[str]:
+        return set(self._claims)
+
+    def has(self, *fields: str) -> bool:
+        return not self._claims.keys().isdisjoint(fields)
+
+    def column(self, field: str) -> Column:
+        """The column most certain to be the field; an empty one if there is none."""
+        claims = self._claims.get(field)
+        if not claims:
+            return Column.of(field, pa.nulls(len(self), pa.string()))
+        best = max(meaning.certainty for meaning in claims.values())
+        places = [place for place, meaning in claims.items() if meaning.certainty == best]
+        self._read.update(places)
+        first, *rivals = (self.sheet.columns[place] for place in places)
+        if not all(rival.text.equals(first.text) for rival in rivals):
+            detail = (
+                f"The columns {name_headers([first, *rivals])} all mean {field}, and they differ. "
+                "Remove one, or set it aside with --column HEADER=ignore."
+            )
+            raise RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
+        return first
+
+    def columns(self, fields: Iterable[str]) -> dict[str, Column]:
+        return {field: self.column(field) for field in fields if self.has(field)}
+
+    def first_of(self, *fields: str) -> Column:
+        return self.column(next((field for field in fields if self.has(field)), fields[0]))
+
+    def headed(self, header: str) -> Column | None:
+        for place, column in enumerate(self.sheet.columns):
+            if key(column.header) == key(header):
+                self._read.add(place)
+                return column
+        return None
+
+    def doubt(self, field: str) -> str:
+        """What is uncertain about the header that gives the field, if anything."""
+        return max(self._claims[field].values(), key=lambda meaning: meaning.certainty).doubt
+
+    def unread(self) -> list[Column]:
+        rest = (column for place, column in enumerate(self.sheet.columns) if place not in self._read)
+        return [column for column in rest if column.header or column.filled.any()]
+
+
+def _meaning(column: Column, vocabulary: Vocabulary) -> Meaning | None:
+    """Two headers need a look at their cells."""
+    meaning = vocabulary.meaning(column.header)
+    if meaning and meaning.field == "company":
+        are_ids = 2 * matches(column.text, r"^\S*[0-9]\S*$").sum() > column.filled.sum()
+        return Meaning("company_id" if are_ids else "name", Certainty.DOUBTFUL)
+    if meaning and meaning.certainty != Certainty.STATED and key(column.header) == "jednostka":
+        # The word is both "unit" and "entity".
+        are_units = is_filled(map_distinct(column.text[:1000], unit_in_cell, pa.int64())).any()
+        return meaning if are_units else replace(meaning, field="name", certainty=Certainty.DOUBTFUL)
+    return meaning

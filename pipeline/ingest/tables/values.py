@@ -1,0 +1,34 @@
+"""Columns whose cells are one of a few words."""
+
+import re
+from functools import cache
+
+import pyarrow as pa
+
+from pipeline.ingest.tables.arrays import map_distinct
+from pipeline.ingest.tables.sheet import Column
+from pipeline.ingest.tables.spelling import key, read_word_lists
+
+
+def read_values(column: Column, field: str) -> pa.Array:
+    """Each cell under krscore's name for it, or NULL."""
+    values = _spellings()[field]
+    return map_distinct(column.text, lambda cell: values.get(_word(cell)), pa.string())
+
+
+def allowed_values(field: str) -> str:
+    return ", ".join(dict.fromkeys(_spellings()[field].values()))
+
+
+def _word(cell: str) -> str:
+    """A number keeps its signs, so that 0.1 and -1 are not 1."""
+    number = re.fullmatch(r"(-?[0-9]+)(?:[.,]0+)?|[-0-9.,]+", cell)
+    return (number[1] or cell) if number else key(cell)
+
+
+@cache
+def _spellings() -> dict[str, dict[str, str]]:
+    return {
+        field: {key(word): value for value, words in values.items() for word in (value, *words)}
+        for field, values in read_word_lists("values.yaml").items()
+    }

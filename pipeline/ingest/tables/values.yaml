@@ -1,0 +1,36 @@
+# What the cells of a column may say, besides the value itself. Case, accents and punctuation do not count.
+event:
+  bankruptcy: [bankrupt, bankruptcy declared, upadłość, ogłoszenie upadłości, w upadłości, bankructwo,
+               upadłość likwidacyjna, upadłość układowa, postępowanie upadłościowe]
+  restructuring:
+    [restrukturyzacja, w restrukturyzacji, otwarcie restrukturyzacji, postępowanie restrukturyzacyjne,
+     sanacja, postępowanie sanacyjne, postępowanie układowe, przyspieszone postępowanie układowe,
+     postępowanie o zatwierdzenie układu, uproszczone postępowanie restrukturyzacyjne, postępowanie naprawcze]
+  # Not a bare "oddalenie wniosku": a court also dismisses petitions against solvent companies.
+  dismissed:
+    [dismissed for lack of assets, dismissed lack of assets, dismissed no assets, dismissal for lack of assets,
+     brak majątku, oddalenie z braku majątku, oddalenie z powodu braku majątku,
+     oddalenie wniosku z braku majątku, oddalenie wniosku z powodu braku majątku,
+     oddalenie wniosku o upadłość z braku majątku, oddalenie wniosku o upadłość z powodu braku majątku,
+     oddalenie wniosku o ogłoszenie upadłości z powodu braku majątku, oddalenie wniosku art. 13]
+  liquidation: [voluntary liquidation, liquidated, likwidacja, w likwidacji, otwarcie likwidacji]
+  merger: [merged, połączenie, fuzja, przejęcie, przejęcie przez inną spółkę]
+
+exporter_class:
+  non_exporter: [0, no, false, nie, nieeksporter]
+  exporter: [1, yes, true, tak, eksporter, eksporter niewyspecjalizowany, non-specialised exporter]
+  specialised_exporter:
+    [2, specialised, specialized, specialized exporter, wyspecjalizowany, eksporter wyspecjalizowany,
+     wyspecjalizowany eksporter]
+
+ownership:
+  domestic: [polish, krajowa, krajowy, polska, polski, kapitał krajowy, kapitał polski]
+  foreign: [zagraniczna, zagraniczny, kapitał zagraniczny]
+
+foreign_ownership:
+  domestic: [0, no, false, nie, fałsz, N, krajowa, krajowy]
+  foreign: [1, yes, true, tak, prawda, T, Y, zagraniczna, zagraniczny]
+
+pkd_version:
+  2007: [PKD 2007]
+  2025: [PKD 2025]
