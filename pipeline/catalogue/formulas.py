@@ -1,0 +1,108 @@
+"""The arithmetic in which quantities and ratios are written, and its translation to SQL.
+
++ - * /          a division by a zero amount gives NULL, never infinity
+log10(x)         NULL unless x is positive
+cover(a, b, n)   a / b held within ±n, so that a profit over no cost at all is n
+mean(x, years)   also median and max: over the company's last years
+"""
+
+import ast
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+
+STATISTICS = {"mean": "avg", "median": "median", "max": "max"}
+
+# Amounts are whole grosze, so anything smaller is what floating point leaves of a zero.
+_ZERO = 1e-4
+_OPERATORS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
+
+
+def number(value: float) -> str:
+    """An SQL DOUBLE. Without an exponent it would be a DECIMAL, and could miss a bin's edge by a bit."""
+    text = repr(float(value))
+    return text if "e" in text else f"{text}e0"
+
+
+@dataclass(frozen=True)
+class Window:
+    """A statistic of one quantity or ratio over the last years."""
+
+    statistic: str
+    of: str
+    years: int
+
+    @property
+    def column(self) -> str:
+        return f"{self.of}__{self.statistic}_{self.years}"
+
+
+class Formula:
+    def __init__(self, text: str) -> None:
+        self.text = " ".join(text.split())
+        self._root = ast.parse(self.text, mode="eval").body
+
+    @property
+    def names(self) -> list[str]:
+        """The quantities and ratios that it reads."""
+        functions = {id(node.func) for node in self._calls()}
+        nodes = (node for node in ast.walk(self._root) if id(node) not in functions)
+        return list(dict.fromkeys(node.id for node in nodes if isinstance(node, ast.Name)))
+
+    @property
+    def windows(self) -> list[Window]:
+        return [_window(call) for call in self._calls() if ast.unparse(call.func) in STATISTICS]
+
+    @property
+    def zero_tests(self) -> dict[str, str]:
+        """Each divisor, with the SQL that tells when it leaves the formula without a value."""
+        tests = {}
+        for node in ast.walk(self._root):
+            match node:
+                case ast.BinOp(op=ast.Div(), right=divisor) if not isinstance(divisor, ast.Constant):
+                    tests[ast.unparse(divisor)] = _is_zero(divisor, str)
+                case ast.Call(func=ast.Name(id="cover"), args=[_, divisor, _]):
+                    tests[ast.unparse(divisor)] = _is_zero(divisor, str)
+        return tests
+
+    def sql(self, resolve: Callable[[str], str] = str) -> str:
+        return _sql(self._root, resolve)
+
+    def _calls(self) -> Iterator[ast.Call]:
+        return (node for node in ast.walk(self._root) if isinstance(node, ast.Call))
+
+
+def _window(call: ast.Call) -> Window:
+    of, years = call.args
+    return Window(ast.unparse(call.func), ast.unparse(of), ast.literal_eval(years))
+
+
+def _is_zero(divisor: ast.expr, resolve: Callable[[str], str]) -> str:
+    is_ratio = isinstance(divisor, ast.BinOp) and isinstance(divisor.op, ast.Div)
+    sql = _sql(divisor, resolve)
+    return f"{sql} = 0" if is_ratio else f"abs({sql}) < {number(_ZERO)}"
+
+
+def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
+    def sql(child: ast.expr) -> str:
+        return _sql(child, resolve)
+
+    match node:
+        case ast.Constant(value=int() | float() as value):
+            return number(value)
+        case ast.Name(id=name):
+            return resolve(name)
+        case ast.BinOp(left=left, op=ast.Div(), right=right) if not isinstance(right, ast.Constant):
+            return f"if({_is_zero(right, resolve)}, null, {sql(left)} / {sql(right)})"
+        case ast.BinOp(left=left, op=operator, right=right):
+            return f"({sql(left)} {_OPERATORS[type(operator)]} {sql(right)})"
+        case ast.Call(func=ast.Name(id="log10"), args=[value]):
+            return f"if({sql(value)} > 0, log10({sql(value)}), null)"
+        case ast.Call(func=ast.Name(id="cover"), args=[profit, cost, cap]):
+            return (
+                f"case when abs({sql(profit)}) > {sql(cap)} * abs({sql(cost)}) "
+                f"then sign({sql(profit)}) * if({sql(cost)} < 0, -{sql(cap)}, {sql(cap)}) "
+                f"else {sql(ast.BinOp(profit, ast.Div(), cost))} end"
+            )
+        case ast.Call(func=ast.Name(id=statistic)) if statistic in STATISTICS:
+            return _window(node).column
+    raise ValueError(f"Not a formula: {ast.unparse(node)}")

@@ -1,0 +1,74 @@
+"""The method: the models, and all the settings that bear on a score or a rating."""
+
+import hashlib
+from dataclasses import dataclass
+
+from pipeline.catalogue.calibration import Calibrations, Level, read_calibrations, set_level
+from pipeline.catalogue.model import Model
+from pipeline.catalogue.model_files import fingerprint_of
+from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in, pick, voting_panel
+from pipeline.errors import UsageError
+from pipeline.home import Home
+from pipeline.settings import Rating, Settings
+
+# The first of these that can score a statement gives its probability.
+SHIPPED_CHAMPIONS = {1: ("pd_1y", "pd_1y_micro"), 3: ("pd_3y", "pd_3y_micro")}
+
+
+@dataclass(frozen=True)
+class Method:
+    models: Catalogue
+    levels: dict[str, Level | None]
+    panel: list[Model]
+    quorum: int
+    champions_1y: list[Model]
+    champions_3y: list[Model]
+    rating: Rating
+
+    @classmethod
+    def of(
+        cls, catalogue: Catalogue, settings: Settings, calibrations: Calibrations | None = None
+    ) -> "Method":
+        rating = settings.rating
+        levelled = {
+            key: set_level(model, rating.base_rate, calibrations or {}) for key, model in catalogue.items()
+        }
+        models = {key: model for key, (model, _) in levelled.items()}
+        panel = voting_panel(models, settings.vote.panel)
+        if len(panel) < settings.vote.quorum:
+            raise UsageError(
+                f"vote.quorum is {settings.vote.quorum}, but the panel has only {len(panel)} models."
+            )
+        return cls(
+            models=models,
+            levels={key: level for key, (_, level) in levelled.items()},
+            panel=panel,
+            quorum=settings.vote.quorum,
+            champions_1y=_champions(models, 1, rating.champion, "rating.champion"),
+            champions_3y=_champions(models, 3, rating.champion_3y, "rating.champion_3y"),
+            rating=rating,
+        )
+
+    @classmethod
+    def of_home(cls, home: Home) -> "Method":
+        catalogue = load_catalogue(model_files_in(home.models))
+        return cls.of(catalogue, home.settings(), read_calibrations(home.calibration_file))
+
+    @property
+    def fingerprint(self) -> str:
+        """Changes when a rating could move for no reason of the company's own."""
+        champions = [fingerprint_of(model) for model in [*self.champions_1y, *self.champions_3y]]
+        return hashlib.sha256(
+            repr((champions, self.rating.grades, self.rating.stale_months)).encode()
+        ).hexdigest()[:16]
+
+
+def _champions(models: Catalogue, horizon: int, own: str | None, setting: str) -> list[Model]:
+    shipped = [name for name in SHIPPED_CHAMPIONS[horizon] if name in models]
+    champions = pick(models, [own, *shipped] if own else shipped, setting)
+    for model in champions:
+        if model.probability is None:
+            raise UsageError(f"{setting}: {model.id} gives no probability.")
+        if model.horizon_years not in (None, horizon):
+            raise UsageError(f"{setting}: {model.id} looks {model.horizon_years} years ahead, not {horizon}.")
+    return champions

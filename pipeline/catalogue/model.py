@@ -1,0 +1,208 @@
+"""The format of a model file. Published, fitted or a user's own, a model is this and nothing else."""
+
+import difflib
+import math
+from collections.abc import Iterable
+from itertools import pairwise
+from typing import Annotated, Any, Literal, Self
+
+from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
+
+from pipeline.catalogue.flags import FLAGGED_LINES
+from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
+from pipeline.validation import Strict
+
+
+def _no_yes_or_no(value: Any) -> Any:
+    if isinstance(value, bool):
+        raise ValueError("must be a number")
+    return value
+
+
+# Bounded, so that no sum of terms overflows.
+Number = Annotated[float, Field(ge=-1e30, le=1e30), BeforeValidator(_no_yes_or_no)]
+Edge = Annotated[float, Field(allow_inf_nan=True), BeforeValidator(_no_yes_or_no)]
+Name = Annotated[str, StringConstraints(pattern=r"^[a-z][a-z0-9_-]{0,62}$")]
+Label = Annotated[str, StringConstraints(pattern=r"^[^\x00-\x1f]{1,200}$")]
+Category = Annotated[Label, BeforeValidator(lambda value: str(value) if type(value) is int else value)]
+
+Comparison = Literal["below", "at_most", "above", "at_least"]
+
+
+class Bound(Strict):
+    """One side of a threshold."""
+
+    below: Number | None = None
+    at_most: Number | None = None
+    above: Number | None = None
+    at_least: Number | None = None
+
+    def stated(self) -> list[tuple[Comparison, float]]:
+        names: tuple[Comparison, ...] = ("below", "at_most", "above", "at_least")
+        return [(name, value) for name in names if (value := getattr(self, name)) is not None]
+
+    @property
+    def threshold(self) -> float:
+        return self.stated()[0][1]
+
+    @property
+    def is_upper(self) -> bool:
+        return self.stated()[0][0] in ("below", "at_most")
+
+    def __str__(self) -> str:
+        return " ".join(f"{name.replace('_', ' ')} {value:.10g}" for name, value in self.stated())
+
+
+class Zone(Bound):
+    """A named band. A score falls in the first whose bound it meets; the last has none."""
+
+    name: Label
+
+
+class Term(Strict):
+    """What one variable adds to the score: by `weight`, by `bins` or by `categories`."""
+
+    weight: Number | None = None
+    scale: Number = 1.0  # for a paper that enters the ratio in percent
+    clip: tuple[Number, Number] | None = None
+    bins: dict[Edge, Number] | None = None  # upper edge, included, to points; the last is .inf
+    categories: dict[Category, Number] | None = Field(default=None, min_length=1)
+    yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # the variable, if it is no ratio
+    missing: Number | None = None  # points of no value, where the model was built with such a bin
+    stand_in: Number | None = None  # points assumed for no value: the score is `approximated`
+    typical: Number | None = None  # mean points in the fitting sample: reasons are measured from here
+
+    @model_validator(mode="before")
+    @classmethod
+    def _bare_weight(cls, value: Any) -> Any:
+        return value if isinstance(value, dict | Term) else {"weight": value}
+
+    @model_validator(mode="after")
+    def _is_of_one_kind(self) -> Self:
+        if sum(kind is not None for kind in (self.weight, self.bins, self.categories)) != 1:
+            raise ValueError("needs exactly one of weight, bins and categories")
+        if self.weight is None and (self.clip or self.scale != 1):
+            raise ValueError("clip and scale go with a weight")
+        if self.clip and self.clip[0] > self.clip[1]:
+            raise ValueError("clip must be [lowest, highest]")
+        if self.missing is not None and self.stand_in is not None:
+            raise ValueError("takes missing or stand_in, not both")
+        if self.bins is not None:
+            edges = [-math.inf, *self.bins]
+            if edges[-1] != math.inf or not all(low < high for low, high in pairwise(edges)):
+                raise ValueError("the upper edges of bins must rise, and the last must be .inf")
+        return self
+
+
+class Probability(Strict):
+    """The probability of failure is link(intercept + slope × score)."""
+
+    link: Literal["logit", "probit"] = "logit"
+    intercept: Number = 0.0
+    slope: Number = 1.0
+    # The share of failures in a sample that is not the user's registry: the level is shifted from it.
+    sample_rate: float | None = Field(default=None, gt=0, lt=1)
+
+
+class Accuracy(Strict):
+    """Percentages classified correctly."""
+
+    overall: float = Field(ge=0, le=100)
+    failed: float | None = Field(default=None, ge=0, le=100)
+    healthy: float | None = Field(default=None, ge=0, le=100)
+    source: str | None = None
+
+
+class Model(Strict):
+    id: Name
+    name: str | None = None
+    family: Literal["polish", "foreign", "nbp", "krscore", "fitted", "user"] = "user"
+    source: str | None = None
+    evidence: Literal["paper", "two", "one", "fitted"] | None = None
+    horizon_years: int | None = Field(default=None, ge=1, le=10)
+    votes: bool = False
+
+    requires: tuple[str, ...] = ()  # lines that must be stated: no stand-in or missing bin will do
+    intercept: Number = 0.0
+    terms: dict[str, Term] = Field(min_length=1, max_length=200)
+
+    distressed: Bound | None = None
+    healthy: Bound | None = None  # with it, scores between the two are grey
+    zones: tuple[Zone, ...] = ()
+    probability: Probability | None = None
+
+    claimed: Accuracy | None = None
+    retest: Accuracy | None = None
+    open_points: tuple[str, ...] = ()
+    misprints: tuple[str, ...] = ()
+    fitted: dict[str, Any] | None = None  # data, settings and validation, for the reader
+
+    @property
+    def high_is_distressed(self) -> bool:
+        if self.distressed:
+            return not self.distressed.is_upper
+        return self.probability is not None and self.probability.slope > 0
+
+    @property
+    def is_scorecard(self) -> bool:
+        return any(term.bins for term in self.terms.values())
+
+    @field_validator("terms")
+    @classmethod
+    def _reads_known_variables(cls, terms: dict[str, Term]) -> dict[str, Term]:
+        for name, term in terms.items():
+            if term.yearly:
+                if name in RATIOS or name in ATTRIBUTES or term.categories or not name.isidentifier():
+                    raise ValueError(f"{name!r}: a yearly series needs a plain name of its own, and numbers")
+            elif name not in RATIOS and name not in ATTRIBUTES:
+                raise ValueError(f"{name!r} is not a ratio{_hint(name, [*RATIOS, *ATTRIBUTES])}")
+            elif (name in ATTRIBUTES) != (term.categories is not None):
+                raise ValueError(f"{name!r}: attributes take categories, and ratios a weight or bins")
+        if sum(term.stand_in is not None for term in terms.values()) > 63:
+            raise ValueError("at most 63 terms may have a stand_in")
+        return terms
+
+    @field_validator("requires")
+    @classmethod
+    def _requires_known_lines(cls, lines: tuple[str, ...]) -> tuple[str, ...]:
+        for line in lines:
+            if line not in FLAGGED_LINES:
+                raise ValueError(f"{line!r} is not a line that ratios read{_hint(line, FLAGGED_LINES)}")
+        return lines
+
+    @field_validator("distressed", "healthy")
+    @classmethod
+    def _has_one_side(cls, bound: Bound | None) -> Bound | None:
+        if bound and len(bound.stated()) != 1:
+            raise ValueError("needs exactly one of below, at_most, above and at_least")
+        return bound
+
+    @field_validator("zones")
+    @classmethod
+    def _zones_cover_every_score(cls, zones: tuple[Zone, ...]) -> tuple[Zone, ...]:
+        if zones and [len(zone.stated()) for zone in zones] != [1] * (len(zones) - 1) + [0]:
+            raise ValueError("each zone needs one bound, and the last none")
+        if not all(zone.is_upper for zone in zones[:-1]) or not all(
+            low.threshold <= high.threshold for low, high in pairwise(zones[:-1])
+        ):
+            raise ValueError("list zones from the lowest scores up, each with below or at_most")
+        return zones
+
+    @model_validator(mode="after")
+    def _verdicts_do_not_overlap(self) -> Self:
+        if self.distressed is None:
+            if self.healthy or self.votes:
+                raise ValueError("distressed: needed by a model that has `healthy` or votes")
+        elif self.healthy:
+            gap = self.healthy.threshold - self.distressed.threshold
+            if (
+                self.healthy.is_upper == self.distressed.is_upper
+                or (-gap if self.healthy.is_upper else gap) < 0
+            ):
+                raise ValueError("healthy: must lie on the other side of distressed")
+        return self
+
+
+def _hint(name: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(name, list(known), n=1)
+    return f" (did you mean {close[0]}?)" if close else " (see `krscore models --ratios`)"

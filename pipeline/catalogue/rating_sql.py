@@ -1,0 +1,54 @@
+"""Compiles the champion models to the SQL behind ratings: their probabilities, and each term's effect."""
+
+from collections.abc import Sequence
+from statistics import fmean
+
+from pipeline.catalogue import model_sql
+from pipeline.catalogue.formulas import number
+from pipeline.catalogue.method import Method
+from pipeline.catalogue.model import Model, Term
+from pipeline.catalogue.score_sql import pd_column
+from pipeline.engine import literal
+
+
+def _first_probability(champions: Sequence[Model]) -> str:
+    return f"coalesce({', '.join([*map(pd_column, champions), 'null::double'])})"
+
+
+def champion_probabilities_sql(method: Method, model_scores: str) -> str:
+    names = (f"if({pd_column(model)} is null, null, {literal(model.id)})" for model in method.champions_1y)
+    return f"""
+        select
+            company_id, period_end,
+            coalesce({", ".join([*names, "null::varchar"])}) as model_id,
+            {_first_probability(method.champions_1y)} as pd_1y,
+            {_first_probability(method.champions_3y)} as pd_3y
+        from {model_scores}
+    """
+
+
+def typical_points(term: Term) -> float:
+    """What a typical company gets from the term: as the file says, or else the mean of its bins."""
+    if term.typical is not None:
+        return term.typical
+    points = term.bins or term.categories
+    return fmean(points.values()) if points else 0.0
+
+
+def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
+    """One row per company and term of its model: how far the term moves the risk from the typical."""
+    selects = [
+        "select null::varchar as company_id, null::varchar as variable, null::double as value, "
+        "null::varchar as category, null::double as effect where false"
+    ]
+    for model in champions:
+        slope = number(model.probability.slope if model.probability else 0)
+        for name, term in model.terms.items():
+            read = model_sql.variable_sql(name, term)
+            value, category = ("null", read) if term.categories else (read, "null")
+            effect = f"{slope} * ({model_sql.points_sql(name, term)} - {number(typical_points(term))})"
+            selects.append(
+                f"select company_id, {literal(name)}, {value}, {category}, {effect} "
+                f"from {rated_ratios} where model_id = {literal(model.id)}"
+            )
+    return " union all ".join(selects)

@@ -1,0 +1,141 @@
+"""The ratio library, and what each ratio rests on."""
+
+from dataclasses import dataclass, field, replace
+from functools import cache
+from typing import Any, Literal
+
+from pipeline.catalogue.datafiles import read_bundled
+from pipeline.catalogue.formulas import Formula
+from pipeline.catalogue.lines import LINES
+
+# What a model may use beside ratios: the columns of `ratios` that hold categories.
+ATTRIBUTES = {
+    "year": "The year in which the period ends",
+    "sector": "Sector",
+    "sector_group": "NBP sector group",
+    "size_class": "Size class",
+    "legal_form": "Legal form",
+    "exporter_class": "Exporter class",
+    "ownership": "Ownership",
+}
+
+_POLISH_STATISTICS = {"mean": "średnia", "median": "mediana", "max": "maksimum"}
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """An amount that ratios read: a line, its prior-year figure, or a sum of such."""
+
+    value: Formula | None = None
+    identity: Formula | None = None
+    stand_ins: tuple[Formula, ...] = ()
+    note: str | None = None
+
+
+@dataclass(frozen=True)
+class Ratio:
+    english: str
+    polish: str
+    formula: Formula
+    group: str
+    shown_as: Literal["percent", "times", "days", "thousands", "number"]
+    safer: Literal["higher", "lower"] | None = None
+    papers: list[str] = field(default_factory=list)
+
+
+def _read_quantities() -> dict[str, Quantity]:
+    priors = [f"prior_{name}" for name, line in LINES.items() if line.prior]
+    quantities = dict.fromkeys([*LINES, *priors], Quantity())
+    for name, fields in read_bundled("quantities.yaml").items():
+        quantities[name] = Quantity(
+            value=Formula(fields["value"]) if "value" in fields else None,
+            identity=Formula(fields["identity"]) if "identity" in fields else None,
+            stand_ins=tuple(Formula(text) for text in fields.get("stand_ins", ())),
+            note=fields.get("note"),
+        )
+    return quantities
+
+
+def _derive(base: Ratio, group: str, fields: dict[str, Any]) -> Ratio:
+    base = replace(base, group=group, papers=[])
+    if group == "relative":
+        return replace(
+            base,
+            english=f"{base.english}, over the sector's median",
+            polish=f"{base.polish} względem mediany branży",
+            formula=Formula(f"{fields['of']} / sector_{fields['of']}"),
+            shown_as="times",
+        )
+    statistic, years = fields["statistic"], fields["years"]
+    return replace(
+        base,
+        english=f"{base.english}, {statistic} of {years} years",
+        polish=f"{base.polish} ({_POLISH_STATISTICS[statistic]} z {years} lat)",
+        formula=Formula(f"{statistic}({fields['of']}, {years})"),
+    )
+
+
+def _read_ratios() -> dict[str, Ratio]:
+    ratios: dict[str, Ratio] = {}
+    for group, members in read_bundled("ratios.yaml").items():
+        for name, fields in members.items():
+            if "of" in fields:
+                ratios[name] = _derive(ratios[fields["of"]], group, fields)
+            else:
+                ratios[name] = Ratio(**{**fields, "formula": Formula(fields["formula"])}, group=group)
+    return ratios
+
+
+QUANTITIES = _read_quantities()
+RATIOS = _read_ratios()
+
+
+@cache
+def lines_behind(name: str) -> tuple[str, ...]:
+    """The lines and prior-year figures that give a ratio or quantity exactly."""
+    if name in RATIOS:
+        formula: Formula | None = RATIOS[name].formula
+    elif name in QUANTITIES:
+        formula = QUANTITIES[name].value
+    else:
+        return ()
+    if formula is None:
+        return (name,)
+    return tuple(dict.fromkeys(line for part in formula.names for line in lines_behind(part)))
+
+
+@cache
+def zero_tests_behind(name: str) -> dict[str, str]:
+    """The divisors on which a ratio depends, each with its test in SQL."""
+    if name not in RATIOS:
+        return {}
+    formula = RATIOS[name].formula
+    tests = {} if RATIOS[name].group == "relative" else formula.zero_tests
+    for part in formula.names:
+        tests |= zero_tests_behind(part)
+    return tests
+
+
+def label(variable: str) -> str:
+    """The English name of whatever a model's term reads."""
+    return RATIOS[variable].english if variable in RATIOS else ATTRIBUTES.get(variable, variable)
+
+
+def show(variable: str, value: float | str | None) -> str:
+    """A value as an accountant would write it."""
+    if value is None:
+        return "not known"
+    if variable not in RATIOS or isinstance(value, str):
+        return str(value)
+    scale, pattern = DISPLAY[RATIOS[variable].shown_as]
+    return pattern.format(value * scale)
+
+
+# The patterns mean the same to Python and to DuckDB's format().
+DISPLAY = {
+    "percent": (100, "{:.1f}%"),
+    "times": (1, "{:.2f}"),
+    "days": (1, "{:.0f} days"),
+    "thousands": (1, "{:.0f} thousand"),
+    "number": (1, "{:.2f}"),
+}
