@@ -8,3 +8,8 @@ _ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.pa
 SQL = _ROOT / "sql"
 EXPECTATIONS = _ROOT / "expectations"
 DAGS = _ROOT / "dags"
+
+
+def read_sql(name: str) -> str:
+    """The SELECT of sql/<name>.sql."""
+    return (SQL / f"{name}.sql").read_text(encoding="utf-8")

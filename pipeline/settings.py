@@ -2,15 +2,19 @@
 
 import os
 import tomllib
+from itertools import pairwise
 from pathlib import Path
 from typing import Literal
 
-from pydantic import Field, ValidationError
+from pydantic import Field, ValidationError, field_validator
 
 from pipeline.errors import UsageError
 from pipeline.validation import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
+
+# Each grade doubles the risk of the one before.
+_GRADES = {f"R{rank}": 0.0005 * 2 ** (rank - 1) for rank in range(1, 9)} | {"R9": 1.0}
 
 
 def _usable_cores() -> int:
@@ -19,41 +23,80 @@ def _usable_cores() -> int:
 
 class Resources(Strict):
     workers: int = Field(default_factory=_usable_cores, ge=1, description="Processes and threads to use.")
-    memory_mb: int = Field(4000, ge=500, description="Memory that a build may take.")
+    memory_mb: int = Field(default=4000, ge=500, description="Memory that a build may take.")
 
 
 class Limits(Strict):
-    filing_mb: float = Field(200, gt=0, description="Size of one filing or register extract.")
-    table_mb: float = Field(2000, gt=0, description="Size of one table, unpacked.")
-    unpacked_ratio: float = Field(200, gt=1, description="Unpacked size of an archive over its own size.")
-    nesting: int = Field(8, ge=1, description="Archives and envelopes inside one another.")
+    filing_mb: float = Field(default=200, gt=0, description="Size of one filing or register extract.")
+    table_mb: float = Field(default=2000, gt=0, description="Size of one table, unpacked.")
+    unpacked_ratio: float = Field(
+        default=200, gt=1, description="Unpacked size of an archive over its own size."
+    )
+    nesting: int = Field(default=8, ge=1, description="Archives and envelopes inside one another.")
 
 
 class TableOptions(Strict):
     """What a table cannot say for itself."""
 
-    unit: Unit | None = Field(None, description="Unit of the amounts.")
-    columns: dict[str, str] = Field({}, description="Header to krscore's name for it, or to `ignore`.")
-    decimal: Literal[",", "."] | None = Field(None, description="The decimal mark.")
-    date_order: Literal["dmy", "mdy"] | None = Field(None, description="How to read 01/02/2024.")
-    encoding: str | None = Field(None, description="The code page of a CSV file.")
-    sheet: str | None = Field(None, description="The one sheet of a workbook to read.")
+    unit: Unit | None = Field(default=None, description="Unit of the amounts.")
+    columns: dict[str, str] = Field(
+        default={}, description="Header to krscore's name for it, or to `ignore`."
+    )
+    decimal: Literal[",", "."] | None = Field(default=None, description="The decimal mark.")
+    date_order: Literal["dmy", "mdy"] | None = Field(default=None, description="How to read 01/02/2024.")
+    encoding: str | None = Field(default=None, description="The code page of a CSV file.")
+    sheet: str | None = Field(default=None, description="The one sheet of a workbook to read.")
 
 
 class TableRule(TableOptions):
-    match: str = Field("*", description="Pattern for the end of a file's path, such as `vendor/*.csv`.")
+    match: str = Field(
+        default="*", description="Pattern for the end of a file's path, such as `vendor/*.csv`."
+    )
 
 
 class Vote(Strict):
-    panel: tuple[str, ...] | None = Field(None, description="The models that vote, in place of the default.")
-    quorum: int = Field(5, ge=1, description="Verdicts needed for a vote.")
+    panel: tuple[str, ...] | None = Field(
+        default=None, description="The models that vote, in place of the default."
+    )
+    quorum: int = Field(default=5, ge=1, description="Verdicts needed for a vote.")
 
 
 class Gate(Strict):
-    rejected_share: float = Field(0.05, ge=0, le=1, description="Share of new files that may be rejected.")
-    unbalanced_share: float = Field(0.1, ge=0, le=1, description="Share of statements that may not balance.")
-    always_allowed: int = Field(10, ge=0, description="Faults of either kind that only ever warn.")
-    shrink_share: float = Field(0.01, ge=0, le=1, description="Share of rows that may go between two runs.")
+    rejected_share: float = Field(
+        default=0.05, ge=0, le=1, description="Share of new files that may be rejected."
+    )
+    unbalanced_share: float = Field(
+        default=0.1, ge=0, le=1, description="Share of statements that may not balance."
+    )
+    always_allowed: int = Field(default=5, ge=0, description="So few faults, or lost rows, never block.")
+    shrink_share: float = Field(
+        default=0.01, ge=0, le=1, description="Share of rows that may go between two runs."
+    )
+
+
+class Rating(Strict):
+    base_rate: float = Field(
+        default=0.003, gt=0, lt=1, description="Yearly failure rate that shipped models assume."
+    )
+    champion: str | None = Field(
+        default=None, description="Model for `pd_1y`; shipped ones score what it cannot."
+    )
+    champion_3y: str | None = Field(default=None, description="The same for `pd_3y`.")
+    stale_months: int = Field(default=24, ge=1, le=1200, description="Age at which a statement is stale.")
+    watch_pd: float = Field(
+        0.016, gt=0, lt=1, description="`pd_1y` above which a company is on the watchlist."
+    )
+    grades: dict[str, float] = Field(
+        default=_GRADES, description="The master scale: each grade's highest `pd_1y`."
+    )
+
+    @field_validator("grades")
+    @classmethod
+    def _grades_cover_every_probability(cls, grades: dict[str, float]) -> dict[str, float]:
+        edges = [0, *grades.values()]
+        if edges[-1] != 1 or not all(low < high for low, high in pairwise(edges)):
+            raise ValueError("the probabilities must rise from the best grade to the worst, and end at 1")
+        return grades
 
 
 class Settings(Strict):
@@ -62,6 +105,7 @@ class Settings(Strict):
     tables: tuple[TableRule, ...] = ()
     vote: Vote = Field(default_factory=Vote)
     gate: Gate = Field(default_factory=Gate)
+    rating: Rating = Field(default_factory=Rating)
 
 
 def read_settings(path: Path) -> Settings:

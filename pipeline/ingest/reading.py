@@ -1,11 +1,11 @@
 """What every reader gives back: rows for the lake with their issues, or a refusal."""
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, TypeAlias
 
 import pyarrow as pa
 
-Rows = list[dict[str, Any]] | pa.Table
+Rows: TypeAlias = list[dict[str, Any]] | pa.Table
 
 
 @dataclass(frozen=True)

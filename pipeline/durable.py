@@ -1,0 +1,51 @@
+"""Writes that are whole or absent, even after a power cut."""
+
+import os
+import shutil
+import uuid
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+STAGING_PREFIX = ".staging-"
+
+
+def sync(path: Path) -> None:
+    """Forces a file, or a folder's list of names, to the disk."""
+    descriptor = os.open(path, os.O_RDONLY)
+    try:
+        os.fsync(descriptor)
+    finally:
+        os.close(descriptor)
+
+
+def commit(staged: Path, target: Path) -> None:
+    """Gives a finished file or folder its name, in one step."""
+    for path in [*staged.iterdir(), staged] if staged.is_dir() else [staged]:
+        sync(path)
+    os.replace(staged, target)
+    sync(target.parent)
+
+
+def remove(path: Path) -> None:
+    if path.is_dir() and not path.is_symlink():
+        shutil.rmtree(path, ignore_errors=True)
+    else:
+        path.unlink(missing_ok=True)
+
+
+@contextmanager
+def staged(target: Path) -> Iterator[Path]:
+    """A free path beside the target. What is made there becomes the target if the block ends well."""
+    target.parent.mkdir(parents=True, exist_ok=True)
+    path = target.with_name(f"{STAGING_PREFIX}{uuid.uuid4().hex}")
+    try:
+        yield path
+        commit(path, target)
+    finally:
+        remove(path)
+
+
+def write_text(target: Path, text: str) -> None:
+    with staged(target) as path:
+        path.write_text(text, encoding="utf-8")

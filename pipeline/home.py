@@ -1,0 +1,102 @@
+"""A home: the one folder that holds everything krscore stores. It can be copied or moved."""
+
+from dataclasses import dataclass
+from datetime import date
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.errors import KrscoreError, UsageError
+from pipeline.settings import Settings, read_settings
+
+FORMAT_VERSION = 1
+
+
+@dataclass(frozen=True)
+class Home:
+    root: Path
+
+    @classmethod
+    def create(cls, root: Path | str) -> "Home":
+        """Opens the home, making it first if need be."""
+        home = cls(Path(root).expanduser().absolute())
+        if home.root.exists() and not home.root.is_dir():
+            raise UsageError(f"{home.root} is a file. A home is a folder.")
+        if not home.format_file.exists():
+            home.models.mkdir(parents=True, exist_ok=True)
+            durable.write_text(home.format_file, f"{FORMAT_VERSION}\n")
+        return cls.open(root)
+
+    @classmethod
+    def open(cls, root: Path | str) -> "Home":
+        home = cls(Path(root).expanduser().absolute())
+        if not home.format_file.is_file():
+            raise KrscoreError(
+                f"{home.root} is not a krscore home. `krscore run INPUT --home DIR` makes one."
+            )
+        version = home.format_file.read_text(errors="replace").strip()
+        if not version.isdecimal():
+            raise KrscoreError(f"{home.format_file} should hold the home's format version, a number.")
+        if int(version) > FORMAT_VERSION:
+            raise KrscoreError(
+                f"{home.root} has format version {version}, and this krscore reads up to {FORMAT_VERSION}. "
+                "Upgrade krscore."
+            )
+        return home
+
+    def settings(self) -> Settings:
+        return read_settings(self.settings_file)
+
+    @property
+    def format_file(self) -> Path:
+        return self.root / "format_version"
+
+    @property
+    def lock_file(self) -> Path:
+        return self.root / "lock"
+
+    @property
+    def settings_file(self) -> Path:
+        return self.root / "krscore.toml"
+
+    @property
+    def calibration_file(self) -> Path:
+        return self.root / "calibration.json"
+
+    @property
+    def models(self) -> Path:
+        return self.root / "models"
+
+    @property
+    def lake(self) -> Path:
+        return self.root / "lake"
+
+    @property
+    def history(self) -> Path:
+        return self.root / "history"
+
+    @property
+    def cache(self) -> Path:
+        """Derived from the lake, and safe to delete."""
+        return self.root / "cache"
+
+    @property
+    def work(self) -> Path:
+        """A folder for each unfinished run."""
+        return self.root / "work"
+
+    @property
+    def published(self) -> Path:
+        return self.root / "published"
+
+    @property
+    def database(self) -> Path:
+        return self.published / "krscore.duckdb"
+
+    def backfill(self, as_of: date) -> Path:
+        return self.published / "backfills" / f"krscore_{as_of:%Y%m%d}.duckdb"
+
+    @property
+    def own_paths(self) -> tuple[Path, ...]:
+        """What is never an input, even when the home lies inside the inbox."""
+        files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
+        return (*files, self.models, self.lake, self.history, self.cache, self.work, self.published)

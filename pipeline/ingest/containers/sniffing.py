@@ -1,0 +1,92 @@
+"""Tells what a file is from its first bytes."""
+
+import codecs
+import re
+from enum import Enum, auto
+
+HEAD_BYTES = 4096
+
+
+class Format(Enum):
+    EMPTY = auto()
+    ZIP = auto()
+    TAR = auto()
+    GZIP = auto()
+    BZIP2 = auto()
+    XZ = auto()
+    OTHER_ARCHIVE = auto()
+    CADES = auto()
+    CADES_BASE64 = auto()
+    PDF = auto()
+    XML = auto()
+    JSON = auto()
+    BINARY_TABLE = auto()
+    TEXT = auto()
+    UNKNOWN = auto()
+
+
+_SIGNED_DATA_OID = rb"\x06\x09\x2a\x86\x48\x86\xf7\x0d\x01\x07\x02"
+_MAGIC = {
+    rb"PK(\x03\x04|\x05\x06|\x07\x08)": Format.ZIP,
+    rb"\x1f\x8b": Format.GZIP,
+    rb"BZh[1-9]1AY": Format.BZIP2,
+    rb"\xfd7zXZ\x00": Format.XZ,
+    rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd": Format.OTHER_ARCHIVE,
+    rb".{257}ustar[\x00 ]": Format.TAR,
+    rb"\x30.{1,5}" + _SIGNED_DATA_OID: Format.CADES,
+    rb"-----BEGIN (PKCS7|CMS)-----|MI[A-Za-z0-9+/]{1,6}(KoZIhvcNAQcC|qGSIb3DQEHA|hkiG9w0BBwK)": (
+        Format.CADES_BASE64
+    ),
+    rb"\s*%PDF-": Format.PDF,
+    rb"PAR1|\xd0\xcf\x11\xe0": Format.BINARY_TABLE,
+}
+_PATTERNS = [(re.compile(pattern, re.DOTALL), format_) for pattern, format_ in _MAGIC.items()]
+_XML = re.compile(r"\s*<[?!A-Za-z_]")
+_JSON = re.compile(r'\s*(\{|\[\s*[{\]\["])')
+_LITTER = re.compile(
+    r"(^|[/!])(__MACOSX/|(\._[^/]*|~\$[^/]*|\.~lock[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$)"
+    r"|(Zone\.Identifier|\.crdownload|\.part)$",
+    re.IGNORECASE,
+)
+_FILING_NAME = re.compile(r"\.(xml|xades|sig|p7m|zip|tar|tgz)$", re.IGNORECASE)
+_DATA_NAME = re.compile(r"\.(csv|tsv|xlsx|xls|parquet|json|gz)$", re.IGNORECASE)
+
+
+def wide_encoding(head: bytes) -> str | None:
+    """UTF-16 or UTF-32, by its mark or by where the zero bytes fall."""
+    if head.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
+        return "utf-32"
+    if head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
+        return "utf-16"
+    zeros = [byte == 0 for byte in head[:4]]
+    return {(False, True, False, True): "utf-16-le", (True, False, True, False): "utf-16-be"}.get(
+        tuple(zeros)
+    )
+
+
+def sniff(head: bytes) -> Format:
+    for pattern, format_ in _PATTERNS:
+        if pattern.match(head):
+            return format_
+    text = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip("\ufeff")
+    if _XML.match(text):
+        return Format.XML
+    if _JSON.match(text):
+        return Format.JSON
+    if not text.strip() and len(head) < HEAD_BYTES:
+        return Format.EMPTY
+    # A stray zero byte in a table costs its row, not the file.
+    return Format.UNKNOWN if "\0" in text[:16] or text.count("\0") > 4 else Format.TEXT
+
+
+def is_litter(source: str) -> bool:
+    return _LITTER.search(source) is not None
+
+
+def is_named_as_filing(source: str) -> bool:
+    """Names only tell a damaged input, which is rejected, from a stray file, which is skipped."""
+    return _FILING_NAME.search(source) is not None
+
+
+def is_named_as_input(source: str) -> bool:
+    return is_named_as_filing(source) or _DATA_NAME.search(source) is not None

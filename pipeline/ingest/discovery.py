@@ -1,0 +1,135 @@
+"""Lists the inputs, finds what the ledger does not know, and deals it into shards."""
+
+import math
+import os
+import zipfile
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from pathlib import Path
+
+import pyarrow as pa
+
+from pipeline import resources
+from pipeline.engine import connect
+from pipeline.errors import UsageError
+from pipeline.ingest.batch import printable
+from pipeline.ingest.containers import archives
+from pipeline.ingest.documents import Readers
+from pipeline.ingest.shards import Task, options_version, reader_version
+from pipeline.lake.parts import list_parts
+from pipeline.lake.views import create_lake_views
+
+_FOUND = pa.schema(
+    {"path": pa.string(), "size": pa.int64(), "modified_ns": pa.int64(), "changed_ns": pa.int64()}
+)
+
+# Work is weighed in bytes, and opening and parsing even a tiny file costs about this many.
+_FILE_WEIGHT = 400_000
+_SMALLEST_SHARD = 200_000_000
+_LARGEST_SHARD = 4_000_000_000
+_MOST_SHARDS = 500  # Airflow maps at most 1024 tasks by default
+_SMALLEST_STRIPED_ZIP = 5_000_000
+
+
+class Listing:
+    """Every file under the inputs, once. Links are followed, but never in a circle."""
+
+    def __init__(self, inputs: Iterable[Path | str], excluded: Iterable[Path] = ()) -> None:
+        self.paths: list[str] = []
+        self.sizes: list[int] = []
+        self._modified: list[int] = []
+        self._changed: list[int] = []
+        self._excluded = {os.path.realpath(path) for path in excluded}
+        self._visited: set[str] = set()
+        given = dict.fromkeys(os.path.abspath(os.path.expanduser(path)) for path in inputs)
+        if missing := [path for path in given if not os.path.exists(path)]:
+            raise UsageError(f"{missing[0]}: no such file or folder.")
+        for path in given:
+            if os.path.isdir(path):
+                self._walk(path)
+        listed = set(self.paths) if len(given) > 1 else set()
+        for path in given:
+            if not os.path.isdir(path) and path not in listed:
+                self._add(path, os.stat(path))
+
+    def table(self) -> pa.Table:
+        paths = [printable(path) for path in self.paths]
+        return pa.table([paths, self.sizes, self._modified, self._changed], schema=_FOUND)
+
+    def _add(self, path: str, status: os.stat_result | None) -> None:
+        self.paths.append(path)
+        self.sizes.append(status.st_size if status else 0)
+        self._modified.append(status.st_mtime_ns if status else 0)
+        self._changed.append(status.st_ctime_ns if status else 0)
+
+    def _walk(self, top: str) -> None:
+        folders = [top]
+        while folders:
+            folder = folders.pop()
+            real = os.path.realpath(folder)
+            if real in self._visited or real in self._excluded:
+                continue
+            self._visited.add(real)
+            own = {os.path.basename(path) for path in self._excluded if os.path.dirname(path) == real}
+            try:
+                with os.scandir(folder) as entries:
+                    folders += sorted(self._add_files(entries, own), reverse=True)
+            except OSError:
+                self._add(folder, None)  # reading it reports why
+
+    def _add_files(self, entries: Iterable[os.DirEntry[str]], own: set[str]) -> Iterator[str]:
+        """Yields the folders among the entries."""
+        for entry in entries:
+            try:
+                if entry.is_dir():
+                    yield entry.path
+                elif not own or entry.name not in own:
+                    self._add(entry.path, entry.stat())
+            except OSError:
+                self._add(entry.path, None)
+
+
+def pending_rows(found: pa.Table, lake: Path, readers: Readers) -> list[int]:
+    """The positions of the files that must be read."""
+    with connect() as connection:
+        create_lake_views(connection, list_parts(lake), ["files"])
+        connection.register("found_files", found.append_column("position", pa.arange(0, len(found))))
+        connection.execute(f"create view latest_readings as {resources.read_sql('ledger/latest_readings')}")
+        versions = {"reader": reader_version(readers), "options": options_version(readers)}
+        return (
+            connection.execute(resources.read_sql("ledger/pending_files"), versions)
+            .fetchnumpy()["position"]
+            .tolist()
+        )
+
+
+def deal(files: Sequence[tuple[str, int]], workers: int) -> list[list[Task]]:
+    """Shards of even weight, in a multiple of the workers where there is enough to share."""
+    weighed = [pair for path, size in files for pair in _tasks(path, size, workers)]
+    total = sum(weight for _, weight in weighed)
+    rounds = math.ceil(total / _LARGEST_SHARD / workers)
+    count = min(rounds * workers, math.ceil(total / _SMALLEST_SHARD), _MOST_SHARDS, len(weighed))
+    shards: list[list[Task]] = [[] for _ in range(count)]
+    # Back and forth from the heaviest down, which evens out the weights.
+    for index, (task, _) in enumerate(sorted(weighed, key=lambda pair: -pair[1])):
+        turn, seat = divmod(index, count)
+        shards[-1 - seat if turn % 2 else seat].append(task)
+    return [sorted(shard) for shard in shards]
+
+
+def _tasks(path: str, size: int, workers: int) -> list[tuple[Task, int]]:
+    members = _zip_members(path) if size >= _SMALLEST_STRIPED_ZIP else 1
+    weight = size + members * _FILE_WEIGHT
+    stripes = min(
+        members, workers * math.ceil(weight / _LARGEST_SHARD / workers), math.ceil(weight / _SMALLEST_SHARD)
+    )
+    return [(Task(path, size, stripe, stripes), weight // stripes) for stripe in range(stripes)]
+
+
+def _zip_members(path: str) -> int:
+    with suppress(*archives.DAMAGE), open(path, "rb") as file:
+        if file.read(2) == b"PK":
+            archive = zipfile.ZipFile(file)
+            if not archives.is_workbook(archive) and not archives.is_office_document(archive):
+                return max(1, len(archives.zip_members(archive)))
+    return 1

@@ -1,0 +1,1 @@
+"""Reads e-Sprawozdania XML."""

@@ -1,0 +1,126 @@
+"""Shards: lists of files that one worker reads into the lake. Reading one twice does no harm."""
+
+import json
+import os
+import stat
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass
+from datetime import date
+from importlib.metadata import version
+from pathlib import Path
+from typing import NamedTuple
+
+from pipeline import durable
+from pipeline.ingest.batch import Batch, printable
+from pipeline.ingest.containers import codes
+from pipeline.ingest.containers.unpacking import Document, Unpacker
+from pipeline.ingest.documents import Readers, fingerprint
+from pipeline.ingest.reading import RefusalError
+from pipeline.settings import Limits, TableRule
+
+
+class Task(NamedTuple):
+    """A file, or every `stripes`-th member of a large ZIP."""
+
+    path: str
+    size: int
+    stripe: int = 0
+    stripes: int = 1
+
+
+def reader_version(readers: Readers) -> str:
+    """A refused file is tried again when this changes."""
+    return fingerprint(version("krscore"), readers.limits.model_dump_json())[:16]
+
+
+def options_version(readers: Readers) -> str:
+    """Tables are read again when this changes. It is empty when the user states nothing."""
+    return fingerprint(*(rule.model_dump_json() for rule in readers.rules))[:16] if readers.rules else ""
+
+
+@dataclass(frozen=True)
+class Shard:
+    run_id: str
+    ingested_on: date
+    readers: Readers
+    tasks: list[Task]
+
+    def save(self, path: Path) -> None:
+        fields = {
+            "run_id": self.run_id,
+            "ingested_on": self.ingested_on.isoformat(),
+            "limits": self.readers.limits.model_dump(),
+            "rules": [rule.model_dump() for rule in self.readers.rules],
+            "tasks": self.tasks,
+        }
+        durable.write_text(path, json.dumps(fields))
+
+    @classmethod
+    def load(cls, path: Path) -> "Shard":
+        fields = json.loads(path.read_text())
+        readers = Readers(Limits(**fields["limits"]), [TableRule(**rule) for rule in fields["rules"]])
+        tasks = [Task(*task) for task in fields["tasks"]]
+        return cls(fields["run_id"], date.fromisoformat(fields["ingested_on"]), readers, tasks)
+
+    def ingest(self, lake: Path, on_file: Callable[[], None] = lambda: None) -> None:
+        batch = Batch(lake, self.run_id, self.ingested_on)
+        versions = {"reader": reader_version(self.readers), "options": options_version(self.readers)}
+        for task in self.tasks:
+            batch.add_file(self._read(task, batch) | versions)
+            if batch.is_full:
+                batch.commit()
+            on_file()
+        batch.commit()
+
+    def _read(self, task: Task, batch: Batch) -> dict:
+        place = {"path": printable(task.path), "stripe": task.stripe}
+        before = _signature(task.path)
+        count, has_tables, has_refusals, was_readable = 0, False, False, True
+        for count, document in enumerate(_documents(task, self.readers.limits), 1):
+            # Only now, so that a file's last document is never committed before the check below.
+            if batch.is_full:
+                batch.commit()
+            outcome = self.readers.read(document)
+            batch.add_document({**place, "position": count}, outcome)
+            has_tables |= outcome.is_table
+            has_refusals |= outcome.outcome != "read"
+            was_readable &= not any(
+                issue.code is codes.UNREADABLE_FILE for issue in outcome.reading.issues[:1]
+            )
+        if was_readable and _signature(task.path) != before:
+            batch.drop_last(count)
+            changed = RefusalError(
+                codes.FILE_CHANGED, "It changed while it was read. The next run reads it again."
+            )
+            batch.add_document({**place, "position": 0}, self.readers.read(Document(task.path, changed)))
+        # A file that could not be opened is recorded without its signature, so it is tried every night.
+        signature = before if was_readable else {}
+        return {
+            **place,
+            **signature,
+            "stripes": task.stripes,
+            "has_tables": has_tables,
+            "has_refusals": has_refusals,
+        }
+
+
+def _signature(path: str) -> dict[str, int]:
+    try:
+        status = os.stat(path)
+    except OSError:
+        return {}
+    return {"size": status.st_size, "modified_ns": status.st_mtime_ns, "changed_ns": status.st_ctime_ns}
+
+
+def _documents(task: Task, limits: Limits) -> Iterator[Document]:
+    try:
+        status = os.stat(task.path)
+        if stat.S_ISDIR(status.st_mode):
+            os.listdir(task.path)  # discovery passes on only folders that it could not list: get the cause
+        if not stat.S_ISREG(status.st_mode):
+            yield Document(task.path, RefusalError(codes.OTHER_FORMAT, "Not a regular file."))
+            return
+        with open(task.path, "rb", buffering=0) as file:
+            yield from Unpacker(status.st_size, limits, task.stripe, task.stripes).documents(task.path, file)
+    except OSError as error:
+        yield Document(task.path, RefusalError(codes.UNREADABLE_FILE, f"{error.strerror}."))

@@ -1,0 +1,36 @@
+"""A whole night in one process."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from pipeline import durable, steps
+from pipeline.home import Home
+from pipeline.ingest.workers import ingest_shards
+from pipeline.lock import locked
+from pipeline.progress import Progress
+from pipeline.run import Run
+
+
+@dataclass(frozen=True)
+class Night:
+    database: Path
+    outcome: steps.Outcome
+
+
+def run_night(home: Home, run: Run, inputs: Iterable[Path | str], progress: Progress | None = None) -> Night:
+    progress = progress or Progress()
+    with locked(home):
+        try:
+            progress.begin("Looking for files")
+            plan = steps.discover(home, run, inputs)
+            progress.begin("Reading files", plan.files_to_read)
+            ingest_shards(plan.shards, home.lake, home.settings().resources.workers, progress.advance)
+            progress.begin("Building")
+            steps.build(home, run)
+            progress.begin("Checking")
+            outcome = steps.check(home, run)
+            progress.begin("Publishing")
+            return Night(steps.publish(home, run), outcome)
+        finally:
+            durable.remove(run.folder(home))
