@@ -3,6 +3,8 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.support import Registry
+
 SHARED = Path(__file__).parents[2] / "shared"
 
 settings.register_profile(
@@ -17,3 +19,8 @@ def shared():
     if not SHARED.is_dir():
         pytest.skip("needs the real data in ../shared")
     return SHARED
+
+
+@pytest.fixture
+def registry(tmp_path):
+    return Registry(tmp_path)

@@ -1,0 +1,5 @@
+"""The commands that measure and fit models."""
+
+import typer
+
+commands = typer.Typer()

@@ -1,0 +1,5 @@
+"""The commands that look after a home."""
+
+import typer
+
+commands = typer.Typer()

@@ -1,0 +1,83 @@
+"""Options that several commands share."""
+
+from datetime import datetime
+from enum import StrEnum
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from pipeline.errors import UsageError
+
+if TYPE_CHECKING:
+    from pipeline.settings import TableOptions
+
+
+class Format(StrEnum):
+    TABLE = "table"
+    CSV = "csv"
+    JSON = "json"
+
+
+class Unit(StrEnum):
+    ZLOTY = "zloty"
+    THOUSANDS = "thousands"
+    MILLIONS = "millions"
+
+
+_HOME = typer.Option(
+    "--home", envvar="KRSCORE_HOME", metavar="DIR", help="The folder that holds the lake and results."
+)
+HomeOption = Annotated[Path, _HOME]
+OptionalHome = Annotated[Path | None, _HOME]
+FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
+AsOfOption = Annotated[
+    datetime | None,
+    typer.Option(
+        "--as-of", formats=["%Y-%m-%d"], metavar="DATE", help="Use only what was known then. [default: today]"
+    ),
+]
+
+UnitOption = Annotated[Unit | None, typer.Option("--unit", help="Tables: the unit of the amounts.")]
+ColumnOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--column", metavar="HEADER=NAME", help="Tables: read a header as NAME, or `ignore` it. Repeatable."
+    ),
+]
+DecimalOption = Annotated[
+    str | None, typer.Option("--decimal", metavar=",|.", help="Tables: the decimal mark.")
+]
+DateOrderOption = Annotated[
+    str | None, typer.Option("--date-order", metavar="dmy|mdy", help="Tables: how to read 01/02/2024.")
+]
+EncodingOption = Annotated[
+    str | None, typer.Option("--encoding", metavar="NAME", help="Tables: a CSV file's code page.")
+]
+SheetOption = Annotated[
+    str | None, typer.Option("--sheet", metavar="NAME", help="Tables: the one sheet to read.")
+]
+
+
+def table_options(
+    unit: Unit | None,
+    columns: list[str] | None,
+    decimal: str | None,
+    date_order: str | None,
+    encoding: str | None,
+    sheet: str | None,
+) -> "TableOptions":
+    from pydantic import ValidationError
+
+    from pipeline.settings import TableOptions
+    from pipeline.validation import name_wrong_fields
+
+    pairs = [column.rpartition("=") for column in columns or ()]
+    if not all(header and name for header, _, name in pairs):
+        raise UsageError('--column takes HEADER=NAME, such as --column "Suma aktywów=total_assets".')
+    stated = {"unit": unit and unit.value, "decimal": decimal, "date_order": date_order, "encoding": encoding}
+    try:
+        mapping = {header.strip(): name.strip() for header, _, name in pairs}
+        return TableOptions.model_validate({**stated, "sheet": sheet, "columns": mapping})
+    except ValidationError as error:
+        raise UsageError(f"--{name_wrong_fields(error)}.") from error

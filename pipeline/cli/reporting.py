@@ -1,0 +1,5 @@
+"""The commands that explain ratings."""
+
+import typer
+
+commands = typer.Typer()

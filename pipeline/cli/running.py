@@ -1,0 +1,129 @@
+"""The commands that read inputs: `run` and `score`."""
+
+from collections.abc import Iterable
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from pipeline.cli import options
+from pipeline.cli.options import Format
+from pipeline.cli.output import print_result, say
+from pipeline.errors import KrscoreError
+
+if TYPE_CHECKING:
+    from pipeline.home import Home
+    from pipeline.run import Run
+    from pipeline.steps import Outcome
+
+commands = typer.Typer()
+
+
+@commands.command()
+def run(
+    home: options.HomeOption,
+    inputs: Annotated[
+        list[Path] | None,
+        typer.Argument(
+            metavar="[INPUT]...",
+            exists=True,
+            readable=False,
+            help="Files and folders. With none, rebuild from the lake.",
+        ),
+    ] = None,
+    as_of: options.AsOfOption = None,
+    allow_shrink: Annotated[
+        bool, typer.Option("--allow-shrink", help="Publish even if the registry has shrunk.")
+    ] = False,
+    replace_newer: Annotated[
+        bool, typer.Option("--replace-newer", help="Let an earlier --as-of replace the published database.")
+    ] = False,
+    unit: options.UnitOption = None,
+    column: options.ColumnOption = None,
+    decimal: options.DecimalOption = None,
+    date_order: options.DateOrderOption = None,
+    encoding: options.EncodingOption = None,
+    sheet: options.SheetOption = None,
+) -> None:
+    """Read new inputs, score every company, check the result and publish it.
+
+    Inputs are e-Sprawozdania filings (signed or not), archives of them, statement tables (CSV, XLSX,
+    Parquet), KRS extracts, and company, event and portfolio tables. A bad file is reported and the rest
+    still load. The result is DIR/published/krscore.duckdb.
+    """
+    from pipeline.home import Home
+    from pipeline.run import Run
+
+    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
+    asked = Run.begin(as_of and as_of.date(), stated, allow_shrink=allow_shrink, replace_newer=replace_newer)
+    run_and_report(Home.create(home), asked, inputs or [])
+
+
+def run_and_report(home: "Home", asked: "Run", inputs: list[Path]) -> None:
+    from pipeline.cli.progress import showing_progress
+    from pipeline.nightly import run_night
+    from pipeline.steps import BlockedError
+
+    try:
+        with showing_progress() as progress:
+            night = run_night(home, asked, inputs, progress)
+    except BlockedError as blocked:
+        _report(blocked.outcome)
+        say(f'To list every issue: krscore query "from input_issues" --history --home {home.root}')
+        raise
+    _report(night.outcome)
+    counts = night.outcome.counts
+    what = f"{counts['statements']:,} statements of {counts['companies']:,} companies, as of {asked.as_of}"
+    if night.database == home.database:
+        say(f"Published {what}: {night.database}")
+    else:
+        say(f"A later day is already published, and stays. Saved {what} as a backfill: {night.database}")
+
+
+def _report(outcome: "Outcome") -> None:
+    fates = (
+        f"{outcome.counts[f'files_{fate}']:,} {fate}"
+        for fate in ("loaded", "duplicate", "skipped", "rejected")
+    )
+    say(f"Found {outcome.counts['files_found']:,} files: {', '.join(fates)}.")
+    _report_issues(outcome.new_issues)
+    for check in outcome.checks:
+        if check.outcome == "failed" and not check.blocks:
+            say(f"Warning from {check.check_name}. {check.detail}")
+
+
+def _report_issues(issues: Iterable[dict[str, Any]]) -> None:
+    for issue in issues:
+        row = f", row {issue['row_number']}" if issue["row_number"] else ""
+        say(f"  {issue['severity']}: {issue['source']}{row}: {issue['detail']} [{issue['code']}]")
+
+
+@commands.command()
+def score(
+    files: Annotated[
+        list[Path],
+        typer.Argument(metavar="FILE...", exists=True, readable=False, help="Filings, tables or folders."),
+    ],
+    model: Annotated[
+        str | None, typer.Option(metavar="PATH", help="Score with this model file, or catalogue id, alone.")
+    ] = None,
+    format_: options.FormatOption = Format.TABLE,
+    unit: options.UnitOption = None,
+    column: options.ColumnOption = None,
+    decimal: options.DecimalOption = None,
+    date_order: options.DateOrderOption = None,
+    encoding: options.EncodingOption = None,
+    sheet: options.SheetOption = None,
+) -> None:
+    """Print the scores of a few files, without a home."""
+    from pipeline.catalogue.models import find_model, shipped_models
+    from pipeline.scratch import scored_inputs
+
+    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
+    only = find_model(model, shipped_models()) if model else None
+    with scored_inputs(files, only, stated) as session:
+        _report_issues(session.arrow("from input_issues order by severity, source limit 20").to_pylist())
+        if not session.rows("from statements limit 1"):
+            raise KrscoreError("The inputs hold no statement to score.")
+        rows = "from scores where model_id = coalesce(?, model_id) order by company_id, period_end, model_id"
+        print_result(session.connection.execute(rows, [only and only.id]), format_)

@@ -1,0 +1,1 @@
+"""Runs sql/ over the lake, guards the result, and publishes it."""

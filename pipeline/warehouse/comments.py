@@ -1,0 +1,61 @@
+"""Gives every published table and column its comment."""
+
+import yaml
+
+from pipeline import resources
+from pipeline.catalogue.datafiles import FastLoader
+from pipeline.catalogue.lines import LINES
+from pipeline.catalogue.ratios import RATIOS
+from pipeline.engine import Connection, identifier, literal
+
+_MODEL_COLUMNS = {
+    "score": "The score of the model {}.",
+    "pd": "The probability of failure by the model {}.",
+    "assumed": "A bit for each term of the model {} whose points were assumed. `scores` spells them out.",
+}
+
+
+class Dictionary:
+    """sql/dictionary.yaml, the catalogue, and the first comment of each table's file."""
+
+    def __init__(self) -> None:
+        written = yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)
+        self._tables: dict[str, str] = written["tables"]
+        self._columns: dict[str, str] = written["columns"]
+        for path in [*resources.SQL.glob("published/*.sql"), *resources.SQL.glob("marts/*.sql")]:
+            self._tables[path.stem] = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("-- ")
+        for name, line in LINES.items():
+            self._columns[f"statements.{name}"] = f"{line.description} In złoty. ({line.polish})"
+            self._columns[f"statements.prior_{name}"] = f"`{name}` a year earlier, as this filing gives it."
+        for name, ratio in RATIOS.items():
+            self._columns[f"ratios.{name}"] = f"{ratio.english}: {ratio.formula.text}. ({ratio.polish})"
+
+    def table(self, table: str) -> str:
+        return self._tables[table]
+
+    def column(self, table: str, column: str) -> str:
+        if table == "model_scores" and "__" in column:
+            model_id, _, what = column.rpartition("__")
+            return _MODEL_COLUMNS[what].format(model_id)
+        return self._columns.get(f"{table}.{column}") or self._columns[column]
+
+
+def published_relations(connection: Connection) -> dict[str, str]:
+    """Each table and view of the database, with its kind."""
+    return dict(
+        connection.execute(
+            "select table_name, if(table_type = 'VIEW', 'view', 'table') from information_schema.tables "
+            "where table_catalog = current_database() order by table_name"
+        ).fetchall()
+    )
+
+
+def add_comments(connection: Connection) -> None:
+    dictionary = Dictionary()
+    statements = []
+    for table, kind in published_relations(connection).items():
+        statements.append(f"comment on {kind} {table} is {literal(dictionary.table(table))}")
+        for column, *_ in connection.execute(f"describe {table}").fetchall():
+            comment = literal(dictionary.column(table, column))
+            statements.append(f"comment on column {table}.{identifier(column)} is {comment}")
+    connection.execute(";".join(["begin", *statements, "commit"]))

@@ -1,0 +1,124 @@
+"""The quality gate. sql/checks/<name>.sql measures the candidate, and expectations/<name>.json judges it.
+
+Great Expectations has no DuckDB source and is slow on millions of rows, so it is given the measurements.
+"""
+
+import json
+import logging
+import os
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, Literal
+
+import duckdb
+
+from pipeline import resources
+from pipeline.engine import identifier, literal
+from pipeline.settings import Gate
+from pipeline.warehouse.session import Session
+
+
+@dataclass(frozen=True)
+class Check:
+    suite: str
+    check_name: str
+    severity: Literal["blocking", "warning"]
+    outcome: Literal["passed", "failed", "crashed"]
+    detail: str
+
+    @property
+    def blocks(self) -> bool:
+        return self.outcome == "crashed" or (self.outcome == "failed" and self.severity == "blocking")
+
+
+def run_gate(
+    session: Session, budgets: Gate, compared_run_id: str | None, suites: Path = resources.EXPECTATIONS
+) -> list[Check]:
+    """`compared_run_id` is the run that this one must not fall short of."""
+    session.set(**budgets.model_dump(), compared_run_id=compared_run_id or "")
+    session.define("non_finite_counts", _non_finite_counts_sql(session), "temp view")
+    judge = _Judge()
+    checks: list[Check] = []
+    for path in sorted(suites.glob("*.json")):
+        try:
+            measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
+            checks += judge.validate(path, measured)
+        except (duckdb.IOException, duckdb.OutOfMemoryException):
+            raise
+        except Exception as error:  # a check that cannot run has not passed
+            checks.append(
+                Check(path.stem, path.stem, "blocking", "crashed", _crash(f"{type(error).__name__}: {error}"))
+            )
+    return checks or [Check("gate", "gate", "blocking", "crashed", _crash(f"no suite in {suites}"))]
+
+
+def _non_finite_counts_sql(session: Session) -> str:
+    columns = session.rows(
+        "select table_name, list(column_name) from duckdb_columns() "
+        "semi join duckdb_tables() using (table_oid) "
+        "where database_name = current_database() and data_type = 'DOUBLE' group by table_name"
+    )
+    return " union all ".join(
+        f"select {literal(table)} as subject, count(*) as rows_not_finite from {identifier(table)} "
+        f"where {' or '.join(f'not isfinite({identifier(name)})' for name in names)}"
+        for table, names in columns
+    )
+
+
+def _crash(cause: str) -> str:
+    return f"The check crashed: {cause.strip().splitlines()[0][:300]}"
+
+
+class _Judge:
+    """Great Expectations, quiet and offline."""
+
+    def __init__(self) -> None:
+        os.environ["GX_ANALYTICS_ENABLED"] = "false"
+        logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
+        with warnings.catch_warnings(action="ignore"):
+            import great_expectations as gx  # seconds, so only here
+            from great_expectations.data_context.types.base import ProgressBarsConfig
+
+            context = gx.get_context(mode="ephemeral")
+        context.variables.progress_bars = ProgressBarsConfig(globally=False)
+        asset = context.data_sources.add_pandas("candidate").add_dataframe_asset("measurements")
+        self._batches = asset.add_batch_definition_whole_dataframe("all")
+        self._suite_type = gx.ExpectationSuite
+
+    def validate(self, path: Path, measured: Any) -> Iterator[Check]:
+        suite = self._suite_type(**json.loads(path.read_text(encoding="utf-8")))
+        with warnings.catch_warnings(action="ignore"):
+            batch = self._batches.get_batch({"dataframe": measured})
+            results = batch.validate(suite, result_format="COMPLETE").results
+        for result in results:
+            config: Any = result.expectation_config
+            name = config.meta.get("check", config.type)
+            severity: Any = "blocking" if config.severity == "critical" else "warning"
+            if cause := _exception_message(result.exception_info):
+                yield Check(path.stem, name, severity, "crashed", _crash(cause))
+            elif result.success:
+                yield Check(path.stem, name, severity, "passed", config.description or "")
+            else:
+                found = _describe(measured, config.kwargs, result.result.get("unexpected_index_list") or [])
+                detail = f"Expected: {config.description} Found: {found}. {config.meta.get('advice', '')}"
+                yield Check(path.stem, name, severity, "failed", detail.strip())
+
+
+def _exception_message(info: dict[str, Any]) -> str | None:
+    """A crash comes back as a failure, with its cause at either of two depths."""
+    for entry in [info, *info.values()]:
+        fields = entry.to_json_dict() if hasattr(entry, "to_json_dict") else entry
+        if isinstance(fields, dict) and fields.get("raised_exception"):
+            return str(fields.get("exception_message") or "no cause given")
+    return None
+
+
+def _describe(measured: Any, arguments: dict[str, Any], rows: list[int]) -> str:
+    columns = [arguments[key] for key in ("column", "column_B", "column_A") if key in arguments]
+    return "; ".join(
+        f"{row['subject']} with "
+        + ", ".join(f"{column.replace('_', ' ')} {row[column]}" for column in columns)
+        for row in measured.loc[rows].to_dict("records")
+    )

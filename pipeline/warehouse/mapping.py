@@ -1,0 +1,80 @@
+"""Turns the filed lines of XML filings into statement lines.
+
+Parts never change, so each is mapped once and kept in the cache, until the mapping itself changes.
+"""
+
+import hashlib
+from collections.abc import Sequence
+from pathlib import Path
+
+import pyarrow as pa
+import pyarrow.parquet as pq
+
+from pipeline import durable, resources
+from pipeline.catalogue import datafiles
+from pipeline.catalogue.forms import form_lines
+from pipeline.engine import literal
+from pipeline.lake.parts import conform, table_files
+from pipeline.lake.schemas import SCHEMAS
+from pipeline.lake.views import parquet_sql
+from pipeline.warehouse.session import Session
+
+_FILINGS_AT_A_TIME = 20_000
+
+
+def _mapping_version() -> str:
+    sources = [
+        *sorted((resources.SQL / "mapping").glob("*.sql")),
+        datafiles.FOLDER / "forms.yaml",
+        datafiles.FOLDER / "lines.yaml",
+    ]
+    return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
+
+
+def create_filed_figures(session: Session, parts: Sequence[Path], cache: Path) -> None:
+    """The view `filed_figures`, over all the parts."""
+    folder = cache / f"figures-{_mapping_version()}"
+    mapped = {path: folder / f"{path.parent.name}.parquet" for path in table_files(parts, "filings")}
+    unmapped = {source: target for source, target in mapped.items() if not target.exists()}
+    if unmapped or not mapped:
+        _load_form_lines(session)
+    for source, target in unmapped.items():
+        _map_part(session, source, target)
+    if mapped:
+        session.define("filed_figures", parquet_sql(list(mapped.values())), "temp view")
+    else:
+        session.load("filed_figures", _map(session, SCHEMAS["filings"].empty_table()))
+
+
+def stale_cache_entries(parts: Sequence[Path], cache: Path) -> list[Path]:
+    """What an older mapping, or a part that is gone, left in the cache."""
+    folder = cache / f"figures-{_mapping_version()}"
+    wanted = {folder / f"{part.name}.parquet" for part in parts}
+    return [
+        path
+        for path in [*cache.glob("figures-*"), *folder.glob("*")]
+        if path != folder and path not in wanted
+    ]
+
+
+def _load_form_lines(session: Session) -> None:
+    lines = form_lines()
+    session.load("form_lines", pa.Table.from_pylist([line._asdict() for line in lines]))
+    items = ", ".join(map(literal, dict.fromkeys(line.item for line in lines)))
+    session.connection.execute(f"create or replace temp type form_item as enum ({items})")
+    session.connection.execute("alter table form_lines alter item type form_item")
+
+
+def _map_part(session: Session, source: Path, target: Path) -> None:
+    batches = pq.ParquetFile(source).iter_batches(_FILINGS_AT_A_TIME)
+    figures = pa.concat_tables(_map(session, conform("filings", pa.table(batch))) for batch in batches)
+    with durable.staged(target) as path:
+        pq.write_table(figures, path, use_dictionary=["form", "schema_code", "voivodeship", "pkd"])
+
+
+def _map(session: Session, filings: pa.Table) -> pa.Table:
+    session.connection.register("filings", filings.append_column("filing", pa.arange(0, len(filings))))
+    session.stage("mapping/filed_items", "mapping/cost_signs", "mapping/column_lines")
+    figures = session.arrow(resources.read_sql("mapping/filed_figures"))
+    session.connection.unregister("filings")
+    return figures

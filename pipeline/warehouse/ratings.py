@@ -1,0 +1,64 @@
+"""From scores to `ratings`, their history, and the marts."""
+
+import pyarrow as pa
+
+from pipeline.catalogue.method import Method
+from pipeline.catalogue.rating_sql import term_effects_sql
+from pipeline.catalogue.ratios import DISPLAY, RATIOS, label
+from pipeline.warehouse.session import Session
+
+MARTS = (
+    "risk_by_sector",
+    "risk_by_region",
+    "risk_by_size",
+    "risk_by_year",
+    "watchlist",
+    "grade_migration",
+    "data_coverage",
+    "portfolio",
+    "portfolio_risk",
+)
+
+_WORDINGS = pa.schema(
+    {
+        "variable": pa.string(),
+        "label": pa.string(),
+        "ratio_group": pa.string(),
+        "scale": pa.float64(),
+        "pattern": pa.string(),
+    }
+)
+
+
+def _term_wordings(method: Method) -> pa.Table:
+    rows = []
+    for name in dict.fromkeys(name for model in method.champions_1y for name in model.terms):
+        ratio = RATIOS.get(name)
+        scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
+        group = ratio.group if ratio else name
+        rows.append(
+            {"variable": name, "label": label(name), "ratio_group": group, "scale": scale, "pattern": pattern}
+        )
+    return pa.Table.from_pylist(rows, _WORDINGS)
+
+
+def build_ratings(session: Session, method: Method) -> None:
+    """Needs `recorded_ratings`, the history."""
+    rating = method.rating
+    session.set(stale_months=rating.stale_months, watch_pd=rating.watch_pd, method=method.fingerprint)
+    session.stage("staging/rating_states")
+
+    variables = {
+        name for model in method.champions_1y for name, term in model.terms.items() if not term.yearly
+    }
+    session.set(rated_variables=sorted(variables | {"year"}))
+    session.stage("staging/rated_ratios")
+    session.define("term_effects", term_effects_sql(method.champions_1y, "rated_ratios"), "temp view")
+    session.load("term_wordings", _term_wordings(method))
+    session.stage("staging/rating_reasons")
+    session.publish("published/ratings")
+
+    session.stage("staging/earlier_ratings", "staging/new_ratings")
+    session.publish("published/rating_history", "published/rating_changes")
+    session.stage("staging/risk_by_segment")
+    session.publish(*(f"marts/{mart}" for mart in MARTS))

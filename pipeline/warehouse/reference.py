@@ -1,0 +1,123 @@
+"""The catalogue as tables, so that the database explains its own scores."""
+
+import math
+from collections.abc import Iterator
+from itertools import pairwise
+from typing import Any
+
+import pyarrow as pa
+
+from pipeline.catalogue.method import Method
+from pipeline.catalogue.model import Model, Term
+from pipeline.catalogue.model_files import dump_model
+from pipeline.catalogue.ratios import RATIOS
+from pipeline.warehouse.session import Session
+
+_TEXT, _NUMBER, _INTEGER, _FLAG = pa.string(), pa.float64(), pa.int32(), pa.bool_()
+
+_MODELS = pa.schema(
+    {
+        "model_id": _TEXT,
+        "name": _TEXT,
+        "family": _TEXT,
+        "source": _TEXT,
+        "evidence": _TEXT,
+        "horizon_years": _INTEGER,
+        "intercept": _NUMBER,
+        "cut_off": _NUMBER,
+        "high_is_distressed": _FLAG,
+        "is_in_panel": _FLAG,
+        "pd_level": _TEXT,
+        "claimed_accuracy": _NUMBER,
+        "retest_accuracy": _NUMBER,
+        "open_points": _TEXT,
+        "definition": _TEXT,
+    }
+)
+_TERMS = pa.schema(
+    {
+        "model_id": _TEXT,
+        "position": _INTEGER,
+        "variable": _TEXT,
+        "kind": _TEXT,
+        "coefficient": _NUMBER,
+        "lower_edge": _NUMBER,
+        "upper_edge": _NUMBER,
+        "category": _TEXT,
+        "points": _NUMBER,
+    }
+)
+_SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
+
+
+def _model_row(model: Model, method: Method) -> dict[str, Any]:
+    return {
+        **model.model_dump(include={"family", "source", "evidence", "horizon_years", "intercept"}),
+        "model_id": model.id,
+        "name": model.name or model.id,
+        "cut_off": model.distressed and model.distressed.threshold,
+        "high_is_distressed": model.high_is_distressed,
+        "is_in_panel": model in method.panel,
+        "pd_level": method.levels[model.id],
+        "claimed_accuracy": model.claimed and model.claimed.overall,
+        "retest_accuracy": model.retest and model.retest.overall,
+        "open_points": " ".join(model.open_points) or None,
+        "definition": dump_model(model),
+    }
+
+
+def _term_rows(term: Term) -> Iterator[dict[str, Any]]:
+    if term.weight is not None:
+        low, high = term.clip or (None, None)
+        yield {
+            "kind": "weight",
+            "coefficient": term.weight * term.scale,
+            "lower_edge": low,
+            "upper_edge": high,
+        }
+    bins = term.bins or {}
+    for (low, high), points in zip(pairwise([None, *bins]), bins.values(), strict=True):
+        yield {
+            "kind": "bin",
+            "lower_edge": low,
+            "upper_edge": None if high == math.inf else high,
+            "points": points,
+        }
+    for category, points in (term.categories or {}).items():
+        yield {"kind": "category", "category": category, "points": points}
+    for kind, fallback in (("missing", term.missing), ("stand_in", term.stand_in)):
+        if fallback is not None:
+            yield {"kind": kind, "points": fallback}
+
+
+def build_reference_tables(session: Session, method: Method) -> None:
+    models = method.models.values()
+    terms = [
+        {"model_id": model.id, "position": position, "variable": name, **row}
+        for model in models
+        for position, (name, term) in enumerate(model.terms.items(), 1)
+        for row in _term_rows(term)
+    ]
+    ratios = [
+        {
+            "ratio": name,
+            "english": r.english,
+            "polish": r.polish,
+            "ratio_group": r.group,
+            "formula": r.formula.text,
+        }
+        for name, r in RATIOS.items()
+    ]
+    grades = method.rating.grades
+    scale = [
+        {"grade": grade, "grade_rank": rank, "pd_from": low, "pd_to": high}
+        for rank, (grade, (low, high)) in enumerate(
+            zip(grades, pairwise([0, *grades.values()]), strict=True), 1
+        )
+    ]
+    session.load(
+        "models", pa.Table.from_pylist([_model_row(model, method) for model in models], _MODELS), "table"
+    )
+    session.load("model_terms", pa.Table.from_pylist(terms, _TERMS), "table")
+    session.load("ratio_definitions", pa.Table.from_pylist(ratios), "table")
+    session.load("master_scale", pa.Table.from_pylist(scale, _SCALE), "table")

@@ -1,0 +1,201 @@
+# The comments of the published database, and the text of docs/tables.md.
+# A table made by a file takes that file's first line. Lines and ratios are described in the catalogue.
+
+tables:
+  ratios: >-
+    One row per company and period: every ratio, with flows annualised and stand-ins for absent lines.
+    NULL where a ratio cannot be worked out.
+  model_scores: One row per company and period, a column a model. `scores` is the same, a row a model.
+  scores: One row per company, period and model.
+  models: One row per model in the catalogue.
+  model_terms: One row per weight, bin or category of a model.
+  ratio_definitions: One row per ratio.
+  master_scale: One row per grade.
+
+# `column` holds in every table, unless `table.column` says otherwise.
+columns:
+  # Companies
+  company_id: The KRS number as ten characters; else the NIP; else the id as it was given.
+  name: The company's name.
+  krs: The KRS number.
+  nip: The tax number.
+  legal_form: The legal form, such as `sp. z o.o.` or `S.A.`; read from the name where no input states it.
+  pkd: The main PKD code. A company table outranks the register, and the register a filing's first code.
+  pkd_version: The PKD list, 2007 or 2025, where known.
+  sector: The sector, from the PKD division; the same under both lists.
+  sector_group: >-
+    The NBP's group: `industry`, `construction`, `trade`, `transport` or `other_services`.
+    NULL for the sectors that its study leaves out.
+  size_class: >-
+    `micro`, `small`, `medium` or `large`: the greater of a year's sales and total assets is up to 9, 45
+    or 220 million złoty, or more.
+  voivodeship: The voivodeship of the seat.
+  registered_on: The day of registration in KRS.
+  exporter_class: "`non_exporter`, `exporter` or `specialised_exporter`, from a company table."
+  ownership: "`domestic` or `foreign`, from a company table."
+
+  # Statements
+  period_start: The first day of the period.
+  period_end: The last day of the period.
+  year: The year in which the period ends.
+  known_on: >-
+    The day of publication. Without one, the later of the day of preparation and the legal deadline,
+    but not after the day the file was read.
+  prepared_on: The day the statement was prepared.
+  published_on: The day of publication, where an input gives it.
+  form: "`full`, `small`, `micro`, `non_profit`, or `table` for a row of a table."
+  source: The file's path, then `!` and the member's name for each archive around it.
+  row_number: The row of a table input, as an editor numbers it.
+  document_id: The SHA-256 by which the lake knows the source.
+  balance_gap: By how much the balance sheet fails to add up, in złoty; 0 within rounding.
+  results_gap: By how much the profit and loss account fails to add up, in złoty; 0 within rounding.
+
+  # Events
+  event_date: The day of the event.
+  event: "`bankruptcy`, `restructuring`, `dismissed` (for lack of assets), `liquidation` or `merger`."
+  events.known_on: The day the register showed it; else the day of the event.
+  ended_on: The day the proceedings ended, if they have.
+
+  # Scores
+  is_empty: The statement has no assets, sales or result, so no model scores it.
+  absent_flags: A bit for each absent line or short history. `scores` spells them out. Not a stable format.
+  zero_flags: A bit for each divisor that is zero. `scores` spells them out. Not a stable format.
+  model_id: The model's id in `models`.
+  score: The model's score. NULL when `basis` gives a reason.
+  pd: The probability of failure within the model's horizon, if it gives one.
+  zone: The band that the score falls in, as the model's authors name it.
+  scores.verdict: "`distressed`, `grey` or `healthy`. NULL for a model that gives only points."
+  basis: >-
+    `exact` or `approximated`; or why there is no score: `missing_line`, `zero_denominator`, `dormant`
+    or `out_of_range`.
+  basis_detail: The stand-ins used, the lines missing, or the divisors that are zero.
+  models_voting: Models of the panel that say distressed or healthy. One in its grey zone abstains.
+  models_distressed: Models of the panel that say distressed.
+  models_approximated: Voting models whose score is approximated.
+  verdict: "The vote: `distressed`, `healthy`, or `ambiguous` for a tie. NULL below the quorum."
+  agreement: The share of voting models on the larger side.
+
+  # Warning signs
+  fails_static_test: Current assets are below short-term liabilities.
+  fails_functional_test: Working capital is below inventory and receivables less non-financial short-term liabilities.
+  has_negative_equity: Equity is below zero.
+  has_loss_over_half_capital: The period's loss is over half of the share capital.
+  must_vote_on_continuing: >-
+    Losses exceed the reserves and half (sp. z o.o.) or a third (S.A.) of the share capital: Commercial
+    Companies Code, art. 233 and 397. An indication, not a legal finding.
+  is_presumed_over_indebted: >-
+    Liabilities less provisions and related-party debt exceed assets at three year-ends running:
+    Bankruptcy Law, art. 11(5). An indication, not a legal finding.
+  has_going_concern_threat: The filing declares a threat to the company's going on.
+  is_filing_overdue: The next statement is past its deadline, and is not among the inputs.
+
+  # Ratings
+  as_of: The day for which the run was made.
+  status: >-
+    `rated`; `stale` or `financial_sector`, which keep their probability; or `in_proceedings`, `dormant`
+    or `too_little_data`, which have none.
+  statement_age_months: Whole months since the period ended.
+  pd_1y: The probability of failure within a year. `pd_level` says how far to trust its level.
+  pd_3y: The probability of failure within three years; never below `pd_1y`.
+  ratings.model_id: The model that gave `pd_1y`.
+  probabilities.model_id: The model that gave `pd_1y`.
+  pd_level: >-
+    `indicative`: shifted to an assumed base rate. `recalibrated`: measured on this home's events.
+    `as_fitted`: as the model's file gives it.
+  grade: The grade of `pd_1y` in `master_scale`.
+  grade_rank: The grade's place; 1 is the safest.
+  pd_from: The grade starts above this `pd_1y`.
+  pd_to: The grade's highest `pd_1y`.
+  reason_1: What most sets the company apart from a typical one.
+  reason_2: The second reason.
+  reason_3: The third reason.
+  peer_percentile: The percentage of peers that are safer. 100 is the riskiest.
+  peers: Other rated companies of the same sector and size class.
+  last_event: The latest legal event. A liquidation or merger shows here, and leaves the status alone.
+  last_event_date: The day of the latest legal event.
+  method: A fingerprint of the champion models and the rating settings.
+  grade_before: The earlier grade.
+  grade_after: The later grade.
+  notches_worse: Grades lost; negative for an upgrade.
+  status_before: The earlier status.
+  status_after: The later status.
+  pd_1y_before: The earlier `pd_1y`.
+  pd_1y_after: The later `pd_1y`.
+  cause: >-
+    `new_filing`, `correction`, `event`, `stale`, `model_or_settings`, `withdrawal` of a statement, or other
+    `company_data`, such as a new sector or an earlier year's statement.
+
+  # Marts
+  companies: The number of companies.
+  companies_rated: Companies with the status `rated`.
+  companies_in_proceedings: Companies in insolvency proceedings.
+  mean_pd_1y: The mean `pd_1y` of rated companies.
+  median_pd_1y: The median `pd_1y` of rated companies.
+  risk_by_year.mean_pd_1y: The mean `pd_1y` of the year's statements.
+  risk_by_year.median_pd_1y: The median `pd_1y` of the year's statements.
+  distressed_share: The share of votes that say distressed.
+  statements: The number of statements.
+  statements_with_vote: Statements that reach the quorum.
+  statements_with_probability: Statements with a `pd_1y`.
+  statements_not_adding_up: Statements whose totals are off.
+  approximated_share: The share of verdicts that rest on a stand-in.
+  why_listed: Each rule that puts the company on the list.
+  share: The share of the companies that had the earlier grade.
+  portfolio: The portfolio's name; by default its file's.
+  exposure: The exposure, in złoty.
+  portfolio.status: The status in `ratings`, or `unknown`.
+  expected_exposure_failing: Exposure times `pd_1y`, before any recovery.
+  exposure_in_proceedings: Exposure to companies already in proceedings.
+  exposure_unrated: Exposure to other companies without a probability.
+  weighted_pd_1y: The mean `pd_1y` weighted by exposure, of the counterparties that have one.
+
+  # The catalogue
+  models.name: The model's name.
+  family: "`polish`, `foreign`, `nbp`, `krscore`, `fitted` or `user`."
+  models.source: Where the formula comes from.
+  evidence: "`paper`: read in the authors' own. `two`, `one`: that many secondary sources. Or `fitted`."
+  horizon_years: How many years ahead the model looks.
+  intercept: The constant of the score.
+  cut_off: The score at which the verdict turns distressed.
+  high_is_distressed: Whether a higher score means more risk.
+  is_in_panel: Whether the model votes.
+  claimed_accuracy: The percentage classified correctly, as its source reports.
+  retest_accuracy: The percentage classified correctly in Kisielińska and Waszkowski's re-test of 2015.
+  open_points: What is uncertain about the formula.
+  definition: The model's file, with its probabilities at this home's level.
+  position: The term's place in the model.
+  variable: The ratio or attribute that the term reads.
+  kind: "`weight`, `bin`, `category`; or the points for no value: `missing` or `stand_in`."
+  coefficient: The weight of the variable.
+  lower_edge: A bin starts above this; a weighted variable is held at or above it.
+  upper_edge: A bin ends at this; a weighted variable is held at or below it.
+  category: The value of the attribute.
+  points: What the bin or category adds to the score.
+  ratio: The ratio's column in `ratios`.
+  english: The English name.
+  polish: The Polish name.
+  ratio_group: The side of a company's finances that it measures.
+  formula: How it is worked out.
+
+  # Runs
+  run_id: The run. Ids sort by start.
+  input_issues.run_id: The last run that met the problem.
+  first_run_id: The run that read the file. NULL for a doubt that the build raises.
+  input_issues.severity: "`error`: a file or row was rejected. `warning`: it was loaded. `info`: it was skipped."
+  code: A stable name for the kind of problem.
+  detail: The cause, in words.
+  started_at: When the run started, in UTC.
+  runs.status: "`published`, `blocked` by the gate, or `backfill` for a day before the published one."
+  is_current: Whether this run made this database.
+  files_found: Files found, counting each member of an archive. The sum of the next four.
+  files_loaded: Files added to the lake.
+  files_duplicate: Files whose content the lake already had.
+  files_skipped: Files that are not inputs, such as PDFs.
+  files_rejected: Files that could not be read. One left in the inbox counts every night.
+  files_new: Files first read since the last publication, less the skipped.
+  files_newly_rejected: The rejected among the new files.
+  ledger_entries: Readable documents in the lake's ledger. It never falls.
+  suite: The suite in expectations/.
+  check_name: The check.
+  checks.severity: "`blocking` or `warning`."
+  outcome: "`passed`, `failed`, or `crashed`, which always blocks."

@@ -1,0 +1,8 @@
+-- One row per problem in an input, as the inputs now stand.
+select run_id, first_run_id, source, row_number, company_id, severity, code, detail
+from (
+    from reading_issues
+    union all by name
+    select getvariable('run_id') as run_id, * from statement_issues
+)
+order by source, row_number, code, company_id, detail

@@ -1,0 +1,9 @@
+-- One row per company and period: the champion models' probabilities of failure.
+select
+    company_id,
+    period_end,
+    model_id,
+    pd_1y,
+    -- To fail within one year is to fail within three.
+    if(pd_1y is null, null, greatest(pd_3y, 1 - (1 - pd_1y) ^ if(pd_3y is null, 3, 1), pd_1y)) as pd_3y
+from champion_probabilities

@@ -1,0 +1,26 @@
+-- One row per filing or table row that was known on the day. Its amounts are joined later.
+with offered as (
+    select
+        document_id, 0 as row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship,
+        -- Of the form's codes only this one is confirmed; the rest are told from the name.
+        if(legal_form_code = '17', 'sp. z o.o.', null) as legal_form,
+        period_start, period_end, prepared_on, published_on
+    from filed_figures
+    left join publication_dates using (document_id)
+    where coalesce(deleted_on > getvariable('as_of'), true)
+    union all by name
+    select
+        document_id, row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship, legal_form,
+        period_start, period_end, prepared_on, published_on
+    from lake_table_statements
+)
+
+select
+    offered.*,
+    coalesce(krs, nip, other_id) as filed_as,
+    source,
+    is_overwritten,
+    coalesce(published_on, least(greatest(prepared_on, filing_deadline(period_end)), ingested_on)) as known_on
+from offered
+join documents using (document_id)
+where known_on <= getvariable('as_of') and period_end <= getvariable('as_of')

@@ -1,0 +1,16 @@
+-- One row per company whose rating, or what it rests on, differs from the last one recorded.
+with states as (
+    select
+        company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, document_id, last_event_date,
+        getvariable('method') as method
+    from rating_states
+),
+
+last_recorded as (
+    select company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, document_id, last_event_date, method
+    from earlier_ratings
+    qualify run_id = max(run_id) over (partition by company_id)
+)
+
+select getvariable('run_id') as run_id, getvariable('as_of') as as_of, *
+from (from states except from last_recorded)

@@ -1,0 +1,52 @@
+-- One row per XML filing that the repository's metadata describes.
+with publications as (
+    select distinct krs, period_end, prepared_on, published_on, deleted_on, file_name
+    from lake_publications
+    semi join documents using (document_id)
+),
+
+named_filings as (
+    select distinct
+        document_id, krs, nip, period_end, prepared_on,
+        lower(regexp_extract(source, '[^/!]*$')) as file_name
+    from (select * from filed_figures where exists (from publications))
+    join lake_documents using (document_id)
+),
+
+numbers as (
+    select nip, min(krs) as krs
+    from (select krs, nip from named_filings union all select krs, nip from lake_company_facts)
+    group by nip
+    having min(krs) = max(krs)
+),
+
+-- An original and its correction often share a file name, and sometimes a date of preparation.
+pairs as (
+    select
+        filing.document_id,
+        publication,
+        2 * coalesce(filing.prepared_on = publication.prepared_on, false)::int
+            + coalesce(filing.file_name = lower(publication.file_name), false)::int as likeness
+    from named_filings as filing
+    left join numbers using (nip)
+    join publications as publication
+        on publication.krs = coalesce(filing.krs, numbers.krs) and publication.period_end = filing.period_end
+    -- Nothing is published before it is prepared.
+    where likeness > 0 and coalesce(publication.published_on >= filing.prepared_on, true)
+    qualify likeness = max(likeness) over (partition by document_id)
+        and likeness = max(likeness) over (partition by publication.krs, publication.period_end, publication.published_on)
+),
+
+-- A later copy of the same metadata may be the one that tells of a deletion.
+entries as (
+    select document_id, publication.published_on, max(publication.deleted_on) as deleted_on
+    from pairs
+    group by all
+)
+
+select
+    document_id,
+    min(published_on) as published_on,
+    if(count(deleted_on) = count(*), max(deleted_on), null) as deleted_on
+from entries
+group by document_id

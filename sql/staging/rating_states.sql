@@ -1,0 +1,40 @@
+-- One row per company: what decides its rating.
+with event_summaries as (
+    select
+        company_id,
+        bool_or(event in ('bankruptcy', 'restructuring', 'dismissed') and ended_on is null) as is_in_proceedings,
+        arg_max(event, (event_date, event)) as last_event,
+        max(event_date) as last_event_date
+    from events
+    group by company_id
+),
+
+standing as (
+    select
+        company_id, sector, size_class, period_end, known_on, document_id, last_event, last_event_date,
+        model_id, pd_1y, pd_3y,
+        case
+            when is_in_proceedings then 'in_proceedings'
+            when annual_sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0 then 'dormant'
+            when pd_1y is null then 'too_little_data'
+            when period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'
+            when sector = 'finance' then 'financial_sector'
+            else 'rated'
+        end as status,
+        status in ('rated', 'stale', 'financial_sector') as has_probability
+    from companies
+    left join latest_statements using (company_id)
+    left join probabilities using (company_id, period_end)
+    left join event_summaries using (company_id)
+)
+
+select
+    standing.* exclude (has_probability) replace (
+        if(has_probability, model_id, null) as model_id,
+        if(has_probability, pd_1y, null) as pd_1y,
+        if(has_probability, pd_3y, null) as pd_3y
+    ),
+    grade,
+    grade_rank
+from standing
+left join master_scale on has_probability and pd_1y <= pd_to and (pd_1y > pd_from or grade_rank = 1)

@@ -1,0 +1,82 @@
+-- One row per doubt about a statement that counts. It is scored all the same.
+with years as (
+    select
+        company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets, sales,
+        lag(period_end) over history as previous_end,
+        lag(total_assets) over history as previous_assets,
+        lag(sales) over history as previous_sales
+    from statements
+    window history as (partition by company_id order by period_end)
+),
+
+unit_jumps as (
+    select *, total_assets / previous_assets as jump
+    from years
+    where total_assets > 0 and previous_assets > 0
+        and (jump between 300 and 3000 or 1 / jump between 300 and 3000)
+        -- Real growth, if the filing's own prior-year column agrees with the statement before it.
+        and not coalesce(prior_total_assets / previous_assets between 0.5 and 2, false)
+),
+
+rivals as (
+    select
+        company_id, period_end, chosen.source, rival.source as rival_source,
+        hash(*columns(getvariable('lines'))) as amounts
+    from (from chosen_filings where rivals > 1) as chosen
+    join (from ranked_filings where standing = 1) as rival using (company_id, period_end)
+    join figures on figures.document_id = rival.document_id and figures.row_number = rival.row_number
+),
+
+conflicts as (
+    select company_id, period_end, source, string_agg(distinct rival_source, ' and ' order by rival_source) as sources
+    from rivals
+    group by all
+    having count(distinct amounts) > 1
+),
+
+doubts as (
+    select company_id, period_end, source, row_number, 'balance_does_not_add_up' as code,
+        format('the balance sheet is off by {:,.2f} zł.', balance_gap) as detail
+    from statements where balance_gap > 0
+    union all
+    select company_id, period_end, source, row_number, 'results_do_not_add_up',
+        format('the profit and loss account is off by {:,.2f} zł.', results_gap)
+    from statements where results_gap > 0
+    union all
+    select company_id, period_end, source, row_number, 'negative_amount',
+        'assets, liabilities, sales or depreciation are negative.'
+    from statements
+    where least(total_assets, current_assets, total_liabilities, short_term_liabilities, sales, depreciation) < 0
+    union all
+    select company_id, period_end, source, row_number, 'suspected_wrong_unit',
+        format('assets are {:,.0f} zł, against {:,.0f} zł at {}. One may be in the wrong unit.',
+            total_assets, previous_assets, previous_end)
+    from unit_jumps
+    union all
+    select company_id, period_end, source, row_number, 'unusual_period',
+        format('it lasts {} days, so its annualised flows may mislead.', period_end - period_start + 1)
+    from statements where period_end - period_start + 1 not between 28 and 731
+    union all
+    select company_id, period_end, source, null, 'conflicting_statements',
+        format('there are different figures in {}, and no date ranks them. Withdraw or correct one.', sources)
+    from conflicts
+    union all
+    select aliases.filed_as, period_end, source, nullif(row_number, 0), 'ambiguous_company',
+        'it has no KRS number, and its other id belongs to several. It is kept apart from them all.'
+    from known_filings
+    join aliases using (filed_as)
+    where company_id is null
+    union all
+    select coalesce(krs, nip, other_id), period_end, source, row_number, 'period_not_ended',
+        'it had not ended when the file was read. The statement waits until it has.'
+    from (
+        select document_id, krs, nip, other_id, period_end, null as row_number from filed_figures
+        union all
+        select document_id, krs, nip, other_id, period_end, row_number from lake_table_statements
+    )
+    join documents using (document_id)
+    where period_end > getvariable('as_of') and period_end > ingested_on
+)
+
+select source, row_number, company_id, 'warning' as severity, code, format('Period to {}: {}', period_end, detail) as detail
+from doubts

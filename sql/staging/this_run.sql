@@ -1,0 +1,18 @@
+-- One row: what this run found and built.
+select
+    getvariable('run_id') as run_id,
+    getvariable('as_of') as as_of,
+    getvariable('started_at') as started_at,
+    count(*) as files_found,
+    count(*) filter (fate = 'loaded') as files_loaded,
+    count(*) filter (fate = 'duplicate') as files_duplicate,
+    count(*) filter (fate = 'skipped') as files_skipped,
+    count(*) filter (fate = 'rejected') as files_rejected,
+    -- New since the last publication, so that running a blocked night again does not excuse it.
+    count(*) filter (fate in ('loaded', 'duplicate', 'rejected') and read_in_run_id > getvariable('last_published_run_id'))
+        as files_new,
+    count(*) filter (fate = 'rejected' and read_in_run_id > getvariable('last_published_run_id')) as files_newly_rejected,
+    (select count(*) from lake_documents where outcome = 'read') as ledger_entries,
+    (select count(*) from companies) as companies,
+    (select count(*) from statements) as statements
+from found_documents
