@@ -4,10 +4,12 @@ Where a current extract has a value, a full one has a list of its versions. Each
 introduced it and the entry, if any, that struck it out.
 """
 
+import re
 from dataclasses import dataclass
 from typing import Any
 
 _INTRODUCED, _STRUCK_OUT = "nrWpisuWprow", "nrWpisuWykr"
+_SPACE_OR_UNSTORABLE = re.compile(r"[\s\x00-\x1f\ud800-\udfff]+")
 
 
 @dataclass(frozen=True)
@@ -25,7 +27,7 @@ class Node:
         if not isinstance(self.value, dict):
             return []
         step, *rest = path
-        keys = [key for key in self.value if key.startswith(step[:-1])] if step.endswith("*") else [step]
+        keys = [key for key in self._keys() if key.startswith(step[:-1])] if step.endswith("*") else [step]
         return [found for key in keys for child in self._children(key) for found in child.find(*rest)]
 
     def first(self, *path: str) -> "Node":
@@ -35,8 +37,7 @@ class Node:
         value = self.first(*path).value
         if isinstance(value, bool) or not isinstance(value, str | int):
             return None
-        # JSON can spell half a character, which no file can store.
-        return " ".join(str(value).encode(errors="replace").decode().split()) or None
+        return _SPACE_OR_UNSTORABLE.sub(" ", str(value)).strip() or None
 
     def number(self, *path: str) -> int | None:
         text = self.text(*path) or ""
@@ -44,19 +45,23 @@ class Node:
 
     def wording(self) -> list[str]:
         """What the node says, dated fields first. The register fills a blank with dashes."""
-        fields = self.value if isinstance(self.value, dict) else {"": self.value}
-        keys = sorted(fields.keys() - {_INTRODUCED, _STRUCK_OUT}, key=lambda key: (key[:4] != "data", key))
-        return [text for key in keys if isinstance(text := fields[key], str) and text.strip("- ")]
+        values = [self.value]
+        if isinstance(self.value, dict):
+            values = [self.value[key] for key in sorted(self._keys(), key=lambda key: key[:4] != "data")]
+        return [text for text in values if isinstance(text, str) and text.strip("- ")]
 
     def stands_after(self, entry: int) -> bool:
         return (self.introduced or 0) <= entry and (self.struck_out is None or entry < self.struck_out)
+
+    def _keys(self) -> list[str]:
+        return sorted(self.value.keys() - {_INTRODUCED, _STRUCK_OUT})
 
     def _children(self, key: str) -> list["Node"]:
         value = self.value.get(key)
         children = []
         for item in value if isinstance(value, list) else [value]:
-            versions = Node(item).find("pozycja") if isinstance(item, dict) and "pozycja" in item else None
-            children += versions if versions is not None else [self._version(item, key)]
+            # In a list of items, each keeps its versions under `pozycja`.
+            children += Node(item).find("pozycja") or [self._version(item, key)]
         return [child for child in children if child.value is not None]
 
     def _version(self, item: Any, key: str) -> "Node":

@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from itertools import chain, islice
 from typing import Any
 
 from pipeline.ingest.reading import Issue, RefusalError
@@ -15,20 +16,20 @@ _LINE_WITH_OBJECT = re.compile(r"^\{", re.MULTILINE)
 
 def json_records(data: bytes) -> Iterator[tuple[int | None, Any | Issue]]:
     """Each value, or what is wrong with it, and its line or place in the array if there are several."""
-    text = _decode(data)
-    if not _OUR_KEYS.search(text):
+    encoding = json.detect_encoding(data)
+    if not _OUR_KEYS.search(data.decode(encoding, errors="replace")):
         return
-    values = list(_top_level_values(text))
-    if len(values) == 1:
-        only = values[0][1]
+    values = _top_level_values(_decode(data, encoding))
+    first_two = list(islice(values, 2))
+    if len(first_two) == 1:
+        only = first_two[0][1]
         yield from enumerate(only, 1) if isinstance(only, list) else [(None, only)]
     else:
-        for line, value in values:
+        for line, value in chain(first_two, values):
             yield from ((line, item) for item in (value if isinstance(value, list) else [value]))
 
 
-def _decode(data: bytes) -> str:
-    encoding = json.detect_encoding(data)
+def _decode(data: bytes, encoding: str) -> str:
     try:
         return data.decode(encoding)
     except UnicodeDecodeError as error:
@@ -48,7 +49,7 @@ def _top_level_values(text: str) -> Iterator[tuple[int, Any | Issue]]:
                 value, position = decoder.raw_decode(part, start.start())
             except (ValueError, RecursionError) as error:
                 line += part.count("\n", start.start(), getattr(error, "pos", 0))
-                yield line, Issue(codes.MALFORMED_JSON, f"The JSON breaks off on line {line}.", None, line)
+                yield line, Issue(codes.MALFORMED_JSON, f"The JSON is not valid on line {line}.", None, line)
                 break
             yield line, value
             line += part.count("\n", start.start(), position)

@@ -60,13 +60,15 @@ def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
 
 
 def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
-    in_notes = set().union(*map(units_in_prose, table.sheet.notes))
+    # A remark in the header row heads an empty column.
+    notes = table.sheet.notes + [column.header for column in table.unread() if not column.filled.any()]
+    in_notes = set().union(*map(units_in_prose, notes))
     if stated := table.options.unit:
         if in_notes and MULTIPLIERS[stated] not in in_notes:
             detail = f"The amounts were read in {stated}, as stated, but the title names another unit."
             table.faults.warn(codes.UNITS_DISAGREE, detail)
         return MULTIPLIERS[stated]
-    if any(map(names_foreign_currency, table.sheet.notes)):
+    if any(map(names_foreign_currency, notes)):
         cause = "The title names a currency other than złoty. Convert the amounts, or confirm their unit."
     elif len(in_notes) > 1:
         cause = "The text around the table names several units."
@@ -78,7 +80,7 @@ def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str
     raise RefusalError(codes.AMBIGUOUS_UNIT, f"{cause} {_ADVICE}")
 
 
-def _warn_if_overruled(table: Table, own_units: set) -> None:
+def _warn_if_overruled(table: Table, own_units: set[float | None]) -> None:
     if table.options.unit and own_units - {MULTIPLIERS[table.options.unit]}:
         detail = f"Where a header or a row names its unit, that was used in place of {table.options.unit}."
         table.faults.warn(codes.UNITS_DISAGREE, detail)

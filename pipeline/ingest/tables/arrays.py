@@ -21,6 +21,8 @@ def is_filled(values: pa.Array) -> Mask:
 
 
 def matches(text: pa.Array, pattern: str) -> Mask:
+    if text.null_count == len(text):
+        return np.zeros(len(text), bool)
     return to_mask(pc.match_substring_regex(text, pattern))
 
 
@@ -31,6 +33,12 @@ def only_where(mask: Mask, values: pa.Array) -> pa.Array:
 def rewrite(text: pa.Array, mask: Mask, change: Callable[[pa.Array], pa.Array]) -> pa.Array:
     """Spends a slow change on only the cells that need it."""
     return pc.replace_with_mask(text, pa.array(mask), change(text.filter(mask))) if mask.any() else text
+
+
+def replace_pattern(text: pa.Array, pattern: str, replacement: str) -> pa.Array:
+    return rewrite(
+        text, matches(text, pattern), lambda cells: pc.replace_substring_regex(cells, pattern, replacement)
+    )
 
 
 def map_distinct(text: pa.Array, read: Callable[[str], Any], result: pa.DataType) -> pa.Array:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import is_filled, map_distinct, matches, rewrite, to_mask
+from pipeline.ingest.tables.arrays import is_filled, map_distinct, replace_pattern, to_mask
 from pipeline.ingest.tables.faults import Faults
 from pipeline.ingest.tables.sheet import Column
 from pipeline.ingest.tables.spelling import fold
@@ -31,7 +31,7 @@ Readings = dict[str | None, date]
 
 def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) -> dict[str, pa.Array]:
     """01/02/2024 follows the stated order, else the table's other dates. With dots it is day first."""
-    texts = {field: _without_time(column.text) for field, column in columns.items()}
+    texts = {field: replace_pattern(column.text, _TIME, "") for field, column in columns.items()}
     readings = cache(_readings)
     proven = {
         (_is_slashed(cell), next(iter(options)))
@@ -61,10 +61,6 @@ def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) ->
         advice = "is not a date. Write it as 2024-12-31, with all four digits of the year."
         faults.reject(unread, codes.BAD_DATE, advice, columns[field])
     return dates
-
-
-def _without_time(text: pa.Array) -> pa.Array:
-    return rewrite(text, matches(text, ":"), lambda cells: pc.replace_substring_regex(cells, _TIME, ""))
 
 
 def _is_slashed(cell: str) -> bool:

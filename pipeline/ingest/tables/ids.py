@@ -5,7 +5,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import is_filled, matches, only_where, rewrite, to_mask
+from pipeline.ingest.tables.arrays import is_filled, matches, only_where, replace_pattern, rewrite, to_mask
 from pipeline.ingest.tables.faults import name_headers
 from pipeline.ingest.tables.table import Table
 
@@ -71,9 +71,7 @@ def ids_safe_to_show(ids: dict[str, pa.Array]) -> pa.Array:
 
 def _cells(table: Table, field: str) -> pa.Array:
     """123456.0 is 123456. An id that a spreadsheet has rounded, such as 9.9E+09, is lost."""
-    text = table.column(field).text
-    has_fraction = matches(text, _WITH_FRACTION)
-    text = rewrite(text, has_fraction, lambda cells: pc.replace_substring_regex(cells, _WITH_FRACTION, r"\1"))
+    text = replace_pattern(table.column(field).text, _WITH_FRACTION, r"\1")
     return only_where(~matches(text, _ROUNDED), text)
 
 

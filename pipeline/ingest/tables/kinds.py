@@ -30,14 +30,15 @@ Columns = dict[str, pa.Array]
 
 
 def read_by_kind(table: Table, default_portfolio: str) -> Reading:
-    has_period = table.has(*PERIOD_FIELDS)
+    # A bare "date" proves nothing: a list of loans or events has one too.
+    has_period = table.has("period_end", "period", "year")
     if table.has(*LINES) and has_period:
         return _statements(table)
     if table.has("event", "event_date"):
         return _events(table)
     if table.has("exposure", "portfolio"):
         return _portfolio(table, default_portfolio)
-    if table.has(*LINES) or (table.has("period_end", "period", "year") and not table.has(*CLASS_FIELDS)):
+    if table.has(*LINES) or (has_period and not table.has(*CLASS_FIELDS)):
         return _statements(table)
     return _companies(table)
 

@@ -14,9 +14,10 @@ _MOST_LINES_IN_A_ROW = 100
 
 
 def split_lines(utf8: bytes) -> pa.Array:
-    if b"\r" in utf8:
-        utf8 = utf8.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
-    return pc.split_pattern(pa.array([utf8], pa.large_string()), "\n").flatten()
+    offsets = pa.py_buffer(np.array([0, len(utf8)], np.int64))
+    lines = pa.LargeStringArray.from_buffers(1, offsets, pa.py_buffer(utf8))
+    lines = pc.split_pattern(lines, "\n").flatten()
+    return pc.split_pattern(pc.ascii_rtrim(lines, "\r"), "\r").flatten() if b"\r" in utf8 else lines
 
 
 def join_lines(lines: pa.Array) -> pa.Buffer:

@@ -7,7 +7,16 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import Amounts, Mask, is_filled, matches, only_where, rewrite, to_mask
+from pipeline.ingest.tables.arrays import (
+    Amounts,
+    Mask,
+    is_filled,
+    matches,
+    only_where,
+    replace_pattern,
+    rewrite,
+    to_mask,
+)
 from pipeline.ingest.tables.faults import Faults
 from pipeline.ingest.tables.sheet import Column
 
@@ -90,13 +99,12 @@ def _classify(text: pa.Array) -> _Numerals:
 
 def _without_ornaments(text: pa.Array) -> pa.Array:
     for pattern, replacement in _ORNAMENTS:
-        if matches(text, pattern).any():
-            text = pc.replace_substring_regex(text, pattern, replacement)
+        text = replace_pattern(text, pattern, replacement)
     return text
 
 
 def _have_mark(text: pa.Array, rows: Mask) -> Mask:
-    return rows & matches(text, "[.,]") if _contains(text, ".") or _contains(text, ",") else rows & False
+    return rows & matches(text, "[.,]")
 
 
 def _to_floats(text: pa.Array, by_comma: Mask) -> pa.Array:

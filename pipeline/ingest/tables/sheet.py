@@ -9,8 +9,10 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from pipeline.ingest.reading import Issue
-from pipeline.ingest.tables.arrays import Mask, is_filled, only_where, rewrite, to_mask
+from pipeline.ingest.tables.arrays import Mask, is_filled, only_where, replace_pattern, to_mask
 
+_ODD_SPACES = r"[\p{Cc}\x{a0}\x{202f}]+"
+_PROTECTED_ZEROS = r"""^(?:="(.*)"|'([0-9][^']*)'?)$"""  # ="0012" and '0012
 _PADDING = " \t\r\n\x00\x1a\u00a0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202f\u2060\u3000\ufeff"
 _NOTHING = (
     "",
@@ -54,11 +56,9 @@ class Column:
 
     @cached_property
     def text(self) -> pa.Array:
-        """Every cell as text, without the ="…" or apostrophe by which exports protect leading zeros."""
-        text = self.written
-        is_protected = to_mask(pc.or_(pc.starts_with(text, '="'), pc.starts_with(text, "'")))
-        bare = r"""^(?:="(.*)"|'([0-9][^']*)'?)$"""
-        text = rewrite(text, is_protected, lambda cells: pc.replace_substring_regex(cells, bare, r"\1\2"))
+        """Every cell as one line of text."""
+        text = replace_pattern(self.written, _ODD_SPACES, " ")
+        text = replace_pattern(text, _PROTECTED_ZEROS, r"\1\2")
         return pc.coalesce(text, _spell(self.stored))
 
     def filter(self, keep: Mask) -> "Column":

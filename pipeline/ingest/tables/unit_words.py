@@ -22,8 +22,11 @@ _PHRASES = {
     for multiplier, words in _SCALES.items()
 } | {1: re.compile(rf"\b(?:(?:w|in) )?{_ZLOTY}\b")}
 _AN_AMOUNT = re.compile(rf"\b(?!(?:19|20)[0-9]{{2}} )[0-9]+ (?:(?:{'|'.join(_SCALES.values())}) )?{_ZLOTY}\b")
+_IN_1000 = re.compile(r"\b(?:w|in|x|jednostka|unit) ?1 ?000\b(?! 000)")
 _YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b(?! 000)")
-_UNIT_CONTEXT = re.compile(rf"{_ZLOTY}\b|\b(?:(?:w|in) (?:tys|thous|mil)|tys\b|mln\b|mld\b)")
+_UNIT_CONTEXT = re.compile(
+    rf"{_ZLOTY}\b|{_IN_1000.pattern}|\b(?:w|in|jednostka|units?) (?:tys|thous|mil)|\b(?:tys|mln|mld)\b"
+)
 _FOREIGN = r"(?:eur|euro|usd|gbp|chf|dolarach|dollars|€|\$)"
 _IN_FOREIGN_CURRENCY = re.compile(rf"(?:^|\b(?:w|in|waluta|currency|tys|mln) ){_FOREIGN}(?!\w)(?! bank)")
 
@@ -35,7 +38,7 @@ def units_in_prose(text: str) -> set[int]:
 
 def units_named(text: str) -> set[int]:
     """The multipliers that a text names."""
-    words = _AN_AMOUNT.sub("", _YEAR.sub("year", fold(text)))
+    words = _AN_AMOUNT.sub("", _YEAR.sub("year", _IN_1000.sub("w tys", fold(text))))
     named = set()
     for multiplier, phrase in _PHRASES.items():
         words, count = phrase.subn("", words)
@@ -44,7 +47,7 @@ def units_named(text: str) -> set[int]:
 
 
 def without_unit(words: str) -> str:
-    for phrase in _PHRASES.values():
+    for phrase in (_IN_1000, *_PHRASES.values()):
         words = phrase.sub("", words)
     return words.strip()
 

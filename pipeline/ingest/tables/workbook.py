@@ -23,6 +23,7 @@ from pipeline.settings import Limits
 
 ZIP_MAGIC, OLE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PROGRAM = Path(__file__).with_name("workbook_cells.py")
+_OUT_OF_MEMORY = (b"Cell limit exceeded", b"memory allocation", b"MemoryError")
 _DAMAGED = "The workbook is damaged or protected by a password. Open it and save it again."
 _NOT_A_WORKBOOK = "The file is a document, not a workbook."
 
@@ -70,7 +71,7 @@ def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
         program = subprocess.run(command, input=data, capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
         raise RefusalError(codes.UNREADABLE_TABLE, _DAMAGED) from None
-    if b"memory allocation" in program.stderr or b"MemoryError" in program.stderr:
+    if any(sign in program.stderr for sign in _OUT_OF_MEMORY):
         detail = "A sheet spans far more cells than it fills. Delete stray distant cells, or save it as CSV."
         raise RefusalError(codes.TABLE_TOO_LARGE, detail)
     if program.returncode:

@@ -1,0 +1,71 @@
+"""Writes small tables, and reads them back."""
+
+import io
+import zipfile
+
+import openpyxl
+import pyarrow as pa
+import pyarrow.parquet as pq
+import pytest
+
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import read_table
+from pipeline.settings import Limits, TableOptions
+
+
+def read(content, name="table.csv", limits=None, **options):
+    data = content.encode() if isinstance(content, str) else content
+    return read_table(data, name, TableOptions(**options), limits or Limits())
+
+
+def refusal(content, name="table.csv", **options):
+    with pytest.raises(RefusalError) as caught:
+        read(content, name, **options)
+    return caught.value.issue
+
+
+def column(reading, name, table="table_statements"):
+    return reading.rows[table][name].to_pylist()
+
+
+def rejections(reading):
+    return [(issue.row_number, issue.code.name) for issue in reading.issues if issue.code.severity == "error"]
+
+
+def warnings(reading):
+    return [issue.code.name for issue in reading.issues if issue.code.severity == "warning"]
+
+
+def yearly(headers, *rows):
+    """A statement table with one company a row; the headers and cells follow its id and year."""
+    return "\n".join([f"KRS;Rok;{headers}", *(f"{krs};2023;{row}" for krs, row in enumerate(rows, 1))])
+
+
+def xlsx(**sheets):
+    workbook, file = openpyxl.Workbook(), io.BytesIO()
+    workbook.remove(workbook.active)
+    for name, rows in sheets.items():
+        sheet = workbook.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    workbook.save(file)
+    return file.getvalue()
+
+
+def parquet(**columns):
+    file = io.BytesIO()
+    pq.write_table(pa.table(columns), file)
+    return file.getvalue()
+
+
+def zipped(members):
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w") as archive:
+        for name, content in members.items():
+            archive.writestr(zipfile.ZipInfo(name), content)
+    return file.getvalue()
+
+
+def unzipped(data):
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    return {name: archive.read(name) for name in archive.namelist()}
