@@ -9,6 +9,7 @@ from typing import Literal
 from pydantic import Field, ValidationError, field_validator
 
 from pipeline.errors import UsageError
+from pipeline.export_settings import Export
 from pipeline.validation import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
@@ -106,6 +107,7 @@ class Settings(Strict):
     vote: Vote = Field(default_factory=Vote)
     gate: Gate = Field(default_factory=Gate)
     rating: Rating = Field(default_factory=Rating)
+    export: Export = Field(default_factory=Export)
 
 
 def read_settings(path: Path) -> Settings:
