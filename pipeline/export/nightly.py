@@ -1,0 +1,35 @@
+"""The exports that follow every publication."""
+
+import fcntl
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from pipeline.export import parquet_sets
+from pipeline.export.source import open_source
+from pipeline.home import Home
+
+POSTGRES_URL_VARIABLE = "KRSCORE_POSTGRES_URL"
+
+
+def export_published(home: Home) -> None:
+    """Brings the Parquet set, and PostgreSQL if its address is set, into line with what is published now."""
+    settings = home.settings().export
+    with taking_turns(home), open_source(home) as source:
+        if settings.parquet:
+            parquet_sets.publish_set(home, source, source.tables(settings.parquet_tables))
+        else:
+            parquet_sets.remove_sets(home)
+        if url := os.environ.get(POSTGRES_URL_VARIABLE):
+            from pipeline.export.postgres import replace_tables
+
+            replace_tables(source, source.tables(settings.postgres_tables), url, settings.postgres_schema)
+
+
+@contextmanager
+def taking_turns(home: Home) -> Iterator[None]:
+    """Waits for any other export. Opening the database only then keeps an older one from finishing last."""
+    home.published.mkdir(exist_ok=True)
+    with open(home.published / ".export.lock", "a") as file:
+        fcntl.flock(file, fcntl.LOCK_EX)
+        yield

@@ -1,0 +1,62 @@
+"""`published/parquet`: a link to the folder of one run, so that all its files change in one step."""
+
+import hashlib
+import os
+import uuid
+from collections.abc import Sequence
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.export.parquet import write_parquet
+from pipeline.export.source import Source, Table
+from pipeline.home import Home
+
+
+def current_set(home: Home) -> Path:
+    return home.published / "parquet"
+
+
+def _all_sets(home: Home) -> Path:
+    return home.published / "parquet_sets"
+
+
+def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
+    """The caller holds the export lock."""
+    shape = hashlib.sha256(repr(list(tables)).encode()).hexdigest()[:8]
+    folder = _all_sets(home) / f"{source.run_id}-{shape}"
+    for abandoned in _all_sets(home).glob(f"{durable.STAGING_PREFIX}*"):
+        durable.remove(abandoned)
+    if not all((folder / f"{table.name}.parquet").is_file() for table in tables):
+        durable.remove(folder)
+        with durable.staged(folder) as draft:
+            draft.mkdir()
+            for table in tables:
+                write_parquet(source, table, draft / f"{table.name}.parquet")
+
+    previous = _linked_folder(home)
+    if previous != folder:
+        _link_to(home, folder)
+        # The set before stays for the queries that began on it.
+        for older in set(_all_sets(home).iterdir()) - {folder, previous}:
+            durable.remove(older)
+
+
+def remove_sets(home: Home) -> None:
+    """A set that is no longer refreshed would pass for current."""
+    durable.remove(current_set(home))
+    durable.remove(_all_sets(home))
+
+
+def _linked_folder(home: Home) -> Path | None:
+    link = current_set(home)
+    if link.is_dir() and not link.is_symlink():
+        # The home was copied with its links followed, and a link cannot replace a folder.
+        return link.rename(_all_sets(home) / f"copied-{uuid.uuid4().hex}")
+    return home.published / link.readlink() if link.is_symlink() else None
+
+
+def _link_to(home: Home, folder: Path) -> None:
+    draft = _all_sets(home) / f"{durable.STAGING_PREFIX}link"
+    draft.symlink_to(folder.relative_to(home.published), target_is_directory=True)
+    os.replace(draft, current_set(home))
+    durable.sync(home.published)

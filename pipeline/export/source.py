@@ -1,0 +1,97 @@
+"""The published database as an export sees it: one version, read in bounded memory."""
+
+import difflib
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import duckdb
+
+from pipeline.engine import Connection, connect, identifier, literal
+from pipeline.errors import KrscoreError, UsageError
+from pipeline.home import Home
+
+# DuckDB's limit covers its buffers only. The rest is for the writers.
+_DUCKDB_SHARE_OF_MEMORY = 0.5
+
+
+@dataclass(frozen=True)
+class Column:
+    name: str
+    type: str
+    comment: str | None
+
+    @property
+    def sql(self) -> str:
+        return identifier(self.name)
+
+
+@dataclass(frozen=True)
+class Table:
+    """A published table or view."""
+
+    name: str
+    comment: str | None
+    columns: tuple[Column, ...]
+
+    @property
+    def sql(self) -> str:
+        return identifier(self.name)
+
+
+class Source:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        ((self.run_id, self.as_of),) = connection.execute(
+            "select run_id, as_of from runs where is_current"
+        ).fetchall()
+
+    def tables(self, names: Sequence[str] | None = None) -> list[Table]:
+        """The named tables, or all."""
+        rows = self.connection.execute("""
+            select table_name, any_value(relations.comment),
+                list((column_name, data_type, columns.comment) order by column_index)
+            from (
+                select database_name, table_name, comment from duckdb_tables()
+                union all
+                select database_name, view_name, comment from duckdb_views() where not internal
+            ) as relations
+            join duckdb_columns() as columns using (database_name, table_name)
+            where database_name = current_database()
+            group by table_name
+            order by table_name
+        """).fetchall()
+        known = {
+            name: Table(name, comment, tuple(Column(*column) for column in columns))
+            for name, comment, columns in rows
+        }
+        for name in names or ():
+            if name not in known:
+                close = difflib.get_close_matches(name, known, n=1)
+                hint = f"Did you mean {close[0]}?" if close else f"There are: {', '.join(known)}."
+                raise UsageError(f"No table named {name!r} is published. {hint}")
+        return [known[name] for name in dict.fromkeys(names or known)]
+
+
+@contextmanager
+def open_source(home: Home) -> Iterator[Source]:
+    """Holds the file open, so a run that publishes meanwhile changes nothing that the export reads."""
+    if not home.database.exists():
+        raise KrscoreError(f"Nothing is published in {home.root}. `krscore status` shows the last runs.")
+    limits = home.settings().resources
+    with (
+        tempfile.TemporaryDirectory(prefix="krscore-") as spill,
+        connect(
+            temp_directory=spill,
+            memory_limit=f"{limits.memory_mb * _DUCKDB_SHARE_OF_MEMORY:.0f}MB",
+            # Each thread buffers a row group of the widest table.
+            threads=max(1, min(limits.workers, limits.memory_mb // 1000)),
+        ) as connection,
+    ):
+        try:
+            # Attached, not opened: DuckDB would hand back an older version that this process still holds.
+            connection.execute(f"attach {literal(home.database)} as published (read_only); use published")
+            yield Source(connection)
+        except duckdb.Error as error:
+            raise KrscoreError(f"The export stopped: {str(error).splitlines()[0]}") from error
