@@ -3,6 +3,7 @@
 import codecs
 
 import numpy as np
+import pyarrow as pa
 
 from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
@@ -23,18 +24,24 @@ def to_utf8(data: bytes, stated: str | None) -> tuple[bytes, list[Issue]]:
     if wide := _wide_encoding(data):
         return _recode(data, wide), []
     data = data.removeprefix(codecs.BOM_UTF8)
-    if data.isascii():
-        return data, []
-    text = data.decode(errors="ignore")
-    invalid_bytes = len(data) - len(text.encode())
-    if not invalid_bytes:
+    if _is_utf8(data):
         return data, []
     if stated:
         return _recode(data, stated), []
+    text = data.decode(errors="ignore")
+    invalid_bytes = len(data) - len(text.encode())
     if len(text) - len(text.encode("ascii", errors="ignore")) > invalid_bytes:
         detail = f"The file is UTF-8 but for {invalid_bytes} bytes, which were replaced."
         return data.decode(errors="replace").encode(), [Issue(codes.DOUBTFUL_ENCODING, detail)]
     return _from_polish_code_page(data)
+
+
+def _is_utf8(data: bytes) -> bool:
+    try:
+        pa.array([data], pa.large_binary()).cast(pa.large_string())
+    except pa.ArrowInvalid:
+        return False
+    return True
 
 
 def _wide_encoding(data: bytes) -> str | None:

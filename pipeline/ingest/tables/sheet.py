@@ -14,25 +14,10 @@ from pipeline.ingest.tables.arrays import Mask, is_filled, only_where, replace_p
 _ODD_SPACES = r"[\p{Cc}\x{a0}\x{202f}]+"
 _PROTECTED_ZEROS = r"""^(?:="(.*)"|'([0-9][^']*)'?)$"""  # ="0012" and '0012
 _PADDING = " \t\r\n\x00\x1a\u00a0\u2007\u2009\u200b\u200e\u200f\u202a\u202c\u202f\u2060\u3000\ufeff"
-_NOTHING = (
-    "",
-    "-",
-    "--",
-    "–",
-    "—",
-    "n/a",
-    "n.a.",
-    "null",
-    "none",
-    "brak",
-    "brak danych",
-    "b.d.",
-    "b/d",
-    "bd",
-)
+_NOTHING = ("n/a", "n.a.", "null", "none", "brak", "brak danych", "b.d.", "b/d", "bd")
 _SPELLINGS_OF_NOTHING = [
     *(spell(word) for word in _NOTHING for spell in (str.lower, str.upper, str.capitalize)),
-    *("NA", "<NA>", "NaT", "#N/A", "#N/D", "#N/D!", "\\N"),
+    *("", "-", "--", "–", "—", "NA", "<NA>", "NaT", "#N/A", "#N/D", "#N/D!", "\\N"),
 ]
 
 

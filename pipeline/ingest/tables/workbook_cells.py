@@ -11,6 +11,8 @@ from contextlib import suppress
 
 from python_calamine import CalamineSheet, CalamineWorkbook, SheetTypeEnum
 
+_BYTES_A_CELL = 100
+
 
 def main(memory: str, only: str | None = None) -> None:
     _limit_memory(int(memory))
@@ -19,7 +21,10 @@ def main(memory: str, only: str | None = None) -> None:
     print(json.dumps(names))
     for name in names:
         if only is None or name.strip().casefold() == only.strip().casefold():
-            _print_sheet(workbook.get_sheet_by_name(name))
+            sheet = workbook.get_sheet_by_name(name)
+            if sheet.height * sheet.width * _BYTES_A_CELL > int(memory):
+                raise MemoryError  # now, because the parser can hang when it runs out
+            _print_sheet(sheet)
 
 
 def _limit_memory(size: int) -> None:

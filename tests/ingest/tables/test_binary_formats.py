@@ -66,9 +66,10 @@ def test_a_workbook_that_unpacks_past_the_limit_is_refused():
     assert refusal(book, limits=Limits(table_mb=1.1 * len(book) / 1e6)).code.name == "table_too_large"
 
 
-def test_a_sheet_that_spans_the_whole_grid_is_refused():
+@pytest.mark.parametrize("letters", [b"Z", b"BZ", b"XFD"])
+def test_a_sheet_that_spans_a_vast_grid_is_refused(letters):
     members = unzipped(xlsx(Dane=[HEADER, [1, 2023, 5]]))
-    corner = b'<row r="1048576"><c r="XFD1048576"><v>1</v></c></row></sheetData>'
+    corner = b'<row r="1048576"><c r="%s1048576"><v>1</v></c></row></sheetData>' % letters
     members[SHEET] = members[SHEET].replace(b"</sheetData>", corner)
     assert refusal(zipped(members)).code.name == "table_too_large"
 
