@@ -4,7 +4,7 @@ import os
 import shutil
 import uuid
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 STAGING_PREFIX = ".staging-"
@@ -38,7 +38,7 @@ def remove(path: Path) -> None:
 def staged(target: Path) -> Iterator[Path]:
     """A free path beside the target. What is made there becomes the target if the block ends well."""
     target.parent.mkdir(parents=True, exist_ok=True)
-    path = target.with_name(f"{STAGING_PREFIX}{uuid.uuid4().hex}")
+    path = _free_name_beside(target)
     try:
         yield path
         commit(path, target)
@@ -46,6 +46,27 @@ def staged(target: Path) -> Iterator[Path]:
         remove(path)
 
 
+def link(source: Path, target: Path) -> None:
+    """Gives a file that will never change a second name, in one step."""
+    with staged(target) as path:
+        try:
+            os.link(source, path)
+        except OSError:  # some network and desktop file systems have no hard links
+            shutil.copyfile(source, path)
+
+
+def discard(path: Path) -> None:
+    """Removes a file or folder so that nobody finds half of it under its name."""
+    aside = _free_name_beside(path)
+    with suppress(FileNotFoundError):
+        path.rename(aside)
+    remove(aside)
+
+
 def write_text(target: Path, text: str) -> None:
     with staged(target) as path:
         path.write_text(text, encoding="utf-8")
+
+
+def _free_name_beside(path: Path) -> Path:
+    return path.with_name(f"{STAGING_PREFIX}{uuid.uuid4().hex}")

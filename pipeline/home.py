@@ -92,6 +92,27 @@ class Home:
     def database(self) -> Path:
         return self.published / "krscore.duckdb"
 
+    @property
+    def versions(self) -> Path:
+        """The last few published databases, the current one among them."""
+        return self.published / "versions"
+
+    @property
+    def monitoring(self) -> Path:
+        return self.published / "monitoring.duckdb"
+
+    @property
+    def refits(self) -> Path:
+        return self.root / "refits"
+
+    @property
+    def airflow(self) -> Path:
+        """The state of the local Airflow that `krscore airflow` starts."""
+        return self.root / "airflow"
+
+    def version(self, run_id: str) -> Path:
+        return self.versions / f"{run_id}.duckdb"
+
     def backfill(self, as_of: date) -> Path:
         return self.published / "backfills" / f"krscore_{as_of:%Y%m%d}.duckdb"
 
@@ -99,4 +120,5 @@ class Home:
     def own_paths(self) -> tuple[Path, ...]:
         """What is never an input, even when the home lies inside the inbox."""
         files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
-        return (*files, self.models, self.lake, self.history, self.cache, self.work, self.published)
+        stores = (self.models, self.lake, self.history, self.refits, self.published)
+        return (*files, *stores, self.cache, self.work, self.airflow)

@@ -1,11 +1,16 @@
 """The lock on a home. The kernel holds it, so a dead process leaves nothing behind."""
 
 import fcntl
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager
+from typing import IO
 
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
+
+# Long enough to sit out `krscore status`, which takes the lock for an instant to see if it is free.
+_PATIENCE_SECONDS = 1.0
 
 
 class HomeBusyError(KrscoreError):
@@ -13,12 +18,28 @@ class HomeBusyError(KrscoreError):
 
 
 @contextmanager
-def locked(home: Home) -> Iterator[None]:
-    with open(home.lock_file, "a") as file:
-        try:
-            fcntl.flock(file, fcntl.LOCK_EX | fcntl.LOCK_NB)
-        except BlockingIOError:
-            raise HomeBusyError(
-                f"Another run is using {home.root}. Try again when it has finished."
-            ) from None
+def locked(home: Home, *, shared: bool = False, patience: float = _PATIENCE_SECONDS) -> Iterator[None]:
+    """Those who only add parts to the lake can share the lock."""
+    deadline = time.monotonic() + patience
+    with open(home.lock_file, "a+") as file:
+        while not _take(file, fcntl.LOCK_SH if shared else fcntl.LOCK_EX):
+            if time.monotonic() >= deadline:
+                raise HomeBusyError(f"Another run is using {home.root}. Try again when it has finished.")
+            time.sleep(0.1)
         yield
+
+
+def is_locked(home: Home) -> bool:
+    """Needs no right to write in the home."""
+    if not home.lock_file.exists():
+        return False
+    with open(home.lock_file) as file:
+        return not _take(file, fcntl.LOCK_SH)
+
+
+def _take(file: IO[str], mode: int) -> bool:
+    try:
+        fcntl.flock(file, mode | fcntl.LOCK_NB)
+    except BlockingIOError:
+        return False
+    return True

@@ -7,7 +7,8 @@ from pathlib import Path
 from pipeline import durable, steps
 from pipeline.home import Home
 from pipeline.ingest.workers import ingest_shards
-from pipeline.lock import locked
+from pipeline.operations.errors import explaining_shortages
+from pipeline.operations.turns import own_turn, recording_failure
 from pipeline.progress import Progress
 from pipeline.run import Run
 
@@ -20,17 +21,22 @@ class Night:
 
 def run_night(home: Home, run: Run, inputs: Iterable[Path | str], progress: Progress | None = None) -> Night:
     progress = progress or Progress()
-    with locked(home):
+    with explaining_shortages(), own_turn(home), recording_failure(home, run):
         try:
             progress.begin("Looking for files")
             plan = steps.discover(home, run, inputs)
             progress.begin("Reading files", plan.files_to_read)
-            ingest_shards(plan.shards, home.lake, home.settings().resources.workers, progress.advance)
+            with steps.step(home, run, "ingest"):
+                ingest_shards(plan.shards, home.lake, home.settings().resources.workers, progress.advance)
             progress.begin("Building")
             steps.build(home, run)
             progress.begin("Checking")
             outcome = steps.check(home, run)
             progress.begin("Publishing")
-            return Night(steps.publish(home, run), outcome)
+            database = steps.publish(home, run)
+            progress.begin("Exporting")
+            with steps.step(home, run, "export"):
+                steps.export(home)
+            return Night(database, outcome)
         finally:
             durable.remove(run.folder(home))

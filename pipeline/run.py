@@ -1,14 +1,15 @@
 """One run: what was asked for. It is saved in the home, so that each step can be a process of its own."""
 
 import secrets
+from contextlib import suppress
 from datetime import UTC, date, datetime
 from pathlib import Path
 
 from pydantic import Field
 
 from pipeline import durable
-from pipeline.errors import KrscoreError
 from pipeline.home import Home
+from pipeline.operations.errors import FinalError
 from pipeline.settings import TableOptions
 from pipeline.validation import Strict
 
@@ -49,10 +50,30 @@ class Run(Strict):
         try:
             return cls.model_validate_json((home.work / run_id / "run.json").read_bytes())
         except FileNotFoundError as error:
-            raise KrscoreError(f"Run {run_id} is over, or never began. Start a new one.") from error
+            raise FinalError(
+                f"Run {run_id} is over: it ended, or the home has changed since. "
+                "What it read is in the lake. Start a new run."
+            ) from error
+
+    @classmethod
+    def unfinished(cls, home: Home) -> list["Run"]:
+        runs = []
+        for path in sorted(home.work.glob("*/run.json")):
+            with suppress(FinalError):  # it ended just now
+                runs.append(cls.load(home, path.parent.name))
+        return runs
 
     def save(self, home: Home) -> None:
         durable.write_text(self.folder(home) / "run.json", self.model_dump_json())
+
+    def note_step(self, home: Home, step: str) -> None:
+        durable.write_text(self.folder(home) / "step", step)
+
+    def last_step(self, home: Home) -> str:
+        try:
+            return (self.folder(home) / "step").read_text()
+        except FileNotFoundError:
+            return "discover"
 
     def folder(self, home: Home) -> Path:
         return home.work / self.run_id
@@ -62,3 +83,7 @@ class Run(Strict):
 
     def candidate(self, home: Home) -> Path:
         return self.folder(home) / "candidate.duckdb"
+
+    def approval(self, home: Home) -> Path:
+        """Says which candidate the gate passed."""
+        return self.folder(home) / "approval"

@@ -100,6 +100,20 @@ class Rating(Strict):
         return grades
 
 
+class Publish(Strict):
+    keep_versions: int = Field(
+        default=3, ge=1, description="Published databases to keep for `krscore rollback`, with the current."
+    )
+
+
+class Refit(Strict):
+    promote: bool = Field(default=False, description="Let a better challenger replace the champion.")
+    min_auc_gain: float = Field(
+        default=0.01, ge=0, lt=1, description="AUC, out of time, by which a challenger must win."
+    )
+    min_failures: int = Field(default=50, ge=1, description="Failures that the comparison needs.")
+
+
 class Settings(Strict):
     resources: Resources = Field(default_factory=Resources)
     limits: Limits = Field(default_factory=Limits)
@@ -107,6 +121,8 @@ class Settings(Strict):
     vote: Vote = Field(default_factory=Vote)
     gate: Gate = Field(default_factory=Gate)
     rating: Rating = Field(default_factory=Rating)
+    publish: Publish = Field(default_factory=Publish)
+    refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
 
 

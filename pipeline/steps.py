@@ -1,6 +1,10 @@
-"""The steps of a night. The command line calls them in one process, and Airflow in many."""
+"""The steps of a night. The command line calls them in one process, and Airflow in many.
 
-from collections.abc import Iterable
+Each can be run again, even after it has succeeded. The caller holds the home's lock.
+"""
+
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import asdict, dataclass
 from pathlib import Path
 
@@ -8,16 +12,22 @@ import pyarrow as pa
 
 from pipeline import durable
 from pipeline.catalogue.method import Method
-from pipeline.errors import KrscoreError
+from pipeline.engine import Connection
+from pipeline.export.nightly import export_published
 from pipeline.home import Home
 from pipeline.ingest.planning import Plan, plan_ingestion
 from pipeline.ingest.shards import Shard
+from pipeline.operations.errors import ExportError, FinalError, cause_of, explaining_shortages
+from pipeline.operations.tidying import tidy
+from pipeline.operations.turns import close_runs
+from pipeline.operations.withdrawal import has_withdrawn_since
 from pipeline.run import Run
-from pipeline.warehouse import history
+from pipeline.warehouse import history, publishing
 from pipeline.warehouse.candidate import build_candidate
 from pipeline.warehouse.gate import Check, run_gate
-from pipeline.warehouse.published import Publication, open_database, publication_of
-from pipeline.warehouse.session import open_session
+from pipeline.warehouse.published import Publication, open_database
+from pipeline.warehouse.publishing import current_publication
+from pipeline.warehouse.session import Session, open_session
 
 
 @dataclass(frozen=True)
@@ -29,7 +39,7 @@ class Outcome:
     new_issues: list[dict]
 
 
-class BlockedError(KrscoreError):
+class BlockedError(FinalError):
     """The gate stopped the candidate."""
 
     def __init__(self, outcome: Outcome) -> None:
@@ -42,68 +52,147 @@ class BlockedError(KrscoreError):
 
 def discover(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     Method.of_home(home)  # a wrong model file or setting should stop the night before it reads anything
-    return plan_ingestion(home, run, inputs)
+    with explaining_shortages():
+        close_runs(home, but=run)
+        if (last := current_publication(home)) and last.run_id > run.run_id:
+            raise FinalError(
+                f"This run began before the published one, {last.run_id}. Check the clock, and run again."
+            )
+        run.save(home)
+        tidy(home)
+        return plan_ingestion(home, run, inputs)
 
 
-def ingest(home: Home, shard: Path) -> None:
-    Shard.load(shard).ingest(home.lake)
+def ingest(home: Home, run: Run, shard: Path) -> None:
+    with step(home, run, "ingest"):
+        Shard.load(shard).ingest(home.lake)
 
 
 def build(home: Home, run: Run) -> None:
-    last = _last_publication(home)
-    history.settle(home.history, last.run_id if last else None)
-    build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
+    with step(home, run, "build"):
+        if not _published_file(home, run):
+            last = current_publication(home)
+            publishing.remove_log_of(run.candidate(home))
+            build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
 
 
 def check(home: Home, run: Run) -> Outcome:
-    settings, last = home.settings(), _last_publication(home)
-    is_compared = last and last.as_of <= run.as_of and not run.allow_shrink
-    with open_session(run.folder(home), settings.resources, run.candidate(home)) as session:
-        checks = run_gate(session, settings.gate, last.run_id if last and is_compared else None)
-        session.set(run_id=run.run_id)
-        session.load("results", pa.Table.from_pylist([asdict(check) for check in checks]))
-        session.connection.execute(
-            "delete from checks where run_id = getvariable('run_id');"
-            "insert into checks by name select getvariable('run_id') as run_id, * from results"
-        )
-        (counts,) = session.arrow("from runs where is_current").to_pylist()
-        issues = """
-            from input_issues where first_run_id = getvariable('run_id') and severity <> 'info'
-            order by severity, source, row_number limit 10
-        """
-        outcome = Outcome(counts, checks, session.arrow(issues).to_pylist())
-        if any(check.blocks for check in checks):
-            record = {
-                "runs": session.arrow("select * replace ('blocked' as status) from runs where is_current"),
-                "checks": session.arrow("from checks where run_id = getvariable('run_id')"),
-                "input_issues": session.arrow("from input_issues where run_id = getvariable('run_id')"),
-            }
-            history.write_pending(home.history, run.run_id, record)
-            history.confirm(home.history, run.run_id)
-            raise BlockedError(outcome)
-    return outcome
+    with step(home, run, "check"):
+        if database := _published_file(home, run):
+            with open_database(database) as connection:
+                return _outcome(connection)
+        durable.remove(run.approval(home))
+        with open_session(run.folder(home), home.settings().resources, _built(home, run)) as session:
+            checks = run_gate(session, home.settings().gate, _run_to_compare(home, run, session))
+            _store_checks(session, run, checks)
+            outcome = _outcome(session.connection)
+            if any(check.blocks for check in checks):
+                _record_blocked(home, run, session)
+                raise BlockedError(outcome)
+        durable.write_text(run.approval(home), _signature(run.candidate(home)))
+        return outcome
 
 
 def publish(home: Home, run: Run) -> Path:
-    is_backfill = _is_backfill(run, _last_publication(home))
-    tables = {"runs": "runs", "checks": "checks"} | ({} if is_backfill else {"ratings": "rating_history"})
-    with open_database(run.candidate(home)) as candidate:
-        record = {
-            name: candidate.sql(f"from {table} where run_id = ?", params=[run.run_id]).to_arrow_table()
-            for name, table in tables.items()
-        }
-    target = home.backfill(run.as_of) if is_backfill else home.database
-    target.parent.mkdir(parents=True, exist_ok=True)
-    history.write_pending(home.history, run.run_id, record)
-    durable.commit(run.candidate(home), target)
-    history.confirm(home.history, run.run_id)
-    durable.remove(run.folder(home))
-    return target
+    with step(home, run, "publish"):
+        if database := _published_file(home, run):
+            return database
+        approval = run.approval(home)
+        if not approval.exists() or approval.read_text() != _signature(run.candidate(home)):
+            raise FinalError(f"The gate has not passed the candidate of run {run.run_id}. Check it first.")
+        if _is_backfill(run, current_publication(home)):
+            publishing.save_backfill(home, run)
+            return home.backfill(run.as_of)
+        publishing.publish_candidate(home, run)
+        publishing.drop_old_versions(home)
+        return home.database
 
 
-def _last_publication(home: Home) -> Publication | None:
-    return publication_of(home.database) if home.database.exists() else None
+def export(home: Home) -> None:
+    try:
+        with explaining_shortages():
+            export_published(home)
+    except Exception as error:
+        raise ExportError(
+            f"The database was published: {home.database}\n"
+            f"But its export failed, and may still show an earlier result. {cause_of(error)}"
+        ) from error
+    if current := current_publication(home):
+        history.forget_failure(home.history, current.run_id)
+
+
+@contextmanager
+def step(home: Home, run: Run, name: str) -> Iterator[None]:
+    """Refuses a run that is over, and notes how far a live one has come."""
+    with explaining_shortages():
+        Run.load(home, run.run_id).note_step(home, name)
+        yield
+
+
+def _published_file(home: Home, run: Run) -> Path | None:
+    """Where an earlier try of this run put its result."""
+    if (current := current_publication(home)) and current.run_id == run.run_id:
+        return home.database
+    return home.backfill(run.as_of) if history.status_of(home.history, run.run_id) == "backfill" else None
 
 
 def _is_backfill(run: Run, last: Publication | None) -> bool:
     return last is not None and run.as_of < last.as_of and not run.replace_newer
+
+
+def _built(home: Home, run: Run) -> Path:
+    if not run.candidate(home).exists():
+        raise FinalError(f"Run {run.run_id} has no candidate to check. Build it first.")
+    return run.candidate(home)
+
+
+def _signature(candidate: Path) -> str:
+    status = candidate.stat()
+    return f"{status.st_size} {status.st_mtime_ns}"
+
+
+def _run_to_compare(home: Home, run: Run, session: Session) -> str | None:
+    """The run that this one must not fall short of. A withdrawal explains fewer rows, but not a lost ledger."""
+    last = current_publication(home)
+    if not last or run.as_of < last.as_of or run.allow_shrink:
+        return None
+    ((started_at, is_ledger_whole),) = session.rows(
+        "select started_at, ledger_entries <= (select ledger_entries from runs where is_current) "
+        "from runs where run_id = ?",
+        [last.run_id],
+    )
+    return None if is_ledger_whole and has_withdrawn_since(home, started_at) else last.run_id
+
+
+def _store_checks(session: Session, run: Run, checks: list[Check]) -> None:
+    session.set(run_id=run.run_id)
+    session.load("results", pa.Table.from_pylist([asdict(check) for check in checks]))
+    session.connection.execute(
+        "delete from checks where run_id = getvariable('run_id');"
+        "insert into checks by name select getvariable('run_id') as run_id, * from results;"
+        "checkpoint"  # closing would do it too, but would keep quiet about a full disk
+    )
+
+
+def _outcome(database: Connection) -> Outcome:
+    def rows(select: str) -> list[dict]:
+        return database.sql(select).to_arrow_table().to_pylist()
+
+    this_run = "(select run_id from runs where is_current)"
+    (counts,) = rows("from runs where is_current")
+    checks = rows(f"select * exclude (run_id) from checks where run_id = {this_run}")
+    issues = rows(
+        f"from input_issues where first_run_id = {this_run} and severity <> 'info' "
+        "order by severity, source, row_number limit 10"
+    )
+    return Outcome(counts, [Check(**check) for check in checks], issues)
+
+
+def _record_blocked(home: Home, run: Run, session: Session) -> None:
+    record = {
+        "runs": session.arrow("select * replace ('blocked' as status) from runs where is_current"),
+        "checks": session.arrow("from checks where run_id = getvariable('run_id')"),
+        "input_issues": session.arrow("from input_issues where run_id = getvariable('run_id')"),
+    }
+    history.write_pending(home.history, run.run_id, record)
+    history.confirm(home.history, run.run_id)

@@ -1,7 +1,8 @@
 """Parts: immutable folders of Parquet files, one file a table, that appear whole or not at all."""
 
+import os
 import uuid
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 import pyarrow as pa
@@ -10,13 +11,32 @@ import pyarrow.parquet as pq
 from pipeline import durable
 from pipeline.lake.schemas import SCHEMAS
 
+# A merged part names in this file the parts whose rows it holds. They stop counting as it appears.
+REPLACES = "replaces.txt"
+
 
 def list_parts(lake: Path) -> list[Path]:
+    """The parts that count: together they hold each row once. They stay readable for a day at least."""
+    stored = stored_parts(lake)
+    replaced = {old for part in stored for old in parts_replaced_by(part)}
+    return [part for part in stored if part not in replaced]
+
+
+def stored_parts(lake: Path) -> list[Path]:
     return sorted(lake.glob("part-*"))
 
 
+def parts_replaced_by(part: Path) -> list[Path]:
+    try:
+        return [part.with_name(name) for name in (part / REPLACES).read_text().split()]
+    except FileNotFoundError:
+        return []
+
+
 def table_files(parts: Sequence[Path], table: str) -> list[Path]:
-    return [path for part in parts if (path := part / f"{table}.parquet").exists()]
+    """A part that is gone is an error, not a part without the table."""
+    name = f"{table}.parquet"
+    return [part / name for part in parts if name in os.listdir(part)]
 
 
 def conform(table: str, rows: pa.Table) -> pa.Table:
@@ -34,10 +54,15 @@ def conform(table: str, rows: pa.Table) -> pa.Table:
 
 
 def commit_part(lake: Path, tables: Mapping[str, pa.Table]) -> Path:
+    return write_part(lake, ((table, conform(table, rows)) for table, rows in tables.items() if len(rows)))
+
+
+def write_part(lake: Path, tables: Iterable[tuple[str, pa.Table]], replaces: Sequence[Path] = ()) -> Path:
     part = lake / f"part-{uuid.uuid4().hex}"
     with durable.staged(part) as folder:
         folder.mkdir()
-        for table, rows in tables.items():
-            if len(rows):
-                pq.write_table(conform(table, rows), folder / f"{table}.parquet", compression="zstd")
+        for table, rows in tables:
+            pq.write_table(rows, folder / f"{table}.parquet", compression="zstd")
+        if replaces:
+            (folder / REPLACES).write_text("".join(f"{old.name}\n" for old in replaces))
     return part

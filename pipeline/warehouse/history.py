@@ -1,10 +1,10 @@
 """What the home remembers of its runs. Unlike the database, it cannot be rebuilt from the lake.
 
-Each run leaves one folder. A published run's folder is written under a pending name before the
-database is swapped, and renamed after, so a crash in between is put right by `settle`.
+Each run leaves one folder. Whoever swaps the published database first leaves a pending folder, and
+`settle` then makes the record agree with the database, however far the swap got.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import Path
 
 import pyarrow as pa
@@ -14,6 +14,8 @@ from pipeline import durable
 from pipeline.engine import Connection, connect
 from pipeline.lake.parts import table_files
 from pipeline.lake.views import create_parquet_view
+from pipeline.run import Run
+from pipeline.warehouse.published import Publication
 
 _TEXT, _DATE, _COUNT = pa.string(), pa.date32(), pa.int64()
 _COUNTS = (
@@ -33,6 +35,10 @@ SCHEMAS = {
     "input_issues": pa.schema(
         {"run_id": _TEXT, "first_run_id": _TEXT, "source": _TEXT, "row_number": _COUNT}
         | dict.fromkeys(("company_id", "severity", "code", "detail"), _TEXT)
+    ),
+    # A run that stopped on an error, or died. One that is also in `runs` stopped after publishing.
+    "failures": pa.schema(
+        {"run_id": _TEXT, "as_of": _DATE, "started_at": pa.timestamp("us"), "cause": _TEXT}
     ),
     "ratings": pa.schema(
         {
@@ -65,27 +71,77 @@ def open_history(history: Path) -> Connection:
     return connection
 
 
+def status_of(history: Path, run_id: str) -> str | None:
+    """`published`, `backfill`, `blocked` or `rolled_back`; None if the run has not come so far."""
+    path = history / f"run-{run_id}" / "runs.parquet"
+    return _read(path)["status"][0].as_py() if path.exists() else None
+
+
+def publications(history: Path) -> Iterator[Publication]:
+    """The published runs that were not rolled back, the latest first."""
+    for path in sorted(history.glob("run-*/runs.parquet"), reverse=True):
+        (run,) = _read(path).to_pylist()
+        if run["status"] == "published":
+            yield Publication(run["run_id"], run["as_of"])
+
+
 def write_pending(history: Path, run_id: str, tables: Mapping[str, pa.Table]) -> None:
-    durable.remove(history / f"pending-{run_id}")
+    durable.discard(history / f"pending-{run_id}")
     with durable.staged(history / f"pending-{run_id}") as folder:
         folder.mkdir()
         for table, rows in tables.items():
             if len(rows):
-                schema = SCHEMAS[table]
-                pq.write_table(
-                    rows.select(schema.names).cast(schema), folder / f"{table}.parquet", compression="zstd"
-                )
+                _write(folder, table, rows)
 
 
 def confirm(history: Path, run_id: str) -> None:
-    durable.remove(history / f"run-{run_id}")  # an earlier try of the same run, which was blocked
+    durable.discard(history / f"run-{run_id}")  # an earlier try of the same run, which failed
     durable.commit(history / f"pending-{run_id}", history / f"run-{run_id}")
 
 
+def is_settled(history: Path) -> bool:
+    return not any(history.glob("pending-*"))
+
+
 def settle(history: Path, published_run_id: str | None) -> None:
-    """Keeps a pending record if its database was published, and forgets it otherwise. Needs the lock."""
+    """Runs recorded after the published one were rolled back, and any other pending run never happened."""
+    if published_run_id:
+        for later in publications(history):
+            if later.run_id <= published_run_id:
+                break
+            _mark_rolled_back(history / f"run-{later.run_id}")
+        if (history / f"pending-{published_run_id}").exists():
+            confirm(history, published_run_id)
     for folder in history.glob("pending-*"):
-        if folder.name == f"pending-{published_run_id}":
-            confirm(history, str(published_run_id))
-        else:
-            durable.remove(folder)
+        durable.discard(folder)
+
+
+def record_failure(history: Path, run: Run, cause: str) -> None:
+    row = run.model_dump(include={"run_id", "as_of", "started_at"}) | {"cause": cause}
+    _write(history / f"run-{run.run_id}", "failures", pa.Table.from_pylist([row]))
+
+
+def has_failed(history: Path, run_id: str) -> bool:
+    return (history / f"run-{run_id}" / "failures.parquet").exists()
+
+
+def forget_failure(history: Path, run_id: str) -> None:
+    durable.remove(history / f"run-{run_id}" / "failures.parquet")
+
+
+def _mark_rolled_back(folder: Path) -> None:
+    """Its ratings leave the history that later runs build on, but stay on file: someone acted on them."""
+    if (folder / "ratings.parquet").exists():
+        durable.commit(folder / "ratings.parquet", folder / "rolled_back_ratings.parquet")
+    run = _read(folder / "runs.parquet").drop_columns("status")
+    _write(folder, "runs", run.append_column("status", [["rolled_back"]]))
+
+
+def _read(path: Path) -> pa.Table:
+    return pq.ParquetFile(path).read()
+
+
+def _write(folder: Path, table: str, rows: pa.Table) -> None:
+    schema = SCHEMAS[table]
+    with durable.staged(folder / f"{table}.parquet") as path:
+        pq.write_table(rows.select(schema.names).cast(schema), path, compression="zstd")

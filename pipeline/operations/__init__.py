@@ -1,0 +1,1 @@
+"""Keeping a home running: taking turns, tidying, going back, watching, and Airflow."""

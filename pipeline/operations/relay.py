@@ -1,0 +1,80 @@
+"""A night as a relay of processes: what each task of the nightly DAG calls."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from datetime import date
+
+from pipeline import durable, steps
+from pipeline.home import Home
+from pipeline.lock import locked
+from pipeline.operations import turns
+from pipeline.operations.errors import explaining_shortages
+from pipeline.run import Run
+
+# Whoever has the lock while this run has the claim is being turned away, or is a try that is dying.
+_PATIENCE_SECONDS = 60
+
+
+@dataclass(frozen=True)
+class Relay:
+    """`claimant` names the night, and is the same in all its processes. They share nothing else."""
+
+    home: Home
+    claimant: str
+
+    def begin(self, as_of: date | None, *, allow_shrink: bool = False) -> str:
+        """The new run's id. Raises HomeBusyError while another run is under way."""
+        with explaining_shortages(), turns.own_turn(self.home, self.claimant):
+            run = Run.begin(as_of, allow_shrink=allow_shrink)
+            run.save(self.home)
+            turns.claim(self.home, run, self.claimant)
+        return run.run_id
+
+    def discover(self, run_id: str, inputs: list[str]) -> list[str]:
+        """Shards go by name, since workers may mount the home in different places."""
+        with self._leg(run_id) as run:
+            return [shard.name for shard in steps.discover(self.home, run, inputs).shards]
+
+    def ingest(self, run_id: str, shard: str) -> None:
+        with self._leg(run_id, shared=True) as run:
+            steps.ingest(self.home, run, run.folder(self.home) / shard)
+
+    def build(self, run_id: str) -> None:
+        with self._leg(run_id) as run:
+            steps.build(self.home, run)
+
+    def check(self, run_id: str) -> steps.Outcome:
+        with self._leg(run_id) as run:
+            return steps.check(self.home, run)
+
+    def publish(self, run_id: str) -> str:
+        with self._leg(run_id) as run:
+            return str(steps.publish(self.home, run))
+
+    def export(self, run_id: str) -> None:
+        """Ends the run. After that it still exports, whatever is published by then."""
+        if not (self.home.work / run_id).exists():
+            with turns.own_turn(self.home):
+                return steps.export(self.home)
+        with self._leg(run_id) as run, steps.step(self.home, run, "export"):
+            steps.export(self.home)
+            return durable.discard(run.folder(self.home))
+
+    def release(self) -> None:
+        """Lets others have the home. Until one takes it, a failed run can go on from where it stopped."""
+        for run in Run.unfinished(self.home):
+            if turns.claimant_of(self.home, run) == self.claimant:
+                turns.give_up_claim(self.home, run)
+
+    @contextmanager
+    def _leg(self, run_id: str, *, shared: bool = False) -> Iterator[Run]:
+        Run.load(self.home, run_id)  # a run that is over should say so, not wait for its successor
+        with locked(self.home, shared=shared, patience=_PATIENCE_SECONDS):
+            run = Run.load(self.home, run_id)
+            with turns.recording_failure(self.home, run), explaining_shortages():
+                turns.claim(self.home, run, self.claimant)
+                try:
+                    yield run
+                finally:
+                    turns.renew_claim(self.home, run)

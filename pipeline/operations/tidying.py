@@ -1,0 +1,34 @@
+"""Clears away what dead processes and old nights left in a home."""
+
+import time
+from contextlib import suppress
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.home import Home
+from pipeline.lake.compaction import GRACE_SECONDS, compact
+from pipeline.lake.parts import stored_parts
+from pipeline.warehouse.mapping import stale_cache_entries
+from pipeline.warehouse.publishing import drop_old_versions
+
+_LITTER = f"{durable.STAGING_PREFIX}*"
+
+
+def tidy(home: Home) -> None:
+    """Needs the lock, unshared."""
+    for folder in (home.lake, home.history, home.versions):
+        for path in list(folder.glob(_LITTER)):
+            durable.discard(path)
+    # Commands that hold no lock write in these places too, so what is recent there may be in use.
+    shared = (home.root, home.models, home.refits, home.published, home.published / "backfills")
+    litter = [path for folder in shared for path in folder.glob(_LITTER)]
+    for path in [*litter, *stale_cache_entries(stored_parts(home.lake), home.cache)]:
+        _remove_if_old(path)
+    drop_old_versions(home)
+    compact(home.lake)
+
+
+def _remove_if_old(path: Path) -> None:
+    with suppress(FileNotFoundError):
+        if time.time() - path.stat().st_mtime > GRACE_SECONDS:
+            durable.remove(path)

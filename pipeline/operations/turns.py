@@ -1,0 +1,93 @@
+"""One run at a time, whether it is one process or many.
+
+The lock covers a process. Between two tasks of Airflow no process exists, so such a run also leaves a
+claim, which its tasks renew and which lapses if they stop. Whoever takes the home next closes every
+other run for good, so a candidate can never be published over a history that it has not seen.
+"""
+
+import os
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.home import Home
+from pipeline.lock import HomeBusyError, locked
+from pipeline.operations.errors import cause_of
+from pipeline.run import Run
+from pipeline.warehouse import history
+from pipeline.warehouse.publishing import current_publication
+
+CLAIM_SECONDS = 30 * 60
+
+
+@contextmanager
+def own_turn(home: Home, claimant: str | None = None) -> Iterator[None]:
+    """The home, with no run under way. A claimant may take over from itself."""
+    with locked(home):
+        for run in Run.unfinished(home):
+            if (holder := claimant_of(home, run)) and holder != claimant:
+                raise HomeBusyError(
+                    f"Another run is using {home.root}: {holder}, between two steps. Try again when it has "
+                    f"finished. If it is dead, wait {CLAIM_SECONDS // 60} minutes or delete {_claim(home, run)}"
+                )
+        close_runs(home)
+        yield
+
+
+def claim(home: Home, run: Run, claimant: str) -> None:
+    durable.write_text(_claim(home, run), claimant)
+
+
+def renew_claim(home: Home, run: Run) -> None:
+    with suppress(FileNotFoundError):  # given up meanwhile
+        os.utime(_claim(home, run))
+
+
+def give_up_claim(home: Home, run: Run) -> None:
+    durable.remove(_claim(home, run))
+
+
+def claimant_of(home: Home, run: Run) -> str | None:
+    try:
+        is_fresh = time.time() - _claim(home, run).stat().st_mtime < CLAIM_SECONDS
+        return _claim(home, run).read_text(encoding="utf-8") if is_fresh else None
+    except FileNotFoundError:
+        return None
+
+
+def close_runs(home: Home, but: Run | None = None) -> None:
+    """Needs the lock. Frees the space of unfinished runs first, since a full disk may be why they are."""
+    deaths = [(run, cause_of_death(home, run)) for run in Run.unfinished(home) if run != but]
+    for folder in list(home.work.glob("*")):
+        if not but or folder != but.folder(home):
+            durable.discard(folder)
+    current_publication(home)  # puts an interrupted swap right
+    for run, cause in deaths:
+        if not history.has_failed(home.history, run.run_id) and not is_blocked(home, run):
+            history.record_failure(home.history, run, cause)
+
+
+def cause_of_death(home: Home, run: Run) -> str:
+    return f"It died without a word; its last step was `{run.last_step(home)}`."
+
+
+def is_blocked(home: Home, run: Run) -> bool:
+    return history.status_of(home.history, run.run_id) == "blocked"
+
+
+@contextmanager
+def recording_failure(home: Home, run: Run) -> Iterator[None]:
+    """For `krscore status`. The gate keeps its own record."""
+    try:
+        yield
+    except BaseException as error:
+        with suppress(OSError):  # a full disk must not hide the error itself
+            if not is_blocked(home, run):
+                history.record_failure(home.history, run, cause_of(error))
+        raise
+
+
+def _claim(home: Home, run: Run) -> Path:
+    return run.folder(home) / "claim"

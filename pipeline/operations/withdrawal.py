@@ -1,0 +1,105 @@
+"""Takes wrongly loaded documents out of the build, and puts them back. The lake keeps them either way."""
+
+import os
+import re
+from collections.abc import Sequence
+from datetime import UTC, date, datetime
+from fnmatch import fnmatchcase
+from typing import Any, NamedTuple
+
+import pyarrow as pa
+
+from pipeline.engine import connect
+from pipeline.errors import UsageError
+from pipeline.home import Home
+from pipeline.lake.parts import commit_part, list_parts
+from pipeline.lake.views import create_lake_views
+from pipeline.operations.turns import own_turn
+
+_DOCUMENT_ID = re.compile("[0-9a-f]{12,64}")
+
+_WITHDRAWN = """
+    select document_id, max(decided_at) as decided_at, arg_max(reason, decided_at) as reason
+    from lake_withdrawals
+    group by document_id
+    having arg_max(is_withdrawn, decided_at)
+"""
+
+
+class Sighting(NamedTuple):
+    document_id: str
+    source: str
+    ingested_on: date
+    is_withdrawn: bool
+
+
+def find_documents(home: Home, targets: Sequence[str]) -> list[Sighting]:
+    """Each document that a target names, once. A target that names none is an error."""
+    sightings = [
+        Sighting(*row)
+        for row in _ask_lake(
+            home,
+            f"""
+            select document_id, source, min(ingested_on), bool_or(decided_at is not null)
+            from lake_documents left join ({_WITHDRAWN}) using (document_id)
+            where outcome = 'read'
+            group by all
+            order by all
+            """,
+        )
+    ]
+    found: dict[str, Sighting] = {}
+    for target in targets:
+        if not (named := _named_by(target, sightings)):
+            raise UsageError(
+                f"No loaded document matches {target}. `source` and `document_id` in `statements` name them."
+            )
+        found |= {sighting.document_id: sighting for sighting in named}
+    return sorted(found.values(), key=lambda sighting: (sighting.source, sighting.ingested_on))
+
+
+def set_withdrawn(home: Home, targets: Sequence[str], is_withdrawn: bool, reason: str = "") -> list[Sighting]:
+    """Returns the documents for which this changes anything."""
+    with own_turn(home):
+        changed = [found for found in find_documents(home, targets) if found.is_withdrawn != is_withdrawn]
+        if changed:
+            now = datetime.now(UTC).replace(tzinfo=None)
+            decision = {"decided_at": now, "is_withdrawn": is_withdrawn, "reason": reason or None}
+            rows = [{"document_id": found.document_id, **decision} for found in changed]
+            commit_part(home.lake, {"withdrawals": pa.Table.from_pylist(rows)})
+    return changed
+
+
+def list_withdrawn(home: Home) -> list[tuple[Any, ...]]:
+    """The id, source, time and reason of each withdrawn document."""
+    return _ask_lake(
+        home,
+        f"""
+        select document_id, min(source), date_trunc('second', decided_at), reason
+        from ({_WITHDRAWN}) join lake_documents using (document_id)
+        group by all
+        order by 3, 2
+        """,
+    )
+
+
+def has_withdrawn_since(home: Home, moment: datetime) -> bool:
+    return bool(_ask_lake(home, f"from ({_WITHDRAWN}) where decided_at > ? limit 1", moment))
+
+
+def _named_by(target: str, sightings: list[Sighting]) -> list[Sighting]:
+    """A real name wins, so that `report[1].xml` is not taken for a pattern."""
+    path = os.path.abspath(os.path.expanduser(target))
+    inside = (f"{path.rstrip('/')}/", f"{path}!")
+    if named := [one for one in sightings if one.source == path or one.source.startswith(inside)]:
+        return named
+    if _DOCUMENT_ID.fullmatch(target):
+        return [one for one in sightings if one.document_id.startswith(target)]
+    endings = (path, f"*[/!]{target}")
+    return [one for one in sightings if any(fnmatchcase(one.source, ending) for ending in endings)]
+
+
+def _ask_lake(home: Home, select: str, *parameters: Any) -> list[tuple[Any, ...]]:
+    with connect() as connection:
+        create_lake_views(connection, list_parts(home.lake), ["documents", "withdrawals"])
+        return connection.execute(select, parameters).fetchall()

@@ -1,0 +1,76 @@
+"""Swaps the published database, and keeps the last few. Everything here needs the home's lock."""
+
+from itertools import islice
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.errors import KrscoreError
+from pipeline.home import Home
+from pipeline.run import Run
+from pipeline.warehouse import history
+from pipeline.warehouse.published import Publication, open_database, publication_of
+
+
+def current_publication(home: Home) -> Publication | None:
+    """Asks the database only after an interrupted swap: a client that has it open for writing locks it."""
+    is_published = home.database.exists()
+    if not history.is_settled(home.history):
+        history.settle(home.history, publication_of(home.database).run_id if is_published else None)
+    return next(history.publications(home.history), None) if is_published else None
+
+
+def kept_versions(home: Home) -> list[Publication]:
+    """The latest first."""
+    return [
+        version for version in history.publications(home.history) if home.version(version.run_id).exists()
+    ]
+
+
+def publish_candidate(home: Home, run: Run) -> None:
+    _record_pending(home, run, {"runs": "runs", "checks": "checks", "ratings": "rating_history"})
+    durable.link(run.candidate(home), home.version(run.run_id))
+    _swap_in(home, run.run_id)
+
+
+def save_backfill(home: Home, run: Run) -> None:
+    _record_pending(home, run, {"runs": "runs", "checks": "checks"})
+    _replace_database(run.candidate(home), home.backfill(run.as_of))
+    history.confirm(home.history, run.run_id)
+
+
+def restore(home: Home, version: Publication) -> None:
+    if publication_of(home.version(version.run_id)) != version:
+        raise KrscoreError(f"{home.version(version.run_id)} was not made by the run that it is named after.")
+    history.write_pending(home.history, "rollback", {})
+    _swap_in(home, version.run_id)
+
+
+def drop_old_versions(home: Home) -> None:
+    latest = islice(history.publications(home.history), home.settings().publish.keep_versions)
+    for path in set(home.versions.glob("*.duckdb")) - {home.version(version.run_id) for version in latest}:
+        durable.remove(path)
+
+
+def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
+    """`tables` gives the candidate's name for each table of the history."""
+    with open_database(run.candidate(home)) as candidate:
+        record = {
+            name: candidate.sql(f"from {table} where run_id = ?", params=[run.run_id]).to_arrow_table()
+            for name, table in tables.items()
+        }
+    history.write_pending(home.history, run.run_id, record)
+
+
+def _swap_in(home: Home, run_id: str) -> None:
+    _replace_database(home.version(run_id), home.database)
+    history.settle(home.history, run_id)
+
+
+def _replace_database(source: Path, target: Path) -> None:
+    remove_log_of(target)
+    durable.link(source, target)
+
+
+def remove_log_of(database: Path) -> None:
+    """DuckDB would replay a writer's leftover log into whatever file next has the name."""
+    durable.remove(database.with_name(f"{database.name}.wal"))
