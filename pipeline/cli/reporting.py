@@ -1,5 +1,134 @@
-"""The commands that explain ratings."""
+"""The commands that present what is published: `explain`, `report` and `export`."""
+
+from enum import StrEnum
+from pathlib import Path
+from typing import Annotated
 
 import typer
 
+from pipeline.cli import options
+from pipeline.cli.output import say, show
+from pipeline.errors import UsageError
+
+_COMPANY_HELP = "A KRS number, a NIP, or part of a name."
+
+
+class ExplainFormat(StrEnum):
+    TEXT = "text"
+    JSON = "json"
+
+
+class ExportFormat(StrEnum):
+    CSV = "csv"
+    XLSX = "xlsx"
+    PARQUET = "parquet"
+    POSTGRES = "postgres"
+
+
+PeriodOption = Annotated[
+    str | None,
+    typer.Option(metavar="YEAR|DATE", help="Work out the statement that ends then. [default: the latest]"),
+]
+
 commands = typer.Typer()
+
+
+@commands.command()
+def explain(
+    company: Annotated[str, typer.Argument(metavar="COMPANY", help=_COMPANY_HELP)],
+    home: options.HomeOption,
+    period: PeriodOption = None,
+    model: Annotated[str | None, typer.Option(metavar="ID", help="Work out this model alone.")] = None,
+    brief: Annotated[
+        bool, typer.Option("--brief", help="Text: leave out the scores and their terms.")
+    ] = False,
+    format_: Annotated[ExplainFormat, typer.Option("--format", help="How to print it.")] = ExplainFormat.TEXT,
+) -> None:
+    """Show one company's rating, its reasons, each model's arithmetic and the source filing."""
+    from pipeline.home import Home
+    from pipeline.report import explanation, terminal
+    from pipeline.report.reader import reading
+
+    with reading(Home.open(home)) as reader:
+        explained = explanation.explain(reader, company, period, model)
+    is_json = format_ is ExplainFormat.JSON
+    show(terminal.as_json(explained) if is_json else terminal.as_text(explained, is_brief=brief))
+
+
+@commands.command()
+def report(
+    home: options.HomeOption,
+    company: Annotated[str | None, typer.Argument(metavar="[COMPANY]", help=_COMPANY_HELP)] = None,
+    out: Annotated[
+        Path | None, typer.Option(metavar="PATH", help="The file to write. [default: under DIR/published]")
+    ] = None,
+    period: PeriodOption = None,
+) -> None:
+    """Write a self-contained HTML report on the registry, or on one company, and print its path."""
+    from pipeline.home import Home
+    from pipeline.report.company import write_company_report
+    from pipeline.report.registry import write_registry_report
+
+    if company is not None:
+        show(str(write_company_report(Home.open(home), company, out, period)))
+    elif period:
+        raise UsageError("--period goes with a company.")
+    else:
+        show(str(write_registry_report(Home.open(home), out)))
+
+
+@commands.command()
+def export(
+    format_: Annotated[ExportFormat, typer.Argument(metavar="csv|xlsx|parquet|postgres")],
+    home: options.HomeOption,
+    out: Annotated[
+        Path | None,
+        typer.Option(metavar="PATH", help="A folder; for xlsx, a file. [default: in DIR/published/exports]"),
+    ] = None,
+    tables: Annotated[
+        list[str] | None, typer.Option("--table", metavar="NAME", help="Only this table. Repeatable.")
+    ] = None,
+    polish_excel: Annotated[
+        bool, typer.Option("--polish-excel", help="csv: semicolons, decimal commas and a byte order mark.")
+    ] = False,
+    url: Annotated[
+        str | None,
+        typer.Option(
+            "--url",
+            envvar="KRSCORE_POSTGRES_URL",
+            metavar="URL",
+            help="postgres: postgresql://USER:PASSWORD@HOST/DATABASE.",
+        ),
+    ] = None,
+    schema: Annotated[
+        str | None, typer.Option(metavar="NAME", help="postgres: the schema. [default: krscore]")
+    ] = None,
+) -> None:
+    """Copy the published tables to files or to PostgreSQL.
+
+    A workbook leaves out the tables with a row for each statement, unless --table names them.
+    """
+    from pipeline.export import csv_files, on_demand, parquet
+    from pipeline.home import Home
+    from pipeline.report.wording import counted
+
+    if polish_excel and format_ is not ExportFormat.CSV:
+        raise UsageError("--polish-excel goes with csv.")
+    if out if format_ is ExportFormat.POSTGRES else schema:
+        raise UsageError("--out goes with csv, xlsx and parquet, and --schema with postgres.")
+    opened = Home.open(home)
+    exports = opened.published / "exports"
+    if format_ is ExportFormat.POSTGRES:
+        if not url:
+            raise UsageError("Give PostgreSQL's address in KRSCORE_POSTGRES_URL, or with --url.")
+        schema = schema or opened.settings().export.postgres_schema
+        exported, place = on_demand.export_postgres(opened, tables, url, schema), f"the schema {schema}"
+    elif format_ is ExportFormat.XLSX:
+        out = out or exports / "krscore.xlsx"
+        exported, place = on_demand.export_workbook(opened, tables, out), str(out)
+    else:
+        out = out or exports / format_
+        write_csv = csv_files.write_polish_csv if polish_excel else csv_files.write_csv
+        write = write_csv if format_ is ExportFormat.CSV else parquet.write_parquet
+        exported, place = on_demand.export_files(opened, tables, out, f".{format_}", write), str(out)
+    say(f"Exported {counted(len(exported), 'table')} to {place}")

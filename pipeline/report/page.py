@@ -31,6 +31,8 @@ def _environment() -> jinja2.Environment:
         percent=wording.percent,
         probability=wording.probability,
         words=wording.words,
+        variable=wording.variable,
+        counted=wording.counted,
     )
     return environment
 

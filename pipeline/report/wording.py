@@ -26,3 +26,19 @@ def probability(value: float | None) -> str:
 
 def words(code: str | None) -> str:
     return ABSENT if code is None else code.replace("_", " ")
+
+
+def variable(value: float | str | None) -> str:
+    """What a term reads, with the digits to redo its arithmetic."""
+    if value is None:
+        return "not known"
+    return decimal(value, 4 if abs(value) < 1000 else 1) if isinstance(value, float) else str(value)
+
+
+def one_line(text: str) -> str:
+    """So that a name cannot pass for a line of the output."""
+    return " ".join(text.split())
+
+
+def counted(number: int, singular: str, plural: str | None = None) -> str:
+    return f"{number:,} {singular if number == 1 else plural or singular + 's'}"

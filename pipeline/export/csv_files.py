@@ -1,0 +1,43 @@
+"""A CSV file for each table, in which a spreadsheet finds no formula."""
+
+from pathlib import Path
+
+from pipeline.engine import literal
+from pipeline.export.source import Column, Source, Table
+from pipeline.text import FORMULA_START
+
+_BYTE_ORDER_MARK = "\ufeff"
+
+
+def write_csv(source: Source, table: Table, path: Path) -> None:
+    """UTF-8, with commas and decimal points."""
+    _copy(source, table, list(map(_guarded, table.columns)), path, "header")
+
+
+def write_polish_csv(source: Source, table: Table, path: Path) -> None:
+    """As Excel expects under Polish regional settings: semicolons, decimal commas, and a mark for UTF-8."""
+    # DuckDB writes the mark only as part of a prefix, and a prefix replaces its header.
+    header = _BYTE_ORDER_MARK + ";".join(column.name for column in table.columns) + "\r\n"
+    options = f"delimiter ';', new_line '\\r\\n', header false, prefix {literal(header)}, suffix '\r\n'"
+    _copy(source, table, list(map(_polish, table.columns)), path, options)
+
+
+def _copy(source: Source, table: Table, cells: list[str], path: Path, options: str) -> None:
+    columns = ", ".join(f"{cell} as {column.sql}" for cell, column in zip(cells, table.columns, strict=True))
+    source.connection.execute(
+        f"copy (select {columns} from {table.sql}) to {literal(path)} (format csv, {options})"
+    )
+
+
+def _guarded(column: Column) -> str:
+    if column.type != "VARCHAR":
+        return column.sql
+    return f"if(regexp_matches({column.sql}, {literal(FORMULA_START)}), '''' || {column.sql}, {column.sql})"
+
+
+def _polish(column: Column) -> str:
+    if column.type == "DOUBLE":
+        return f"replace({column.sql}::varchar, '.', ',')"
+    if column.type == "BOOLEAN":
+        return f"case when {column.sql} then 'PRAWDA' when not {column.sql} then 'FAŁSZ' end"
+    return _guarded(column)

@@ -1,0 +1,64 @@
+"""What `krscore export` does. Each function returns the names of the tables that it exported."""
+
+from collections.abc import Callable, Sequence
+from contextlib import ExitStack
+from pathlib import Path
+
+from pipeline import durable
+from pipeline.errors import UsageError
+from pipeline.export.nightly import taking_turns
+from pipeline.export.source import Source, Table, open_source
+from pipeline.home import Home
+
+# A row for each statement or run is more than a workbook of a whole registry can bear.
+LEFT_OUT_OF_WORKBOOKS = frozenset(
+    {
+        "statements",
+        "ratios",
+        "scores",
+        "model_scores",
+        "votes",
+        "probabilities",
+        "warning_signs",
+        "rating_history",
+    }
+)
+
+Names = Sequence[str] | None
+
+
+def export_files(
+    home: Home, names: Names, folder: Path, suffix: str, write: Callable[[Source, Table, Path], None]
+) -> list[str]:
+    """A file for each table. None replaces an earlier one until all are written."""
+    if folder.exists() and not folder.is_dir():
+        raise UsageError(f"{folder} is a file. This export needs a folder, for a file a table.")
+    with open_source(home) as source, ExitStack() as drafts:
+        tables = source.tables(names)
+        for table in tables:
+            write(source, table, drafts.enter_context(durable.staged(folder / f"{table.name}{suffix}")))
+    return [table.name for table in tables]
+
+
+def export_workbook(home: Home, names: Names, path: Path) -> list[str]:
+    from pipeline.export.workbook import write_workbook
+
+    if path.is_dir():
+        raise UsageError(f"{path} is a folder. Name the workbook's file, such as {path / 'krscore.xlsx'}.")
+    with open_source(home) as source:
+        tables = source.tables(names)
+        if not names:
+            tables = [table for table in tables if table.name not in LEFT_OUT_OF_WORKBOOKS]
+            tables.sort(key=lambda table: table.name != "ratings")
+        with durable.staged(path) as draft:
+            write_workbook(source, tables, draft)
+    return [table.name for table in tables]
+
+
+def export_postgres(home: Home, names: Names, url: str, schema: str) -> list[str]:
+    from pipeline.export.postgres import replace_tables
+
+    with taking_turns(home), open_source(home) as source:
+        tables = source.tables(names or home.settings().export.postgres_tables)
+        replace_tables(source, tables, url, schema)
+    return [table.name for table in tables]

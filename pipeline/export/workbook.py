@@ -1,0 +1,120 @@
+"""One XLSX workbook with a sheet for each table, written a row at a time."""
+
+import tempfile
+from collections.abc import Callable, Iterator, Sequence
+from itertools import chain, count, islice
+from pathlib import Path
+from typing import Any
+
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+from xlsxwriter.worksheet import Worksheet
+
+from pipeline.export.source import Column, Source, Table
+
+ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
+_LONGEST_SHEET_NAME = 31
+_EXACT_DIGITS = 15
+
+_NUMBER_FORMATS = {"DATE": "yyyy-mm-dd", "TIMESTAMP": "yyyy-mm-dd hh:mm:ss", "VARCHAR": "@"}
+
+Row = Sequence[Any]
+
+
+def write_workbook(
+    source: Source, tables: Sequence[Table], path: Path, rows_a_sheet: int = ROWS_A_SHEET
+) -> None:
+    """A table too long for a sheet goes on in `name (2)` and so on. The last sheet describes the columns."""
+    # Beside the target: the system's temporary folder may be held in memory.
+    with tempfile.TemporaryDirectory(prefix=f"{path.name}-", dir=path.parent) as spool:
+        book = _Book(path, spool)
+        for table in tables:
+            rows = _rows(source, table)
+            book.add_sheet(table.name, table.columns, islice(rows, rows_a_sheet))
+            for number, first in zip(count(2), rows):
+                rest = islice(rows, rows_a_sheet - 1)
+                book.add_sheet(table.name, table.columns, chain([first], rest), suffix=f" ({number})")
+        headings = [Column(name, "VARCHAR", None) for name in ("table_name", "column_name", "description")]
+        book.add_sheet("dictionary", headings, _descriptions(tables))
+        book.close(f"krscore as of {source.as_of}, run {source.run_id}")
+
+
+def _rows(source: Source, table: Table) -> Iterator[Row]:
+    result = source.connection.execute(f"from {table.sql}")
+    while batch := result.fetchmany(5000):
+        yield from batch
+
+
+def _descriptions(tables: Sequence[Table]) -> Iterator[Row]:
+    for table in tables:
+        yield table.name, None, table.comment
+        yield from ((table.name, column.name, column.comment) for column in table.columns)
+
+
+class _Book:
+    def __init__(self, path: Path, spool: str) -> None:
+        self._book = xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
+        self._heading = self._book.add_format({"bold": True, "bg_color": "#e3e8ee"})
+        self._formats = {
+            type_: self._book.add_format({"num_format": pattern})
+            for type_, pattern in _NUMBER_FORMATS.items()
+        }
+
+    def add_sheet(self, name: str, columns: Sequence[Column], rows: Iterator[Row], suffix: str = "") -> None:
+        sheet = self._book.add_worksheet(name[: _LONGEST_SHEET_NAME - len(suffix)] + suffix)
+        for place, column in enumerate(columns):
+            sheet.set_column(place, place, _width(column), self._formats.get(column.type))
+            sheet.write_string(0, place, column.name, self._heading)
+        writers = [self._writer(sheet, column) for column in columns]
+        last = 0
+        for last, row in enumerate(rows, 1):
+            for place, value in enumerate(row):
+                if value is not None:
+                    writers[place](last, place, value)
+        sheet.freeze_panes(1, 1)
+        sheet.autofilter(0, 0, last, len(columns) - 1)
+
+    def _writer(self, sheet: Worksheet, column: Column) -> Callable[[int, int, Any], object]:
+        """By the column's type, never by the look of a value: that is how text turns into a formula."""
+
+        def write_whole_number(row: int, place: int, value: int) -> None:
+            if abs(value) < 10**_EXACT_DIGITS:
+                sheet.write_number(row, place, value)
+            else:
+                sheet.write_string(row, place, str(value))
+
+        def write_text(row: int, place: int, value: object) -> None:
+            text = str(value)
+            if text.startswith("<r>") and text.endswith("</r>"):
+                # XlsxWriter takes such a text for its own markup, and would copy it in unescaped.
+                sheet.write_rich_string(row, place, text[:1], text[1:2], text[2:])
+            else:
+                sheet.write_string(row, place, text)
+
+        def write_day(row: int, place: int, value: Any) -> None:
+            if value.year < 1900:  # before Excel's calendar
+                sheet.write_string(row, place, str(value))
+            else:
+                sheet.write_datetime(row, place, value, self._formats[column.type])
+
+        return {
+            "BOOLEAN": sheet.write_boolean,
+            "INTEGER": sheet.write_number,
+            "BIGINT": write_whole_number,
+            "DOUBLE": sheet.write_number,
+            "DATE": write_day,
+            "TIMESTAMP": write_day,
+        }.get(column.type, write_text)
+
+    def close(self, title: str) -> None:
+        self._book.set_properties({"title": title})
+        try:
+            self._book.close()
+        except FileCreateError as error:
+            raise error.args[0] from None  # the OSError, such as a full disk
+
+
+def _width(column: Column) -> int:
+    if column.name.startswith(("name", "reason", "why", "source", "detail", "description")):
+        return 50
+    return max(len(column.name) + 4, 20 if column.type in ("TIMESTAMP", "VARCHAR") else 14)

@@ -1,0 +1,98 @@
+"""All that the published database says about one company. The terminal, JSON and HTML show the same."""
+
+import difflib
+from dataclasses import dataclass
+
+from pipeline.engine import literal
+from pipeline.errors import KrscoreError, UsageError
+from pipeline.report.arithmetic import Working, work_out
+from pipeline.report.lookup import find_company
+from pipeline.report.reader import Reader, Row
+
+
+@dataclass(frozen=True)
+class Explanation:
+    is_invented: bool
+    company: Row
+    rating: Row
+    master_scale: list[Row]
+    events: list[Row]
+    rating_changes: list[Row]
+    trend: list[Row]
+    input_issues: list[Row]
+    # The rest is about one period, by default the latest.
+    statement: Row | None
+    warning_signs: dict[str, bool | None]
+    models: list[Working]
+
+    @property
+    def period(self) -> Row | None:
+        """The statement's row of the trend."""
+        end = self.statement and self.statement["period_end"]
+        return next((row for row in self.trend if row["period_end"] == end), None)
+
+    @property
+    def champion(self) -> Working | None:
+        """The model that gave the period's `pd_1y`."""
+        model_id = self.period and self.period["model_id"]
+        return next((model for model in self.models if model.model_id == model_id), None)
+
+
+def explain(reader: Reader, typed: str, period: str | None = None, model: str | None = None) -> Explanation:
+    """`period` is a year or the day that a period ends, and `model` the id of the only model to work out."""
+    company_id = find_company(reader, typed)
+    own = f"company_id = {literal(company_id)}"
+
+    def rows(table: str, order: str) -> list[Row]:
+        return reader.rows(f"select * exclude (company_id) from {table} where {own} order by {order}")
+
+    trend = reader.report("trend", company_id=company_id)
+    chosen = _choose_period(trend, period)
+    models = _choose_models(reader, model, first=chosen and chosen["model_id"])
+    statement, signs, workings = None, {}, []
+    if chosen:
+        one = f"{own} and period_end = date '{chosen['period_end']}'"
+        statement = reader.one(f"select * exclude (company_id) from statements where {one}")
+        signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
+        workings = work_out(reader, one, models)
+    return Explanation(
+        is_invented=reader.is_invented,
+        company=reader.one(f"from companies where {own}"),
+        rating=reader.one(f"select * exclude (company_id) from ratings where {own}"),
+        master_scale=reader.rows("from master_scale order by grade_rank"),
+        events=rows("events", "event_date, event"),
+        rating_changes=rows("rating_changes", "run_id"),
+        trend=trend,
+        input_issues=rows("input_issues", "source, row_number, code, detail"),
+        statement=statement,
+        warning_signs=signs,
+        models=workings,
+    )
+
+
+def _choose_period(trend: list[Row], asked: str | None) -> Row | None:
+    if asked is None:
+        return trend[-1] if trend else None
+    matches = [row for row in trend if asked in (str(row["period_end"]), str(row["period_end"].year))]
+    if len(matches) == 1:
+        return matches[0]
+    if not trend:
+        raise KrscoreError("The company has no statement, for that period or any other.")
+    ends = ", ".join(str(row["period_end"]) for row in matches or trend)
+    fault = f"Several periods end in {asked}" if matches else f"No period of the company ends at {asked!r}"
+    raise UsageError(f"{fault}. Give --period one of: {ends}.")
+
+
+def _choose_models(reader: Reader, asked: str | None, first: str | None) -> list[Row]:
+    rows = reader.rows(f"""
+        select model_id, name, is_in_panel, definition
+        from models
+        order by model_id = {literal(first or "")} desc, is_in_panel desc, model_id
+    """)
+    if asked is None:
+        return rows
+    if chosen := [row for row in rows if row["model_id"] == asked]:
+        return chosen
+    close = difflib.get_close_matches(asked, [row["model_id"] for row in rows], n=1)
+    hint = f"Did you mean {close[0]}?" if close else "`krscore models` lists them."
+    raise UsageError(f"No model named {asked!r} is published. {hint}")

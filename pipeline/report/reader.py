@@ -1,0 +1,47 @@
+"""Reads the published database without pandas, which DuckDB imports as soon as it is given a parameter."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import duckdb
+
+from pipeline import resources
+from pipeline.engine import Connection, literal
+from pipeline.errors import KrscoreError
+from pipeline.home import Home
+from pipeline.warehouse.published import open_published
+
+Row = dict[str, Any]
+
+
+class Reader:
+    def __init__(self, connection: Connection, is_invented: bool) -> None:
+        self._connection = connection
+        self.is_invented = is_invented
+
+    def rows(self, select: str) -> list[Row]:
+        result = self._connection.execute(select)
+        names = [column[0] for column in result.description]
+        return [dict(zip(names, values, strict=True)) for values in result.fetchall()]
+
+    def one(self, select: str) -> Row:
+        (row,) = self.rows(select)
+        return row
+
+    def report(self, name: str, **variables: str) -> list[Row]:
+        """The rows of sql/report/<name>.sql."""
+        for variable, value in variables.items():
+            self._connection.execute(f"set variable {variable} = {literal(value)}")
+        return self.rows(resources.read_sql(f"report/{name}"))
+
+
+@contextmanager
+def reading(home: Home) -> Iterator[Reader]:
+    with open_published(home) as connection:
+        try:
+            yield Reader(connection, is_invented=(home.root / "INVENTED.txt").exists())
+        except duckdb.Error as error:
+            raise KrscoreError(
+                f"{home.database} cannot be read: {str(error).splitlines()[0]}. `krscore run` rebuilds it."
+            ) from error
