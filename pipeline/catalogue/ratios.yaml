@@ -55,6 +55,12 @@ liquidity:
     formula: current_assets / debt
     shown_as: times
     safer: higher
+  quick_assets_to_liabilities:
+    english: Current assets less inventory to total liabilities
+    polish: Aktywa płynne do kapitału obcego
+    formula: (current_assets - inventory) / total_liabilities
+    shown_as: times
+    safer: higher
   current_assets_to_liabilities:
     english: Current assets to total liabilities
     polish: Aktywa obrotowe do kapitału obcego
@@ -323,6 +329,18 @@ debt:
     formula: pretax_profit / short_term_liabilities
     shown_as: percent
     safer: higher
+  net_profit_to_liabilities:
+    english: Net profit to total liabilities
+    polish: Zysk netto do kapitału obcego
+    formula: net_profit / total_liabilities
+    shown_as: percent
+    safer: higher
+  liabilities_to_sales:
+    english: Total liabilities to sales
+    polish: Kapitał obcy do sprzedaży
+    formula: total_liabilities / sales
+    shown_as: percent
+    safer: lower
   interest_cover:
     english: Interest cover
     polish: Wskaźnik pokrycia odsetek zyskiem
@@ -415,6 +433,12 @@ efficiency:
     english: Average short-term liabilities in days of cost of sales
     polish: Cykl zobowiązań
     formula: 360 * average_short_term_liabilities / cost_of_sales
+    shown_as: days
+    safer: lower
+  short_term_debt_days:
+    english: Short-term liabilities in days of sales
+    polish: Rotacja zobowiązań krótkoterminowych w dniach
+    formula: 365 * short_term_liabilities / sales
     shown_as: days
     safer: lower
   costs_to_short_term_debt:

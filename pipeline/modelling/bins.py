@@ -1,0 +1,63 @@
+"""A variable cut into numbered bins, exactly as the SQL of a model file cuts it."""
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pipeline.modelling.candidates import categories_of, is_category
+from pipeline.modelling.estimate import rounded
+
+# Fewer rows than this say nothing of a category, or of companies that lack a value.
+FEWEST_ROWS = 30
+
+
+@dataclass(frozen=True)
+class Bins:
+    """Libraries see only bin numbers, so their own conventions about edges never matter."""
+
+    name: str
+    edges: tuple[float, ...] = ()  # upper, included
+    categories: tuple[str, ...] = ()
+
+    @classmethod
+    def at_quantiles(cls, column: pd.Series, count: int) -> "Bins":
+        """For an attribute, a bin for each of its common categories."""
+        name = str(column.name)
+        if is_category(name):
+            rows = categories_of(column).value_counts()
+            return cls(name, categories=tuple(sorted(rows.index[rows >= FEWEST_ROWS])))
+        values = column.dropna().to_numpy(float)
+        quantiles = np.quantile(values, np.arange(1, count) / count, method="lower") if len(values) else []
+        edges = sorted({rounded(quantile, 3) for quantile in quantiles})
+        return cls(name, tuple(edge for edge in edges if values.min() <= edge < values.max()))
+
+    def __len__(self) -> int:
+        return len(self.categories) or len(self.edges) + 1
+
+    def keeping(self, places: Iterable[int]) -> "Bins":
+        """Merged, so that only the edges at these places remain."""
+        return Bins(self.name, tuple(self.edges[place] for place in places))
+
+    def numbers(self, rows: pd.DataFrame) -> np.ndarray:
+        """Each row's bin; NaN for no value or an unknown category."""
+        if is_category(self.name):
+            places = {category: float(place) for place, category in enumerate(self.categories)}
+            return categories_of(rows[self.name]).map(places).to_numpy(float)
+        values = rows[self.name].to_numpy(float)
+        return np.where(np.isnan(values), np.nan, np.searchsorted(self.edges, values, side="left"))
+
+    def places(self, rows: pd.DataFrame) -> np.ndarray:
+        """Each row's bin, with one more bin for no value."""
+        return np.nan_to_num(self.numbers(rows), nan=len(self)).astype(int)
+
+    def with_points(self, points: Sequence[float] | np.ndarray) -> dict[str, Any]:
+        """The fields of a term. Neighbours with equal points become one bin."""
+        points = [float(each) + 0.0 for each in points]
+        if self.categories:
+            return {"categories": dict(zip(self.categories, points, strict=True))}
+        steps = zip([*self.edges, math.inf], points, [*points[1:], None], strict=True)
+        return {"bins": {edge: here for edge, here, following in steps if here != following}}

@@ -1,0 +1,149 @@
+"""Fits a model, tests the whole procedure on rows that it has not seen, and records both."""
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import fmean
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from pipeline import durable
+from pipeline.catalogue.model import Model
+from pipeline.catalogue.model_files import dump_model, parse_model
+from pipeline.errors import KrscoreError, UsageError
+from pipeline.modelling.estimate import Fitter, rounded
+from pipeline.modelling.metrics import measure
+from pipeline.modelling.sample import Sample
+from pipeline.modelling.scoring import reads_own_variables, score_sample
+from pipeline.modelling.splits import Split, split_by_company, split_by_time
+from pipeline.modelling.training import FitOptions, train
+
+_RECORDED = (
+    *("statements", "failures", "coverage", "auc", "auc_low", "auc_high", "ks", "average_precision"),
+    *("failed_accuracy", "healthy_accuracy", "ambiguous_share", "failure_rate", "mean_pd", "brier"),
+)
+
+
+@dataclass(frozen=True)
+class Validation:
+    """Scores of rows that had no part in the model that gave them."""
+
+    method: str
+    failed: np.ndarray
+    scores: pd.DataFrame
+    fold_aucs: tuple[float, ...] = ()
+
+    @classmethod
+    def of(cls, method: str, tested: list[tuple[Model, Sample]]) -> "Validation":
+        parts = [(sample.failed, score_sample(model, sample)) for model, sample in tested]
+        aucs = [auc for part in parts if (auc := measure(*part)["auc"]) is not None]
+        scores = pd.concat([scores for _, scores in parts], ignore_index=True)
+        # Each fold's model has a scale of its own, and only probabilities compare.
+        scores = scores.assign(risk=scores["pd"])
+        failed = np.concatenate([failed for failed, _ in parts])
+        return cls(method, failed, scores, tuple(aucs) if len(parts) > 1 else ())
+
+    def describe(self) -> dict[str, Any]:
+        figures = measure(self.failed, self.scores)
+        record: dict[str, Any] = {name: _short(figures[name]) for name in _RECORDED}
+        if self.fold_aucs:
+            record["mean_fold_auc"] = _short(fmean(self.fold_aucs))
+            record["fold_aucs"] = [_short(auc) for auc in self.fold_aucs]
+        return {"method": self.method, **record}
+
+
+@dataclass(frozen=True)
+class Fit:
+    model: Model
+    predict: Callable[[pd.DataFrame], np.ndarray]  # the fitting library's own probabilities, for sample rows
+    validation: Validation | None = None
+    warnings: tuple[str, ...] = ()
+
+    def save(self, path: Path | str) -> None:
+        if reads_own_variables(self.model):
+            raise UsageError(
+                "A model file reads only ratios. Name the columns as in `krscore models --ratios`."
+            )
+        text = dump_model(self.model)
+        parse_model(text, path)
+        durable.write_text(Path(path), text)
+
+
+def fit_model(
+    sample: Sample, fitter: Fitter, options: FitOptions | None = None, model_id: str | None = None
+) -> Fit:
+    """With `test_from`, the model is that of the earlier years. Otherwise it is fitted on every row."""
+    options, model_id = options or FitOptions(), model_id or f"fitted_{fitter.method}"
+    _check(options, model_id)
+    if options.test_from is None:
+        fitting, testing = sample.in_years(last=options.fit_until), None
+    else:
+        split = split_by_time(sample, options.test_from, options.fit_until)
+        fitting, testing = split.fitting, split.testing
+        testing.require_outcomes(2, f"A test from {options.test_from}")
+    trained = train(fitting, fitter, options)
+
+    validation, warnings = None, []
+    if testing is not None:
+        validation = Validation.of(f"statements from {options.test_from} on", [(trained.model, testing)])
+    elif options.folds:
+        splits = split_by_company(fitting, options.folds, options.seed)
+        try:
+            validation = cross_validate(splits, lambda part: train(part, fitter, options).model)
+        except KrscoreError as error:
+            warnings.append(f"The model is not validated, because a fold could not be fitted. {error}")
+    record = {
+        "method": fitter.method,
+        "data": fitting.describe(),
+        "settings": vars(fitter)
+        | options.model_dump(mode="json", exclude_defaults=True)
+        | {"seed": options.seed},
+        "statistics": trained.statistics,
+        "validation": validation and validation.describe(),
+    }
+    warnings += _doubts(fitting, trained.model, record)
+    described = {
+        "id": model_id,
+        "name": f"{fitter.title}, fitted on {sample.origin}",
+        "family": "fitted",
+        "evidence": "fitted",
+        "horizon_years": sample.horizon_years,
+        "fitted": record | ({"warnings": warnings} if warnings else {}),
+    }
+    return Fit(trained.model.model_copy(update=described), trained.predict, validation, tuple(warnings))
+
+
+def cross_validate(splits: list[Split], make_model: Callable[[Sample], Model]) -> Validation:
+    tested = [(make_model(split.fitting), split.testing) for split in splits]
+    return Validation.of(f"{len(splits)} folds, each with its own selection", tested)
+
+
+def _check(options: FitOptions, model_id: str) -> None:
+    if not re.fullmatch(r"[a-z][a-z0-9_-]{0,62}", model_id):
+        raise UsageError(f"{model_id!r} cannot be an id: use small letters, digits, _ and -, a letter first.")
+    if options.folds == 1:
+        raise UsageError("Use at least 2 folds, or 0 for no validation.")
+    if isinstance(options.cut_off, float) and not 0 < options.cut_off < 1:
+        raise UsageError("A cut-off is midpoint, symmetric, or a probability between 0 and 1.")
+
+
+def _doubts(sample: Sample, model: Model, record: dict[str, Any]) -> list[str]:
+    doubts = []
+    if sample.failures < 5 * len(model.terms):
+        doubts.append(f"{sample.failures} failures are few for {len(model.terms)} variables.")
+    validation = record["validation"] or {}
+    if (validation.get("auc_low") or 1) <= 0.5:
+        doubts.append("On unseen rows the model is no better than chance. Do not use it.")
+    if (validation.get("auc") or 0) > 0.98:
+        doubts.append("An AUC this high usually means that the outcome has leaked into the figures.")
+    checks = record["statistics"].get("sampling", {}).get("representativeness", {})
+    if unlike := [name for name, tests in checks.items() if tests.get("chi_square_p", 1) < 0.01]:
+        doubts.append(f"The healthy rows drawn differ from the rest in {', '.join(unlike)}.")
+    return doubts
+
+
+def _short(value: float | None) -> float | None:
+    return rounded(value, 4) if isinstance(value, float) else value

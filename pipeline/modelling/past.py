@@ -1,0 +1,43 @@
+"""Each statement's ratios as they could have been worked out on the day it became known."""
+
+import tempfile
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from pipeline.catalogue.method import Method
+from pipeline.catalogue.models import shipped_models, voting_panel
+from pipeline.settings import Resources, Settings, Vote
+from pipeline.warehouse.scoring import build_scores
+from pipeline.warehouse.session import Session, open_session
+from pipeline.warehouse.statements import build_statements, stage_known_filings
+
+
+@contextmanager
+def ratios_as_first_known(
+    parts: Sequence[Path], as_of: date, resources: Resources, cache: Path | None = None
+) -> Iterator[Session]:
+    """A session with `statements`, `events` and `ratios`, in which no statement sees a later one."""
+    with tempfile.TemporaryDirectory(prefix="krscore-") as name:
+        scratch = Path(name)
+        with open_session(scratch, resources) as session:
+            stage_known_filings(session, parts, cache or scratch, as_of)
+            build_statements(session, choice="samples/first_filings")
+            session.define("annualised_today", "from annualised")
+            session.stage("samples/attributes_then")
+            session.view("samples/annualised")
+            build_scores(session, _least_method())
+            yield session
+
+
+def fetch(session: Session, select: str) -> pd.DataFrame:
+    return session.arrow(select).to_pandas(date_as_object=False)
+
+
+def _least_method() -> Method:
+    """Only the ratios are wanted here, and a build needs one model."""
+    model = voting_panel(shipped_models())[0]
+    return Method.of({model.id: model}, Settings(vote=Vote(quorum=1)))

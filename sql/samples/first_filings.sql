@@ -1,0 +1,13 @@
+-- One row per company and period: the filing that was known first, before any correction.
+with firsts as (
+    select * exclude (standing), 1 as rivals
+    from ranked_filings
+    qualify row_number() over (
+        partition by company_id, period_end order by known_on, standing, document_id, row_number desc
+    ) = 1
+)
+
+-- A statement filed after a later period's would reach that one through windows and opening figures.
+select *
+from firsts
+qualify known_on = min(known_on) over (partition by company_id order by period_end desc)
