@@ -1,12 +1,17 @@
 PYTHON ?= python3
+PORT ?= 8080
 BIN := .venv/bin
 UV := $(BIN)/uv --quiet
 READY := .venv/.ready
 
-.PHONY: demo test lint lock install
+.PHONY: demo airflow test lint lock install
 
 demo: $(READY)  ## Score an invented registry
 	@$(BIN)/krscore demo --home demo
+
+airflow: $(READY)  ## Run the DAGs on the demo's inbox in a local Airflow, until Ctrl-C
+	@test -d demo/inbox || $(BIN)/krscore demo --home demo
+	@exec $(BIN)/krscore airflow demo/inbox --home demo/nightly --port $(PORT)
 
 test: $(READY)  ## Run the tests
 	$(BIN)/pytest -n 2 --dist loadfile
@@ -14,7 +19,7 @@ test: $(READY)  ## Run the tests
 lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy
+	$(BIN)/mypy pipeline dags
 
 install: $(READY)  ## Create .venv with everything in the lock
 

@@ -46,6 +46,17 @@ def staged(target: Path) -> Iterator[Path]:
         remove(path)
 
 
+@contextmanager
+def scratch_beside(target: Path) -> Iterator[Path]:
+    """An empty folder on the target's disk, for as long as the block lasts."""
+    folder = _free_name_beside(target)
+    folder.mkdir(parents=True)
+    try:
+        yield folder
+    finally:
+        remove(folder)
+
+
 def link(source: Path, target: Path) -> None:
     """Gives a file that will never change a second name, in one step."""
     with staged(target) as path:

@@ -152,7 +152,7 @@ def _signature(candidate: Path) -> str:
 
 
 def _run_to_compare(home: Home, run: Run, session: Session) -> str | None:
-    """The run that this one must not fall short of. A withdrawal explains fewer rows, but not a lost ledger."""
+    """The run that this one must not fall short of. A withdrawal excuses lost rows, not lost parts."""
     last = current_publication(home)
     if not last or run.as_of < last.as_of or run.allow_shrink:
         return None

@@ -1,5 +1,6 @@
 """A night as a relay of processes: what each task of the nightly DAG calls."""
 
+import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -7,7 +8,7 @@ from datetime import date
 
 from pipeline import durable, steps
 from pipeline.home import Home
-from pipeline.lock import locked
+from pipeline.lock import HomeBusyError, locked
 from pipeline.operations import turns
 from pipeline.operations.errors import explaining_shortages
 from pipeline.run import Run
@@ -23,12 +24,16 @@ class Relay:
     home: Home
     claimant: str
 
-    def begin(self, as_of: date | None, *, allow_shrink: bool = False) -> str:
-        """The new run's id. Raises HomeBusyError while another run is under way."""
-        with explaining_shortages(), turns.own_turn(self.home, self.claimant):
-            run = Run.begin(as_of, allow_shrink=allow_shrink)
-            run.save(self.home)
-            turns.claim(self.home, run, self.claimant)
+    def try_to_begin(self, as_of: date, *, allow_shrink: bool = False) -> str | None:
+        """The new run's id, or None while another run is under way."""
+        try:
+            with explaining_shortages(), turns.own_turn(self.home, self.claimant):
+                run = Run.begin(as_of, allow_shrink=allow_shrink)
+                run.save(self.home)
+                turns.claim(self.home, run, self.claimant)
+        except HomeBusyError as error:
+            logging.getLogger(__name__).info("%s", error)
+            return None
         return run.run_id
 
     def discover(self, run_id: str, inputs: list[str]) -> list[str]:

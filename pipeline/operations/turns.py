@@ -30,7 +30,8 @@ def own_turn(home: Home, claimant: str | None = None) -> Iterator[None]:
             if (holder := claimant_of(home, run)) and holder != claimant:
                 raise HomeBusyError(
                     f"Another run is using {home.root}: {holder}, between two steps. Try again when it has "
-                    f"finished. If it is dead, wait {CLAIM_SECONDS // 60} minutes or delete {_claim(home, run)}"
+                    f"finished. If it is dead, wait {CLAIM_SECONDS // 60} minutes, "
+                    f"or delete {_claim(home, run)}"
                 )
         close_runs(home)
         yield

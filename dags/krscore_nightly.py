@@ -1,0 +1,72 @@
+"""Reads the inbox, scores every company, checks the result, publishes it and exports it."""
+
+import os
+from datetime import timedelta
+
+from airflow.sdk import Param, PokeReturnValue, chain, dag, task
+
+from pipeline.operations import wiring
+
+
+@task.sensor(mode="reschedule", poke_interval=60, timeout=timedelta(hours=12))
+def begin(params: dict) -> PokeReturnValue:
+    """Waits, without holding a worker, until no other run is using the home."""
+    run_id = wiring.relay().try_to_begin(wiring.as_of(), allow_shrink=params["allow_shrink"])
+    return PokeReturnValue(is_done=run_id is not None, xcom_value=run_id)
+
+
+@task
+def discover(run: str) -> list[str]:
+    return wiring.relay().discover(run, [wiring.inbox()])
+
+
+@task
+def ingest(run: str, shard: str) -> None:
+    wiring.relay().ingest(run, shard)
+
+
+@task(trigger_rule="none_failed")  # with no new file, `ingest` is skipped
+def build(run: str) -> None:
+    wiring.relay().build(run)
+
+
+@task
+def check(run: str) -> None:
+    wiring.relay().check(run)
+
+
+@task(outlets=[wiring.PUBLISHED])
+def publish(run: str) -> str:
+    return wiring.relay().publish(run)
+
+
+@task
+def export(run: str) -> None:
+    wiring.relay().export(run)
+
+
+@task
+def release() -> None:
+    wiring.relay().release()
+
+
+@dag(
+    schedule=os.environ.get("KRSCORE_SCHEDULE", "0 2 * * *") or None,
+    params={
+        "inbox": Param(
+            None, type=["null", "string"], description="A file or folder. Default: KRSCORE_INBOX."
+        ),
+        "as_of": wiring.as_of_param(),
+        "allow_shrink": Param(False, type="boolean", description="Publish even if the registry has shrunk."),
+    },
+    doc_md=__doc__,
+    **wiring.dag_defaults(),
+)
+def krscore_nightly() -> None:
+    run = begin()
+    ingested, exported = ingest.partial(run=run).expand(shard=discover(run)), export(run)
+    chain(ingested, build(run), check(run), publish(run), exported)
+    chain([ingested, exported], release().as_teardown())
+
+
+krscore_nightly()

@@ -1,0 +1,88 @@
+"""What state a home is in. It only reads, so it can be asked at any time."""
+
+from dataclasses import dataclass
+from datetime import date
+from typing import Any
+
+from pipeline.engine import Connection
+from pipeline.errors import KrscoreError
+from pipeline.home import Home
+from pipeline.lock import is_locked
+from pipeline.operations.turns import cause_of_death, claimant_of
+from pipeline.run import Run
+from pipeline.warehouse.history import open_history
+from pipeline.warehouse.published import open_published
+
+Row = dict[str, Any]
+
+_RUNS = """
+    select run_id, coalesce(runs.as_of, failures.as_of) as as_of, coalesce(status, 'failed') as status,
+        files_new, files_rejected, companies, statements, cause as detail
+    from runs full join failures using (run_id)
+"""
+
+
+@dataclass(frozen=True)
+class Status:
+    problems: list[str]
+    published: Row | None
+    runs: list[Row]  # the latest first
+    failed_checks: list[Row]  # of the last run that reached the gate
+
+
+def status_of(home: Home, today: date, max_age_days: int) -> Status:
+    with open_history(home.history) as history:
+        recorded = {run["run_id"]: run for run in _rows(history, _RUNS)}
+        failed_checks = _rows(
+            history, "from checks where run_id = (select max(run_id) from runs) and outcome <> 'passed'"
+        )
+    for run in Run.unfinished(home):
+        recorded[run.run_id] = _unfinished(home, run, recorded.get(run.run_id))
+    runs = [recorded[run_id] for run_id in sorted(recorded, reverse=True)]
+
+    problems, published = _problems_of(runs), None
+    try:
+        published = _published(home, today)
+        if published["age_days"] > max_age_days:
+            problems.append(f"The published database is {published['age_days']} days old.")
+    except KrscoreError as error:
+        problems.append(str(error) if home.database.exists() else "Nothing is published.")
+    return Status(problems, published, runs, failed_checks)
+
+
+def _published(home: Home, today: date) -> Row:
+    with open_published(home) as database:
+        (run,) = _rows(
+            database,
+            "select run_id, as_of, companies, statements, "
+            "(select count(grade) from ratings) as companies_graded, "
+            "(select max(known_on) from statements) as last_filing_known_on "
+            "from runs where is_current",
+        )
+    return run | {"age_days": (today - run["as_of"]).days}
+
+
+def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:
+    blank = dict.fromkeys(("status", "files_new", "files_rejected", "companies", "statements", "detail"))
+    row = recorded or {"run_id": run.run_id, "as_of": run.as_of, **blank}
+    if claimant_of(home, run) or is_locked(home):
+        return row | {"status": "running", "detail": f"At step `{run.last_step(home)}`."}
+    if row["status"] == "blocked" or row["detail"]:
+        return row
+    return row | {"status": row["status"] or "failed", "detail": cause_of_death(home, run)}
+
+
+def _problems_of(runs: list[Row]) -> list[str]:
+    """Only a later publication makes up for a bad night: a backfill does not."""
+    for run in runs:
+        if run["status"] == "blocked":
+            return [f"The gate blocked run {run['run_id']}."]
+        if run["status"] == "failed":
+            return [f"Run {run['run_id']} failed. {run['detail']}"]
+        if run["status"] == "published":
+            return [f"Run {run['run_id']} published, then stopped. {run['detail']}"] if run["detail"] else []
+    return []
+
+
+def _rows(connection: Connection, select: str) -> list[Row]:
+    return list(connection.sql(select).to_arrow_table().to_pylist())

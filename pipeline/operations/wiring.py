@@ -1,0 +1,78 @@
+"""What the DAGs share. Airflow imports this whenever it parses them, so it stays light."""
+
+import os
+import pkgutil
+from datetime import UTC, date, datetime, timedelta
+from typing import TYPE_CHECKING, Any
+
+from airflow.sdk import Asset, ExceptionRetryPolicy, Param, RetryAction, RetryRule, get_current_context
+
+from pipeline.errors import UsageError
+from pipeline.operations.errors import FinalError
+
+if TYPE_CHECKING:
+    from pipeline.home import Home
+    from pipeline.operations.relay import Relay
+
+PUBLISHED = Asset("krscore_published")
+
+
+def dag_defaults() -> dict[str, Any]:
+    notifier = os.environ.get("KRSCORE_NOTIFIER")
+    return {
+        "start_date": datetime(2018, 1, 1, tzinfo=UTC),  # the first year of XML filings, for backfills
+        "catchup": False,
+        "max_active_runs": 1,
+        "tags": ["krscore"],
+        "on_failure_callback": pkgutil.resolve_name(notifier) if notifier else None,
+        "default_args": {
+            "retries": 3,
+            "retry_delay": timedelta(seconds=10),
+            "retry_exponential_backoff": 6,
+            "retry_policy": ExceptionRetryPolicy([RetryRule([FinalError, UsageError], RetryAction.FAIL)]),
+            "execution_timeout": timedelta(hours=4),
+        },
+    }
+
+
+def home_folder() -> str:
+    return _required(os.environ.get("KRSCORE_HOME"), "Set KRSCORE_HOME on every Airflow worker.")
+
+
+def open_home() -> "Home":
+    from pipeline.home import Home
+
+    return Home.open(home_folder())
+
+
+def relay() -> "Relay":
+    """The night that the running task belongs to."""
+    from pipeline.home import Home
+    from pipeline.operations.relay import Relay
+
+    dag_run = get_current_context()["dag_run"]
+    return Relay(Home.create(home_folder()), f"{dag_run.dag_id} {dag_run.run_id}")
+
+
+def inbox() -> str:
+    stated = get_current_context()["params"]["inbox"] or os.environ.get("KRSCORE_INBOX")
+    return _required(stated, "Set KRSCORE_INBOX on every Airflow worker, or give the `inbox` parameter.")
+
+
+def as_of_param() -> Param:
+    return Param(None, type=["null", "string"], format="date", description="Default: the run's own day.")
+
+
+def as_of() -> date:
+    """The parameter; else the day of the logical date, which a run started by hand may lack; else today."""
+    context = get_current_context()
+    if stated := context["params"].get("as_of"):
+        return date.fromisoformat(stated)
+    moment = context["dag_run"].logical_date or context["dag_run"].run_after
+    return date.fromtimestamp(moment.timestamp())
+
+
+def _required(value: str | None, advice: str) -> str:
+    if not value:
+        raise UsageError(advice)
+    return value
