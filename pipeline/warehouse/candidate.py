@@ -38,6 +38,7 @@ def build_candidate(home: Home, run: Run, last: Publication | None, status: str)
         build_ratings(session, method)
         session.publish("published/runs", "published/checks")
         add_comments(session.connection)
+        session.connection.execute("checkpoint")  # closing would too, but would keep quiet about a full disk
     durable.commit(database, run.candidate(home))
     durable.remove(draft)
 
