@@ -22,7 +22,7 @@ create temp macro legal_form_in(text) as (
         when regexp_matches(text, 'spolka jawna|\bsp\.? ?j\b') then 'sp.j.'
         when regexp_matches(text, 'spolka partnerska|\bsp\.? ?p\b') then 'sp.p.'
         when regexp_matches(text, 'z ogr(aniczona|\.) ?odp|\b(sp\.?|spolka) ?z\.? ?o\.? ?o\b') then 'sp. z o.o.'
-        when regexp_matches(text, 'prosta spolka akcyjna|\bp\.? ?s\.? ?a\.?( w .*)?$') then 'P.S.A.'
+        when regexp_matches(text, 'prosta spolka akcyjna|\bp\. ?s\. ?a\.?( w .*)?$') then 'P.S.A.'
         when regexp_matches(text, 'spolka akcyjna|\bs\.? ?a\.?( w .*)?$') then 'S.A.'
         when contains(text, 'spoldzielni') then 'spółdzielnia'
         when contains(text, 'fundacja') then 'fundacja'
@@ -39,3 +39,5 @@ create temp macro size_class_of(annual_sales, total_assets) as (
         when greatest(annual_sales, total_assets) > 220e6 then 'large'
     end
 );
+
+create temp macro folder_of(source) as regexp_replace(source, '[^/!]*$', '');

@@ -3,6 +3,7 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from tests.scenario import Scenario
 from tests.support import Registry
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -24,3 +25,8 @@ def shared():
 @pytest.fixture
 def registry(tmp_path):
     return Registry(tmp_path)
+
+
+@pytest.fixture
+def scenario(tmp_path):
+    return Scenario(tmp_path)

@@ -31,6 +31,12 @@ def _mapping_version() -> str:
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
 
 
+def keyed_rows_sql(files: Sequence[Path], sign: int) -> str:
+    """The files' rows, each with a `row_key`. Nothing in a row is one: a document can be stored twice."""
+    key = f"{sign} * (1 + (file_index::bigint << 32) + file_row_number) as row_key"
+    return parquet_sql(files).replace("select *", f"select *, {key}", 1)
+
+
 def create_filed_figures(session: Session, parts: Sequence[Path], cache: Path) -> None:
     """The view `filed_figures`, over all the parts."""
     folder = cache / f"figures-{_mapping_version()}"
@@ -41,9 +47,18 @@ def create_filed_figures(session: Session, parts: Sequence[Path], cache: Path) -
     for source, target in unmapped.items():
         _map_part(session, source, target)
     if mapped:
-        session.define("filed_figures", parquet_sql(list(mapped.values())), "temp view")
+        session.define("filed_figures", keyed_rows_sql(list(mapped.values()), 1), "temp view")
     else:
-        session.load("filed_figures", _map(session, SCHEMAS["filings"].empty_table()))
+        no_figures = _map(session, SCHEMAS["filings"].empty_table())
+        session.load("filed_figures", no_figures.append_column("row_key", pa.array([], pa.int64())))
+
+
+def create_table_figures(session: Session, parts: Sequence[Path]) -> None:
+    """The view `table_figures`: the rows of statement tables, which need no mapping."""
+    rows = "select *, 0::bigint as row_key from lake_table_statements where false"
+    if files := table_files(parts, "table_statements"):
+        rows += f" union all by name {keyed_rows_sql(files, -1)}"
+    session.define("table_figures", rows, "temp view")
 
 
 def stale_cache_entries(parts: Sequence[Path], cache: Path) -> list[Path]:

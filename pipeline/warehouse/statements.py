@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipeline.lake.views import create_lake_views
 from pipeline.resources import read_sql
-from pipeline.warehouse.mapping import create_filed_figures
+from pipeline.warehouse.mapping import create_filed_figures, create_table_figures
 from pipeline.warehouse.session import Session
 
 
@@ -15,6 +15,7 @@ def stage_known_filings(session: Session, parts: Sequence[Path], cache: Path, as
     session.set(as_of=as_of)
     create_lake_views(session.connection, parts)
     create_filed_figures(session, parts, cache)
+    create_table_figures(session, parts)
     session.stage("staging/documents", "staging/publication_dates", "staging/known_filings")
     session.view("staging/known_facts", "staging/figures")
     session.stage("staging/aliases", "staging/ranked_filings", "staging/sectors", "staging/voivodeships")

@@ -21,5 +21,5 @@ select
     results_gap,
     has_going_concern_threat
 from figures
-join periods using (document_id, row_number)
+join periods using (row_key)
 order by company_id, period_end

@@ -1,12 +1,11 @@
 -- One row per filing or table row: its amounts.
 select
-    document_id, 0 as row_number, form, has_going_concern_threat, balance_gap, results_gap,
+    row_key, form, has_going_concern_threat, balance_gap, results_gap,
     columns(getvariable('lines')), columns(getvariable('prior_lines'))
 from filed_figures
 union all by name
 select
-    document_id,
-    row_number,
+    row_key,
     'table' as form,
     columns(getvariable('lines')),
     -- A table rounded to thousands may be off by as much.
@@ -22,4 +21,4 @@ select
         then round(abs(sales - operating_costs - profit_on_sales), 2)
         else 0
     end as results_gap
-from lake_table_statements
+from table_figures

@@ -1,7 +1,7 @@
 -- One row per filing or table row that was known on the day. Its amounts are joined later.
 with offered as (
     select
-        document_id, 0 as row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship,
+        row_key, document_id, 0 as row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship,
         -- Of the form's codes only this one is confirmed; the rest are told from the name.
         if(legal_form_code = '17', 'sp. z o.o.', null) as legal_form,
         period_start, period_end, prepared_on, published_on
@@ -10,9 +10,9 @@ with offered as (
     where coalesce(deleted_on > getvariable('as_of'), true)
     union all by name
     select
-        document_id, row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship, legal_form,
+        row_key, document_id, row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship, legal_form,
         period_start, period_end, prepared_on, published_on
-    from lake_table_statements
+    from table_figures
 )
 
 select

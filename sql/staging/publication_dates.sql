@@ -1,13 +1,13 @@
 -- One row per XML filing that the repository's metadata describes.
 with publications as (
-    select distinct krs, period_end, prepared_on, published_on, deleted_on, file_name
+    select distinct krs, period_end, prepared_on, published_on, deleted_on, file_name, folder_of(source) as folder
     from lake_publications
-    semi join documents using (document_id)
+    join documents using (document_id)
 ),
 
 named_filings as (
     select distinct
-        document_id, krs, nip, period_end, prepared_on,
+        document_id, krs, nip, period_end, prepared_on, folder_of(source) as folder,
         lower(regexp_extract(source, '[^/!]*$')) as file_name
     from (select * from filed_figures where exists (from publications))
     join lake_documents using (document_id)
@@ -25,14 +25,15 @@ pairs as (
     select
         filing.document_id,
         publication,
-        2 * coalesce(filing.prepared_on = publication.prepared_on, false)::int
-            + coalesce(filing.file_name = lower(publication.file_name), false)::int as likeness
+        4 * coalesce(filing.prepared_on = publication.prepared_on, false)::int
+            + 2 * coalesce(filing.file_name = lower(publication.file_name), false)::int
+            + (filing.folder = publication.folder)::int as likeness
     from named_filings as filing
     left join numbers using (nip)
     join publications as publication
         on publication.krs = coalesce(filing.krs, numbers.krs) and publication.period_end = filing.period_end
     -- Nothing is published before it is prepared.
-    where likeness > 0 and coalesce(publication.published_on >= filing.prepared_on, true)
+    where likeness > 1 and coalesce(publication.published_on >= filing.prepared_on, true)
     qualify likeness = max(likeness) over (partition by document_id)
         and likeness = max(likeness) over (partition by publication.krs, publication.period_end, publication.published_on)
 ),

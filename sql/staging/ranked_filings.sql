@@ -9,6 +9,7 @@ select
     source,
     document_id,
     row_number,
+    row_key,
     -- Where dates do not decide: XML beats a table, and a file saved over another beats what it replaced.
     dense_rank() over (
         partition by coalesce(company_id, filed_as), period_end

@@ -24,7 +24,7 @@ rivals as (
         hash(*columns(getvariable('lines'))) as amounts
     from (from chosen_filings where rivals > 1) as chosen
     join (from ranked_filings where standing = 1) as rival using (company_id, period_end)
-    join figures on figures.document_id = rival.document_id and figures.row_number = rival.row_number
+    join figures on figures.row_key = rival.row_key
 ),
 
 conflicts as (
@@ -72,7 +72,7 @@ doubts as (
     from (
         select document_id, krs, nip, other_id, period_end, null as row_number from filed_figures
         union all
-        select document_id, krs, nip, other_id, period_end, row_number from lake_table_statements
+        select document_id, krs, nip, other_id, period_end, row_number from table_figures
     )
     join documents using (document_id)
     where period_end > getvariable('as_of') and period_end > ingested_on
