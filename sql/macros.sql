@@ -41,3 +41,7 @@ create temp macro size_class_of(annual_sales, total_assets) as (
 );
 
 create temp macro folder_of(source) as regexp_replace(source, '[^/!]*$', '');
+
+-- A value of the company's previous statement. `statements` is stored in order, so this needs no sort,
+-- which is ten times faster than a partitioned window. Use it before any join or filter.
+create temp macro previous(value) as if(lag(company_id) over () = company_id, lag(value) over (), null);

@@ -42,7 +42,7 @@ class Scenario(Registry):
         return self
 
     @contextmanager
-    def session(self, as_of="2026-12-01", scored=False, **scoring):
+    def session(self, as_of="2026-12-01", scored=False):
         if self._run is None:
             self.ingest()
         run, home = self._run, self.home
@@ -52,7 +52,7 @@ class Scenario(Registry):
             build_statements(session)
             account_for_inputs(session, run.found_files(home))
             if scored:
-                build_scores(session, Method.of_home(home), **scoring)
+                build_scores(session, Method.of_home(home))
             yield session
 
     def rows(self, sql, as_of="2026-12-01"):

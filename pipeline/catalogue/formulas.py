@@ -10,7 +10,7 @@ import ast
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-STATISTICS = {"mean": "avg", "median": "median", "max": "max"}
+STATISTICS = {"mean": "list_avg", "median": "list_median", "max": "list_max"}
 
 # Amounts are whole grosze, so anything smaller is what floating point leaves of a zero.
 _ZERO = 1e-4

@@ -9,7 +9,6 @@ _FEWEST_PEERS = 10
 
 _PLAIN = [name for name, ratio in RATIOS.items() if ratio.group not in ("history", "relative")]
 _RELATIVE_TO = {name: ratio.formula.names[0] for name, ratio in RATIOS.items() if ratio.group == "relative"}
-_KEYS = ["company_id", "period_end", *ATTRIBUTES]
 
 
 def _columns(expressions: dict[str, str]) -> str:
@@ -28,40 +27,54 @@ def _resolved(name: str) -> str:
     return f"coalesce({_exact(name)}, {', '.join(stand_ins)})" if stand_ins else _exact(name)
 
 
-def _over(years: int) -> str:
+def _last_years(value: str, years: int) -> str:
+    """A list of the value in each of the company's last statements, NULL for one that is out of reach."""
     # A month's slack keeps a period out whose end is only days short of that many years back.
-    frame = f"range between {round(365.25 * years) - 31} preceding and current row"
-    return f"over (partition by company_id order by period_end - date '1970-01-01' {frame})"
+    reach = round(365.25 * years) - 31
+    earlier = (
+        f"if(days_back_{back} <= {reach}, lag({value}, {back}) over (), null)" for back in range(1, years)
+    )
+    return f"[{', '.join([value, *earlier])}]"
 
 
 def _statistic(window: Window) -> str:
     """Earlier years fill a window, but never stand in for this one."""
-    statistic = f"{STATISTICS[window.statistic]}({window.of}) {_over(window.years)}"
-    return f"if({window.of} is null, null, {statistic})"
+    values = _last_years(window.of, window.years)
+    return f"if({window.of} is null, null, {STATISTICS[window.statistic]}({values}))"
 
 
-def _is_short(name: str) -> str:
+def _is_short(window: Window) -> str:
     """A history is whole when each of its years gave the figure exactly."""
-    (window,) = RATIOS[name].formula.windows
-    is_exact = f"{window.of} is not null and not ({flags.any_absent(lines_behind(window.of), 'line_flags')})"
-    return f"count(if({is_exact}, 1, null)) {_over(window.years)} < {window.years}"
+    if_exact = f"if({flags.any_absent(lines_behind(window.of), 'line_flags')}, null, {window.of})"
+    return f"list_count({_last_years(if_exact, window.years)}) < {window.years}"
 
 
-def sector_medians_sql(annualised: str) -> str:
-    """One row per sector and year, from a relation of annualised lines."""
+def sector_medians_sql(annualised: str, attributes: str) -> str:
+    """One row per sector and year."""
     medians = {}
     for base in _RELATIVE_TO.values():
         ratio = RATIOS[base].formula.sql(_resolved)
         medians[f"sector_{base}"] = f"if(count({ratio}) >= {_FEWEST_PEERS}, median({ratio}), null)"
-    return f"select sector, year, {_columns(medians)} from {annualised} where sector is not null group by all"
+    return f"""
+        select sector, year, {_columns(medians)}
+        from {annualised} natural join {attributes}
+        where sector is not null
+        group by all
+    """
 
 
-def ratios_sql(inputs: str, sector_medians: str) -> str:
-    """The `ratios` table, from a relation of annualised lines, prior-year figures and attributes."""
+def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
+    """The `ratios` table. `inputs` comes in order of company and period, so history is a look back
+    along the rows, with no sort. `attributes` has a row for each company, or for each statement."""
     is_absent = {line: f"{_exact(line)} is null" for line in flags.FLAGGED_LINES}
     is_empty = " and ".join(f"coalesce({line}, 0) = 0" for line in ("total_assets", "sales", "net_profit"))
-    is_short = {name: _is_short(name) for name in flags.HISTORY_RATIOS}
-    windows = {window for name in flags.HISTORY_RATIOS for window in RATIOS[name].formula.windows}
+    windows = {name: RATIOS[name].formula.windows[0] for name in flags.HISTORY_RATIOS}
+    is_short = {name: _is_short(window) for name, window in windows.items()}
+    days_back = {
+        f"days_back_{back}": f"if(lag(company_id, {back}) over () = company_id, "
+        f"period_end - lag(period_end, {back}) over (), null)"
+        for back in range(1, max(window.years for window in windows.values()))
+    }
     final = {name: name if name in _PLAIN else ratio.formula.sql() for name, ratio in RATIOS.items()}
     for name, base in _RELATIVE_TO.items():
         # Over a negative median, better would read as worse.
@@ -69,7 +82,7 @@ def ratios_sql(inputs: str, sector_medians: str) -> str:
     return f"""
         with quantities as (
             select
-                {", ".join(_KEYS)},
+                company_id, period_end, year, size_class,
                 {_columns({name: _resolved(name) for name in QUANTITIES})},
                 {flags.pack(is_absent, flags.ABSENT_BITS)} as line_flags,
                 total_assets is not null and {is_empty} as is_empty
@@ -79,25 +92,22 @@ def ratios_sql(inputs: str, sector_medians: str) -> str:
             select
                 *,
                 {_columns({name: RATIOS[name].formula.sql() for name in _PLAIN})},
-                {flags.pack(flags.ZERO_TESTS, flags.ZERO_BITS)} as zero_flags
+                {flags.pack(flags.ZERO_TESTS, flags.ZERO_BITS)} as zero_flags,
+                {_columns(days_back)}
             from quantities
         ),
         history as (
             select
-                company_id,
-                period_end,
-                {_columns({w.column: _statistic(w) for w in sorted(windows, key=lambda w: w.column)})},
-                {flags.pack(is_short, flags.ABSENT_BITS)} as short_flags
+                *,
+                {_columns({window.column: _statistic(window) for window in windows.values()})},
+                line_flags | {flags.pack(is_short, flags.ABSENT_BITS)} as absent_flags
             from plain
         )
         select
-            {", ".join(_KEYS)},
+            company_id, period_end, {", ".join(ATTRIBUTES)},
             {_columns(final)},
-            is_empty,
-            line_flags | short_flags as absent_flags,
-            zero_flags
-        from plain
-        join history using (company_id, period_end)
+            is_empty, absent_flags, zero_flags
+        from history
+        natural left join {attributes}
         left join {sector_medians} using (sector, year)
-        order by company_id, period_end
     """

@@ -8,10 +8,9 @@ from pathlib import Path
 
 import pandas as pd
 
-from pipeline.catalogue.method import Method
-from pipeline.catalogue.models import shipped_models, voting_panel
-from pipeline.settings import Resources, Settings, Vote
-from pipeline.warehouse.scoring import build_scores
+from pipeline.resources import read_sql
+from pipeline.settings import Resources
+from pipeline.warehouse.scoring import build_ratios
 from pipeline.warehouse.session import Session, open_session
 from pipeline.warehouse.statements import build_statements, stage_known_filings
 
@@ -26,18 +25,10 @@ def ratios_as_first_known(
         with open_session(scratch, resources) as session:
             stage_known_filings(session, parts, cache or scratch, as_of)
             build_statements(session, choice="samples/first_filings")
-            session.define("annualised_today", "from annualised")
-            session.stage("samples/attributes_then")
-            session.view("samples/annualised")
-            build_scores(session, _least_method())
+            session.define("attributes", read_sql("samples/attributes_then"))
+            build_ratios(session)
             yield session
 
 
 def fetch(session: Session, select: str) -> pd.DataFrame:
     return session.arrow(select).to_pandas(date_as_object=False)
-
-
-def _least_method() -> Method:
-    """Only the ratios are wanted here, and a build needs one model."""
-    model = voting_panel(shipped_models())[0]
-    return Method.of({model.id: model}, Settings(vote=Vote(quorum=1)))

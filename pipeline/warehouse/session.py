@@ -55,13 +55,6 @@ class Session:
     def publish(self, *files: str) -> None:
         self._define_files(files, "table")
 
-    def append(self, name: str, select: str) -> None:
-        """Adds rows to a published table, making it if need be."""
-        if self.rows("from duckdb_tables() where table_name = ? and not temporary", [name]):
-            self.connection.execute(f"insert into {name} {select}")
-        else:
-            self.define(name, select, "table")
-
     def drop(self, *temporary_tables: str) -> None:
         for name in temporary_tables:
             self.connection.execute(f"drop table temp.{name}")

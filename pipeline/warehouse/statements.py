@@ -27,4 +27,4 @@ def build_statements(session: Session, choice: str = "staging/chosen_filings") -
     session.publish("published/statements")
     session.stage("staging/latest_statements", "staging/known_events")
     session.publish("published/events", "published/companies")
-    session.view("staging/annualised")
+    session.view("staging/attributes")

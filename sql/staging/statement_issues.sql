@@ -1,12 +1,10 @@
 -- One row per doubt about a statement that counts. It is scored all the same.
 with years as (
     select
-        company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets, sales,
-        lag(period_end) over history as previous_end,
-        lag(total_assets) over history as previous_assets,
-        lag(sales) over history as previous_sales
+        company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets,
+        previous(period_end) as previous_end,
+        previous(total_assets) as previous_assets
     from statements
-    window history as (partition by company_id order by period_end)
 ),
 
 unit_jumps as (
