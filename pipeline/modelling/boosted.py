@@ -17,7 +17,6 @@ from pipeline.modelling.sample import Sample
 _PARAMETERS = {
     "objective": "binary",
     "num_leaves": 2,
-    "learning_rate": 0.05,
     # Random thresholds and variables spread the points smoothly, where the best split would chase noise.
     "extra_trees": True,
     "feature_fraction": 0.3,
@@ -39,9 +38,10 @@ class Boosted:
     title: ClassVar[str] = "Monotone boosted scorecard"
     takes_categories: ClassVar[bool] = True
 
-    max_terms: int = 20
+    max_terms: int = 30
     max_bins: int = 32
     rounds: int = 1000
+    learning_rate: float = 0.12
     missing_bins: bool = True  # without them, a gap scores as the median and teaches nothing
 
     def estimate(self, sample: Sample, variables: Sequence[str], seed: int) -> Estimate:
@@ -82,6 +82,7 @@ class Boosted:
         lightgbm = library("lightgbm")
         parameters = _PARAMETERS | {
             "seed": seed,
+            "learning_rate": self.learning_rate,
             "min_data_in_leaf": min(20, len(sample) // 10),
             "monotone_constraints": [risk_direction(column.bins.name) for column in columns],
         }
@@ -111,5 +112,5 @@ def _term(booster: Any, middle: np.ndarray, place: int, column: _Column) -> Term
     probes[:-1, place] = [*range(len(column.bins)), np.nan]
     scores = booster.predict(probes, raw_score=True, num_threads=1)
     *points, missing = np.round(scores[:-1] - scores[-1], 10)
-    gap = {"missing": float(missing)} if column.has_missing_bin else {"stand_in": 0.0}
+    gap: dict[str, Any] = {"missing": float(missing)} if column.has_missing_bin else {"stand_in": 0.0}
     return Term(**column.bins.with_points(points), **gap)

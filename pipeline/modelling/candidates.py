@@ -13,6 +13,8 @@ GROUPS = tuple(dict.fromkeys(ratio.group for ratio in RATIOS.values()))
 
 # A ratio that a sample gives only through stand-ins would mean something else on a full statement.
 _LEAST_EXACT_SHARE = 0.1
+_TWINS = 0.98
+_ROWS_TO_COMPARE = 10_000
 
 
 def candidates(
@@ -39,6 +41,17 @@ def candidates(
             "or columns named as in `krscore models --ratios`."
         )
     return list(dict.fromkeys([*names, *found]))
+
+
+def without_twins(sample: Sample, names: Sequence[str], kept: Sequence[str] = ()) -> list[str]:
+    """Of ratios that put companies in almost the same order, only the first; and all those in `kept`."""
+    rows = sample.rows.iloc[:: max(1, len(sample) // _ROWS_TO_COMPARE)]
+    likeness = rows[[name for name in names if name in RATIOS]].rank(pct=True).fillna(0.5).corr().abs()
+    distinct: list[str] = []
+    for name in names:
+        if name in kept or name not in RATIOS or not (likeness[name].reindex(distinct) > _TWINS).any():
+            distinct.append(name)
+    return distinct
 
 
 def is_category(name: str) -> bool:

@@ -62,6 +62,11 @@ class Fit:
     validation: Validation | None = None
     warnings: tuple[str, ...] = ()
 
+    def variables(self) -> pd.DataFrame:
+        """One row per variable of the model, with the method's statistics."""
+        statistics = (self.model.fitted or {})["statistics"]["variables"]
+        return pd.DataFrame({"variable": name, **figures} for name, figures in statistics.items())
+
     def save(self, path: Path | str) -> None:
         if reads_own_variables(self.model):
             raise UsageError(

@@ -29,7 +29,7 @@ _COMMON_RATIOS = (
 )
 
 # The data's gaps come from how it was prepared, so nothing is learnt from them.
-_FITTER = Boosted(missing_bins=False)
+_FITTER = Boosted(learning_rate=0.05, missing_bins=False)
 
 
 @dataclass(frozen=True)

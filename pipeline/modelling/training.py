@@ -11,7 +11,7 @@ from scipy.special import expit, logit
 
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.ratios import lines_behind
-from pipeline.modelling.candidates import candidates, is_category
+from pipeline.modelling.candidates import candidates, is_category, without_twins
 from pipeline.modelling.cutoffs import CutOff, bounds, score_at
 from pipeline.modelling.estimate import Estimate, Fitter, rounded
 from pipeline.modelling.regression import SeparationError
@@ -54,6 +54,7 @@ def train(sample: Sample, fitter: Fitter, options: FitOptions) -> Trained:
     drawn.require_outcomes(FEWEST_FAILURES, "A fit on the rows drawn")
     variables = candidates(drawn, options.variables, options.groups, categories=fitter.takes_categories)
     _refuse_separation(drawn, variables)
+    variables = without_twins(drawn, variables, kept=options.variables)
     estimate = fitter.estimate(drawn, variables, options.seed)
 
     # Drawing by outcome moves only the intercept of a logit, and by this much.

@@ -1,0 +1,118 @@
+"""Sets the level of the champions' probabilities by a home's own events."""
+
+import warnings
+from contextlib import suppress
+from dataclasses import dataclass, replace
+from datetime import date
+from typing import Literal
+
+import numpy as np
+from scipy import optimize, special
+
+from pipeline.catalogue.calibration import Calibration, read_calibrations, write_calibrations
+from pipeline.catalogue.method import Method
+from pipeline.catalogue.model import Model, Probability
+from pipeline.catalogue.model_files import fingerprint_of
+from pipeline.catalogue.models import load_catalogue, model_files_in
+from pipeline.home import Home
+from pipeline.modelling.extra import library
+from pipeline.modelling.homes import Failure, sample_from_home
+from pipeline.modelling.sample import Sample, TooLittleDataError
+from pipeline.modelling.scoring import score_sample
+
+# With these, the level is known to about a fifth, and the slope to about a tenth.
+FAILURES_FOR_LEVEL = 25
+FAILURES_FOR_SLOPE = 100
+
+
+@dataclass(frozen=True)
+class Recalibration:
+    model_id: str
+    statements: int
+    failures: int
+    measured: Literal["nothing", "level", "level and slope"] = "nothing"
+    failure_rate: float | None = None
+    mean_pd_before: float | None = None
+    intercept: float | None = None
+    slope: float | None = None
+
+
+def recalibrate(
+    home: Home,
+    as_of: date | None = None,
+    *,
+    failure: Failure = "bankruptcy",
+    outcomes_until: date | None = None,
+) -> list[Recalibration]:
+    """Writes the home's calibration file. A champion with too few failures keeps the level that it had."""
+    as_of = as_of or date.today()
+    catalogue, method = load_catalogue(model_files_in(home.models)), Method.of_home(home)
+    results: dict[str, Recalibration] = {}
+    for horizon, champions in ((1, method.champions_1y), (3, method.champions_3y)):
+        unrated = sample_from_home(
+            home, horizon, as_of=as_of, failure=failure, outcomes_until=outcomes_until
+        ).in_segment()
+        for champion in champions:
+            # Each is measured on the statements that it rates: those which the ones before it cannot.
+            is_rated = score_sample(champion, unrated)["score"].notna()
+            results.setdefault(champion.id, _measure(champion, unrated.where(is_rated)))
+            unrated = unrated.where(~is_rated)
+
+    measured = {
+        model_id: Calibration(
+            intercept=result.intercept,
+            slope=result.slope,
+            model_fingerprint=fingerprint_of(catalogue[model_id]),
+            as_of=as_of,
+            statements=result.statements,
+            failures=result.failures,
+        )
+        for model_id, result in results.items()
+        if result.intercept is not None and result.slope is not None
+    }
+    if not measured:
+        most = max(result.failures for result in results.values())
+        raise TooLittleDataError(
+            f"Recalibration needs {FAILURES_FOR_LEVEL} failures, and as many survivors, among the statements "
+            f"that one champion rates. The most failures that any has is {most}. Nothing has changed."
+        )
+    write_calibrations(home.calibration_file, {**read_calibrations(home.calibration_file), **measured})
+    return list(results.values())
+
+
+def _measure(champion: Model, sample: Sample) -> Recalibration:
+    result = Recalibration(champion.id, len(sample), sample.failures)
+    if min(sample.failures, len(sample) - sample.failures) < FAILURES_FOR_LEVEL:
+        return result
+    assert champion.probability
+    scores = score_sample(champion, sample)
+    link, has_new_slope = _new_link(champion.probability, scores["score"].to_numpy(), sample.failed)
+    return replace(
+        result,
+        measured="level and slope" if has_new_slope else "level",
+        failure_rate=sample.failure_rate,
+        mean_pd_before=float(scores["pd"].mean()),
+        intercept=link.intercept,
+        slope=link.slope,
+    )
+
+
+def _new_link(link: Probability, scores: np.ndarray, failed: np.ndarray) -> tuple[Probability, bool]:
+    """A slope is taken only where it is sure and keeps the order of companies."""
+    if failed.sum() >= FAILURES_FOR_SLOPE:
+        models = library("statsmodels.discrete.discrete_model")
+        regression = models.Probit if link.link == "probit" else models.Logit
+        with warnings.catch_warnings(action="ignore"), suppress(np.linalg.LinAlgError):
+            fit = regression(failed * 1.0, np.column_stack([np.ones(len(scores)), scores])).fit(disp=False)
+            intercept, slope = map(float, fit.params)
+            if fit.mle_retvals["converged"] and slope * link.slope > 0 and fit.pvalues[1] < 0.01:
+                return link.model_copy(update={"intercept": intercept, "slope": slope}), True
+    to_probability = special.ndtr if link.link == "probit" else special.expit
+    index = link.slope * scores
+    intercept = optimize.brentq(
+        lambda level: to_probability(level + index).mean() - failed.mean(),
+        -index.max() - 40,
+        -index.min() + 40,
+        maxiter=500,
+    )
+    return link.model_copy(update={"intercept": float(intercept)}), False
