@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from pipeline.catalogue.model import Term
 from pipeline.modelling.candidates import categories_of, is_category
 from pipeline.modelling.estimate import rounded
 
@@ -54,10 +55,11 @@ class Bins:
         """Each row's bin, with one more bin for no value."""
         return np.nan_to_num(self.numbers(rows), nan=len(self)).astype(int)
 
-    def with_points(self, points: Sequence[float] | np.ndarray) -> dict[str, Any]:
-        """The fields of a term. Neighbours with equal points become one bin."""
-        points = [float(each) + 0.0 for each in points]
+    def term(self, points: Sequence[float], gap: float, has_missing_bin: bool) -> Term:
+        """Neighbours with equal points become one bin. Points for a gap are assumed unless they were learnt."""
+        fields: dict[str, Any] = {"missing" if has_missing_bin else "stand_in": gap + 0.0}
+        points = [each + 0.0 for each in points]  # never -0.0
         if self.categories:
-            return {"categories": dict(zip(self.categories, points, strict=True))}
+            return Term(categories=dict(zip(self.categories, points, strict=True)), **fields)
         steps = zip([*self.edges, math.inf], points, [*points[1:], None], strict=True)
-        return {"bins": {edge: here for edge, here, following in steps if here != following}}
+        return Term(bins={edge: here for edge, here, following in steps if here != following}, **fields)

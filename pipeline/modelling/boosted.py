@@ -49,27 +49,23 @@ class Boosted:
         columns = [column for column in columns if len(column.bins) > 1]
         if not columns:
             raise FitError("No variable has enough different values to be cut into bins.")
-        booster = self._train(sample, columns, seed)
+        trees = self._train(sample, columns, seed)
         if len(columns) > self.max_terms:
-            strongest = np.argsort(-booster.feature_importance("gain"), kind="stable")[: self.max_terms]
-            columns = [columns[place] for place in strongest]
-            booster = self._train(sample, columns, seed)
+            strongest = trees.gains().index[: self.max_terms]
+            trees = self._train(sample, [columns[place] for place in strongest], seed)
 
-        gains = booster.feature_importance("gain")
-        if not gains.any():
+        gains = trees.gains().loc[lambda gain: gain > 0]
+        if gains.empty:
             raise FitError("No variable tells failed from healthy in the direction that accountants expect.")
-        used = [place for place in np.argsort(-gains, kind="stable") if gains[place] > 0]
-        middle = np.array([[column.middle for column in columns]])
+        names = {place: trees.columns[place].bins.name for place in gains.index}
+        shares = {
+            names[place]: {"share_of_gain": rounded(gain / gains.sum(), 3)} for place, gain in gains.items()
+        }
         return Estimate(
-            intercept=float(booster.predict(middle, raw_score=True)[0]),
-            terms={columns[place].bins.name: _term(booster, middle, place, columns[place]) for place in used},
-            log_odds=lambda rows: booster.predict(_matrix(rows, columns), raw_score=True, num_threads=1),
-            statistics={
-                "variables": {
-                    columns[place].bins.name: {"share_of_gain": rounded(gains[place] / gains.sum(), 3)}
-                    for place in used
-                }
-            },
+            intercept=float(trees.log_odds(trees.median_company)[0]),
+            terms={name: trees.term(place) for place, name in names.items()},
+            log_odds=lambda rows: trees.log_odds(_bin_numbers(rows, trees.columns)),
+            statistics={"variables": shares},
         )
 
     def _column(self, rows: pd.DataFrame, name: str) -> "_Column":
@@ -78,17 +74,21 @@ class Boosted:
         middle = numbers.mode().min() if bins.categories else numbers.quantile(0.5, interpolation="lower")
         return _Column(bins, middle, self.missing_bins and numbers.isna().sum() >= FEWEST_ROWS)
 
-    def _train(self, sample: Sample, columns: Sequence["_Column"], seed: int) -> Any:
+    def _train(self, sample: Sample, columns: Sequence["_Column"], seed: int) -> "_Trees":
         lightgbm = library("lightgbm")
+        directions = [risk_direction(column.bins.name) for column in columns]
         parameters = _PARAMETERS | {
             "seed": seed,
             "learning_rate": self.learning_rate,
             "min_data_in_leaf": min(20, len(sample) // 10),
-            "monotone_constraints": [risk_direction(column.bins.name) for column in columns],
+            "monotone_constraints": directions + [0] * len(_with_gaps(columns)),
         }
-        categorical = [place for place, column in enumerate(columns) if column.bins.categories]
-        rows = lightgbm.Dataset(_matrix(sample.rows, columns), sample.failed, categorical_feature=categorical)
-        return lightgbm.train(parameters, rows, self.rounds)
+        rows = lightgbm.Dataset(
+            _features(_bin_numbers(sample.rows, columns), columns),
+            sample.failed,
+            categorical_feature=[place for place, column in enumerate(columns) if column.bins.categories],
+        )
+        return _Trees(lightgbm.train(parameters, rows, self.rounds), columns)
 
 
 @dataclass(frozen=True)
@@ -97,20 +97,44 @@ class _Column:
     middle: float  # the bin of a median company, which scores no points
     has_missing_bin: bool
 
-    def numbers(self, rows: pd.DataFrame) -> np.ndarray:
-        numbers = self.bins.numbers(rows)
-        return numbers if self.has_missing_bin else np.nan_to_num(numbers, nan=self.middle)
+
+@dataclass(frozen=True)
+class _Trees:
+    booster: Any
+    columns: Sequence[_Column]
+
+    @property
+    def median_company(self) -> np.ndarray:
+        return np.array([[column.middle for column in self.columns]])
+
+    def log_odds(self, bin_numbers: np.ndarray) -> np.ndarray:
+        return self.booster.predict(_features(bin_numbers, self.columns), raw_score=True, num_threads=1)
+
+    def gains(self) -> pd.Series:
+        """By the column's place, highest first."""
+        places = [*range(len(self.columns)), *_with_gaps(self.columns)]
+        gains = pd.Series(np.bincount(places, self.booster.feature_importance("gain")))
+        return gains.sort_values(ascending=False, kind="stable")
+
+    def term(self, place: int) -> Term:
+        """The model is additive, so moving one variable through its bins shows that variable's points."""
+        column = self.columns[place]
+        probes = np.repeat(self.median_company, len(column.bins) + 1, axis=0)
+        probes[:, place] = [*range(len(column.bins)), np.nan]
+        *points, gap = np.round(self.log_odds(probes) - self.log_odds(self.median_company), 10).tolist()
+        return column.bins.term(points, gap, column.has_missing_bin)
 
 
-def _matrix(rows: pd.DataFrame, columns: Sequence[_Column]) -> np.ndarray:
-    return np.column_stack([column.numbers(rows) for column in columns])
+def _bin_numbers(rows: pd.DataFrame, columns: Sequence[_Column]) -> np.ndarray:
+    return np.column_stack([column.bins.numbers(rows) for column in columns])
 
 
-def _term(booster: Any, middle: np.ndarray, place: int, column: _Column) -> Term:
-    """The model is additive, so moving one variable through its bins shows that variable's points."""
-    probes = np.repeat(middle, len(column.bins) + 2, axis=0)
-    probes[:-1, place] = [*range(len(column.bins)), np.nan]
-    scores = booster.predict(probes, raw_score=True, num_threads=1)
-    *points, missing = np.round(scores[:-1] - scores[-1], 10)
-    gap: dict[str, Any] = {"missing": float(missing)} if column.has_missing_bin else {"stand_in": 0.0}
-    return Term(**column.bins.with_points(points), **gap)
+def _with_gaps(columns: Sequence[_Column]) -> list[int]:
+    return [place for place, column in enumerate(columns) if column.has_missing_bin]
+
+
+def _features(bin_numbers: np.ndarray, columns: Sequence[_Column]) -> np.ndarray:
+    """A gap gets a flag of its own. LightGBM would only ever put it with the lowest or highest values."""
+    is_gap = np.isnan(bin_numbers)
+    filled = np.where(is_gap, [column.middle for column in columns], bin_numbers)
+    return np.hstack([filled, is_gap[:, _with_gaps(columns)]])

@@ -8,7 +8,6 @@ from pathlib import Path
 
 import pandas as pd
 
-from pipeline.resources import read_sql
 from pipeline.settings import Resources
 from pipeline.warehouse.scoring import build_ratios
 from pipeline.warehouse.session import Session, open_session
@@ -25,7 +24,8 @@ def ratios_as_first_known(
         with open_session(scratch, resources) as session:
             stage_known_filings(session, parts, cache or scratch, as_of)
             build_statements(session, choice="samples/first_filings")
-            session.define("attributes", read_sql("samples/attributes_then"))
+            session.stage("samples/attributes_then")
+            session.define("attributes", "from attributes_then", "temp view")
             build_ratios(session)
             yield session
 

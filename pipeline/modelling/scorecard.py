@@ -10,7 +10,7 @@ import pandas as pd
 from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
-from pipeline.catalogue.model import Probability, Term
+from pipeline.catalogue.model import Probability
 from pipeline.modelling import regression
 from pipeline.modelling.bins import Bins
 from pipeline.modelling.candidates import is_category, risk_direction
@@ -113,8 +113,7 @@ def _in_points(chosen: dict[str, Evidence], sample: Sample) -> Estimate:
     terms, tests = {}, {}
     for name, evidence in chosen.items():
         *points, gap = np.round((log_odds[name].max() - log_odds[name]) / per_point, 8).tolist()
-        fallback = {"missing" if evidence.has_missing_bin else "stand_in": gap}
-        terms[name] = Term(**evidence.bins.with_points(points), **fallback)
+        terms[name] = evidence.bins.term(points, gap, evidence.has_missing_bin)
         tests[name] = {
             "share_of_points": rounded(max(*points, gap) / _FULL_MARKS, 3),
             "information_value": rounded(evidence.information_value, 3),

@@ -228,9 +228,10 @@ fitted:
     failures: 310
     label: failed
   settings:
-    max_terms: 20
+    max_terms: 30
     max_bins: 32
     rounds: 1000
+    learning_rate: 0.05
     missing_bins: false
   validation:
     method: 5 folds, each with its own selection
