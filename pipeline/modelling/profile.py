@@ -49,7 +49,7 @@ def profile_correlations(
 def profile_paths(sample: Sample, variables: Sequence[str] = (), groups: Sequence[str] = ()) -> pd.DataFrame:
     """One row per ratio, sector and year before failure. Companies that never fail have no such year."""
     sample.require_outcomes(1, "A path to failure")
-    rows = sample.rows.assign(years_to_failure=_years_to_failure(sample).clip(lower=1))
+    rows = sample.rows.assign(years_to_failure=_years_to_failure(sample))
     rows = rows[~(rows["years_to_failure"] > _YEARS_BEFORE_FAILURE)]
     by_sector = pd.concat([rows.assign(sector="all"), rows[rows["sector"].notna()]])
     stages = by_sector.groupby(["sector", "years_to_failure"], dropna=False)

@@ -22,7 +22,7 @@ select
     total_assets,
     (known_on + to_years(getvariable('horizon_years')))::date as settled_on,
     coalesce(failed_on <= settled_on, false) as failed,
-    ceil((failed_on - period_end - 15) / 365.25) as years_to_failure,
+    ceil((failed_on - known_on) / 365.25) as years_to_failure,
     case
         when is_in_proceedings then 'already in proceedings'
         -- Early failures go too: without their healthy peers they would overstate the rate.

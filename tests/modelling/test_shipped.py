@@ -1,0 +1,75 @@
+import numpy as np
+import pytest
+
+from pipeline.catalogue.model_files import read_model
+from pipeline.catalogue.models import shipped_models
+from pipeline.catalogue.ratios import RATIOS
+from pipeline.modelling.scoring import score_sample
+from pipeline.modelling.tables import sample_from_table
+from pipeline.scratch import scored_inputs
+from tests.support import HEALTHY, krscore, write_csv
+
+IDS = ["pd_1y", "pd_1y_micro", "pd_3y", "pd_3y_micro"]
+AMOUNTS = {name: value for name, value in HEALTHY.items() if isinstance(value, int)}
+CASES = {
+    "plain": AMOUNTS,
+    "no_debt": AMOUNTS | {"total_liabilities": 0, "short_term_liabilities": 0, "equity": 1_000_000},
+    "nothing_due": AMOUNTS | {"short_term_liabilities": 0},
+    "no_inventory": AMOUNTS | {"inventory": 0},
+    "no_sales": AMOUNTS
+    | {"sales": 0, "operating_costs": 5000, "profit_on_sales": -5000, "net_profit": -5000},
+    "small": {name: amount / 10 for name, amount in AMOUNTS.items()},
+    "tiny": {name: amount / 1000 for name, amount in AMOUNTS.items()},
+    "micro_form": AMOUNTS | {"cash": "", "short_term_liabilities": "", "long_term_liabilities": ""},
+    "nearly_empty": {"total_assets": 1_000_000, "equity": 600_000},
+}
+
+
+@pytest.fixture(scope="module")
+def cases(tmp_path_factory):
+    rows = [lines | {"failed": 0} for lines in CASES.values()]
+    return sample_from_table(write_csv(tmp_path_factory.mktemp("cases") / "cases.csv", *rows), "failed")
+
+
+def leaves(value, path=""):
+    if not isinstance(value, dict | list | tuple):
+        return {path: value}
+    parts = value.items() if isinstance(value, dict) else enumerate(value)
+    return {name: leaf for key, part in parts for name, leaf in leaves(part, f"{path}/{key}").items()}
+
+
+def test_the_command_reproduces_the_committed_files(shared, tmp_path):
+    assert krscore("fit-shipped", shared / "labelled", "--out", tmp_path).returncode == 0
+    assert sorted(path.stem for path in tmp_path.iterdir()) == IDS
+    for model_id in IDS:
+        made, committed = read_model(tmp_path / f"{model_id}.yaml"), shipped_models()[model_id]
+        assert leaves(made.model_dump()) == pytest.approx(leaves(committed.model_dump()), abs=1e-6)
+
+
+@pytest.mark.parametrize("model_id", IDS)
+def test_every_term_runs_in_the_accountants_direction(model_id):
+    for name, term in shipped_models()[model_id].terms.items():
+        turn = {"higher": -1, "lower": 1}[RATIOS[name].safer]
+        assert (turn * np.diff(list(term.bins.values())) > 0).all()
+        assert term.typical is not None
+
+
+@pytest.mark.parametrize("model_id", IDS)
+def test_companies_unlike_the_training_data_get_sensible_probabilities(model_id, cases):
+    pds = dict(zip(CASES, score_sample(shipped_models()[model_id], cases)["pd"], strict=True))
+    assert max(pds["nothing_due"], pds["no_inventory"], pds["no_debt"]) <= pds["plain"]
+    assert pds["no_sales"] > 2 * pds["plain"]
+    assert pds["tiny"] == pds["small"] < 1.5 * pds["plain"]
+    assert np.isnan(pds["micro_form"]) != model_id.endswith("_micro")
+    assert np.isnan(pds["nearly_empty"])
+
+
+def test_real_companies_in_trouble_rate_clearly_worse(shared):
+    files = [
+        path
+        for name in ("01_2021", "06_2021", "07_2021", "11_2022")
+        for path in (shared / "filings/real").glob(f"{name}*")
+    ]
+    with scored_inputs(files) as session:
+        pds = dict(session.rows("select right(company_id, 2), pd from scores where model_id = 'pd_1y'"))
+    assert min(pds["06"], pds["11"]) > 10 * max(pds["01"], pds["07"])
