@@ -32,6 +32,8 @@ def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
             draft.mkdir()
             for table in tables:
                 write_parquet(source, table, draft / f"{table.name}.parquet")
+            # DuckDB reopens a file during a query, so SQL needs a way to get past the link.
+            (draft / "folder.txt").write_text(folder.relative_to(home.published).as_posix())
 
     previous = _linked_folder(home)
     if previous != folder:

@@ -55,9 +55,12 @@ def work_out(reader: Reader, statement: str, model_rows: Sequence[Row]) -> list[
     """`statement` is the SQL condition that picks one company and period."""
     models = [model_of(row) for row in model_rows]
     wanted = ", ".join(literal(model.id) for model in models)
-    scores = reader.rows(f"""
-        select * exclude (company_id, period_end) from scores where {statement} and model_id in ({wanted})
-    """)
+    with reader.narrowed("model_scores", statement):
+        scores = reader.rows(f"""
+            select * exclude (company_id, period_end)
+            from scores
+            where {statement} and model_id in ({wanted})
+        """)
     by_model = {score["model_id"]: score for score in scores}
     terms = _terms(reader, statement, [model for model in models if by_model[model.id]["score"] is not None])
     workings = [

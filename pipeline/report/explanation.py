@@ -48,7 +48,7 @@ def explain(reader: Reader, typed: str, period: str | None = None, model: str | 
 
     trend = reader.report("trend", company_id=company_id)
     chosen = _choose_period(trend, period)
-    models = _choose_models(reader, model, first=chosen and chosen["model_id"])
+    models = _choose_models(reader, model, first=chosen["model_id"] if chosen else None)
     statement, signs, workings = None, {}, []
     if chosen:
         one = f"{own} and period_end = date '{chosen['period_end']}'"

@@ -29,6 +29,16 @@ class Reader:
         (row,) = self.rows(select)
         return row
 
+    @contextmanager
+    def narrowed(self, table: str, condition: str) -> Iterator[None]:
+        """Views read only these rows of the table, so that a long view need not be optimised."""
+        self._connection.execute(f"create temp table {table} as from {table} where {condition}")
+        self._connection.execute("pragma disable_optimizer")
+        try:
+            yield
+        finally:
+            self._connection.execute(f"pragma enable_optimizer; drop table temp.{table}")
+
     def report(self, name: str, **variables: str) -> list[Row]:
         """The rows of sql/report/<name>.sql."""
         for variable, value in variables.items():
