@@ -28,7 +28,7 @@ class Scenario(Registry):
     def __init__(self, folder):
         super().__init__(folder)
         self._names = (f"table_{number}.csv" for number in itertools.count())
-        self._run = None
+        self.last_run = None
 
     def given(self, *rows):
         """Statements that differ from a healthy one only as stated."""
@@ -36,16 +36,16 @@ class Scenario(Registry):
         return self
 
     def ingest(self, *inputs, **options):
-        self._run = Run.begin(**options)
-        for shard in plan_ingestion(self.home, self._run, inputs or [self.inbox]).shards:
+        self.last_run = Run.begin(**options)
+        for shard in plan_ingestion(self.home, self.last_run, inputs or [self.inbox]).shards:
             Shard.load(shard).ingest(self.home.lake)
         return self
 
     @contextmanager
     def session(self, as_of="2026-12-01", scored=False):
-        if self._run is None:
+        if self.last_run is None:
             self.ingest()
-        run, home = self._run, self.home
+        run, home = self.last_run, self.home
         with open_session(run.folder(home), home.settings().resources) as session:
             session.set(run_id=run.run_id, started_at=run.started_at, last_published_run_id="")
             stage_known_filings(session, list_parts(home.lake), home.cache, date.fromisoformat(as_of))

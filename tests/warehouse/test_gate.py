@@ -1,0 +1,138 @@
+"""Each expectation passes on a sound candidate, and is shown to fail on a spoilt one."""
+
+import json
+import shutil
+from datetime import date
+
+import pytest
+
+from pipeline import resources, steps
+from pipeline.run import Run
+from pipeline.settings import Gate, Resources
+from pipeline.warehouse.gate import run_gate
+from pipeline.warehouse.history import open_history
+from pipeline.warehouse.session import open_session
+from tests.support import HEALTHY, Registry
+
+CURRENT = "where is_current"
+SPOILERS = {
+    "keys_are_unique": "insert into statements from statements limit 1",
+    "keys_are_present": "update votes set period_end = null where company_id = '0000000001'",
+    "tables_cover_each_other": "delete from model_scores where company_id = '0000000001'",
+    "numbers_are_finite": "update ratios set current_ratio = 'nan' where company_id = '0000000001'",
+    "probabilities_are_possible": "update ratings set pd_3y = pd_1y / 2",
+    "grades_follow_status": "update ratings set status = 'dormant'",
+    "balance_sheets_within_budget": "update statements set equity = 0 where company_id <= '0000000006'",
+    "balance_sheets_balance": "update statements set equity = 0 where company_id = '0000000001'",
+    "statements_are_known": "delete from statements",
+    "lake_has_data": f"update runs set ledger_entries = 0 {CURRENT}",
+    "files_reconcile": f"update runs set files_found = files_found + 1 {CURRENT}",
+    "rejected_files_within_budget": f"update runs set files_new = 1000, files_newly_rejected = 51 {CURRENT}",
+    "no_file_rejected": f"update runs set files_newly_rejected = 1 {CURRENT}",
+    "no_row_rejected": "insert into input_issues by name "
+    f"select run_id as first_run_id, 'error' as severity, 2 as row_number from runs {CURRENT}",
+    "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}",
+}
+
+
+def companies(count, **changes):
+    return [HEALTHY | {"company_id": number} | changes for number in range(1, count + 1)]
+
+
+@pytest.fixture(scope="module")
+def candidate(tmp_path_factory):
+    """A second night, built and not yet checked."""
+    registry = Registry(tmp_path_factory.mktemp("gate"))
+    registry.table("t.csv", *companies(20))
+    first_run_id = registry.run().outcome.counts["run_id"]
+    run = Run.begin(date(2025, 12, 2))
+    steps.discover(registry.home, run, [registry.inbox])
+    steps.build(registry.home, run)
+    return run.candidate(registry.home), first_run_id
+
+
+@pytest.fixture
+def judge(candidate, tmp_path):
+    def judged(spoiler="select 1", **options):
+        with open_session(
+            tmp_path, Resources(), shutil.copy(candidate[0], tmp_path / "copy.duckdb")
+        ) as session:
+            session.connection.execute(spoiler)
+            return {check.check_name: check for check in run_gate(session, Gate(), candidate[1], **options)}
+
+    return judged
+
+
+def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
+    assert {name: check.outcome for name, check in judge().items()} == dict.fromkeys(SPOILERS, "passed")
+
+
+@pytest.mark.parametrize("name", SPOILERS)
+def test_an_expectation_fails_on_bad_data(judge, name):
+    check = judge(SPOILERS[name])[name]
+    assert check.outcome == "failed"
+    assert " with " in check.detail.partition("Found:")[2]
+
+
+def test_infinity_in_any_table_is_found(judge):
+    assert (
+        "model_scores" in judge("update model_scores set poznan__score = 'inf'")["numbers_are_finite"].detail
+    )
+
+
+def test_growth_never_blocks(judge):
+    assert (
+        judge(f"update runs set statements = 1000000 {CURRENT}")["registry_does_not_shrink"].outcome
+        == "passed"
+    )
+
+
+def test_an_expectation_that_crashes_says_so_and_blocks(judge, tmp_path):
+    suite = json.loads((resources.EXPECTATIONS / "keys.json").read_text())
+    suite["expectations"][0] |= {
+        "severity": "warning",
+        "kwargs": {"column": "no_such_column", "max_value": 0},
+    }
+    (tmp_path / "keys.json").write_text(json.dumps(suite))
+    (tmp_path / "volume.json").write_text("{")
+    checks = judge(suites=tmp_path)
+    assert {name: (check.outcome, check.blocks) for name, check in checks.items()} == {
+        "keys_are_unique": ("crashed", True),
+        "keys_are_present": ("passed", False),
+        "volume": ("crashed", True),
+    }
+    assert "no_such_column" in checks["keys_are_unique"].detail
+
+
+def test_a_few_bad_files_warn_and_many_block_until_they_are_dealt_with(registry):
+    registry.table("t.csv", *companies(1))
+    for number in range(3):
+        registry.put(f"few_{number}.xml", f"<cut{number}")
+    registry.run()
+    assert registry.column("select check_name from checks where outcome <> 'passed'") == ["no_file_rejected"]
+
+    published = registry.home.database.read_bytes()
+    bad = [registry.put(f"many_{number}.xml", f"<short{number}") for number in range(6)]
+    registry.table("u.csv", *companies(2))
+    for _ in range(2):
+        with pytest.raises(steps.BlockedError, match=r"rejected_files_within_budget.*rejected 6, allowed 5"):
+            registry.run()
+    assert registry.home.database.read_bytes() == published
+    with open_history(registry.home.history) as history:
+        assert history.sql("select count(distinct source) from input_issues").fetchall() == [(9,)]
+
+    bad[0].unlink()
+    registry.run()
+    assert registry.column("select status from runs") == ["published", "blocked", "blocked", "published"]
+    assert len(registry.rows("from checks where severity = 'blocking' and outcome = 'failed'")) == 2
+    assert len(registry.rows("from companies")) == 2
+
+
+def test_a_lake_that_lost_a_part_blocks_unless_that_is_allowed(registry):
+    registry.run(inputs=[registry.table("a.csv", *companies(1))])
+    (first,) = registry.home.lake.glob("part-*")
+    registry.run(inputs=[registry.table("b.csv", *companies(2))])
+    shutil.rmtree(first)
+    with pytest.raises(steps.BlockedError, match="registry_does_not_shrink"):
+        registry.run(inputs=[])
+    assert registry.run(inputs=[], allow_shrink=True).outcome.counts["ledger_entries"] == 1
