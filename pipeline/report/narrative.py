@@ -14,7 +14,7 @@ STATUSES = {
     "financial_sector": "The models were not built for financial companies. Treat the probability with care.",
     "in_proceedings": "Insolvency proceedings are open, so no probability is given.",
     "dormant": "The last statement shows no activity, so no probability is given.",
-    "too_little_data": "No statement has the lines that a probability needs.",
+    "too_little_data": "There is no statement, or the last one lacks the lines that a probability needs.",
 }
 
 LEVELS = {

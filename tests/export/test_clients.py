@@ -78,7 +78,10 @@ def test_duckdb_1_4_reads_every_table_and_view_from_the_file_alone(read_with_old
     for database in (invented.database, nights.third):
         version, tables = read_with_old_client(database, READ_EVERYTHING)
         assert version.startswith("1.4.")
-        assert tables == every_table(database)
+        expected = every_table(database)
+        assert tables.keys() == expected.keys()
+        for name, rows in expected.items():
+            assert Counter(tables[name]) == Counter(rows), name
 
 
 @pytest.mark.xfail(reason="1.4 drops rows when it streams a flat UNION ALL: `scores` has to nest its SELECTs")
