@@ -1,14 +1,13 @@
 """Reads the inbox, scores every company, checks the result, publishes it and exports it."""
 
 import os
-from datetime import timedelta
 
 from airflow.sdk import Param, PokeReturnValue, chain, dag, task
 
 from pipeline.operations import wiring
 
 
-@task.sensor(mode="reschedule", poke_interval=60, timeout=timedelta(hours=12))
+@task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600)
 def begin(params: dict) -> PokeReturnValue:
     """Waits, without holding a worker, until no other run is using the home."""
     run_id = wiring.relay().try_to_begin(wiring.as_of(), allow_shrink=params["allow_shrink"])

@@ -16,6 +16,7 @@ def challenge() -> str:
 
 @dag(
     schedule="0 12 1 * *",
+    is_paused_upon_creation=True,  # it needs years of filings and events, which a new home lacks
     params={"as_of": wiring.as_of_param()},
     doc_md=__doc__,
     **wiring.dag_defaults(),

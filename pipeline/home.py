@@ -18,7 +18,7 @@ class Home:
     @classmethod
     def create(cls, root: Path | str) -> "Home":
         """Opens the home, making it first if need be."""
-        home = cls(Path(root).expanduser().absolute())
+        home = cls(_usable_path(root))
         if home.root.exists() and not home.root.is_dir():
             raise UsageError(f"{home.root} is a file. A home is a folder.")
         if not home.format_file.exists():
@@ -28,7 +28,7 @@ class Home:
 
     @classmethod
     def open(cls, root: Path | str) -> "Home":
-        home = cls(Path(root).expanduser().absolute())
+        home = cls(_usable_path(root))
         if not home.format_file.is_file():
             raise KrscoreError(
                 f"{home.root} is not a krscore home. `krscore run INPUT --home DIR` makes one."
@@ -122,3 +122,10 @@ class Home:
         files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
         stores = (self.models, self.lake, self.history, self.refits, self.published)
         return (*files, *stores, self.cache, self.work, self.airflow)
+
+
+def _usable_path(root: Path | str) -> Path:
+    path = Path(root).expanduser().absolute()
+    if "?" in str(path):  # DuckDB takes the rest for the query of an address
+        raise UsageError(f"{path}: the path of a home cannot hold a question mark. Rename the folder.")
+    return path

@@ -85,7 +85,7 @@ class Rating(Strict):
     champion_3y: str | None = Field(default=None, description="The same for `pd_3y`.")
     stale_months: int = Field(default=24, ge=1, le=1200, description="Age at which a statement is stale.")
     watch_pd: float = Field(
-        0.016, gt=0, lt=1, description="`pd_1y` above which a company is on the watchlist."
+        default=0.016, gt=0, lt=1, description="`pd_1y` above which a company is on the watchlist."
     )
     grades: dict[str, float] = Field(
         default=_GRADES, description="The master scale: each grade's highest `pd_1y`."

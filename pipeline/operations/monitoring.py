@@ -86,9 +86,8 @@ def _shift(session: Session, bins: str, variable: str, reference_day: date) -> I
 def _carry_over(session: Session, home: Home) -> None:
     """Earlier measurements stay, unless their run was rolled back."""
     session.connection.execute(f"attach {literal(home.monitoring)} as earlier (read_only)")
-    session.append(
-        "stability",
-        "from earlier.stability where run_id in "
+    session.connection.execute(
+        "insert into stability by name from earlier.stability where run_id in "
         "(select run_id from published.runs where status = 'published' and not is_current)",
     )
 

@@ -34,7 +34,9 @@ def status_of(home: Home, today: date, max_age_days: int) -> Status:
     with open_history(home.history) as history:
         recorded = {run["run_id"]: run for run in _rows(history, _RUNS)}
         failed_checks = _rows(
-            history, "from checks where run_id = (select max(run_id) from runs) and outcome <> 'passed'"
+            history,
+            "from checks where outcome <> 'passed' "
+            "and run_id = (select max(run_id) from runs where status in ('published', 'blocked'))",
         )
     for run in Run.unfinished(home):
         recorded[run.run_id] = _unfinished(home, run, recorded.get(run.run_id))
@@ -66,7 +68,8 @@ def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:
     blank = dict.fromkeys(("status", "files_new", "files_rejected", "companies", "statements", "detail"))
     row = recorded or {"run_id": run.run_id, "as_of": run.as_of, **blank}
     if claimant_of(home, run) or is_locked(home):
-        return row | {"status": "running", "detail": f"At step `{run.last_step(home)}`."}
+        last_error = f" Its last error: {row['detail']}" if row["detail"] else ""
+        return row | {"status": "running", "detail": f"At step `{run.last_step(home)}`.{last_error}"}
     if row["status"] == "blocked" or row["detail"]:
         return row
     return row | {"status": row["status"] or "failed", "detail": cause_of_death(home, run)}

@@ -19,13 +19,13 @@ def tidy(home: Home) -> None:
     for folder in (home.lake, home.history, home.versions):
         for path in list(folder.glob(_LITTER)):
             durable.discard(path)
+    drop_old_versions(home)
+    compact(home.lake)
     # Commands that hold no lock write in these places too, so what is recent there may be in use.
     shared = (home.root, home.models, home.refits, home.published, home.published / "backfills")
     litter = [path for folder in shared for path in folder.glob(_LITTER)]
     for path in [*litter, *stale_cache_entries(stored_parts(home.lake), home.cache)]:
         _remove_if_old(path)
-    drop_old_versions(home)
-    compact(home.lake)
 
 
 def _remove_if_old(path: Path) -> None:

@@ -1,0 +1,137 @@
+"""The DAGs, run by Airflow itself in one process."""
+
+import json
+import shutil
+import sqlite3
+import subprocess
+import sys
+from contextlib import closing
+from datetime import date
+
+import pytest
+
+from pipeline import resources
+from pipeline.home import Home
+from pipeline.operations.local_airflow import LocalAirflow, airflow
+from pipeline.run import Run
+from tests.operations.homes import companies, litter_in, tables_of
+from tests.services import free_port
+from tests.support import krscore
+
+NOTIFIER = """
+import os, pathlib
+def notify(context):
+    with open(pathlib.Path(os.environ["KRSCORE_INBOX"]).with_name("notified"), "a") as file:
+        print(context["dag"].dag_id, file=file)
+"""
+
+
+@pytest.fixture(scope="module")
+def empty_airflow(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("migrated")
+    local = LocalAirflow(Home.create(folder), folder, free_port())
+    subprocess.run(airflow("db", "migrate"), env=local.environment(), check=True, capture_output=True)
+    return local.home.airflow / "airflow.db"
+
+
+class Airflow:
+    def __init__(self, registry, empty_airflow):
+        self.home = registry.home
+        self.environment = LocalAirflow(self.home, registry.inbox, free_port()).environment()
+        self.environment["AIRFLOW__CORE__MAX_TASK_RETRY_DELAY"] = "1"
+        self.home.airflow.mkdir()
+        shutil.copy(empty_airflow, self.home.airflow)
+        self.output = ""
+
+    def run(self, dag_id, *arguments, **conf):
+        """The run's state, and each task's state and tries."""
+        command = airflow("dags", "test", dag_id, *arguments, "--conf", json.dumps(conf))
+        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        self.output += done.stdout + done.stderr
+        with closing(sqlite3.connect(self.home.airflow / "airflow.db")) as database:
+            last = database.execute("select run_id, state from dag_run order by id desc").fetchone()
+            assert last, self.output
+            tasks = database.execute(
+                "select task_id, state, try_number from task_instance where run_id = ?", last[:1]
+            )
+            return last[1], {task_id: (state, tries) for task_id, state, tries in tasks}
+
+
+@pytest.fixture
+def scheduler(registry, empty_airflow):
+    return Airflow(registry, empty_airflow)
+
+
+def test_the_dag_publishes_the_same_tables_as_the_command(shared, registry, scheduler, tmp_path):
+    real = shared / "filings" / "real"
+    state, _ = scheduler.run("krscore_nightly", inbox=str(real), as_of="2026-09-30")
+    direct = krscore("run", real, "--home", tmp_path / "direct", "--as-of", "2026-09-30")
+
+    assert state == "success", scheduler.output
+    published = tables_of(registry.home.database)
+    assert len(published["statements"]) == 23
+    assert published == tables_of(Home(tmp_path / "direct").database)
+    assert (registry.home.published / "parquet" / "ratings.parquet").exists()
+    assert litter_in(registry.home) == []
+
+    marker = "PERSON-MARKER"
+    assert any(marker.encode() in path.read_bytes() for path in real.iterdir())
+    assert "task_id=ingest" in scheduler.output
+    assert marker not in scheduler.output + direct.stdout + direct.stderr
+    files = [path for path in registry.home.root.rglob("*") if path.is_file()]
+    assert [path for path in files if marker.encode() in path.read_bytes()] == []
+
+
+def test_a_night_with_nothing_new_is_published_as_of_its_logical_date(registry, scheduler):
+    registry.table("a.csv", *companies(1, 3))
+    registry.run("2025-12-01")
+
+    state, tasks = scheduler.run("krscore_nightly", "2025-12-02T12:00:00")
+
+    assert (state, tasks["ingest"][0]) == ("success", "skipped"), scheduler.output
+    assert registry.column("select distinct as_of from ratings") == [date(2025, 12, 2)]
+
+
+def test_a_blocked_night_fails_at_once_tells_the_notifier_and_frees_the_home(registry, scheduler, tmp_path):
+    registry.table("a.csv", *companies(1, 20, equity=1))
+    (tmp_path / "alerts.py").write_text(NOTIFIER)
+    scheduler.environment |= {"KRSCORE_NOTIFIER": "alerts:notify", "PYTHONPATH": str(tmp_path)}
+
+    state, tasks = scheduler.run("krscore_nightly")
+
+    assert (state, tasks["check"], tasks["publish"][0]) == ("failed", ("failed", 1), "upstream_failed")
+    assert "The gate blocked this run" in scheduler.output
+    assert (tmp_path / "notified").read_text() == "krscore_nightly\n"
+    assert not registry.home.database.exists()
+
+    registry.configure("gate.unbalanced_share = 1")
+    registry.run()
+    assert registry.column("select status from runs order by run_id") == ["blocked", "published"]
+    assert Run.unfinished(registry.home) == []
+
+
+def test_the_refit_reports_when_there_is_too_little_to_learn_from(registry, scheduler):
+    registry.table("a.csv", *companies(1, 3))
+    registry.run()
+
+    state, _ = scheduler.run("krscore_refit", as_of="2025-12-01")
+
+    assert state == "success", scheduler.output
+    assert "too_little_data" in scheduler.output
+
+
+def test_parsing_needs_no_settings_and_none_of_the_heavy_libraries(tmp_path):
+    folder = krscore("dags").stdout.strip()
+    script = """
+import json, pathlib, runpy, sys
+for path in pathlib.Path(sys.argv[1]).glob("*.py"):
+    runpy.run_path(str(path))
+print(json.dumps(list(sys.modules)))
+"""
+    command = [sys.executable, "-c", script, folder]
+    parsed = subprocess.run(command, env={"AIRFLOW_HOME": tmp_path}, capture_output=True, check=True)
+
+    modules = set(json.loads(parsed.stdout.splitlines()[-1]))
+    assert folder == str(resources.DAGS)
+    assert "pipeline.operations.wiring" in modules
+    assert not modules & {"duckdb", "pyarrow", "pandas", "great_expectations", "lxml", "sklearn"}

@@ -1,0 +1,49 @@
+"""Which files the next night reads again."""
+
+import os
+import sys
+
+from tests.operations.homes import companies
+
+ISSUES = "select code from input_issues where severity <> 'info'"
+
+
+def change_when_opened(path, change):
+    """As another program might, just after the reader has noted the file's size and times."""
+    pending = [change]
+
+    def watch(event, details):
+        if event == "open" and pending and details[0] == str(path):
+            pending.pop()()
+
+    sys.addaudithook(watch)
+
+
+def test_a_file_that_changed_while_it_was_read_waits_for_the_next_night(registry):
+    registry.table("steady.csv", *companies(1, 1))
+    growing = registry.table("growing.csv", *companies(2, 2))
+    change_when_opened(growing, lambda: registry.table("growing.csv", *companies(2, 3)))
+
+    registry.run()
+    assert registry.column("select count(*) from companies") == [1]
+    assert registry.column(ISSUES) == ["file_changed"]
+
+    registry.run()
+    assert registry.column("select count(*) from companies") == [3]
+    assert registry.column(ISSUES) == []
+
+
+def test_a_rejected_file_is_read_again_only_once_it_has_changed(registry):
+    registry.table("steady.csv", *companies(1, 1))
+    late = registry.table("late.csv", *companies(2, 2))
+    good, times = late.read_bytes(), late.stat()
+    late.write_bytes(b"<?xml version='1.0'?><cut".ljust(len(good)))
+    os.utime(late, ns=(times.st_atime_ns, times.st_mtime_ns))
+
+    first, second = (registry.run().outcome.counts for _ in range(2))
+    assert (first["files_rejected"], second["files_rejected"], second["files_new"]) == (1, 1, 0)
+
+    late.write_bytes(good)  # the same size and time of modification, as a careful copy leaves them
+    os.utime(late, ns=(times.st_atime_ns, times.st_mtime_ns))
+    third = registry.run().outcome.counts
+    assert (third["files_loaded"], third["files_rejected"], third["companies"]) == (1, 0, 2)
