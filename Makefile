@@ -3,6 +3,8 @@ PORT ?= 8080
 BIN := .venv/bin
 UV := $(BIN)/uv --quiet
 READY := .venv/.ready
+SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
+	JWT_SECRET API_SECRET SUPERSET_SECRET
 
 .PHONY: demo airflow test lint lock install
 
@@ -26,6 +28,11 @@ install: $(READY)  ## Create .venv with everything in the lock
 lock: $(BIN)/uv  ## Resolve pyproject.toml into requirements.lock
 	$(UV) pip compile pyproject.toml --all-extras --group dev --universal --python-version 3.11 \
 		--generate-hashes --no-header --no-annotate --output-file requirements.lock
+
+.env:  ## Generate the secrets of docker-compose.yml
+	@umask 077; for name in $(SECRETS); do \
+		echo "$$name=$$(od -An -N32 -tx1 /dev/urandom | tr -d ' \n')"; \
+	done > $@; echo "FERNET_KEY=$$(head -c 32 /dev/urandom | base64 | tr '+/' '-_')" >> $@
 
 $(BIN)/uv:
 	$(PYTHON) -m venv .venv

@@ -1,0 +1,170 @@
+# krscore under Airflow's CeleryExecutor. See docs/operations.md.
+#   make .env && INBOX=/data/filings docker compose up --detach --scale worker=2
+
+x-checks: &checks
+  interval: 30s
+  timeout: 30s
+  retries: 5
+  start_period: 60s
+
+x-airflow: &airflow
+  build: .
+  user: krscore
+  init: true
+  restart: unless-stopped
+  environment:
+    AIRFLOW__CORE__EXECUTOR: CeleryExecutor
+    AIRFLOW__CORE__LOAD_EXAMPLES: "false"
+    AIRFLOW__CORE__EXECUTION_API_SERVER_URL: http://api-server:8080/execution/
+    AIRFLOW__CORE__FERNET_KEY: ${FERNET_KEY:?run make .env}
+    AIRFLOW__CORE__SIMPLE_AUTH_MANAGER_PASSWORDS_FILE: /airflow/passwords.json
+    AIRFLOW__API__SECRET_KEY: ${API_SECRET:?run make .env}
+    AIRFLOW__API_AUTH__JWT_SECRET: ${JWT_SECRET:?run make .env}
+    AIRFLOW__DATABASE__SQL_ALCHEMY_CONN: postgresql://airflow:${AIRFLOW_DB_PASSWORD}@airflow-db/airflow
+    AIRFLOW__CELERY__RESULT_BACKEND: db+postgresql://airflow:${AIRFLOW_DB_PASSWORD}@airflow-db/airflow
+    AIRFLOW__CELERY__BROKER_URL: redis://:${REDIS_PASSWORD}@redis:6379/0
+    # Longer than a task may take, or Redis hands it to a second worker.
+    AIRFLOW__CELERY_BROKER_TRANSPORT_OPTIONS__VISIBILITY_TIMEOUT: "86400"
+    AIRFLOW__CELERY__WORKER_CONCURRENCY: ${TASKS_PER_WORKER:-2}
+    ADMIN_PASSWORD: ${ADMIN_PASSWORD:?run make .env}
+    KRSCORE_POSTGRES_URL: postgresql://krscore:${RESULTS_DB_PASSWORD}@results-db/krscore
+    TZ: Europe/Warsaw
+  volumes:
+    - home:/krscore
+    - logs:/airflow/logs
+    - ${INBOX:-./demo/inbox}:/inbox:ro
+  depends_on:
+    migrate: {condition: service_completed_successfully}
+    redis: {condition: service_healthy}
+    results-db: {condition: service_healthy}
+
+x-postgres: &postgres
+  image: postgres:15
+  user: postgres
+  restart: unless-stopped
+  healthcheck:
+    <<: *checks
+    interval: 5s
+    test: pg_isready --host 127.0.0.1
+
+services:
+  airflow-db:
+    <<: *postgres
+    environment:
+      POSTGRES_USER: airflow
+      POSTGRES_PASSWORD: ${AIRFLOW_DB_PASSWORD:?run make .env}
+    volumes: ["airflow-db:/var/lib/postgresql/data"]
+
+  results-db:
+    <<: *postgres
+    environment:
+      POSTGRES_USER: krscore
+      POSTGRES_PASSWORD: ${RESULTS_DB_PASSWORD:?run make .env}
+    volumes: ["results-db:/var/lib/postgresql/data"]
+    ports: ["127.0.0.1:${RESULTS_PORT:-5433}:5432"]
+
+  # The read-only role for BI tools.
+  reader:
+    image: postgres:15
+    user: postgres
+    environment:
+      PGHOST: results-db
+      PGUSER: krscore
+      PGPASSWORD: ${RESULTS_DB_PASSWORD}
+    command:
+      - psql
+      - --command=create role reader login in role pg_read_all_data
+      - --command=alter role reader password '${READER_PASSWORD:?run make .env}'
+    depends_on:
+      results-db: {condition: service_healthy}
+
+  redis:
+    image: redis:7.2
+    user: redis
+    restart: unless-stopped
+    environment:
+      REDISCLI_AUTH: ${REDIS_PASSWORD:?run make .env}
+    command: [redis-server, --requirepass, "${REDIS_PASSWORD}"]
+    healthcheck:
+      <<: *checks
+      interval: 5s
+      test: redis-cli ping | grep PONG
+
+  migrate:
+    <<: *airflow
+    restart: "no"
+    command: airflow db migrate
+    depends_on:
+      airflow-db: {condition: service_healthy}
+
+  api-server:
+    <<: *airflow
+    command:
+      - sh
+      - -c
+      - |
+        printf '{"admin": "%s"}' "$$ADMIN_PASSWORD" > /airflow/passwords.json
+        exec airflow api-server
+    ports: ["127.0.0.1:${AIRFLOW_PORT:-8080}:8080"]
+    healthcheck:
+      <<: *checks
+      test: python -c "import urllib.request as r; r.urlopen('http://127.0.0.1:8080/api/v2/version')"
+
+  scheduler:
+    <<: *airflow
+    command: airflow scheduler --skip-serve-logs
+    healthcheck:
+      <<: *checks
+      test: airflow jobs check --job-type SchedulerJob --local
+
+  dag-processor:
+    <<: *airflow
+    command: airflow dag-processor
+    healthcheck:
+      <<: *checks
+      test: airflow jobs check --job-type DagProcessorJob --local
+
+  worker:
+    <<: *airflow
+    command: airflow celery worker --skip-serve-logs
+    stop_grace_period: 5m
+    healthcheck:
+      <<: *checks
+      test: >-
+        celery --app airflow.providers.celery.executors.celery_executor.app
+        inspect ping --destination "celery@$$(hostname)"
+
+  superset:
+    profiles: [bi]
+    # The plain image has no PostgreSQL driver.
+    image: apache/superset:5.0.0-dev
+    user: superset
+    restart: unless-stopped
+    environment:
+      SUPERSET_SECRET_KEY: ${SUPERSET_SECRET:?run make .env}
+      ADMIN_PASSWORD: ${ADMIN_PASSWORD}
+      RESULTS_URL: postgresql+psycopg2://reader:${READER_PASSWORD}@results-db/krscore
+    command:
+      - sh
+      - -ec
+      - |
+        superset db upgrade
+        superset fab create-admin --username admin --password "$$ADMIN_PASSWORD" \
+          --firstname krscore --lastname admin --email admin@krscore.invalid
+        superset init
+        superset set-database-uri -d krscore -u "$$RESULTS_URL"
+        exec /usr/bin/run-server.sh
+    volumes: ["superset:/app/superset_home"]
+    ports: ["127.0.0.1:${BI_PORT:-8088}:8088"]
+    healthcheck:
+      <<: *checks
+      test: curl --fail http://127.0.0.1:8088/health
+    depends_on:
+      reader: {condition: service_completed_successfully}
+
+volumes:
+  home:
+  logs:
+  airflow-db:
+  results-db:
+  superset:
