@@ -156,6 +156,8 @@ def recalibrate(
         outcomes_until=outcomes_until.date() if outcomes_until else None,
     )
     _print_frame(pd.DataFrame(results), format_)
+    if not outcomes_until:
+        say("Outcomes count as complete up to the last failure; --outcomes-until states another day.")
     if unmeasured := [result.model_id for result in results if result.measured == "nothing"]:
         say(f"Too few outcomes, so these keep their level: {', '.join(unmeasured)}.")
     say(f"Wrote {opened.calibration_file}. It takes effect with the next run.")

@@ -56,7 +56,7 @@ class Bins:
         return np.nan_to_num(self.numbers(rows), nan=len(self)).astype(int)
 
     def term(self, points: Sequence[float], gap: float, has_missing_bin: bool) -> Term:
-        """Neighbours with equal points become one bin. Points for a gap are assumed unless they were learnt."""
+        """Neighbours with equal points become one bin. A gap without a bin gets a stand-in."""
         fields: dict[str, Any] = {"missing" if has_missing_bin else "stand_in": gap + 0.0}
         points = [each + 0.0 for each in points]  # never -0.0
         if self.categories:

@@ -1,7 +1,7 @@
 """The league table: any models, the vote and the rating, measured on one sample."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any, Literal
 
 import numpy as np
@@ -10,7 +10,7 @@ import pandas as pd
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.models import shipped_models
-from pipeline.modelling.metrics import calibration, measure
+from pipeline.modelling.metrics import Classification, calibration, measure
 from pipeline.modelling.sample import Sample
 from pipeline.modelling.scoring import score_champions, score_sample, score_vote
 from pipeline.settings import Settings
@@ -44,7 +44,8 @@ class Evaluation:
                 for entrant in self.entrants
             ]
             tables.append(sorted(rows, key=lambda row: -(row["auc"] or 0)))
-        return pd.DataFrame([row for table in tables for row in table])
+        league = pd.DataFrame([row for table in tables for row in table])
+        return league.astype({count.name: "Int64" for count in fields(Classification)})
 
     def calibration(self) -> pd.DataFrame:
         """One row per grade of each model that gives probabilities."""
@@ -78,20 +79,23 @@ def evaluate(
     sample.require_outcomes(2, "An evaluation")
     models = list(models)
     setup = method or _method_as_fitted()
-    entrants = [
-        Entrant(model.id, score_sample(model, sample), was_fitted_on(model, sample))
-        for model in models or setup.models.values()
-    ]
+    entrants = [_entrant(model, sample) for model in models or setup.models.values()]
     if not models:
         entrants.append(Entrant("vote", score_vote(setup.panel, setup.quorum, sample)))
-        if champions := {None: setup.champions_1y, 1: setup.champions_1y, 3: setup.champions_3y}.get(
-            sample.horizon_years
-        ):
+        champions = {1: setup.champions_1y, 3: setup.champions_3y}.get(sample.horizon_years or 1)
+        if champions:
             in_sample = any(was_fitted_on(model, sample) for model in champions)
             entrants.append(Entrant("rating", score_champions(champions, sample), in_sample))
     if exact_only:
         entrants = [replace(each, scores=each.scores.where(each.scores["is_exact"])) for each in entrants]
     return Evaluation(sample, entrants, setup.rating.grades)
+
+
+def _entrant(model: Model, sample: Sample) -> Entrant:
+    scores = score_sample(model, sample)
+    if model.horizon_years and sample.horizon_years and model.horizon_years != sample.horizon_years:
+        scores = scores.assign(pd=np.nan)  # it can rank these outcomes, but its probability is of others
+    return Entrant(model.id, scores, was_fitted_on(model, sample))
 
 
 def last_year_fitted(model: Model) -> int | None:
@@ -102,7 +106,9 @@ def last_year_fitted(model: Model) -> int | None:
 def was_fitted_on(model: Model, sample: Sample) -> bool:
     """As far as the model's file tells."""
     data = _data_of(model)
-    if data.get("digest") == sample.digest:
+    # The tables behind the shipped models share companies.
+    relatives = shipped_models().values() if model.family == "krscore" else [model]
+    if sample.digest in [_data_of(each).get("digest") for each in relatives]:
         return True
     if data.get("origin") != sample.origin:
         return False

@@ -126,7 +126,8 @@ def measure(failed: np.ndarray, scores: pd.DataFrame) -> dict[str, float | None]
         "exact_share": _share(int(scores["is_exact"].sum()), len(failed)),
         **ranking(failed, scores["risk"].to_numpy(float)),
         **matrix.rates(),
-        **vars(matrix),
+        # A model that gives no verdicts has not made zero errors.
+        **(vars(matrix) if scores["verdict"].notna().any() else dict.fromkeys(vars(matrix))),
         "failure_rate": _share(int(failed.sum()), len(failed)),
         "mean_pd": float(scores["pd"].mean()) if has_pd else None,
         "brier": float(((scores["pd"] - failed) ** 2).mean()) if has_pd else None,

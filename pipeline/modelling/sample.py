@@ -3,6 +3,7 @@
 import hashlib
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from typing import Any
 
 import numpy as np
@@ -46,7 +47,7 @@ class Sample:
     def failure_rate(self) -> float:
         return self.failures / len(self)
 
-    @property
+    @cached_property
     def digest(self) -> str:
         """The same for two files that hold the same companies and outcomes."""
         keys = sorted(zip(self.rows["company_id"], self.failed.tolist(), strict=True))

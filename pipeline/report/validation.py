@@ -1,6 +1,5 @@
 """The reports of `krscore fit` and `krscore evaluate`."""
 
-import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +16,7 @@ from pipeline.modelling.fitting import Fit
 from pipeline.modelling.metrics import Roc, calibration, measure
 from pipeline.report import charts
 from pipeline.report.page import write_page
+from pipeline.report.wording import counted
 from pipeline.settings import Settings
 
 if TYPE_CHECKING:
@@ -62,13 +62,7 @@ def write_fit_report(fit: Fit, path: Path | str) -> Path:
 def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
     league, failed = evaluation.league(), evaluation.sample.failed
     scores = {entrant.model_id: entrant.scores for entrant in evaluation.entrants}
-    # A model that scores few rows can top the table by chance, and one fitted on them by right.
-    ranked = league[league["auc"].notna()].assign(is_narrow=lambda rows: rows["coverage"] < 0.5)
-    best = ranked.sort_values(["is_narrow", "in_sample"], kind="stable")["model_id"][:_MODELS_CHARTED]
-    shown = {
-        name: scores[name]
-        for name in dict.fromkeys([*ranked["model_id"][ranked["model_id"] == "rating"], *best])
-    }
+    shown = {name: scores[name] for name in _worth_charting(league)}
     return write_page(
         Path(path),
         "evaluation.html",
@@ -77,6 +71,15 @@ def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
         roc=_roc(failed, shown) if shown else None,
         portraits=[_portrait(name, failed, each, evaluation.grades, "Score") for name, each in shown.items()],
     )
+
+
+def _worth_charting(league: pd.DataFrame) -> list[str]:
+    """The rating, and the best of the rest. Few rows, or rows seen in fitting, make no model the best."""
+    ranked = league[league["auc"].notna()].assign(
+        is_rival=lambda rows: rows["model_id"] != "rating", is_narrow=lambda rows: rows["coverage"] < 0.5
+    )
+    in_order = ranked.sort_values(["is_rival", "is_narrow", "in_sample"], kind="stable")
+    return in_order["model_id"].head(_MODELS_CHARTED).tolist()
 
 
 def _portrait(
@@ -145,12 +148,8 @@ def _rule(term: Term) -> str:
         return f"× {term.weight:.4g}{held}"
     if term.categories:
         return "; ".join(f"{category}: {points:.3g}" for category, points in term.categories.items())
-    edges, points = list(term.bins or {}), list((term.bins or {}).values())
-    if edges == [math.inf]:
-        return f"{points[0]:.3g} for any value"
-    return (
-        f"{len(edges)} bins, from {points[0]:.3g} up to {edges[0]:g}, to {points[-1]:.3g} above {edges[-2]:g}"
-    )
+    points = (term.bins or {}).values()
+    return f"{min(points):.3g} to {max(points):.3g}, in {counted(len(points), 'bin')}"
 
 
 def _records(table: pd.DataFrame) -> list[dict[str, Any]]:

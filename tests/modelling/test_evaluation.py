@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pandas as pd
 import pytest
@@ -25,7 +27,13 @@ def test_the_league_matches_an_independent_measurement(shared):
     }
     measured = league.loc[list(expected), ["auc", "failed_accuracy", "healthy_accuracy"]]
     assert measured.to_numpy() == pytest.approx(np.array(list(expected.values())), abs=6e-4)
-    assert set(league.index[league["in_sample"]]) == {"pd_1y", "pd_1y_micro", "rating"}
+    assert set(league.index[league["in_sample"]]) == {
+        "pd_1y",
+        "pd_1y_micro",
+        "pd_3y",
+        "pd_3y_micro",
+        "rating",
+    }
 
 
 def test_the_vote_and_the_rating_are_in_the_league(poland):
@@ -41,6 +49,13 @@ def test_segments_add_up_to_the_whole(sample, by, segments):
     counts = ["statements", "failures", "missed_failures", "false_alarms"]
     assert len(result.league(by)) == segments
     assert result.league(by)[counts].sum().tolist() == result.league()[counts].sum().tolist()
+
+
+def test_no_figure_is_given_for_what_a_model_does_not_say(sample):
+    distant = Model(id="distant", terms={"return_on_assets": -9}, probability={}, horizon_years=3)
+    (row,) = evaluate(replace(sample, horizon_years=1), [distant]).league().to_dict("records")
+    assert row["auc"] > 0.6
+    assert row["missed_failures"] is row["accuracy"] is row["brier"] is None
 
 
 def test_a_profile_finds_the_cut_off_and_the_outlier():

@@ -4,9 +4,12 @@ import pandas as pd
 import pytest
 
 from pipeline.errors import UsageError
+from pipeline.modelling.boosted import Boosted
 from pipeline.modelling.candidates import candidates
+from pipeline.modelling.fitting import fit_model
 from pipeline.modelling.homes import sample_from_home
 from pipeline.modelling.sample import TooLittleDataError
+from pipeline.modelling.training import FitOptions
 from tests.modelling.panels import TODAY, load
 from tests.support import FAILING, HEALTHY
 
@@ -121,3 +124,11 @@ def test_a_large_home_is_thinned_by_whole_companies(panel):
     assert len(part) == pytest.approx(1000, rel=0.2)
     assert len(part) == whole.rows["company_id"].isin(part.rows["company_id"]).sum()
     assert part.left_out["not drawn, to keep to about 1,000"] == len(whole) - len(part)
+
+
+def test_the_us_panel_labels_each_bankruptcy_once_and_predicts_out_of_time(shared, registry):
+    home = load(registry.home, shared / "labelled/us_statements.csv.gz", shared / "labelled/us_events.csv")
+    sample = sample_from_home(home, as_of=TODAY, outcomes_until=date(2020, 7, 15))
+    assert (len(sample), sample.failures) == (77_332, 608)
+    result = fit_model(sample, Boosted(), FitOptions(fit_until=2011, test_from=2015))
+    assert result.model.fitted["validation"]["auc"] > 0.9
