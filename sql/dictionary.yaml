@@ -199,3 +199,14 @@ columns:
   check_name: The check.
   checks.severity: "`blocking` or `warning`."
   outcome: "`passed`, `failed`, or `crashed`, which always blocks."
+
+# The warnings of sql/staging/statement_issues.sql. Readers' codes are beside the readers.
+warnings:
+  balance_does_not_add_up: The balance sheet's totals are off by more than rounding.
+  results_do_not_add_up: The subtotals of the profit and loss account are off by more than rounding.
+  negative_amount: Assets, liabilities, sales or depreciation are negative.
+  suspected_wrong_unit: Assets differ 300 to 3,000 times from the previous statement's.
+  unusual_period: The period is under four weeks or over two years.
+  conflicting_statements: Two statements of one period differ, and no date ranks them.
+  ambiguous_company: A statement without a KRS number has a NIP or id that several companies share.
+  period_not_ended: The period had not ended when the file was read.

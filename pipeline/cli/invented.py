@@ -1,6 +1,8 @@
 """The commands that work on an invented registry: `synth` and `demo`."""
 
+import os
 import shlex
+import shutil
 import sys
 from pathlib import Path
 from typing import Annotated
@@ -64,6 +66,7 @@ def demo(
 ) -> None:
     """Invent a registry, run it through the real pipeline, and show the riskiest companies."""
     from pipeline.cli.running import run_and_report
+    from pipeline.report.registry import write_registry_report
     from pipeline.run import Run
     from pipeline.synthetic.demo import DEMO_AS_OF, fresh_demo_home
     from pipeline.warehouse.published import open_published
@@ -76,9 +79,15 @@ def demo(
         print_result(connection.execute(_RISKIEST), Format.TABLE)
         riskiest = connection.execute(_RISKIEST).fetchall()
 
-    command, at_home = shlex.quote(sys.argv[0]), f"--home {shlex.quote(str(home))}"
+    command = (
+        "krscore"
+        if shutil.which("krscore")
+        else shlex.quote(os.path.relpath(Path(sys.executable).with_name("krscore")))
+    )
+    at_home = f"--home {shlex.quote(str(home))}"
     show("\nWhat to try next:")
     for company_id, *_ in riskiest[:1]:
         show(f"  {command} explain {company_id} {at_home}")
     show(f'  {command} query "from risk_by_sector" {at_home}')
     show(f"  {command} run YOUR_FILINGS --home my_home")
+    show(f"\nOpen the report in a browser: {write_registry_report(opened)}")

@@ -22,6 +22,7 @@ class Dictionary:
         written = yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)
         self._tables: dict[str, str] = written["tables"]
         self._columns: dict[str, str] = written["columns"]
+        self.warnings: dict[str, str] = written["warnings"]
         for path in [*resources.SQL.glob("published/*.sql"), *resources.SQL.glob("marts/*.sql")]:
             self._tables[path.stem] = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("-- ")
         for name, line in LINES.items():

@@ -4,6 +4,7 @@ Parts never change, so each is mapped once and kept in the cache, until the mapp
 """
 
 import hashlib
+import inspect
 from collections.abc import Sequence
 from pathlib import Path
 
@@ -13,10 +14,10 @@ import pyarrow.parquet as pq
 from pipeline import durable, resources
 from pipeline.catalogue import datafiles
 from pipeline.catalogue.forms import form_lines
-from pipeline.engine import literal
 from pipeline.lake.parts import conform, table_files
 from pipeline.lake.schemas import SCHEMAS
 from pipeline.lake.views import parquet_sql
+from pipeline.warehouse.filed_items import filed_items
 from pipeline.warehouse.session import Session
 
 _FILINGS_AT_A_TIME = 20_000
@@ -27,6 +28,7 @@ def _mapping_version() -> str:
         *sorted((resources.SQL / "mapping").glob("*.sql")),
         datafiles.FOLDER / "forms.yaml",
         datafiles.FOLDER / "lines.yaml",
+        Path(inspect.getfile(filed_items)),
     ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
 
@@ -41,11 +43,9 @@ def create_filed_figures(session: Session, parts: Sequence[Path], cache: Path) -
     """The view `filed_figures`, over all the parts."""
     folder = cache / f"figures-{_mapping_version()}"
     mapped = {path: folder / f"{path.parent.name}.parquet" for path in table_files(parts, "filings")}
-    unmapped = {source: target for source, target in mapped.items() if not target.exists()}
-    if unmapped or not mapped:
-        _load_form_lines(session)
-    for source, target in unmapped.items():
-        _map_part(session, source, target)
+    for source, target in mapped.items():
+        if not target.exists():
+            _map_part(session, source, target)
     if mapped:
         session.define("filed_figures", keyed_rows_sql(list(mapped.values()), 1), "temp view")
     else:
@@ -72,14 +72,6 @@ def stale_cache_entries(parts: Sequence[Path], cache: Path) -> list[Path]:
     ]
 
 
-def _load_form_lines(session: Session) -> None:
-    lines = form_lines()
-    session.load("form_lines", pa.Table.from_pylist([line._asdict() for line in lines]))
-    items = ", ".join(map(literal, dict.fromkeys(line.item for line in lines)))
-    session.connection.execute(f"create or replace temp type form_item as enum ({items})")
-    session.connection.execute("alter table form_lines alter item type form_item")
-
-
 def _map_part(session: Session, source: Path, target: Path) -> None:
     batches = pq.ParquetFile(source).iter_batches(_FILINGS_AT_A_TIME)
     figures = pa.concat_tables(_map(session, conform("filings", pa.table(batch))) for batch in batches)
@@ -89,7 +81,8 @@ def _map_part(session: Session, source: Path, target: Path) -> None:
 
 def _map(session: Session, filings: pa.Table) -> pa.Table:
     session.connection.register("filings", filings.append_column("filing", pa.arange(0, len(filings))))
-    session.stage("mapping/filed_items", "mapping/cost_signs", "mapping/column_lines")
+    session.connection.register("filed_items", filed_items(filings, form_lines()))
+    session.stage("mapping/cost_signs", "mapping/column_lines")
     figures = session.arrow(resources.read_sql("mapping/filed_figures"))
-    session.connection.unregister("filings")
+    session.connection.unregister("filings").unregister("filed_items")
     return figures

@@ -1,5 +1,7 @@
 """From scores to `ratings`, their history, and the marts."""
 
+from typing import Any
+
 import pyarrow as pa
 
 from pipeline.catalogue.method import Method
@@ -26,20 +28,18 @@ _WORDINGS = pa.schema(
         "ratio_group": pa.string(),
         "scale": pa.float64(),
         "pattern": pa.string(),
+        "is_logarithm": pa.bool_(),
     }
 )
 
 
-def _term_wordings(method: Method) -> pa.Table:
-    rows = []
-    for name in dict.fromkeys(name for model in method.champions_1y for name in model.terms):
-        ratio = RATIOS.get(name)
-        scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
-        group = ratio.group if ratio else name
-        rows.append(
-            {"variable": name, "label": label(name), "ratio_group": group, "scale": scale, "pattern": pattern}
-        )
-    return pa.Table.from_pylist(rows, _WORDINGS)
+def _wording(variable: str) -> dict[str, Any]:
+    ratio = RATIOS.get(variable)
+    scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
+    wording = {"variable": variable, "label": label(variable), "scale": scale, "pattern": pattern}
+    if variable == "log_assets":  # nobody reads a logarithm as a reason
+        wording |= {"label": "Size by assets", "pattern": "{:,.0f} thousand zł", "is_logarithm": True}
+    return wording | {"ratio_group": ratio.group if ratio else variable}
 
 
 def build_ratings(session: Session, method: Method) -> None:
@@ -54,7 +54,8 @@ def build_ratings(session: Session, method: Method) -> None:
     session.set(rated_variables=sorted(variables | {"year"}))
     session.stage("staging/rated_ratios")
     session.define("term_effects", term_effects_sql(method.champions_1y, "rated_ratios"), "temp view")
-    session.load("term_wordings", _term_wordings(method))
+    worded = dict.fromkeys(name for model in method.champions_1y for name in model.terms)
+    session.load("term_wordings", pa.Table.from_pylist([_wording(name) for name in worded], _WORDINGS))
     session.stage("staging/rating_reasons")
     session.publish("published/ratings")
 

@@ -40,7 +40,7 @@ worded as (
         format(
             '{} is {}, which {} the risk',
             label,
-            coalesce(category, format(pattern, value * scale), 'not known'),
+            coalesce(category, format(pattern, if(is_logarithm, 10 ^ value, value) * scale), 'not known'),
             if(effect > 0, 'raises', 'lowers')
         ) as reason
     from chosen

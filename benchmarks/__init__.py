@@ -1,0 +1,1 @@
+"""Measures krscore beside plain baselines. Run it with `make bench`."""

@@ -1,0 +1,131 @@
+"""Rewrites the generated parts of the manual: whatever stands between a pair of `generated` comments."""
+
+import importlib
+import re
+import tempfile
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from datetime import date
+from pathlib import Path
+from typing import get_args
+
+from pydantic import BaseModel
+
+import pipeline.ingest
+from pipeline import steps
+from pipeline.catalogue.describing import describe_model
+from pipeline.catalogue.lines import LINES
+from pipeline.catalogue.models import shipped_models
+from pipeline.catalogue.ratios import QUANTITIES, RATIOS
+from pipeline.home import Home
+from pipeline.ingest.reading import Code
+from pipeline.run import Run
+from pipeline.settings import Settings
+from pipeline.warehouse.comments import Dictionary, published_relations
+from pipeline.warehouse.published import open_database
+
+DOCS = Path(__file__).parent
+_BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
+
+
+def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
+    lines = [headings, ["---"] * len(headings), *rows]
+    return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines)
+
+
+def reader_codes() -> list[Code]:
+    root = Path(pipeline.ingest.__file__).parent
+    modules = (importlib.import_module(f"pipeline.ingest.{path.parent.name}.codes") for path in sorted(root.glob("*/codes.py")))
+    return [value for module in modules for value in vars(module).values() if isinstance(value, Code)]
+
+
+def codes() -> str:
+    known = [*reader_codes(), *(Code(name, "warning", meaning) for name, meaning in Dictionary().warnings.items())]
+    ordered = sorted(known, key=lambda code: (["error", "warning", "info"].index(code.severity), code.name))
+    return _table(["Code", "Severity", "Meaning"], ((f"`{c.name}`", c.severity, c.meaning) for c in ordered))
+
+
+def lines() -> str:
+    return _table(["Line", "Polish", "Meaning"], ((f"`{n}`", x.polish, x.description) for n, x in LINES.items()))
+
+
+def _setting_rows(section: str, fields: type[BaseModel]) -> Iterator[tuple[str, str, str]]:
+    for name, field in fields.model_fields.items():
+        default = "all cores" if name == "workers" else field.get_default(call_default_factory=True)
+        shown = "" if default in (None, {}, ()) else str(default).lower() if isinstance(default, bool) else default
+        yield f"`{section}.{name}`", str(shown), field.description or ""
+
+
+def settings(only: str | None = None) -> str:
+    rows = []
+    for section, field in Settings.model_fields.items():
+        if only in (None, section) and (only or section != "limits"):
+            rows += _setting_rows(section, (get_args(field.annotation) or (field.annotation,))[0])
+    return _table(["Setting", "Default", "Meaning"], rows)
+
+
+def models() -> str:
+    published = [model for model in shipped_models().values() if model.family != "krscore"]
+    ordered = sorted(published, key=lambda model: ["polish", "foreign", "nbp"].index(model.family))
+    return "\n".join(map(describe_model, ordered))
+
+
+def misprints() -> str:
+    rows = ((f"`{model.id}`", misprint) for model in shipped_models().values() for misprint in model.misprints)
+    return _table(["Model", "Misprint"], rows)
+
+
+def stand_ins() -> str:
+    rows = (
+        (f"`{name}`", "; else ".join(f"`{formula.text}`" for formula in quantity.stand_ins))
+        for name, quantity in QUANTITIES.items()
+        if quantity.stand_ins
+    )
+    return _table(["Absent", "Stands in"], rows)
+
+
+def ratios() -> str:
+    rows = [(f"`{name}`", r.english, r.polish, f"`{r.formula.text}`") for name, r in RATIOS.items()]
+    sums = [(f"`{name}`", f"`{q.value.text}`") for name, q in QUANTITIES.items() if q.value]
+    return _table(["Ratio", "English", "Polish", "Formula"], rows) + "\n" + _table(["Where", "Is"], sums)
+
+
+def published_columns() -> dict[str, list[tuple[str, str]]]:
+    """Each table's columns and types, from a real build."""
+    with tempfile.TemporaryDirectory() as folder:
+        home, run = Home.create(folder), Run.begin(date(2025, 1, 1))
+        steps.discover(home, run, [])
+        steps.build(home, run)
+        with open_database(run.candidate(home)) as database:
+            return {
+                table: [row[:2] for row in database.execute(f"describe {table}").fetchall()]
+                for table in published_relations(database)
+            }
+
+
+def tables() -> str:
+    dictionary, sections = Dictionary(), []
+    for table, columns in published_columns().items():
+        rows = (
+            (f"`{name}`", kind.lower(), dictionary.column(table, name))
+            for name, kind in columns
+            if name not in RATIOS and "__" not in name
+        )
+        sections.append(f"## {table}\n\n{dictionary.table(table)}\n\n{_table(['Column', 'Type', 'Meaning'], rows)}")
+    return "\n".join(sections)
+
+
+_BLOCKS: dict[str, Callable[[], str]] = {
+    "limits": lambda: settings("limits"),
+    **{block.__name__: block for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables)},
+}
+
+
+def refreshed(page: str) -> str:
+    return _BLOCK.sub(lambda match: f"{match[1]}{_BLOCKS[match[2]]()}{match[3]}", page)
+
+
+if __name__ == "__main__":
+    for path in DOCS.glob("*.md"):
+        text = path.read_text(encoding="utf-8")
+        if (fresh := refreshed(text)) != text:
+            path.write_text(fresh, encoding="utf-8")
