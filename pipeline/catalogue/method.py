@@ -64,7 +64,7 @@ class Method:
 
 
 def _champions(models: Catalogue, horizon: int, own: str | None, setting: str) -> list[Model]:
-    shipped = [name for name in SHIPPED_CHAMPIONS[horizon] if name in models]
+    shipped = SHIPPED_CHAMPIONS[horizon]
     champions = pick(models, [own, *shipped] if own else shipped, setting)
     for model in champions:
         if model.probability is None:

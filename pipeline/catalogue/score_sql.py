@@ -5,6 +5,7 @@ filter on the model or the company reads only what it needs. It stays within Duc
 """
 
 from collections.abc import Iterable, Sequence
+from functools import reduce
 
 from pipeline.catalogue import flags, model_sql
 from pipeline.catalogue.model import Model
@@ -110,7 +111,9 @@ def _one_model_sql(model: Model, model_scores: str) -> str:
 
 
 def scores_sql(models: Iterable[Model], model_scores: str) -> str:
-    return " union all ".join(_one_model_sql(model, model_scores) for model in models)
+    # Nested two at a time: DuckDB 1.4 drops rows, or hangs, when it streams a flat UNION ALL.
+    selects = (_one_model_sql(model, model_scores) for model in models)
+    return reduce("from ({}) union all {}".format, selects)
 
 
 def tally_sql(panel: Sequence[Model], model_scores: str) -> str:

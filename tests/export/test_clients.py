@@ -84,7 +84,6 @@ def test_duckdb_1_4_reads_every_table_and_view_from_the_file_alone(read_with_old
             assert Counter(tables[name]) == Counter(rows), name
 
 
-@pytest.mark.xfail(reason="1.4 drops rows when it streams a flat UNION ALL: `scores` has to nest its SELECTs")
 def test_duckdb_1_4_streams_every_row_of_scores(read_with_old_client, invented):
     expected = from_duckdb(invented.database, "select model_id, score from scores")
     assert Counter(read_with_old_client(invented.database, STREAM_SCORES)) == Counter(expected)
