@@ -195,7 +195,7 @@ def airflow(
     from pipeline.home import Home
     from pipeline.operations.local_airflow import LocalAirflow
 
-    for number in (signal.SIGTERM, signal.SIGHUP):
+    for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)
     local = LocalAirflow(Home.create(home), inbox, port)
     say(f"Starting Airflow. Its logs are in {local.home.airflow / 'logs'}")

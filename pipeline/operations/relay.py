@@ -13,6 +13,8 @@ from pipeline.operations import turns
 from pipeline.operations.errors import explaining_shortages
 from pipeline.run import Run
 
+_log = logging.getLogger(__name__)
+
 # Whoever has the lock while this run has the claim is being turned away, or is a try that is dying.
 _PATIENCE_SECONDS = 60
 
@@ -32,7 +34,7 @@ class Relay:
                 run.save(self.home)
                 turns.claim(self.home, run, self.claimant)
         except HomeBusyError as error:
-            logging.getLogger(__name__).info("%s", error)
+            _log.info("%s", error)
             return None
         return run.run_id
 
@@ -51,7 +53,12 @@ class Relay:
 
     def check(self, run_id: str) -> steps.Outcome:
         with self._leg(run_id) as run:
-            return steps.check(self.home, run)
+            outcome = steps.check(self.home, run)
+        _log.info("Counts: %s", outcome.counts)
+        for check in outcome.checks:
+            if check.outcome == "failed":
+                _log.warning("%s: %s", check.check_name, check.detail)
+        return outcome
 
     def publish(self, run_id: str) -> str:
         with self._leg(run_id) as run:

@@ -4,7 +4,6 @@ import os
 import re
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
-from fnmatch import fnmatchcase
 from typing import Any, NamedTuple
 
 import pyarrow as pa
@@ -35,22 +34,9 @@ class Sighting(NamedTuple):
 
 def find_documents(home: Home, targets: Sequence[str]) -> list[Sighting]:
     """Each document that a target names, once. A target that names none is an error."""
-    sightings = [
-        Sighting(*row)
-        for row in _ask_lake(
-            home,
-            f"""
-            select document_id, source, min(ingested_on), bool_or(decided_at is not null)
-            from lake_documents left join ({_WITHDRAWN}) using (document_id)
-            where outcome = 'read'
-            group by all
-            order by all
-            """,
-        )
-    ]
     found: dict[str, Sighting] = {}
     for target in targets:
-        if not (named := _named_by(target, sightings)):
+        if not (named := _named_by(home, target)):
             raise UsageError(
                 f"No loaded document matches {target}. `source` and `document_id` in `statements` name them."
             )
@@ -87,16 +73,24 @@ def has_withdrawn_since(home: Home, moment: datetime) -> bool:
     return bool(_ask_lake(home, f"from ({_WITHDRAWN}) where decided_at > ? limit 1", moment))
 
 
-def _named_by(target: str, sightings: list[Sighting]) -> list[Sighting]:
+def _named_by(home: Home, target: str) -> list[Sighting]:
     """A real name wins, so that `report[1].xml` is not taken for a pattern."""
     path = os.path.abspath(os.path.expanduser(target))
-    inside = (f"{path.rstrip('/')}/", f"{path}!")
-    if named := [one for one in sightings if one.source == path or one.source.startswith(inside)]:
+    if named := _sightings(home, "source = $1 or source ^@ ($1 || '/') or source ^@ ($1 || '!')", path):
         return named
     if _DOCUMENT_ID.fullmatch(target):
-        return [one for one in sightings if one.document_id.startswith(target)]
-    endings = (path, f"*[/!]{target}")
-    return [one for one in sightings if any(fnmatchcase(one.source, ending) for ending in endings)]
+        return _sightings(home, "document_id ^@ $1", target)
+    return _sightings(home, "source glob $1 or source glob $2", path, f"*[/!]{target}")
+
+
+def _sightings(home: Home, condition: str, *parameters: str) -> list[Sighting]:
+    select = f"""
+        select document_id, min(source), min(ingested_on), bool_or(decided_at is not null)
+        from lake_documents left join ({_WITHDRAWN}) using (document_id)
+        where outcome = 'read' and ({condition})
+        group by document_id
+    """
+    return [Sighting(*row) for row in _ask_lake(home, select, *parameters)]
 
 
 def _ask_lake(home: Home, select: str, *parameters: Any) -> list[tuple[Any, ...]]:
