@@ -1,16 +1,18 @@
 """Reads the inbox, scores every company, checks the result, publishes it and exports it."""
 
 import os
+from typing import Any
 
-from airflow.sdk import Param, PokeReturnValue, chain, dag, task
+from airflow.sdk import Param, PokeReturnValue, chain, dag, get_current_context, task
 
 from pipeline.operations import wiring
 
 
 @task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600)
-def begin(params: dict) -> PokeReturnValue:
+def begin() -> PokeReturnValue:
     """Waits, without holding a worker, until no other run is using the home."""
-    run_id = wiring.relay().try_to_begin(wiring.as_of(), allow_shrink=params["allow_shrink"])
+    allow_shrink = get_current_context()["params"]["allow_shrink"]
+    run_id = wiring.relay().try_to_begin(wiring.as_of(), allow_shrink=allow_shrink)
     return PokeReturnValue(is_done=run_id is not None, xcom_value=run_id)
 
 
@@ -62,7 +64,7 @@ def release() -> None:
     **wiring.dag_defaults(),
 )
 def krscore_nightly() -> None:
-    run = begin()
+    run: Any = begin()  # Airflow puts the id in its place
     ingested, exported = ingest.partial(run=run).expand(shard=discover(run)), export(run)
     chain(ingested, build(run), check(run), publish(run), exported)
     chain([ingested, exported], release().as_teardown())
