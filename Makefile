@@ -6,7 +6,7 @@ READY := .venv/.ready
 SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
 	JWT_SECRET API_SECRET SUPERSET_SECRET
 
-.PHONY: demo airflow test lint lock install
+.PHONY: demo airflow test lint docs bench lock install
 
 demo: $(READY)  ## Score an invented registry
 	@$(BIN)/krscore demo --home demo
@@ -21,7 +21,14 @@ test: $(READY)  ## Run the tests
 lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
-	$(BIN)/mypy pipeline dags
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-cache
+
+docs: $(READY)  ## Rewrite the generated parts of docs/
+	$(BIN)/python docs/generate.py
+
+bench: $(READY)  ## Measure speed and memory beside baselines; see docs/performance.md
+	@$(BIN)/python -m benchmarks $(ARGS)
 
 install: $(READY)  ## Create .venv with everything in the lock
 

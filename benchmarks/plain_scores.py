@@ -1,4 +1,4 @@
-"""The catalogue's formulas in vectorised pandas: the baseline, and the plain path that tests hold the SQL to."""
+"""The catalogue's formulas in vectorised pandas: a baseline, and the plain path for tests of the SQL."""
 
 import math
 import warnings

@@ -5,7 +5,7 @@ from typing import Any
 
 from airflow.sdk import Param, PokeReturnValue, chain, dag, get_current_context, task
 
-from pipeline.operations import wiring
+from pipeline.orchestration import wiring
 
 
 @task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600)

@@ -2,7 +2,7 @@
 
 from airflow.sdk import dag, task
 
-from pipeline.operations import wiring
+from pipeline.orchestration import wiring
 
 
 @task

@@ -6,9 +6,9 @@ import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
 from pathlib import Path
-from typing import get_args
+from typing import Any, get_args
 
-from pydantic import BaseModel
+from pydantic.fields import FieldInfo
 
 import pipeline.ingest
 from pipeline import steps
@@ -29,37 +29,58 @@ _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL
 
 def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [headings, ["---"] * len(headings), *rows]
-    return "".join("| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines)
+    return "".join(
+        "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines
+    )
 
 
 def reader_codes() -> list[Code]:
     root = Path(pipeline.ingest.__file__).parent
-    modules = (importlib.import_module(f"pipeline.ingest.{path.parent.name}.codes") for path in sorted(root.glob("*/codes.py")))
+    modules = (
+        importlib.import_module(f"pipeline.ingest.{path.parent.name}.codes")
+        for path in sorted(root.glob("*/codes.py"))
+    )
     return [value for module in modules for value in vars(module).values() if isinstance(value, Code)]
 
 
 def codes() -> str:
-    known = [*reader_codes(), *(Code(name, "warning", meaning) for name, meaning in Dictionary().warnings.items())]
+    known = [
+        *reader_codes(),
+        *(Code(name, "warning", meaning) for name, meaning in Dictionary().warnings.items()),
+    ]
     ordered = sorted(known, key=lambda code: (["error", "warning", "info"].index(code.severity), code.name))
     return _table(["Code", "Severity", "Meaning"], ((f"`{c.name}`", c.severity, c.meaning) for c in ordered))
 
 
 def lines() -> str:
-    return _table(["Line", "Polish", "Meaning"], ((f"`{n}`", x.polish, x.description) for n, x in LINES.items()))
+    return _table(
+        ["Line", "Polish", "Meaning"], ((f"`{n}`", x.polish, x.description) for n, x in LINES.items())
+    )
 
 
-def _setting_rows(section: str, fields: type[BaseModel]) -> Iterator[tuple[str, str, str]]:
-    for name, field in fields.model_fields.items():
-        default = "all cores" if name == "workers" else field.get_default(call_default_factory=True)
-        shown = "" if default in (None, {}, ()) else str(default).lower() if isinstance(default, bool) else default
-        yield f"`{section}.{name}`", str(shown), field.description or ""
+def settings_fields() -> Iterator[tuple[str, str, FieldInfo]]:
+    for section, holder in Settings.model_fields.items():
+        record: Any = (get_args(holder.annotation) or (holder.annotation,))[0]
+        yield from ((section, name, field) for name, field in record.model_fields.items())
 
 
-def settings(only: str | None = None) -> str:
-    rows = []
-    for section, field in Settings.model_fields.items():
-        if only in (None, section) and (only or section != "limits"):
-            rows += _setting_rows(section, (get_args(field.annotation) or (field.annotation,))[0])
+def _default(name: str, field: FieldInfo) -> str:
+    match default := field.get_default(call_default_factory=True):
+        case _ if name == "workers":
+            return "all cores"
+        case bool():
+            return str(default).lower()
+        case dict():
+            return ", ".join(f"{key} = {value}" for key, value in default.items())
+    return "" if default is None else str(default)
+
+
+def settings(*, are_limits: bool = False) -> str:
+    rows = [
+        (f"`{section}.{name}`", _default(name, field), field.description)
+        for section, name, field in settings_fields()
+        if (section == "limits") == are_limits
+    ]
     return _table(["Setting", "Default", "Meaning"], rows)
 
 
@@ -70,7 +91,9 @@ def models() -> str:
 
 
 def misprints() -> str:
-    rows = ((f"`{model.id}`", misprint) for model in shipped_models().values() for misprint in model.misprints)
+    rows = (
+        (f"`{model.id}`", misprint) for model in shipped_models().values() for misprint in model.misprints
+    )
     return _table(["Model", "Misprint"], rows)
 
 
@@ -110,13 +133,18 @@ def tables() -> str:
             for name, kind in columns
             if name not in RATIOS and "__" not in name
         )
-        sections.append(f"## {table}\n\n{dictionary.table(table)}\n\n{_table(['Column', 'Type', 'Meaning'], rows)}")
+        sections.append(
+            f"## {table}\n\n{dictionary.table(table)}\n\n{_table(['Column', 'Type', 'Meaning'], rows)}"
+        )
     return "\n".join(sections)
 
 
 _BLOCKS: dict[str, Callable[[], str]] = {
-    "limits": lambda: settings("limits"),
-    **{block.__name__: block for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables)},
+    "limits": lambda: settings(are_limits=True),
+    **{
+        block.__name__: block
+        for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables)
+    },
 }
 
 

@@ -9,6 +9,10 @@ class UsageError(KrscoreError):
     """An argument or a setting is wrong."""
 
 
+class FinalError(KrscoreError):
+    """Trying the same step again cannot help."""
+
+
 class MissingExtraError(KrscoreError):
     """An optional part of krscore is not installed."""
 

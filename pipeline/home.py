@@ -51,6 +51,11 @@ class Home:
         return self.root / "format_version"
 
     @property
+    def invented_mark(self) -> Path:
+        """Only the demo's home has it."""
+        return self.root / "INVENTED.txt"
+
+    @property
     def lock_file(self) -> Path:
         return self.root / "lock"
 

@@ -8,8 +8,8 @@ from pathlib import Path
 from pydantic import Field
 
 from pipeline import durable
+from pipeline.errors import FinalError
 from pipeline.home import Home
-from pipeline.operations.errors import FinalError
 from pipeline.settings import TableOptions
 from pipeline.validation import Strict
 

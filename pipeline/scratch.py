@@ -19,6 +19,10 @@ from pipeline.warehouse.scoring import build_scores
 from pipeline.warehouse.session import Session, open_session
 from pipeline.warehouse.statements import build_statements, stage_known_filings
 
+SCORES_OF_ONE_OR_ALL = (
+    "from scores where model_id = coalesce(?, model_id) order by company_id, period_end, model_id"
+)
+
 
 @contextmanager
 def scored_inputs(

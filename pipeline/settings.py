@@ -9,7 +9,6 @@ from typing import Literal
 from pydantic import Field, ValidationError, field_validator
 
 from pipeline.errors import UsageError
-from pipeline.export_settings import Export
 from pipeline.validation import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
@@ -112,6 +111,19 @@ class Refit(Strict):
         default=0.01, ge=0, lt=1, description="AUC, out of time, by which a challenger must win."
     )
     min_failures: int = Field(default=50, ge=1, description="Failures that the comparison needs.")
+
+
+class Export(Strict):
+    parquet: bool = Field(default=True, description="Whether each night writes `published/parquet`.")
+    parquet_tables: tuple[str, ...] | None = Field(
+        default=None, min_length=1, description="The tables written as Parquet, in place of all."
+    )
+    postgres_schema: str = Field(
+        default="krscore", min_length=1, description="The PostgreSQL schema that holds the tables."
+    )
+    postgres_tables: tuple[str, ...] | None = Field(
+        default=None, min_length=1, description="The tables copied to PostgreSQL, in place of all."
+    )
 
 
 class Settings(Strict):

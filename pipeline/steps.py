@@ -13,11 +13,12 @@ import pyarrow as pa
 from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.engine import Connection
+from pipeline.errors import FinalError
 from pipeline.export.nightly import export_published
 from pipeline.home import Home
 from pipeline.ingest.planning import Plan, plan_ingestion
 from pipeline.ingest.shards import Shard
-from pipeline.operations.errors import ExportError, FinalError, cause_of, explaining_shortages
+from pipeline.operations.errors import ExportError, cause_of, explaining_shortages
 from pipeline.operations.tidying import tidy
 from pipeline.operations.turns import close_runs
 from pipeline.operations.withdrawal import has_withdrawn_since

@@ -185,7 +185,7 @@ columns:
   code: A stable name for the kind of problem.
   detail: The cause, in words.
   started_at: When the run started, in UTC.
-  runs.status: "`published`, `blocked` by the gate, or `backfill` for a day before the published one."
+  runs.status: "`published`, `blocked` by the gate, `rolled_back`, or `backfill` for a day before the published one."
   is_current: Whether this run made this database.
   files_found: Files found, counting each member of an archive. The sum of the next four.
   files_loaded: Files added to the lake.

@@ -38,7 +38,7 @@ def typical_points(term: Term) -> float:
 def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
     """One row per company and term of its model: how far the term moves the risk from the typical."""
     selects = [
-        "select null::varchar as company_id, null::varchar as variable, null::double as value, "
+        "select null::bigint as company, null::varchar as variable, null::double as value, "
         "null::varchar as category, null::double as effect where false"
     ]
     for model in champions:
@@ -48,7 +48,7 @@ def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
             value, category = ("null", read) if term.categories else (read, "null")
             effect = f"{slope} * ({model_sql.points_sql(name, term)} - {number(typical_points(term))})"
             selects.append(
-                f"select company_id, {literal(name)}, {value}, {category}, {effect} "
+                f"select company, {literal(name)}, {value}, {category}, {effect} "
                 f"from {rated_ratios} where model_id = {literal(model.id)}"
             )
     return " union all ".join(selects)

@@ -87,7 +87,7 @@ def rollback(
     The lake stays as it is, so withdraw the bad input, or mend the setting, before the next run.
     """
     from pipeline.home import Home
-    from pipeline.operations.rollback import roll_back
+    from pipeline.rollback import roll_back
     from pipeline.warehouse.publishing import kept_versions
 
     opened = Home.open(home)
@@ -193,7 +193,7 @@ def airflow(
 ) -> None:
     """Run the DAGs in a local Airflow, on loopback only, until Ctrl-C."""
     from pipeline.home import Home
-    from pipeline.operations.local_airflow import LocalAirflow
+    from pipeline.orchestration.local_airflow import LocalAirflow
 
     for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
         signal.signal(number, signal.default_int_handler)

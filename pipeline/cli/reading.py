@@ -30,7 +30,8 @@ def query(
     history: Annotated[
         bool,
         typer.Option(
-            "--history", help="Read the home's record instead: runs, checks, and blocked runs' input_issues."
+            "--history",
+            help="Read the record of runs instead: runs, checks, failures and input_issues.",
         ),
     ] = False,
     backfill: BackfillOption = None,

@@ -117,7 +117,7 @@ def score(
 ) -> None:
     """Print the scores of a few files, without a home."""
     from pipeline.catalogue.models import find_model, shipped_models
-    from pipeline.scratch import scored_inputs
+    from pipeline.scratch import SCORES_OF_ONE_OR_ALL, scored_inputs
 
     stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
     only = find_model(model, shipped_models()) if model else None
@@ -125,5 +125,4 @@ def score(
         _report_issues(session.arrow("from input_issues order by severity, source limit 20").to_pylist())
         if not session.rows("from statements limit 1"):
             raise KrscoreError("The inputs hold no statement to score.")
-        rows = "from scores where model_id = coalesce(?, model_id) order by company_id, period_end, model_id"
-        print_result(session.connection.execute(rows, [only and only.id]), format_)
+        print_result(session.connection.execute(SCORES_OF_ONE_OR_ALL, [only and only.id]), format_)

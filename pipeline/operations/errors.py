@@ -10,10 +10,6 @@ from pipeline.errors import KrscoreError
 _NO_ROOM = [os.strerror(code) for code in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)]
 
 
-class FinalError(KrscoreError):
-    """Trying the same step again cannot help."""
-
-
 class ExportError(KrscoreError):
     """The database is published, but its copies are behind."""
 

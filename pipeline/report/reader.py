@@ -50,7 +50,7 @@ class Reader:
 def reading(home: Home) -> Iterator[Reader]:
     with open_published(home) as connection:
         try:
-            yield Reader(connection, is_invented=(home.root / "INVENTED.txt").exists())
+            yield Reader(connection, is_invented=home.invented_mark.exists())
         except duckdb.Error as error:
             raise KrscoreError(
                 f"{home.database} cannot be read: {str(error).splitlines()[0]}. `krscore run` rebuilds it."

@@ -11,18 +11,16 @@ from pipeline.lock import locked
 # Fixed, so that the invented statements never go stale.
 DEMO_AS_OF = date(2026, 9, 30)
 
-_MARK = "INVENTED.txt"
-
 
 def fresh_demo_home(root: Path) -> Home:
     """Invented companies must never join a real registry, so only the demo's own home is reused."""
-    if root.is_dir() and any(root.iterdir()) and not (root / _MARK).exists():
+    if root.is_dir() and any(root.iterdir()) and not Home(root).invented_mark.exists():
         raise UsageError(
             f"{root} is not empty, and is not a demo. Give the demo a folder of its own with --home."
         )
     home = Home.create(root)
     durable.write_text(
-        home.root / _MARK, "Every company here is invented. `krscore demo` starts this home afresh.\n"
+        home.invented_mark, "Every company here is invented. `krscore demo` starts this home afresh.\n"
     )
     with locked(home):
         for folder in (home.lake, home.history, home.cache, home.published):

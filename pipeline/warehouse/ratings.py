@@ -23,6 +23,7 @@ MARTS = (
 
 _WORDINGS = pa.schema(
     {
+        "term": pa.int32(),
         "variable": pa.string(),
         "label": pa.string(),
         "ratio_group": pa.string(),
@@ -33,10 +34,16 @@ _WORDINGS = pa.schema(
 )
 
 
-def _wording(variable: str) -> dict[str, Any]:
+def _wording(term: int, variable: str) -> dict[str, Any]:
     ratio = RATIOS.get(variable)
     scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
-    wording = {"variable": variable, "label": label(variable), "scale": scale, "pattern": pattern}
+    wording = {
+        "term": term,
+        "variable": variable,
+        "label": label(variable),
+        "scale": scale,
+        "pattern": pattern,
+    }
     if variable == "log_assets":  # nobody reads a logarithm as a reason
         wording |= {"label": "Size by assets", "pattern": "{:,.0f} thousand zł", "is_logarithm": True}
     return wording | {"ratio_group": ratio.group if ratio else variable}
@@ -55,7 +62,9 @@ def build_ratings(session: Session, method: Method) -> None:
     session.stage("staging/rated_ratios")
     session.define("term_effects", term_effects_sql(method.champions_1y, "rated_ratios"), "temp view")
     worded = dict.fromkeys(name for model in method.champions_1y for name in model.terms)
-    session.load("term_wordings", pa.Table.from_pylist([_wording(name) for name in worded], _WORDINGS))
+    session.load(
+        "term_wordings", pa.Table.from_pylist([_wording(*term) for term in enumerate(worded)], _WORDINGS)
+    )
     session.stage("staging/rating_reasons")
     session.publish("published/ratings")
 

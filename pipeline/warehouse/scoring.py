@@ -17,8 +17,11 @@ def build_ratios(session: Session) -> None:
 
 
 def build_scores(session: Session, method: Method) -> None:
+    # Ratios and scores use every bit of a double: compressing them saves a tenth, and doubles the time.
+    session.connection.execute("set disabled_compression_methods = 'alp,alprd'")
     build_ratios(session)
     session.define("model_scores", model_scores_sql(method.models.values(), "ratios"), "table")
+    session.connection.execute("reset disabled_compression_methods")
     session.define("scores", scores_sql(method.models.values(), "model_scores"), "view")
     session.define("tallies", tally_sql(method.panel, "model_scores"), "temp view")
     session.define("champion_probabilities", champion_probabilities_sql(method, "model_scores"), "temp view")

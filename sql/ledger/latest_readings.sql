@@ -1,5 +1,11 @@
--- One row per file: the last time that a run read all of it.
-with readings as (
+-- One row per file found tonight, or ever refused: the last time that a run read all of it.
+with wanted as (
+    select path from found_files
+    union all
+    select path from lake_files where has_refusals
+),
+
+readings as (
     select
         path,
         run_id,
@@ -11,7 +17,7 @@ with readings as (
         min(options) as options,
         bool_or(has_tables) as has_tables,
         bool_or(has_refusals) as has_refusals
-    from (select distinct on (path, run_id, stripe) * from lake_files)
+    from (select distinct on (path, run_id, stripe) * from lake_files semi join wanted using (path))
     group by path, run_id
     having count(*) = max(stripes)
 )

@@ -19,6 +19,7 @@ with facts as (
 everyone as (
     select
         *,
+        plain_letters(coalesce(stated_form, name)) as form_letters,
         regexp_replace(plain_letters(stated_region), '^woj(ewodztwo|\.)?|[^a-z0-9]', '', 'g') as region_letters
     from facts
     full join (select distinct company_id from events) using (company_id)
@@ -35,10 +36,7 @@ select
     name,
     coalesce(krs, if(regexp_full_match(company_id, '0[0-9]{9}'), company_id, null)) as krs,
     nip,
-    case
-        when stated_form is null then legal_form_in(plain_letters(name))
-        else coalesce(legal_form_in(plain_letters(stated_form)), lower(stated_form))
-    end as legal_form,
+    coalesce(legal_form_in(form_letters), lower(stated_form)) as legal_form,
     activity.code as pkd,
     activity.version::integer as pkd_version,
     sector,

@@ -1,14 +1,18 @@
 -- One row per company and filed period: the last filing known on the day, in złoty, costs positive.
-with periods as (
+-- A table without a start means a year, unless the period before it ended later than that.
+with assumed_starts as (
     select
-        * replace (
-            -- A table without a start means a year, unless the period before it ended later than that.
-            coalesce(
-                period_start,
-                greatest(year_before(period_end), lag(period_end) over (partition by company_id order by period_end) + 1)
-            ) as period_start
-        )
+        row_key,
+        greatest(year_before(period_end), lag(period_end) over (partition by company_id order by period_end) + 1)
+            as assumed_start
     from chosen_filings
+    where company_id in (select company_id from chosen_filings where period_start is null)
+),
+
+periods as (
+    select * replace (coalesce(period_start, assumed_start) as period_start)
+    from chosen_filings
+    left join assumed_starts using (row_key)
 )
 
 select

@@ -25,10 +25,7 @@ select
     period_end,
     sector,
     sector_group,
-    case
-        when stated_form is null then legal_form_in(plain_letters(name))
-        else coalesce(legal_form_in(plain_letters(stated_form)), lower(stated_form))
-    end as legal_form,
+    coalesce(legal_form_in(plain_letters(coalesce(stated_form, name))), lower(stated_form)) as legal_form,
     exporter_class,
     ownership
 from known_then

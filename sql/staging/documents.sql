@@ -1,17 +1,22 @@
 -- One row per document that counts: read, not withdrawn, and the reading of its content that holds.
-with sightings as (
-    select
-        document_id,
-        content_id,
-        source,
-        run_id,
-        ingested_on,
-        run_id = max(run_id) over (partition by source) as is_last_at_source
-    from lake_documents
-    where outcome = 'read'
+with sightings as not materialized (
+    select document_id, content_id, source, run_id, ingested_on from lake_documents where outcome = 'read'
 ),
 
-read as (
+-- Nearly every document is seen once, at a source of its own, and needs no grouping. Hashes find the rest.
+repeats as (
+    select hash(content_id) as mark from sightings group by all having count(*) > 1
+    union
+    select hash(source) from sightings group by all having count(*) > 1
+),
+
+seen_again as (
+    select *, run_id = max(run_id) over (partition by source) as is_last_at_source
+    from sightings
+    where hash(content_id) in (from repeats) or hash(source) in (from repeats)
+),
+
+readings as (
     select
         document_id,
         content_id,
@@ -20,16 +25,21 @@ read as (
         min(run_id) as first_run_id,
         max(run_id) as last_run_id,
         not bool_or(is_last_at_source) as is_overwritten
-    from sightings
+    from seen_again
     group by all
 ),
 
--- Once the user has said how to read a table, the last such word holds.
-restated as (
-    select content_id, arg_max(document_id, last_run_id) as holding_id, min(ingested_on) as ingested_on
-    from read
-    where document_id <> content_id
-    group by content_id
+read as (
+    select document_id, source, ingested_on, run_id as first_run_id, run_id as last_run_id, false as is_overwritten
+    from sightings
+    where hash(content_id) not in (from repeats) and hash(source) not in (from repeats)
+    union all
+    select * exclude (content_id)
+    from readings
+    -- Once the user has said how to read a table, the last such word holds.
+    qualify row_number() over (
+        partition by content_id order by document_id <> content_id desc, last_run_id desc, document_id
+    ) = 1
 ),
 
 withdrawn as (
@@ -39,8 +49,4 @@ withdrawn as (
     having arg_max(is_withdrawn, decided_at)
 )
 
-select read.document_id, source, read.ingested_on, first_run_id, last_run_id, is_overwritten
-from read
-left join restated using (content_id)
-anti join withdrawn using (document_id)
-where read.document_id = coalesce(holding_id, read.document_id)
+select * from read anti join withdrawn using (document_id)

@@ -1,55 +1,70 @@
 -- One row per company with a probability: the three things that most set it apart from a typical company.
--- Ratios of one group say much the same, so a group speaks once, through its strongest ratio.
+-- Ratios of one group say much the same, so a group speaks through its strongest before any speaks twice.
 with effects as (
-    select
-        *,
-        sum(effect) over (partition by company_id, ratio_group) as group_effect,
-        -- A risky company is explained by its weaknesses, and a safe one by its strengths.
-        if(sum(effect) over (partition by company_id) > 0, 1, -1) as leaning
+    select company, term, ratio_group, effect, value, category
     from term_effects
     join term_wordings using (variable)
     where effect <> 0
 ),
 
-speakers as (
-    select
-        *,
-        row_number() over (
-            partition by company_id, ratio_group order by sign(group_effect) * effect desc, variable
-        ) as place_in_group
-    from effects
+-- A risky company is explained by its weaknesses, and a safe one by its strengths.
+leanings as (
+    select company, if(round(sum(effect), 9) > 0, 1, -1) as leaning from effects group by company
 ),
 
+groups as (
+    select
+        company,
+        ratio_group,
+        round(sum(effect), 9) as group_effect,
+        if(group_effect > 0, max(effect), min(effect)) as strongest_effect
+    from effects
+    group by company, ratio_group
+),
+
+-- Agreeing with the leaning comes first. A gap in the figures is a poor reason while there are others.
 chosen as (
     select
-        *,
-        row_number() over (
-            partition by company_id
-            -- A gap in the figures is a poor reason while there are others.
-            order by value is null and category is null, place_in_group,
-                round(leaning * if(place_in_group = 1, group_effect, effect), 9) desc, variable
-        ) as place
-    from speakers
-    qualify place <= 3
+        company,
+        max(
+            {
+                'agrees': leaning * effect > 0,
+                'is_known': value is not null or category is not null,
+                'leads_group': effect = strongest_effect,
+                'weight': leaning * if(effect = strongest_effect, group_effect, effect),
+                'term': term, 'effect': effect, 'value': value, 'category': category
+            },
+            3
+        ) as reasons
+    from effects
+    join groups using (company, ratio_group)
+    join leanings using (company)
+    group by company
 ),
 
 worded as (
     select
-        company_id,
+        company,
         place,
         format(
             '{} is {}, which {} the risk',
             label,
-            coalesce(category, format(pattern, if(is_logarithm, 10 ^ value, value) * scale), 'not known'),
-            if(effect > 0, 'raises', 'lowers')
-        ) as reason
-    from chosen
+            coalesce(
+                reason.category,
+                format(pattern, if(is_logarithm, 10 ^ reason.value, reason.value) * scale),
+                'not known'
+            ),
+            if(reason.effect > 0, 'raises', 'lowers')
+        ) as words
+    from (select company, unnest(reasons) as reason, generate_subscripts(reasons, 1) as place from chosen)
+    join term_wordings on term_wordings.term = reason.term
 )
 
 select
     company_id,
-    any_value(reason) filter (place = 1) as reason_1,
-    any_value(reason) filter (place = 2) as reason_2,
-    any_value(reason) filter (place = 3) as reason_3
+    any_value(words) filter (place = 1) as reason_1,
+    any_value(words) filter (place = 2) as reason_2,
+    any_value(words) filter (place = 3) as reason_3
 from worded
+join rated_ratios using (company)
 group by company_id

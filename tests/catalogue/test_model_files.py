@@ -76,9 +76,7 @@ def test_a_dropped_in_model_is_scored_and_its_text_stays_text(scenario):
         OWN.replace("terms:", f'terms:\n  sector: {{categories: {{"{hostile}": 5}}, missing: 0}}')
         + f'zones: [{{name: low, below: 0}}, {{name: "{hostile}"}}]\nvotes: true'
     )
-    row = scenario.given({}).one(
-        "from scores join (select company_id, models_voting from votes) using (company_id) where model_id = 'own'"
-    )
+    row = scenario.given({}).one("select scores.*, models_voting from scores, votes where model_id = 'own'")
     assert (row["score"], row["zone"], row["verdict"]) == (pytest.approx(1.2), hostile, "healthy")
     (scenario.home.models / "own.yaml").unlink()
     assert scenario.one("from votes")["models_voting"] == row["models_voting"] - 1

@@ -2,7 +2,9 @@
 
 import math
 import re
+from dataclasses import replace
 from datetime import date
+from operator import mul
 from statistics import NormalDist, mean
 
 import pytest
@@ -45,7 +47,7 @@ WSF, WPSZ, KWKO = EQ / TA, (CA - INV) / CL, EQ / TL
 
 # fmt: off
 EXPECTED = {
-    **{f"inepan_{key}": sum(w * r for w, r in zip(row, INEPAN_RATIOS, strict=True)) for key, row in INEPAN.items()},
+    **{f"inepan_{key}": sum(map(mul, weights, INEPAN_RATIOS)) for key, weights in INEPAN.items()},
     "maczynska": 1.5 * (PBT + DEP) / D + 0.08 * TA / D + 10 * PBT / TA + 5 * PBT / S + 0.3 * INV / S
     + 0.1 * S / TA,
     "poznan": -2.368 + 3.562 * NP / TA + 1.588 * (CA - INV) / CL + 4.288 * (EQ + LL) / TA + 6.719 * PS / S,
@@ -72,7 +74,8 @@ EXPECTED = {
     "pociecha_6": 0.617 - 2.389 * WPZPP - 0.855 * WSF - 0.395 * WPB,
     "pociecha_7": 0.229 - 2.762 * WPZPP - 1.001 * WSF,
     "altman_public": 1.2 * WC / TA + 1.4 * RE / TA + 3.3 * EBIT / TA + 0.6 * MV / TL + 1.0 * S / TA,
-    "altman_private": 0.717 * WC / TA + 0.847 * RE / TA + 3.107 * EBIT / TA + 0.420 * EQ / TL + 0.998 * S / TA,
+    "altman_private": 0.717 * WC / TA + 0.847 * RE / TA + 3.107 * EBIT / TA + 0.420 * EQ / TL
+    + 0.998 * S / TA,
     "altman_general": 6.56 * WC / TA + 3.26 * RE / TA + 6.72 * EBIT / TA + 1.05 * EQ / TL,
     "taffler": 0.53 * PBT / CL + 0.13 * CA / TL + 0.18 * CL / TA + 0.16 * S / TA,
     "conan_holder": 0.24 * (OP + DEP) / TL + 0.22 * (EQ + LL) / TA + 0.16 * (CA - INV) / TA - 0.87 * FC / S
@@ -81,20 +84,26 @@ EXPECTED = {
     "zmijewski": -4.336 - 4.513 * NP / TA + 5.679 * TL / TA + 0.004 * CA / CL,
     # Cash 0.062, exporter, liquidity 1.49, cover 4.1, debt 0.49, sales 18,000.
     "nbp_1": 70 + 0 + 86 + 327 + 77 + 135,
-    # Cash 0.048, debt 0.52, turnover 1.79, liquidity 1.49, another year, sales 16,000, foreign, repayment 0.19.
+    # Cash 0.048, debt 0.52, turnover 1.79, liquidity 1.49, year, sales 16,000, foreign, repayment 0.19.
     "nbp_2": 18 + 101 + 0 + 78 + mean([0, 14, 30, 23, 29, 16, 29]) + 0 + 81 + 170,
-    # Cash 0.048, debt 0.476, turnover 3.05, liquidity 1.48, margin 0.046, another year, sales 18,000, foreign.
+    # Cash 0.048, debt 0.476, turnover 3.05, liquidity 1.48, margin 0.046, year, sales 18,000, foreign.
     "nbp_3": 41 + 85 + 114 + 67 + 121 + mean([0, 17, 28, 20, 24]) + 44 + 83,
 }
 
-LAST_YEAR = dict(
+
+def thousands(**amounts):
+    return Accounts.in_zloty(**{name: 1000 * value for name, value in amounts.items()})
+
+
+LAST_YEAR = thousands(
     tangible_assets=FA, inventory=INV, receivables=REC, cash=CASH, share_capital=SC, provisions=350,
-    long_term_loans=LL, short_term_financial_liabilities=FINANCIAL, special_funds=SPECIAL, trade_payables=2_800,
-    sales=S, depreciation=DEP, materials=8_000, services=4_500, staff_costs=STAFF, sundry_costs=680,
+    long_term_loans=LL, short_term_financial_liabilities=FINANCIAL, special_funds=SPECIAL,
+    trade_payables=2_800, sales=S,
+    depreciation=DEP, materials=8_000, services=4_500, staff_costs=STAFF, sundry_costs=680,
     other_operating_income=130, other_operating_costs=50, financial_income=40, interest=INTEREST,
     other_financial_costs=50, income_tax=140,
 )
-EARLIER_YEAR = dict(
+EARLIER_YEAR = thousands(
     tangible_assets=4_000, inventory=1_500, receivables=2_500, cash=CASH_1, share_capital=SC,
     long_term_loans=1_000, short_term_financial_liabilities=FINANCIAL_1, special_funds=SPECIAL_1,
     trade_payables=2_370, sales=S_1, materials=14_000, income_tax=190,
@@ -102,15 +111,10 @@ EARLIER_YEAR = dict(
 # fmt: on
 
 
-def thousands(amounts, previous=None):
-    return Accounts.in_zloty(previous, **{name: 1000 * value for name, value in amounts.items()})
-
-
 @pytest.fixture(scope="module")
 def scores(tmp_path_factory):
     scenario = Scenario(tmp_path_factory.mktemp("worked"))
-    earlier = thousands(EARLIER_YEAR)
-    latest = thousands(LAST_YEAR, earlier)
+    earlier, latest = EARLIER_YEAR, replace(LAST_YEAR, previous=EARLIER_YEAR)
     for year, accounts in ((2020, earlier), (2021, earlier), (2022, latest)):
         period = {"period_start": date(year, 1, 1), "period_end": date(year, 12, 31)}
         scenario.put(f"{year}.xml", render_filing(accounts, header=Header(**period)))

@@ -41,7 +41,7 @@ def test_opening_figures_come_from_the_statement_just_before_and_never_across_a_
         {"period_end": "2022-12-31", "total_assets": 4_000_000},
     )
     _, next_year, after_gap = scenario.rows(
-        "from ratios join (from scores where model_id = 'prusak_3') using (company_id, period_end) order by period_end"
+        "from ratios natural join scores where model_id = 'prusak_3' order by period_end"
     )
     assert next_year["sales_to_average_assets"] == pytest.approx(2_000_000 / 750_000)
     assert next_year["sales_growth"] == pytest.approx(2_000_000 / (500_000 * 365 / 183) - 1)

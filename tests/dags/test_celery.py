@@ -7,8 +7,8 @@ import psutil
 import psycopg
 
 from pipeline.home import Home
-from pipeline.operations.local_airflow import LocalAirflow, airflow
 from pipeline.operations.status import status_of
+from pipeline.orchestration.local_airflow import LocalAirflow, airflow
 from pipeline.synthetic.folder import write_registry
 from tests.operations.homes import litter_in, tables_of
 from tests.services import free_port

@@ -12,7 +12,7 @@ import pytest
 
 from pipeline import resources
 from pipeline.home import Home
-from pipeline.operations.local_airflow import LocalAirflow, airflow
+from pipeline.orchestration.local_airflow import LocalAirflow, airflow
 from pipeline.run import Run
 from tests.operations.homes import companies, litter_in, tables_of
 from tests.services import free_port
@@ -133,5 +133,5 @@ print(json.dumps(list(sys.modules)))
 
     modules = set(json.loads(parsed.stdout.splitlines()[-1]))
     assert folder == str(resources.DAGS)
-    assert "pipeline.operations.wiring" in modules
+    assert "pipeline.orchestration.wiring" in modules
     assert not modules & {"duckdb", "pyarrow", "pandas", "great_expectations", "lxml", "sklearn"}

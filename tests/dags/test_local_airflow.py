@@ -5,7 +5,7 @@ import sys
 
 import psutil
 
-from pipeline.operations.local_airflow import LocalAirflow
+from pipeline.orchestration.local_airflow import LocalAirflow
 from tests.services import free_port
 from tests.services.airflow import Api, family_of, listening_hosts
 from tests.support import krscore

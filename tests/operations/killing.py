@@ -9,7 +9,7 @@ from datetime import date
 
 from pipeline.home import Home
 from pipeline.nightly import run_night
-from pipeline.operations.rollback import roll_back
+from pipeline.rollback import roll_back
 from pipeline.run import Run
 
 # The libraries take longer to import than a small night takes to run, so they are imported once.

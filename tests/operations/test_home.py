@@ -6,7 +6,7 @@ import pytest
 from pipeline.errors import UsageError
 from pipeline.home import FORMAT_VERSION, Home
 from pipeline.operations.monitoring import update_monitoring
-from pipeline.operations.rollback import roll_back
+from pipeline.rollback import roll_back
 from tests.operations.homes import results_of
 from tests.support import krscore
 

@@ -5,7 +5,7 @@ from datetime import date
 import pytest
 
 from pipeline.operations.monitoring import update_monitoring
-from pipeline.operations.rollback import roll_back
+from pipeline.rollback import roll_back
 from pipeline.warehouse.published import open_database
 from tests.operations.homes import companies
 from tests.support import FAILING, Registry, krscore

@@ -9,13 +9,14 @@ import pytest
 
 from pipeline import steps
 from pipeline.engine import connect
+from pipeline.errors import FinalError
 from pipeline.lock import HomeBusyError, is_locked, locked
 from pipeline.nightly import run_night
-from pipeline.operations.errors import ExportError, FinalError
-from pipeline.operations.relay import Relay
-from pipeline.operations.rollback import roll_back
+from pipeline.operations.errors import ExportError
 from pipeline.operations.status import status_of
 from pipeline.operations.withdrawal import set_withdrawn
+from pipeline.orchestration.relay import Relay
+from pipeline.rollback import roll_back
 from pipeline.run import Run
 from tests.operations.homes import litter_in, results_of
 from tests.services import free_port

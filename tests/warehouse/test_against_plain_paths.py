@@ -33,7 +33,10 @@ def test_the_compiled_sql_scores_as_pandas_does(invented):
 
 def test_looking_back_along_the_rows_gives_what_a_sorted_window_gives(scenario):
     """Over several row groups and threads, where an order that held only by luck would break."""
-    rows = "select 'c' || (n // 7) as company_id, 2015 + n % 7 as year, 1 + hash(n) % 999 as total_assets, n % 91 as cash"
+    rows = """
+        select 'c' || (n // 7) as company_id, 2015 + n % 7 as year,
+            1 + hash(n) % 999 as total_assets, n % 91 as cash
+    """
     with scenario.session() as session:
         table = f"{rows} from range(300000) as numbers (n) order by hash(n)"
         session.connection.execute(f"copy ({table}) to '{scenario.inbox}/t.parquet'")

@@ -127,7 +127,7 @@ def test_stating_a_unit_reads_a_loaded_table_again_and_holds(scenario):
     path.touch()
     assert scenario.ingest().column(ASSETS) == [9000]
     scenario.configure(
-        '[[tables]]\nmatch = "inbox/*.csv"\nunit = "millions"\n[[tables]]\nmatch = "other.csv"\nunit = "zloty"'
+        '[[tables]]\nmatch = "inbox/*.csv"\nunit = "millions"\n[[tables]]\nmatch = "u.csv"\nunit = "zloty"'
     )
     assert scenario.ingest().column(ASSETS) == [9_000_000]
 
@@ -147,7 +147,9 @@ def test_a_nip_in_one_year_and_a_krs_in_another_are_one_company(scenario):
     scenario.put("2023.xml", filing(1, "2024-03-31", 2023, krs=None))
     scenario.put("2024.xml", filing(2))
     scenario.table("events.csv", {"company_id": NIP, "event_date": "2025-09-01", "event": "bankruptcy"})
-    everyone = "select company_id from statements union all select company_id from events union all select company_id from companies"
+    everyone = " union all ".join(
+        f"select company_id from {table}" for table in ("statements", "events", "companies")
+    )
     assert scenario.column(everyone) == [KRS] * 4
     assert scenario.column(everyone, as_of="2024-12-31") == [NIP] * 2
 

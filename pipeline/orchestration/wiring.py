@@ -7,12 +7,11 @@ from typing import TYPE_CHECKING, Any
 
 from airflow.sdk import Asset, ExceptionRetryPolicy, Param, RetryAction, RetryRule, get_current_context
 
-from pipeline.errors import UsageError
-from pipeline.operations.errors import FinalError
+from pipeline.errors import FinalError, UsageError
 
 if TYPE_CHECKING:
     from pipeline.home import Home
-    from pipeline.operations.relay import Relay
+    from pipeline.orchestration.relay import Relay
 
 PUBLISHED = Asset("krscore_published")
 
@@ -48,7 +47,7 @@ def open_home() -> "Home":
 def relay() -> "Relay":
     """The night that the running task belongs to."""
     from pipeline.home import Home
-    from pipeline.operations.relay import Relay
+    from pipeline.orchestration.relay import Relay
 
     dag_run = get_current_context()["dag_run"]
     return Relay(Home.create(home_folder()), f"{dag_run.dag_id} {dag_run.run_id}")

@@ -1,0 +1,88 @@
+"""krscore from Python. docs/python.md has examples."""
+
+from collections.abc import Iterable
+from datetime import date
+from pathlib import Path
+
+import pandas as pd
+
+from pipeline.catalogue.model import Model
+from pipeline.catalogue.model_files import read_model
+from pipeline.catalogue.models import find_model, shipped_models
+from pipeline.errors import KrscoreError
+from pipeline.home import Home
+from pipeline.modelling.boosted import Boosted
+from pipeline.modelling.evaluation import evaluate
+from pipeline.modelling.fitting import fit_model
+from pipeline.modelling.frames import sample_from_frame
+from pipeline.modelling.homes import sample_from_home
+from pipeline.modelling.linear import Lda, Logit
+from pipeline.modelling.metrics import Classification
+from pipeline.modelling.profile import profile_ratios
+from pipeline.modelling.scorecard import Scorecard
+from pipeline.modelling.tables import sample_from_table
+from pipeline.modelling.training import FitOptions
+from pipeline.nightly import Night, run_night
+from pipeline.run import Run
+from pipeline.scratch import SCORES_OF_ONE_OR_ALL, scored_inputs
+from pipeline.settings import TableOptions
+from pipeline.steps import BlockedError
+from pipeline.warehouse.published import open_published
+
+__all__ = [
+    "BlockedError",
+    "Boosted",
+    "Classification",
+    "FitOptions",
+    "Home",
+    "KrscoreError",
+    "Lda",
+    "Logit",
+    "Model",
+    "Night",
+    "Scorecard",
+    "TableOptions",
+    "evaluate",
+    "fit_model",
+    "profile_ratios",
+    "query",
+    "read_model",
+    "run",
+    "sample_from_frame",
+    "sample_from_home",
+    "sample_from_table",
+    "score",
+    "shipped_models",
+]
+
+Paths = Path | str | Iterable[Path | str]
+
+
+def _listed(inputs: Paths) -> list[Path | str]:
+    return [inputs] if isinstance(inputs, Path | str) else list(inputs)
+
+
+def run(
+    inputs: Paths, home: Path | str, *, as_of: date | None = None, tables: TableOptions | None = None
+) -> Night:
+    """One night: read, build, check and publish. Raises BlockedError if the gate stops it."""
+    return run_night(Home.create(home), Run.begin(as_of, tables), _listed(inputs))
+
+
+def query(sql: str, home: Path | str, parameters: list[object] | None = None) -> pd.DataFrame:
+    """The answer of the published database."""
+    with open_published(Home.open(home)) as connection:
+        return connection.sql(sql, params=parameters).df()
+
+
+def score(
+    inputs: Paths, model: Model | Path | str | None = None, *, tables: TableOptions | None = None
+) -> pd.DataFrame:
+    """The `scores` rows of a few files, with no home. `attrs["issues"]` lists what was wrong with any."""
+    only = find_model(str(model), shipped_models()) if isinstance(model, Path | str) else model
+    with scored_inputs(_listed(inputs), only, tables) as session:
+        scores = session.connection.sql(SCORES_OF_ONE_OR_ALL, params=[only and only.id]).df()
+        scores.attrs["issues"] = session.arrow(
+            "select * exclude (run_id, first_run_id) from input_issues"
+        ).to_pylist()
+    return scores

@@ -1,0 +1,102 @@
+"""The manual's commands, SQL, Python and files work as printed, and its generated parts are fresh."""
+
+import re
+import shlex
+import subprocess
+import sys
+import tomllib
+from pathlib import Path
+
+import pytest
+import typer
+
+from docs.generate import reader_codes, refreshed
+from pipeline import api, resources
+from pipeline.catalogue.model_files import parse_model
+from pipeline.cli import app
+from pipeline.settings import Settings
+from pipeline.synthetic.folder import write_registry
+from pipeline.warehouse.comments import Dictionary
+
+ROOT = Path(__file__).parents[2]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+
+
+def blocks(language, pages=PAGES):
+    pattern = re.compile(rf"```{language}\n(.*?)```", re.DOTALL)
+    found = [block for page in pages for block in pattern.findall(page.read_text(encoding="utf-8"))]
+    assert found
+    return found
+
+
+def commands_in(text):
+    return [shlex.split(line, comments=True)[1:] for line in text.splitlines() if line.startswith("krscore ")]
+
+
+@pytest.fixture(scope="module")
+def desk(tmp_path_factory):
+    """A reader's folder after the README's first commands."""
+    folder = tmp_path_factory.mktemp("desk")
+    write_registry(folder / "filings", companies=500)
+    for arguments in (arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)):
+        result = subprocess.run(
+            [sys.executable, "-m", "pipeline", *arguments], cwd=folder, capture_output=True, text=True
+        )
+        assert result.returncode == 0, (arguments, result.stderr)
+    return folder
+
+
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
+    text = page.read_text(encoding="utf-8")
+    assert refreshed(text) == text, "run `make docs`"
+    targets = re.findall(r"\]\((?!http|#)([^)#]+)", text)
+    assert [target for target in targets if not (page.parent / target).exists()] == []
+
+
+def test_the_readme_lists_every_page():
+    assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
+
+
+def test_every_issue_code_is_documented_once():
+    in_sql = set(re.findall(r", '(\w+_\w+)'(?: as code)?,\n", resources.read_sql("staging/statement_issues")))
+    assert in_sql == set(Dictionary().warnings)
+    names = [*(code.name for code in reader_codes()), *in_sql]
+    assert len(set(names)) == len(names)
+
+
+def test_every_command_and_flag_that_the_manual_names_exists():
+    texts = [page.read_text(encoding="utf-8") for page in PAGES]
+    inline = [span for text in texts for span in re.findall(r"`(krscore [^`\n]+)`", text)]
+    for arguments in (arguments for text in [*blocks("sh"), *inline] for arguments in commands_in(text)):
+        command, words = typer.main.get_command(app), list(arguments)
+        while hasattr(command, "commands") and words and not words[0].startswith("-"):
+            command = command.commands[words.pop(0).replace("METHOD", "boosted")]
+        known = {"--help", *(option for parameter in command.params for option in parameter.opts)}
+        assert {word for word in words if word.startswith("--")} <= known, arguments
+
+
+def test_the_sql_runs(desk):
+    # The recipes for BI tools have a test of their own, on PostgreSQL too.
+    for sql in blocks("sql", [page for page in PAGES if page.name != "bi.md"]):
+        assert len(api.query(sql, desk / "my_home").columns) > 1
+
+
+def test_the_python_runs(desk, monkeypatch):
+    monkeypatch.chdir(desk)
+    outcomes = """
+        select statements.* exclude (form, source, document_id), (last_event is not null)::int as failed
+        from statements join ratings using (company_id, period_end)
+    """
+    api.query(outcomes, "my_home").to_csv("outcomes.csv", index=False)
+    for code in blocks("python"):
+        Path("ours.yaml").unlink(missing_ok=True)
+        exec(code, {})
+        assert api.read_model(Path("ours.yaml")).probability
+
+
+def test_the_settings_and_the_model_file_are_valid(desk):
+    assert all(Settings.model_validate(tomllib.loads(text)) != Settings() for text in blocks("toml"))
+    for text in blocks("yaml"):
+        scores = api.score(min((desk / "filings").rglob("*.xml")), parse_model(text, "the manual"))
+        assert list(scores.model_id) == ["own"]
