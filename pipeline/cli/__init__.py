@@ -1,5 +1,6 @@
 """The `krscore` command. Each command imports its libraries when it runs, so that --help is quick."""
 
+import gc
 import os
 import sys
 
@@ -52,3 +53,5 @@ def main() -> None:
         where = f"{error.filename}: " if isinstance(error.filename, str) else ""
         say(f"Error: {where}{error.strerror or error}.")
         sys.exit(1)
+    finally:
+        gc.freeze()  # spares the exit a second of sweeping through the libraries' objects

@@ -12,4 +12,6 @@ _OPTIONS = "format parquet, compression snappy, dictionary_size_limit 2000"
 
 def write_parquet(source: Source, table: Table, path: Path) -> None:
     provenance = f"{{run_id: {literal(source.run_id)}, as_of: '{source.as_of}'}}"
+    # Keeping the order of `scores`, a SELECT for each model, would take four times as long.
+    source.connection.execute(f"set preserve_insertion_order = {table.name != 'scores'}")
     source.connection.execute(f"copy {table.sql} to {literal(path)} ({_OPTIONS}, kv_metadata {provenance})")

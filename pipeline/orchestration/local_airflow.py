@@ -14,7 +14,7 @@ from pathlib import Path
 from pipeline import resources
 from pipeline.errors import KrscoreError, MissingExtraError
 from pipeline.home import Home
-from pipeline.operations.services import Services
+from pipeline.orchestration.services import Services
 
 HOST = "127.0.0.1"
 

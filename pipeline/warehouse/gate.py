@@ -3,11 +3,13 @@
 Great Expectations has no DuckDB source and is slow on millions of rows, so it is given the measurements.
 """
 
+import gc
 import json
 import logging
 import os
 import warnings
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal
@@ -71,13 +73,25 @@ def _crash(cause: str) -> str:
     return f"The check crashed: {cause.strip().splitlines()[0][:300]}"
 
 
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """The import makes a million objects that all stay, and would have them searched over and over."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class _Judge:
     """Great Expectations, quiet and offline."""
 
     def __init__(self) -> None:
         os.environ["GX_ANALYTICS_ENABLED"] = "false"
         logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
-        with warnings.catch_warnings(action="ignore"):
+        with warnings.catch_warnings(action="ignore"), _without_garbage_collection():
             import great_expectations as gx  # seconds, so only here
             from great_expectations.data_context.types.base import ProgressBarsConfig
 

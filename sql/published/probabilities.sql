@@ -1,4 +1,4 @@
--- One row per company and period: the champion models' probabilities of failure.
+-- One row per company and period: what that statement alone says, whatever the company's status.
 select
     company_id,
     period_end,

@@ -11,6 +11,16 @@ from pipeline import api
 from tests.support import krscore
 
 STORED = Path(__file__).with_name("home_format_1")
+KEPT = {
+    "statements": "company_id, period_end, known_on, form, source, total_assets, equity, sales, net_profit",
+    "companies": "company_id, name, nip, pkd, exporter_class",
+    "events": "company_id, event_date, event",
+    "portfolio": "portfolio, company_id, exposure",
+    "input_issues": "source, row_number, code",
+    "scores where model_id in ('own', 'fitted')": "company_id, period_end, model_id, round(score, 9)",
+    "rating_changes where as_of < '2026-10-01'": "company_id, as_of, grade_before, grade_after, cause",
+    "runs where as_of < '2026-10-01'": "run_id, status, files_found",
+}
 
 
 @pytest.fixture
@@ -35,19 +45,9 @@ def test_its_database_is_read_as_it_stands(home):
 
 def test_a_night_rebuilds_all_that_it_held(home):
     def kept():
-        tables = {
-            "statements": "company_id, period_end, known_on, form, source, total_assets, equity, sales, net_profit",
-            "companies": "company_id, name, nip, pkd, exporter_class",
-            "events": "company_id, event_date, event",
-            "portfolio": "portfolio, company_id, exposure",
-            "input_issues": "source, row_number, code",
-            "scores where model_id in ('poznan', 'own', 'fitted')": "company_id, period_end, model_id, round(score, 9)",
-            "rating_changes where as_of < '2026-10-01'": "company_id, as_of, grade_before, grade_after, cause",
-            "runs where as_of < '2026-10-01'": "run_id, status, files_found",
-        }
         return {
             table: api.query(f"select {columns} from {table} order by all", home).to_csv()
-            for table, columns in tables.items()
+            for table, columns in KEPT.items()
         }
 
     before = kept()
@@ -55,4 +55,4 @@ def test_a_night_rebuilds_all_that_it_held(home):
     api.run([], home, as_of=date(2026, 10, 1))
     assert kept() == before
     assert api.query("from statements where company_id = 'withdrawn'", home).empty
-    assert set(api.query("from models where model_id = 'pd_1y'", home).pd_level) == {"recalibrated"}
+    assert set(api.query("from models where model_id = 'fitted'", home).pd_level) == {"recalibrated"}

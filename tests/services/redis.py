@@ -4,7 +4,7 @@ import secrets
 import shutil
 from contextlib import contextmanager
 
-from pipeline.operations.services import Services
+from pipeline.orchestration.services import Services
 from tests.services import free_port, unavailable
 
 
