@@ -42,6 +42,10 @@ def staged(target: Path) -> Iterator[Path]:
     try:
         yield path
         commit(path, target)
+    except OSError as error:
+        if error.filename and Path(os.fsdecode(error.filename)) == path:
+            error.filename = str(target)  # the name that the user knows
+        raise
     finally:
         remove(path)
 

@@ -18,5 +18,6 @@ class MissingExtraError(KrscoreError):
 
     def __init__(self, extra: str, purpose: str) -> None:
         super().__init__(
-            f"{purpose} needs the '{extra}' extra. In krscore's folder, run: pip install '.[{extra}]'"
+            f"{purpose} needs the '{extra}' extra. Install krscore again with it: "
+            f"in a checkout, pip install '.[{extra}]'"
         )

@@ -22,6 +22,7 @@ class Home:
         if home.root.exists() and not home.root.is_dir():
             raise UsageError(f"{home.root} is a file. A home is a folder.")
         if not home.format_file.exists():
+            home._refuse_others_files()
             home.models.mkdir(parents=True, exist_ok=True)
             durable.write_text(home.format_file, f"{FORMAT_VERSION}\n")
         return cls.open(root)
@@ -42,6 +43,16 @@ class Home:
                 "Upgrade krscore."
             )
         return home
+
+    def _refuse_others_files(self) -> None:
+        """A run clears up in these folders, so they must start as its own."""
+        stores = (self.work, self.cache, self.lake, self.history, self.published, self.refits, self.airflow)
+        taken = [path for path in stores if path.is_file() or any(path.glob("*"))]
+        if taken and not self.format_file.exists():  # which another process may have written just now
+            raise UsageError(
+                f"{self.root} is not a krscore home, and already has a {taken[0].name!r} of its own. "
+                "Give --home a new or empty folder."
+            )
 
     def settings(self) -> Settings:
         return read_settings(self.settings_file)

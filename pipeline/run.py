@@ -13,6 +13,8 @@ from pipeline.home import Home
 from pipeline.settings import TableOptions
 from pipeline.validation import Strict
 
+RUN_ID_PATTERN = "[0-9]" * 8 + "T" + "[0-9]" * 12 + "-*"
+
 
 class Run(Strict):
     run_id: str  # sorts by start

@@ -138,7 +138,11 @@ def _published_file(home: Home, run: Run) -> Path | None:
 
 
 def _is_backfill(run: Run, last: Publication | None) -> bool:
-    return last is not None and run.as_of < last.as_of and not run.replace_newer
+    if last is None or run.replace_newer:
+        return False
+    # A mistyped year must not hold up every night until it comes.
+    is_far_ahead = run.as_of == run.started_on and (last.as_of - run.as_of).days > 1
+    return run.as_of < last.as_of and not is_far_ahead
 
 
 def _built(home: Home, run: Run) -> Path:

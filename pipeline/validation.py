@@ -34,5 +34,7 @@ def name_wrong_fields(error: ValidationError) -> str:
         cause = fault["msg"].removeprefix("Value error, ")
         if fault["type"] == "extra_forbidden":
             cause = "unknown field"
+        elif fault["type"] == "string_pattern_mismatch" and field == "id":
+            cause = "use small letters, digits, _ and -, and start with a letter"
         faults.append(f"{field}: {cause}" if field else cause)
     return "; ".join(faults)

@@ -113,6 +113,7 @@ columns:
   peers: Other rated companies of the same sector and size class.
   last_event: The latest legal event. A liquidation or merger shows here, and leaves the status alone.
   last_event_date: The day of the latest legal event.
+  figures: A fingerprint of the statement's amounts.
   method: A fingerprint of the champion models and the rating settings.
   grade_before: The earlier grade.
   grade_after: The later grade.
@@ -210,3 +211,6 @@ warnings:
   conflicting_statements: Two statements of one period differ, and no date ranks them.
   ambiguous_company: A statement without a KRS number has a NIP or id that several companies share.
   period_not_ended: The period had not ended when the file was read.
+  overlapping_periods: The period starts before the company's previous one has ended.
+  period_start_assumed: A row without a start is taken for a short period, since the row before it ends so late.
+  conflicting_facts: Company tables without dates give one company different PKD codes or classes.

@@ -48,11 +48,11 @@ create temp macro previous(value) as if(lag(company_id) over () = company_id, la
 
 -- One number that ranks what sources say about a company. A tuple would do, at several times the cost.
 -- A rank and two days decide; then the content and the row, so that arrival never does.
-create temp macro authority_of(rank, said_of, is_overwritten, known_on, document_id, row_number) as (
+create temp macro authority_of(rank, said_of, times_overwritten, known_on, document_id, row_number) as (
     (
-        (rank::bigint << 48)
-        | (coalesce(said_of - date '0001-01-01', 0)::bigint << 25)
-        | ((not is_overwritten)::bigint << 24)
+        (rank::bigint << 60)
+        | (coalesce(said_of - date '0001-01-01', 0)::bigint << 38)
+        | (greatest(65535 - times_overwritten, 0)::bigint << 20)
         | coalesce(known_on - date '0001-01-01', 0)
     )::hugeint << 64
 ) + ((hash(document_id) >> 33)::bigint << 32) + coalesce(row_number, 0);

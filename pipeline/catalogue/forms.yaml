@@ -8,7 +8,9 @@ BilansJednostkaInna:
   current_assets: Aktywa_B
   inventory: Aktywa_B_I
   receivables: Aktywa_B_II
+  other_current_assets: Aktywa_B_III + Aktywa_B_IV
   cash: Aktywa_B_III_1_C
+  cash_parts: Aktywa_B_III_1_C_1 + Aktywa_B_III_1_C_2 + Aktywa_B_III_1_C_3
   other_assets: Aktywa_C + Aktywa_D
   equity_and_liabilities: Pasywa
   equity: Pasywa_A
@@ -35,6 +37,7 @@ BilansJednostkaMala:
   current_assets: Aktywa_B
   inventory: Aktywa_B_I
   receivables: Aktywa_B_II
+  other_current_assets: Aktywa_B_III + Aktywa_B_IV
   cash: Aktywa_B_III_A_1
   other_assets: Aktywa_C + Aktywa_D
   equity_and_liabilities: Pasywa
@@ -74,6 +77,7 @@ BilansJednostkaOp:
   current_assets: Aktywa_B
   inventory: Aktywa_B_I
   receivables: Aktywa_B_II
+  other_current_assets: Aktywa_B_III + Aktywa_B_IV
   other_assets: Aktywa_C
   equity_and_liabilities: Pasywa
   equity: Pasywa_A

@@ -143,10 +143,6 @@ class Model(Strict):
             return not self.distressed.is_upper
         return self.probability is not None and self.probability.slope > 0
 
-    @property
-    def is_scorecard(self) -> bool:
-        return any(term.bins for term in self.terms.values())
-
     @field_validator("terms")
     @classmethod
     def _reads_known_variables(cls, terms: dict[str, Term]) -> dict[str, Term]:

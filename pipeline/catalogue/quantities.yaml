@@ -24,10 +24,8 @@ interest: {stand_ins: ["0"], note: interest taken as 0}
 total_revenue: {stand_ins: [sales], note: all revenue taken as sales}
 
 prior_total_assets: {stand_ins: [total_assets], note: opening assets taken as closing}
-prior_provisions: {stand_ins: [provisions], note: opening provisions taken as closing}
-prior_long_term_liabilities:
-  stand_ins: [long_term_liabilities]
-  note: opening long-term liabilities taken as closing
+prior_provisions: {stand_ins: ["0"]}
+prior_long_term_liabilities: {stand_ins: ["0"]}
 prior_short_term_liabilities:
   stand_ins: [prior_total_liabilities - prior_provisions - prior_long_term_liabilities, short_term_liabilities]
   note: opening short-term liabilities taken from total liabilities or as closing

@@ -1,7 +1,7 @@
 """The `krscore` command. Each command imports its libraries when it runs, so that --help is quick."""
 
 import gc
-import os
+import io
 import sys
 
 import typer
@@ -12,7 +12,7 @@ from pipeline.errors import KrscoreError, UsageError
 
 app = typer.Typer(
     help="Bankruptcy-risk scores for a whole registry of Polish companies. Start with `krscore demo`.",
-    epilog="Exit codes: 0 done, 1 failed and nothing published, 2 wrong usage.",
+    epilog="Exit codes: 0 done, 1 failed, 2 wrong usage or a wrong setting.",
     no_args_is_help=True,
     add_completion=False,
     rich_markup_mode=None,
@@ -42,13 +42,13 @@ def _options(
 
 
 def main() -> None:
+    if isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(errors="replace")  # a terminal in a code page lacks some signs
     try:
         app()
     except KrscoreError as error:
         say(f"Error: {error}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
-    except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
     except OSError as error:
         where = f"{error.filename}: " if isinstance(error.filename, str) else ""
         say(f"Error: {where}{error.strerror or error}.")

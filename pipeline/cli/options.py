@@ -34,7 +34,10 @@ FormatOption = Annotated[Format, typer.Option("--format", help="How to print the
 AsOfOption = Annotated[
     datetime | None,
     typer.Option(
-        "--as-of", formats=["%Y-%m-%d"], metavar="DATE", help="Use only what was known then. [default: today]"
+        "--as-of",
+        formats=["%Y-%m-%d"],
+        metavar="YYYY-MM-DD",
+        help="Use only what was known then. [default: today]",
     ),
 ]
 

@@ -3,6 +3,7 @@
 import csv
 import json
 import math
+import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
@@ -18,7 +19,10 @@ Row = Sequence[Any]
 
 
 def say(message: str = "") -> None:
-    print(terminal_safe(message), file=sys.stderr)
+    try:
+        print(terminal_safe(message), file=sys.stderr)
+    except BrokenPipeError:  # that nobody listens is no reason to stop the night
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 
 def show(text: str = "") -> None:

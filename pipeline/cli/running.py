@@ -67,9 +67,13 @@ def run_and_report(home: "Home", asked: "Run", inputs: list[Path]) -> None:
     try:
         with showing_progress() as progress:
             night = run_night(home, asked, inputs, progress)
+    except KeyboardInterrupt:
+        say("Interrupted. Nothing is lost: run again to go on.")
+        raise
     except BlockedError as blocked:
         _report(blocked.outcome)
-        say(f'To list every issue: krscore query "from input_issues" --history --home {home.root}')
+        if blocked.outcome.counts["files_found"]:
+            say(f'To list every issue: krscore query "from input_issues" --history --home {home.root}')
         raise
     _report(night.outcome)
     counts = night.outcome.counts

@@ -47,6 +47,8 @@ def status_of(home: Home, today: date, max_age_days: int) -> Status:
         published = _published(home, today)
         if published["age_days"] > max_age_days:
             problems.append(f"The published database is {published['age_days']} days old.")
+        if published["age_days"] < -1:
+            problems.append("The published database is for a day that has not come. Run without --as-of.")
     except KrscoreError as error:
         problems.append(str(error) if home.database.exists() else "Nothing is published.")
     return Status(problems, published, runs, failed_checks)

@@ -15,7 +15,7 @@ from pipeline import durable
 from pipeline.home import Home
 from pipeline.lock import HomeBusyError, locked
 from pipeline.operations.errors import cause_of
-from pipeline.run import Run
+from pipeline.run import RUN_ID_PATTERN, Run
 from pipeline.warehouse import history
 from pipeline.warehouse.publishing import current_publication
 
@@ -61,7 +61,7 @@ def claimant_of(home: Home, run: Run) -> str | None:
 def close_runs(home: Home, but: Run | None = None) -> None:
     """Needs the lock. Frees the space of unfinished runs first, since a full disk may be why they are."""
     deaths = [(run, cause_of_death(home, run)) for run in Run.unfinished(home) if run != but]
-    for folder in list(home.work.glob("*")):
+    for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(f"{durable.STAGING_PREFIX}*")]:
         if not but or folder != but.folder(home):
             durable.discard(folder)
     current_publication(home)  # puts an interrupted swap right

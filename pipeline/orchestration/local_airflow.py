@@ -25,6 +25,10 @@ class LocalAirflow:
     inbox: Path
     port: int
 
+    def __post_init__(self) -> None:
+        if not importlib.util.find_spec("airflow"):
+            raise MissingExtraError("airflow", "A local Airflow")
+
     @property
     def url(self) -> str:
         return f"http://{HOST}:{self.port}"
@@ -60,8 +64,6 @@ class LocalAirflow:
     @contextmanager
     def running(self, **settings: str) -> Iterator[Services]:
         """`settings` are further environment variables for Airflow."""
-        if not importlib.util.find_spec("airflow"):
-            raise MissingExtraError("airflow", "A local Airflow")
         if self.is_listening():
             raise KrscoreError(f"Port {self.port} is in use. Choose another with --port.")
         self.home.airflow.mkdir(mode=0o700, exist_ok=True)

@@ -132,7 +132,7 @@ def _exception_message(info: dict[str, Any]) -> str | None:
 def _describe(measured: Any, arguments: dict[str, Any], rows: list[int]) -> str:
     columns = [arguments[key] for key in ("column", "column_B", "column_A") if key in arguments]
     return "; ".join(
-        f"{row['subject']} with "
-        + ", ".join(f"{column.replace('_', ' ')} {row[column]}" for column in columns)
+        ", ".join(f"{column} = {row[column]}" for column in columns)
+        + (f" in {row['subject']}" if len(measured) > 1 else "")
         for row in measured.loc[rows].to_dict("records")
     )

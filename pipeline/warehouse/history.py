@@ -51,7 +51,7 @@ SCHEMAS = {
             "pd_1y": pa.float64(),
             "pd_3y": pa.float64(),
             "period_end": _DATE,
-            "document_id": _TEXT,
+            "figures": _TEXT,
             "last_event_date": _DATE,
             "method": _TEXT,
         }

@@ -51,11 +51,14 @@ select
     greatest(
         abs(total_assets - equity_and_liabilities),
         abs(total_assets - fixed_assets - current_assets - other_assets),
+        abs(current_assets - inventory - receivables - other_current_assets),
+        if(cash = 0, abs(cash_parts), 0),
         abs(equity_and_liabilities - equity - total_liabilities),
         abs(total_liabilities - provisions - long_term_liabilities - short_term_liabilities - accruals)
     ) as balance_gap,
     greatest(
         abs(profit_on_sales - revenue + costs),
+        if(financial_costs = 0, abs(interest), 0),
         abs(operating_profit - profit_on_sales - other_income + other_costs),
         abs(
             pretax_profit - profit_on_sales - other_income + other_costs

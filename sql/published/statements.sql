@@ -1,12 +1,13 @@
 -- One row per company and filed period: the last filing known on the day, in złoty, costs positive.
--- A table without a start means a year, unless the period before it ended later than that.
+-- A row without a start means a year, unless the row before it ended later than that. A filed period
+-- does not cut it short: a vendor's "2024" may be the very year that was filed to 30 September.
 with assumed_starts as (
     select
         row_key,
         greatest(year_before(period_end), lag(period_end) over (partition by company_id order by period_end) + 1)
             as assumed_start
     from chosen_filings
-    where company_id in (select company_id from chosen_filings where period_start is null)
+    where period_start is null
 ),
 
 periods as (

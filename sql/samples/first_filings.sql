@@ -1,6 +1,6 @@
 -- One row per company and period: the filing that was known first, before any correction.
 with firsts as (
-    select * exclude (standing), 1 as rivals
+    select * exclude (standing)
     from ranked_filings
     qualify row_number() over (
         partition by company_id, period_end order by known_on, standing, document_id, row_number desc

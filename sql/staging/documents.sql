@@ -10,10 +10,15 @@ repeats as (
     select hash(source) from sightings group by all having count(*) > 1
 ),
 
-seen_again as (
-    select *, run_id = max(run_id) over (partition by source) as is_last_at_source
+versions as (
+    select *, max(run_id) over (partition by source, document_id) as last_there
     from sightings
     where hash(content_id) in (from repeats) or hash(source) in (from repeats)
+),
+
+seen_again as (
+    select *, dense_rank() over (partition by source order by last_there desc) - 1 as later_versions
+    from versions
 ),
 
 readings as (
@@ -23,18 +28,18 @@ readings as (
         min(source) as source,
         min(ingested_on) as ingested_on,
         min(run_id) as first_run_id,
-        max(run_id) as last_run_id,
-        not bool_or(is_last_at_source) as is_overwritten
+        min(later_versions) as times_overwritten,
+        max(run_id) as last_run_id
     from seen_again
     group by all
 ),
 
 read as (
-    select document_id, source, ingested_on, run_id as first_run_id, run_id as last_run_id, false as is_overwritten
+    select document_id, source, ingested_on, run_id as first_run_id, 0 as times_overwritten
     from sightings
     where hash(content_id) not in (from repeats) and hash(source) not in (from repeats)
     union all
-    select * exclude (content_id)
+    select * exclude (content_id, last_run_id)
     from readings
     -- Once the user has said how to read a table, the last such word holds.
     qualify row_number() over (

@@ -7,6 +7,15 @@ with renamed as (
     where as_of <= getvariable('as_of')
 )
 
+-- While a company was known under two numbers, only the record under its own counts.
 select * exclude (is_own_number)
 from renamed
-qualify row_number() over (partition by company_id, run_id order by period_end desc, is_own_number desc) = 1
+where is_own_number
+union all
+select * exclude (is_own_number)
+from renamed as borrowed
+where not is_own_number and not exists (
+    from renamed as own
+    where own.is_own_number and own.company_id = borrowed.company_id and own.run_id <= borrowed.run_id
+)
+qualify row_number() over (partition by company_id, run_id order by period_end desc, figures) = 1

@@ -16,11 +16,12 @@ with offered as (
 )
 
 select
-    offered.*,
+    -- A mistyped year would outrank every correction.
+    offered.* replace (if(prepared_on > ingested_on + 366, null, prepared_on) as prepared_on),
     coalesce(krs, nip, other_id) as filed_as,
     source,
-    is_overwritten,
-    coalesce(published_on, least(greatest(prepared_on, filing_deadline(period_end)), ingested_on)) as known_on
+    times_overwritten,
+    coalesce(published_on, least(greatest(offered.prepared_on, filing_deadline(period_end)), ingested_on)) as known_on
 from offered
 join documents using (document_id)
 where known_on <= getvariable('as_of') and period_end <= getvariable('as_of')

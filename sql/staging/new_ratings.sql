@@ -1,13 +1,13 @@
 -- One row per company whose rating, or what it rests on, differs from the last one recorded.
 with states as (
     select
-        company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, document_id, last_event_date,
+        company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, figures, last_event_date,
         getvariable('method') as method
     from rating_states
 ),
 
 last_recorded as (
-    select company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, document_id, last_event_date, method
+    select company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, figures, last_event_date, method
     from earlier_ratings
     qualify run_id = max(run_id) over (partition by company_id)
 )

@@ -1,20 +1,42 @@
 -- One row per known filing, ranked within its company and period. The day of ingestion never ranks.
+with identified as not materialized (
+    select
+        coalesce(company_id, filed_as) as company_id,
+        period_start, period_end, known_on, published_on, prepared_on,
+        source, document_id, row_number, row_key, times_overwritten
+    from known_filings
+    left join aliases using (filed_as)
+),
+
+-- Most periods are filed once, and need no ranking. Hashes find the rest.
+repeats as (
+    select hash(company_id, period_end) as mark from identified group by all having count(*) > 1
+),
+
+-- Publication always follows preparation, so one filing's publication and another's preparation cannot be
+-- compared. Where a rival lacks a publication date, only one past the deadline tells of a correction.
+rivals as (
+    select
+        *,
+        case
+            when bool_and(published_on is not null or prepared_on is null) over period then published_on
+            else greatest(prepared_on, if(published_on > filing_deadline(period_end), published_on, null))
+        end as dated_on
+    from identified
+    where hash(company_id, period_end) in (from repeats)
+    window period as (partition by company_id, period_end)
+)
+
+select * exclude (times_overwritten), 1 as standing, false as has_rivals
+from identified
+where hash(company_id, period_end) not in (from repeats)
+union all
 select
-    coalesce(company_id, filed_as) as company_id,
-    period_start,
-    period_end,
-    known_on,
-    published_on,
-    prepared_on,
-    source,
-    document_id,
-    row_number,
-    row_key,
+    * exclude (times_overwritten, dated_on),
     -- Where dates do not decide: XML beats a table, and a file saved over another beats what it replaced.
     dense_rank() over (
-        partition by coalesce(company_id, filed_as), period_end
-        order by coalesce(published_on, prepared_on) desc nulls last, prepared_on desc nulls last,
-            row_number > 0, is_overwritten
-    ) as standing
-from known_filings
-left join aliases using (filed_as)
+        partition by company_id, period_end
+        order by dated_on desc nulls last, prepared_on desc nulls last, row_number > 0, times_overwritten
+    ),
+    true
+from rivals

@@ -3,6 +3,8 @@ with event_summaries as (
     select
         company_id,
         bool_or(event in ('bankruptcy', 'restructuring', 'dismissed') and ended_on is null) as is_in_proceedings,
+        -- Unlike a restructuring, these seldom end in recovery. A statement from after the end must show it.
+        max(ended_on) filter (event in ('bankruptcy', 'dismissed')) as insolvency_ended_on,
         arg_max(event, (event_date, event)) as last_event,
         max(event_date) as last_event_date
     from events
@@ -11,10 +13,10 @@ with event_summaries as (
 
 standing as (
     select
-        company_id, sector, size_class, period_end, known_on, document_id, last_event, last_event_date,
+        company_id, sector, size_class, period_end, known_on, figures, last_event, last_event_date,
         model_id, pd_1y, pd_3y,
         case
-            when is_in_proceedings then 'in_proceedings'
+            when is_in_proceedings or insolvency_ended_on > coalesce(period_end, date '1900-01-01') then 'in_proceedings'
             when annual_sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0 then 'dormant'
             when pd_1y is null then 'too_little_data'
             when period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'

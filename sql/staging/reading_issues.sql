@@ -12,6 +12,7 @@ issues as (
     select issue.*, source
     from lake_issues as issue
     join documents on documents.document_id = issue.document_id and documents.first_run_id = issue.run_id
+    where times_overwritten = 0
 )
 
 select

@@ -1,4 +1,4 @@
--- One row per doubt about a statement that counts. It is scored all the same.
+-- One row per doubt about a statement or a company. It is scored all the same.
 with years as (
     select
         company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets,
@@ -20,7 +20,7 @@ rivals as (
     select
         company_id, period_end, chosen.source, rival.source as rival_source,
         hash(*columns(getvariable('lines'))) as amounts
-    from (from chosen_filings where rivals > 1) as chosen
+    from (from chosen_filings where has_rivals) as chosen
     join (from ranked_filings where standing = 1) as rival using (company_id, period_end)
     join figures on figures.row_key = rival.row_key
 ),
@@ -59,6 +59,16 @@ doubts as (
         format('there are different figures in {}, and no date ranks them. Withdraw or correct one.', sources)
     from conflicts
     union all
+    select company_id, period_end, source, row_number, 'overlapping_periods',
+        format('it starts on {}, before the period to {} has ended.', period_start, previous_end)
+    from years where period_start < previous_end - 7
+    union all
+    select company_id, period_end, statements.source, statements.row_number, 'period_start_assumed',
+        format('it is taken to start on {}, after the row before it. Give period_start if not.', statements.period_start)
+    from statements
+    join (from chosen_filings where period_start is null) using (company_id, period_end)
+    where statements.period_start > year_before(period_end) + 15
+    union all
     select aliases.filed_as, period_end, source, nullif(row_number, 0), 'ambiguous_company',
         'it has no KRS number, and its other id belongs to several. It is kept apart from them all.'
     from known_filings
@@ -78,3 +88,15 @@ doubts as (
 
 select source, row_number, company_id, 'warning' as severity, code, format('Period to {}: {}', period_end, detail) as detail
 from doubts
+union all
+select min(source), null, company_id, 'warning', 'conflicting_facts',
+    format('Different PKD codes or classes in {}, and no date ranks them.', string_agg(distinct source, ' and ' order by source))
+from (
+    select source, coalesce(company_id, krs, nip, other_id) as company_id, pkd, exporter_class, ownership
+    from lake_company_facts
+    join documents using (document_id)
+    left join aliases on filed_as = coalesce(krs, nip, other_id)
+    where known_on is null and times_overwritten = 0
+)
+group by company_id
+having min(pkd) <> max(pkd) or min(exporter_class) <> max(exporter_class) or min(ownership) <> max(ownership)

@@ -124,3 +124,10 @@ def test_a_company_scores_the_same_alone_and_among_a_thousand(scenario):
         *(FAILING | {"company_id": n, "pkd": "4690Z", "sales": n * 999} for n in range(2, 1002))
     ).ingest()
     assert scenario.rows(own) == alone
+
+
+def test_a_new_long_term_loan_is_not_taken_off_last_years_micro_liabilities(scenario):
+    last_year = MICRO | {"period_end": "2023-12-31", "total_liabilities": 100_000, "provisions": None}
+    scenario.given(last_year, {"long_term_liabilities": 880_000})
+    turnover = "select costs_to_average_short_term_debt from ratios where year = 2024"
+    assert scenario.column(turnover) == [1_840_000 / 200_000]

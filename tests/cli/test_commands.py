@@ -4,6 +4,7 @@ import json
 import os
 import subprocess
 import sys
+from datetime import date
 
 import pytest
 
@@ -123,3 +124,25 @@ def test_the_demo_runs_twice_and_says_that_it_is_invented(tmp_path):
     assert "All of them are invented" in result.stdout
     assert result.stdout.count("\n009000") == 10
     assert "Invented" in (tmp_path / result.stdout.split()[-1]).read_text().title()
+
+
+def test_a_folder_with_the_users_own_work_is_never_taken_for_a_home(tmp_path):
+    table = write_csv(tmp_path / "work/t.csv", HEALTHY)
+    result = krscore("run", table, "--home", tmp_path)
+    assert (result.returncode, table.exists()) == (2, True)
+    assert "already has a 'work'" in result.stderr
+
+
+def test_a_run_clears_only_its_own_folders_and_a_mistyped_year_holds_nothing_up(registry):
+    table = write_csv(registry.home.work / "notes/t.csv", HEALTHY)
+    registry.run("2162-01-01", [table])
+    status = krscore("status", "--home", registry.home.root)
+    assert "has not come" in status.stdout + status.stderr
+    assert registry.run(str(date.today()), [table]).database == registry.home.database
+    assert registry.column("select as_of from rating_history") == [date.today()]
+    assert table.exists()
+
+
+def test_a_terminal_without_some_signs_gets_the_rest(published):
+    ascii_only = os.environ | {"PYTHONIOENCODING": "ascii"}
+    assert "?" in krscore("query", "select 'Łódź'", "--home", published.home.root, env=ascii_only).stdout

@@ -17,7 +17,7 @@ KEPT = {
     "events": "company_id, event_date, event",
     "portfolio": "portfolio, company_id, exposure",
     "input_issues": "source, row_number, code",
-    "scores where model_id in ('own', 'fitted')": "company_id, period_end, model_id, round(score, 9)",
+    "scores where model_id in ('own', 'fitted_scorecard')": "company_id, period_end, round(score, 9)",
     "rating_changes where as_of < '2026-10-01'": "company_id, as_of, grade_before, grade_after, cause",
     "runs where as_of < '2026-10-01'": "run_id, status, files_found",
 }
@@ -55,4 +55,6 @@ def test_a_night_rebuilds_all_that_it_held(home):
     api.run([], home, as_of=date(2026, 10, 1))
     assert kept() == before
     assert api.query("from statements where company_id = 'withdrawn'", home).empty
-    assert set(api.query("from models where model_id = 'fitted'", home).pd_level) == {"recalibrated"}
+    assert set(api.query("from models where model_id = 'fitted_scorecard'", home).pd_level) == {
+        "recalibrated"
+    }

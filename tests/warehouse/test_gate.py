@@ -71,7 +71,7 @@ def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
 def test_an_expectation_fails_on_bad_data(judge, name):
     check = judge(SPOILERS[name])[name]
     assert check.outcome == "failed"
-    assert " with " in check.detail.partition("Found:")[2]
+    assert " = " in check.detail.partition("Found:")[2]
 
 
 def test_infinity_in_any_table_is_found(judge):
@@ -115,7 +115,9 @@ def test_a_few_bad_files_warn_and_many_block_until_they_are_dealt_with(registry)
     bad = [registry.put(f"many_{number}.xml", f"<short{number}") for number in range(6)]
     registry.table("u.csv", *companies(2))
     for _ in range(2):
-        with pytest.raises(steps.BlockedError, match=r"rejected_files_within_budget.*rejected 6, allowed 5"):
+        with pytest.raises(
+            steps.BlockedError, match=r"rejected_files_within_budget.*rejected = 6, allowed = 5"
+        ):
             registry.run()
     assert registry.home.database.read_bytes() == published
     with open_history(registry.home.history) as history:

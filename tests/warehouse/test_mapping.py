@@ -174,7 +174,7 @@ def test_advance_distributions_without_their_sign_are_still_taken_off(scenario):
     assert scenario.one("from statements")["retained_earnings"] == 600
 
 
-WHOLE = {"Aktywa": 900, "Aktywa_B": 900, "Pasywa": 900, "Pasywa_A": 900}
+WHOLE = {"Aktywa": 900, "Aktywa_B": 900, "Aktywa_B_III": 900, "Pasywa": 900, "Pasywa_A": 900}
 
 
 @pytest.mark.parametrize(
@@ -234,3 +234,10 @@ def test_every_mapped_line_is_in_the_ministrys_schemas(shared):
         variant = [steps[0]] if steps[0].startswith(("RZiS", "Przeplywy")) else []
         defined.add("/".join([statement, *variant, steps[-1]]))
     assert {line.path for line in form_lines()} <= defined
+
+
+@pytest.mark.parametrize("total", ["Aktywa_B_III", "Aktywa_B_III_1_C", "H"])
+def test_a_zero_above_its_parts_is_reported(scenario, total):
+    fitted_to_it = {"I": 370, "L": 320} if total == "H" else {}
+    scenario.put("sf.xml", with_amounts(render_filing(TRADER), **{total: 0}, **fitted_to_it))
+    assert scenario.one("from input_issues")["code"].endswith("not_add_up")

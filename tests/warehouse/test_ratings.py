@@ -30,7 +30,12 @@ def rated(tmp_path_factory):
     registry.table("companies.csv", {"company_id": "silent", "pkd": "4120Z"})
     registry.table(
         "events.csv",
-        {"company_id": "bankrupt", "event_date": "2025-10-01", "event": "bankruptcy"},
+        {
+            "company_id": "bankrupt",
+            "event_date": "2025-10-01",
+            "event": "bankruptcy",
+            "ended_on": "2025-11-01",
+        },
         {"company_id": "merged", "event_date": "2025-10-01", "event": "merger"},
         {
             "company_id": "recovered",
@@ -179,3 +184,16 @@ def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, regis
     assert {row["status"] for row in sound + weak} == {"rated"}
     assert min(row["pd_1y"] for row in weak) > 5 * max(row["pd_1y"] for row in sound)
     assert all(row[f"reason_{place}"].endswith("raises the risk") for row in weak for place in (1, 2))
+
+
+def test_saving_a_table_again_or_linking_two_numbers_changes_no_rating(registry):
+    by_nip = FAILING | {"company_id": "9900100003", "period_end": "2023-12-31"}
+    registry.table("t.csv", HEALTHY, by_nip)
+    registry.run("2025-12-01")
+    registry.table("t.csv", by_nip, HEALTHY)
+    registry.run("2026-01-01")
+    assert registry.column("select cause from rating_changes") == ["stale"]
+    registry.table("link.csv", {"krs": 1, "nip": "9900100003", "name": "Jedna"})
+    registry.run("2026-01-02")
+    assert registry.rows("from rating_changes") == []
+    assert registry.column("select company_id from rating_history") == ["0000000001"]

@@ -241,3 +241,68 @@ def test_a_thousandfold_jump_is_a_suspected_wrong_unit(scenario):
     scenario.put("2023.xml", filing(50_000, "2024-03-31", 2023))
     scenario.put("2024.xml", filing(55_000_000))
     assert scenario.column("select code from input_issues") == ["suspected_wrong_unit"]
+
+
+def test_a_correction_holds_after_its_feed_has_moved_on(scenario):
+    for assets in range(1, 5):
+        scenario.table("daily.csv", {"krs": 1, "rok": 2024, "total_assets": assets})
+        scenario.ingest()
+        scenario.table("daily.csv", {"krs": 2, "rok": 2020, "total_assets": 0, "name": assets})
+        assert scenario.ingest().column(ASSETS) == [0, assets]
+
+
+def test_a_mended_table_takes_its_errors_with_it(scenario):
+    for sales, issues in (("abc", 1), (5, 0)):
+        scenario.table("t.csv", {"krs": 1, "rok": 2024, "sales": 1}, {"krs": 2, "rok": 2024, "sales": sales})
+        assert len(scenario.ingest().rows("from input_issues")) == issues
+
+
+@pytest.mark.parametrize(("published", "winner"), [("2025-06-29", 900), ("2025-09-01", 400)])
+def test_a_vendors_row_displaces_the_xml_only_if_it_is_plainly_later(scenario, published, winner):
+    scenario.put("sf.xml", filing(900))
+    scenario.table("v.csv", {"krs": KRS, "rok": 2024, "total_assets": 400, "published_on": published})
+    assert scenario.column(ASSETS) == [winner]
+
+
+def test_a_correction_without_metadata_beats_an_original_that_has_it(scenario):
+    scenario.put("sf.xml", filing(900))
+    scenario.put("meta.json", metadata("sf.xml", "2025-03-31", "2025-06-29"))
+    scenario.put("korekta.xml", filing(400, "2025-06-15"))
+    assert scenario.column(ASSETS) == [400]
+
+
+def test_a_mistyped_year_does_not_outrank_a_correction(scenario):
+    scenario.put("sf.xml", filing(900, "2152-03-31"))
+    scenario.put("korekta.xml", filing(400, "2025-09-01"))
+    assert scenario.column(ASSETS, as_of=str(date.today())) == [400]
+
+
+def test_a_vendors_year_beside_a_filed_financial_year_is_not_taken_for_a_quarter(scenario):
+    scenario.given({"period_start": "2023-10-01", "period_end": "2024-09-30"}, {"period_end": "2024-12-31"})
+    assert scenario.column("select sales_to_assets from ratios") == [2, 2]
+    assert scenario.column("select code from input_issues") == ["overlapping_periods"]
+
+
+def test_an_events_table_saved_over_corrects_itself(scenario):
+    def save(name, day, ended_on):
+        scenario.table(name, {"krs": 1, "event": "restructuring", "event_date": day, "ended_on": ended_on})
+        return scenario.ingest().column("select ended_on::varchar from events")
+
+    assert save("e.csv", "2025-03-01", "2025-04-01") == ["2025-04-01"]
+    assert save("e.csv", "2025-03-04", "") == [None]
+    assert save("other.csv", "2025-03-10", "2025-09-01") == ["2025-09-01"] * 2
+
+
+def test_an_old_portfolio_read_again_does_not_add_to_the_new(scenario):
+    for name, exposure in (("jan.csv", 100), ("feb.csv", 120)):
+        scenario.table(name, {"krs": 1, "portfolio": "bank", "exposure": exposure})
+        scenario.ingest()
+    for path in scenario.inbox.iterdir():
+        path.touch()
+    assert scenario.ingest().column("select exposure from known_exposures") == [120]
+
+
+def test_company_tables_that_disagree_are_reported(scenario):
+    for name, pkd in (("a.csv", "4120Z"), ("b.csv", "6419Z")):
+        scenario.table(name, {"krs": 1, "pkd": pkd})
+    assert scenario.column("select code from input_issues") == ["conflicting_facts"]
