@@ -56,3 +56,7 @@ create temp macro authority_of(rank, said_of, times_overwritten, known_on, docum
         | coalesce(known_on - date '0001-01-01', 0)
     )::hugeint << 64
 ) + ((hash(document_id) >> 33)::bigint << 32) + coalesce(row_number, 0);
+
+-- A gap in a table's totals, or 0. A table rounded to thousands may be off by as much.
+create temp macro beyond_rounding(gap, total) as
+    if(gap > if(total % 1000 = 0, least(2000, greatest(2, abs(total) / 1000)), 2), round(gap, 2), 0);

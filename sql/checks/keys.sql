@@ -4,13 +4,17 @@ with keys as (
     union all
     select 'ratings', count(*), company_id is null from ratings group by company_id
     union all
-    select 'statements', count(*), company_id is null or period_end is null from statements group by company_id, period_end
+    select 'statements', count(*), company_id is null or period_end is null
+    from statements group by company_id, period_end
     union all
-    select 'ratios', count(*), company_id is null or period_end is null from ratios group by company_id, period_end
+    select 'ratios', count(*), company_id is null or period_end is null
+    from ratios group by company_id, period_end
     union all
-    select 'model_scores', count(*), company_id is null or period_end is null from model_scores group by company_id, period_end
+    select 'model_scores', count(*), company_id is null or period_end is null
+    from model_scores group by company_id, period_end
     union all
-    select 'votes', count(*), company_id is null or period_end is null from votes group by company_id, period_end
+    select 'votes', count(*), company_id is null or period_end is null
+    from votes group by company_id, period_end
     union all
     select 'models', count(*), model_id is null from models group by model_id
 )

@@ -10,7 +10,10 @@ with failures as (
 cohorts as (
     select rated_on, horizon_years, (rated_on + to_years(horizon_years))::date as ends_on
     from (
-        select min(as_of) as rated_on from published.runs where status = 'published' group by date_trunc('quarter', as_of)
+        select min(as_of) as rated_on
+        from published.runs
+        where status = 'published'
+        group by date_trunc('quarter', as_of)
     ), (values (1), (3)) as horizons (horizon_years)
     where (select min(event_date) from failures) <= rated_on and ends_on <= (select max(event_date) from failures)
 ),

@@ -22,7 +22,8 @@ select
         when period_end > before.period_end or (period_end is not null and before.period_end is null) then 'new_filing'
         when period_end is distinct from before.period_end then 'withdrawal'
         when figures <> before.figures then 'correction'
-        when status = 'stale' and before.status <> 'stale' and as_of > before.as_of and grade = before.grade then 'stale'
+        when status = 'stale' and before.status <> 'stale' and as_of > before.as_of
+            and grade = before.grade then 'stale'
         when method <> before.method then 'model_or_settings'
         else 'company_data'
     end as cause

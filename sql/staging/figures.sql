@@ -8,17 +8,9 @@ select
     row_key,
     'table' as form,
     columns(getvariable('lines')),
-    -- A table rounded to thousands may be off by as much.
-    case
-        when greatest(abs(total_assets - equity - total_liabilities), abs(total_assets - equity_and_liabilities))
-            > if(total_assets % 1000 = 0, least(2000, greatest(2, abs(total_assets) / 1000)), 2)
-        then round(greatest(abs(total_assets - equity - total_liabilities), abs(total_assets - equity_and_liabilities)), 2)
-        else 0
-    end as balance_gap,
-    case
-        when abs(sales - operating_costs - profit_on_sales)
-            > if(sales % 1000 = 0, least(2000, greatest(2, abs(sales) / 1000)), 2)
-        then round(abs(sales - operating_costs - profit_on_sales), 2)
-        else 0
-    end as results_gap
+    beyond_rounding(
+        greatest(abs(total_assets - equity - total_liabilities), abs(total_assets - equity_and_liabilities)),
+        total_assets
+    ) as balance_gap,
+    beyond_rounding(abs(sales - operating_costs - profit_on_sales), sales) as results_gap
 from table_figures

@@ -4,7 +4,8 @@ select
     krs, nip, other_id, name, legal_form, pkd, pkd_version, voivodeship, registered_on, exporter_class, ownership,
     coalesce(krs, nip, other_id) as filed_as,
     known_on,
-    authority_of(if(known_on is null, 3, 2), known_on, times_overwritten, known_on, document_id, row_number) as authority
+    authority_of(if(known_on is null, 3, 2), known_on, times_overwritten, known_on, document_id, row_number)
+        as authority
 from lake_company_facts
 join documents using (document_id)
 where coalesce(known_on <= getvariable('as_of'), true)

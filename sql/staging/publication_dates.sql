@@ -35,7 +35,9 @@ pairs as (
     -- Nothing is published before it is prepared.
     where likeness > 1 and coalesce(publication.published_on >= filing.prepared_on, true)
     qualify likeness = max(likeness) over (partition by document_id)
-        and likeness = max(likeness) over (partition by publication.krs, publication.period_end, publication.published_on)
+        and likeness = max(likeness) over (
+            partition by publication.krs, publication.period_end, publication.published_on
+        )
 ),
 
 -- A later copy of the same metadata may be the one that tells of a deletion.

@@ -16,7 +16,8 @@ standing as (
         company_id, sector, size_class, period_end, known_on, figures, last_event, last_event_date,
         model_id, pd_1y, pd_3y,
         case
-            when is_in_proceedings or insolvency_ended_on > coalesce(period_end, date '1900-01-01') then 'in_proceedings'
+            when is_in_proceedings then 'in_proceedings'
+            when insolvency_ended_on > coalesce(period_end, date '1900-01-01') then 'in_proceedings'
             when annual_sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0 then 'dormant'
             when pd_1y is null then 'too_little_data'
             when period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'

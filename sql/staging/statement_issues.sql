@@ -64,7 +64,8 @@ doubts as (
     from years where period_start < previous_end - 7
     union all
     select company_id, period_end, statements.source, statements.row_number, 'period_start_assumed',
-        format('it is taken to start on {}, after the row before it. Give period_start if not.', statements.period_start)
+        format('it is taken to start on {}, after the row before it. Give period_start if not.',
+            statements.period_start)
     from statements
     join (from chosen_filings where period_start is null) using (company_id, period_end)
     where statements.period_start > year_before(period_end) + 15
@@ -86,11 +87,13 @@ doubts as (
     where period_end > getvariable('as_of') and period_end > ingested_on
 )
 
-select source, row_number, company_id, 'warning' as severity, code, format('Period to {}: {}', period_end, detail) as detail
+select source, row_number, company_id, 'warning' as severity, code,
+    format('Period to {}: {}', period_end, detail) as detail
 from doubts
 union all
 select min(source), null, company_id, 'warning', 'conflicting_facts',
-    format('Different PKD codes or classes in {}, and no date ranks them.', string_agg(distinct source, ' and ' order by source))
+    format('Different PKD codes or classes in {}, and no date ranks them.',
+        string_agg(distinct source, ' and ' order by source))
 from (
     select source, coalesce(company_id, krs, nip, other_id) as company_id, pkd, exporter_class, ownership
     from lake_company_facts

@@ -9,10 +9,9 @@ select
     count(*) filter (fate = 'skipped') as files_skipped,
     count(*) filter (fate = 'rejected') as files_rejected,
     -- New since the last publication, so that running a blocked night again does not excuse it.
-    count(*) filter (fate in ('loaded', 'duplicate', 'rejected') and read_in_run_id > getvariable('last_published_run_id'))
-        as files_new,
-    count(*) filter (fate = 'rejected' and read_in_run_id > getvariable('last_published_run_id')) as files_newly_rejected,
+    count(*) filter (is_new and fate <> 'skipped') as files_new,
+    count(*) filter (is_new and fate = 'rejected') as files_newly_rejected,
     (select count(*) from lake_documents where outcome = 'read') as ledger_entries,
     (select count(*) from companies) as companies,
     (select count(*) from statements) as statements
-from found_documents
+from (select fate, read_in_run_id > getvariable('last_published_run_id') as is_new from found_documents)
