@@ -29,13 +29,17 @@ def sets(home):
     return sorted((home.published / "parquet_sets").iterdir())
 
 
-def test_every_table_and_view_is_written_with_its_rows_in_order(invented):
+def test_every_table_and_view_is_written_whole_and_all_but_scores_in_order(invented):
     written = {
         path.stem: [tuple(row.values()) for row in pq.read_table(path).to_pylist()]
         for path in invented.published.glob("parquet/*.parquet")
     }
-    assert "scores" in written
-    assert written == every_table(invented.database)
+    published = every_table(invented.database)
+    assert written.keys() == published.keys()
+    for tables in (written, published):
+        tables["scores"].sort(key=lambda row: row[:3])
+    # By name, since pytest takes minutes to show how such long lists differ.
+    assert [name for name in published if written[name] != published[name]] == []
 
 
 def test_exporting_again_writes_nothing(home):

@@ -48,7 +48,7 @@ def test_a_run_clears_old_litter_and_leaves_what_may_be_in_use(nights, after_fir
     home = after_first.home
     dead = [home.cache / "figures-of-an-old-release", home.published / ".staging-old"]
     lockless = [home.cache / "figures-of-another-release", home.published / ".staging-new"]
-    under_the_lock = [home.lake / ".staging-new", home.work / "half-made"]
+    under_the_lock = [home.lake / ".staging-new", home.work / ".staging-new"]
     for folder in [*dead, *lockless, *under_the_lock]:
         folder.mkdir(parents=True)
     for folder in dead:

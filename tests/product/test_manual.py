@@ -37,7 +37,7 @@ def commands_in(text):
 def desk(tmp_path_factory):
     """A reader's folder after the README's first commands."""
     folder = tmp_path_factory.mktemp("desk")
-    write_registry(folder / "filings", companies=500)
+    write_registry(folder / "filings", companies=1000)  # enough failures for a fit
     for arguments in (arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)):
         result = subprocess.run(
             [sys.executable, "-m", "pipeline", *arguments], cwd=folder, capture_output=True, text=True

@@ -7,6 +7,7 @@ import duckdb
 import pyarrow.parquet as pq
 import pytest
 
+from pipeline.catalogue.lines import LINES
 from tests.support import Registry, krscore
 
 
@@ -46,6 +47,15 @@ def test_scores_equal_the_independent_ones(shared, night):
         assert published[row["company_id"], row["period_end"], row["model_id"]] == pytest.approx(
             float(row["score"]), abs=1e-6
         )
+
+
+def test_exported_statements_load_again_with_their_lines_and_days(night, tmp_path):
+    again = Registry(tmp_path)
+    export = krscore("export", "csv", "--table=statements", "--home", night.home.root, "--out", again.inbox)
+    assert export.returncode == 0, export.stderr
+    again.run(str(night.one("from runs")["as_of"]))
+    statements = f"select company_id, period_start, period_end, known_on, {', '.join(LINES)} from statements"
+    assert again.rows(statements) == night.rows(statements)
 
 
 def test_only_the_filing_that_is_off_gets_a_warning(night):

@@ -53,7 +53,7 @@ class Table:
         places = [place for place, meaning in claims.items() if meaning.certainty == best]
         self._read.update(places)
         first, *rivals = (self.sheet.columns[place] for place in places)
-        if not all(rival.text.equals(first.text) for rival in rivals):
+        if not all(_repeats(rival, first, field) for rival in rivals):
             detail = (
                 f"The columns {name_headers([first, *rivals])} all mean {field}, and they differ. "
                 "Remove one, or set it aside with --column HEADER=ignore."
@@ -81,6 +81,12 @@ class Table:
     def unread(self) -> list[Column]:
         rest = (column for place, column in enumerate(self.sheet.columns) if place not in self._read)
         return [column for column in rest if column.header or column.filled.any()]
+
+
+def _repeats(rival: Column, first: Column, field: str) -> bool:
+    if field == "known_on":  # an export of `statements` goes on with published_on: the same day, or none
+        return rival.text.filter(rival.filled).equals(first.text.filter(rival.filled))
+    return rival.text.equals(first.text)
 
 
 def _meaning(column: Column, vocabulary: Vocabulary) -> Meaning | None:
