@@ -63,7 +63,10 @@ def sample_from_table(
 
     table = pa.table(reading.rows["table_statements"])
     unread = [name for name in table.column_names if name in LINES and name not in lines]
-    rows = _ratios_of(conform("table_statements", table.drop_columns(kept + unread)))
+    # The lake keeps these for a company. Here each row has its own.
+    classes = [name for name in ("exporter_class", "ownership") if name in table.column_names]
+    rows = _ratios_of(conform("table_statements", table.drop_columns([*{*kept, *unread, *classes}])))
+    rows = rows.assign(**{name: table[name].to_pandas() for name in classes})
     if fold_column:
         rows = rows.assign(fold=table[fold_column].to_pandas())
     problems = [issue for issue in reading.issues if issue.code.severity == "error"]

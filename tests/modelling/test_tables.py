@@ -27,6 +27,14 @@ def test_a_sample_scores_as_the_registry_does(tmp_path):
         assert scores["score"].tolist() == pytest.approx(expected["score"].tolist(), nan_ok=True), model_id
 
 
+def test_each_row_keeps_its_exporter_class_and_ownership(tmp_path):
+    exporter = HEALTHY | {"exporter_class": "exporter", "ownership": "foreign", "failed": 0}
+    sample = sample_from_table(table(tmp_path, exporter, HEALTHY | {"failed": 1}), "failed")
+    classes = sample.rows[["exporter_class", "ownership"]].fillna("unknown")
+    assert classes.to_numpy().tolist() == [["exporter", "foreign"], ["unknown", "unknown"]]
+    assert score_sample(shipped_models()["nbp_2"], sample)["score"].nunique() == 2
+
+
 def test_repeated_rows_all_stay_with_their_own_labels(tmp_path):
     path = table(tmp_path, HEALTHY | {"failed": 0}, FAILING | {"failed": 1}, HEALTHY | {"failed": 0})
     sample = sample_from_table(path, "failed")

@@ -56,7 +56,7 @@ def read_sample(table: Table, keep: Sequence[str]) -> Reading:
     prefix = f"sheet-{table.sheet.place}-row-" if table.sheet.place > 1 else "row-"
     stand_ins = pc.binary_join_element_wise(prefix, pa.array(table.sheet.row_numbers).cast(pa.string()), "")
     ids["other_id"] = pc.if_else(is_filled(any_id(ids)), ids["other_id"], stand_ins)
-    statements = read_periods(table) | read_lines(table) | read_description(table)
+    statements = read_periods(table) | read_lines(table) | read_description(table) | read_classes(table)
     return _reading("statement_table", table, ids, table_statements=extras | statements)
 
 
