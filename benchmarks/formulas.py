@@ -9,16 +9,18 @@ import pandas as pd
 from benchmarks.measuring import Result, middle, timed_call
 from benchmarks.plain_scores import PlainScorer
 from pipeline.catalogue.models import shipped_models
-from pipeline.catalogue.ratio_sql import ratios_sql, sector_medians_sql
 from pipeline.catalogue.score_sql import model_scores_sql
 from pipeline.engine import literal
 from pipeline.home import Home
 from pipeline.settings import Resources
 from pipeline.warehouse.published import open_published
+from pipeline.warehouse.scoring import RATIOS_SQL, slices_with_ratio_inputs, stage_ratio_inputs
 from pipeline.warehouse.session import open_session
+from pipeline.warehouse.slices import company_ranges, execute_at_once
 
 STATEMENTS = 1_000_000
 MODELS = [model for model in shipped_models().values() if model.family != "krscore"]
+_PARQUET = "format parquet, dictionary_size_limit 2000"
 
 
 def score_in_pandas(source: str, target: str) -> None:
@@ -27,19 +29,19 @@ def score_in_pandas(source: str, target: str) -> None:
 
 
 def score_in_sql(source: str, target: str) -> None:
-    """The build's own SQL, which also records why each score is approximated or absent."""
+    """The build's own SQL, with a file for each slice. It also says why a score is inexact or absent."""
     with tempfile.TemporaryDirectory() as scratch, open_session(Path(scratch), Resources()) as session:
-        session.define("statements", f"from {literal(source)}", "temp view")
+        session.define("statements", f"from {literal(source)}", "view")
         nothing = ", ".join(
             f"null::varchar as {name}"
             for name in ("company_id", "sector", "sector_group", "legal_form", "exporter_class", "ownership")
         )
         session.define("attributes", f"select {nothing} where false", "temp view")
-        session.view("staging/annualised", "staging/inputs")
-        session.define("sector_medians", sector_medians_sql("annualised", "attributes"))
-        session.define("ratios", ratios_sql("inputs", "attributes", "sector_medians"), "temp view")
-        scores = model_scores_sql(MODELS, "ratios")
-        session.connection.execute(f"copy ({scores}) to {literal(target)} (dictionary_size_limit 2000)")
+        stage_ratio_inputs(session)
+        scores = model_scores_sql(MODELS, f"({RATIOS_SQL})")
+        with slices_with_ratio_inputs(session, company_ranges(session)) as slices:
+            parts = [literal(f"{target}.{number}") for number in range(len(slices))]
+            execute_at_once(slices, [f"copy ({scores}) to {part} ({_PARQUET})" for part in parts])
 
 
 def run(folder: Path, home: Home) -> Iterator[Result]:

@@ -14,6 +14,15 @@ def connect(database: Path | None = None, *, read_only: bool = False, **settings
         read_only=read_only,
         config={"autoinstall_known_extensions": False, **settings},
     )
+    return _without_progress_bar(connection)
+
+
+def second_connection(connection: Connection) -> Connection:
+    """To the same database, for another thread."""
+    return _without_progress_bar(connection.cursor())
+
+
+def _without_progress_bar(connection: Connection) -> Connection:
     connection.execute("set enable_progress_bar = false")
     return connection
 

@@ -10,7 +10,7 @@ import ast
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
-STATISTICS = {"mean": "list_avg", "median": "list_median", "max": "list_max"}
+_STATISTICS = ("mean", "median", "max")
 
 # Amounts are whole grosze, so anything smaller is what floating point leaves of a zero.
 _ZERO = 1e-4
@@ -50,7 +50,7 @@ class Formula:
 
     @property
     def windows(self) -> list[Window]:
-        return [_window(call) for call in self._calls() if ast.unparse(call.func) in STATISTICS]
+        return [_window(call) for call in self._calls() if ast.unparse(call.func) in _STATISTICS]
 
     @property
     def zero_tests(self) -> dict[str, str]:
@@ -103,6 +103,6 @@ def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
                 f"then sign({sql(profit)}) * if({sql(cost)} < 0, -{sql(cap)}, {sql(cap)}) "
                 f"else {sql(ast.BinOp(profit, ast.Div(), cost))} end"
             )
-        case ast.Call(func=ast.Name(id=statistic)) if statistic in STATISTICS:
+        case ast.Call(func=ast.Name(id=statistic)) if statistic in _STATISTICS:
             return _window(node).column
     raise ValueError(f"Not a formula: {ast.unparse(node)}")

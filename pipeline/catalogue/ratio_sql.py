@@ -1,7 +1,7 @@
 """Compiles the ratio library to SQL."""
 
 from pipeline.catalogue import flags
-from pipeline.catalogue.formulas import STATISTICS, Window
+from pipeline.catalogue.formulas import Window
 from pipeline.catalogue.ratios import ATTRIBUTES, QUANTITIES, RATIOS, lines_behind
 
 # A median of fewer companies says little, and would give their figures away.
@@ -27,26 +27,34 @@ def _resolved(name: str) -> str:
     return f"coalesce({_exact(name)}, {', '.join(stand_ins)})" if stand_ins else _exact(name)
 
 
-def _last_years(value: str, years: int) -> str:
-    """A list of the value in each of the company's last statements, NULL for one that is out of reach."""
+def _within(back: int, years: int) -> str:
+    """Whether the statement so many rows back is the company's own, and in its last years."""
     # A month's slack keeps a period out whose end is only days short of that many years back.
-    reach = round(365.25 * years) - 31
-    earlier = (
-        f"if(days_back_{back} <= {reach}, lag({value}, {back}) over (), null)" for back in range(1, years)
-    )
-    return f"[{', '.join([value, *earlier])}]"
+    return f"days_back_{back} <= {round(365.25 * years) - 31}"
 
 
 def _statistic(window: Window) -> str:
-    """Earlier years fill a window, but never stand in for this one."""
-    values = _last_years(window.of, window.years)
-    return f"if({window.of} is null, null, {STATISTICS[window.statistic]}({values}))"
+    """Earlier years fill a window, but never stand in for this one. Lists are slow: only medians use one."""
+    now = window.of
+    earlier = [
+        f"if({_within(back, window.years)}, lag({now}, {back}) over (), null)"
+        for back in range(1, window.years)
+    ]
+    if window.statistic == "mean":
+        total = " + ".join([now, *(f"coalesce({value}, 0)" for value in earlier)])
+        count = " + ".join(["1", *(f"({value} is not null)::integer" for value in earlier)])
+        return f"({total}) / ({count})"
+    values = ", ".join([now, *earlier])
+    statistic = {"max": f"greatest({values})", "median": f"list_median([{values}])"}[window.statistic]
+    return f"if({now} is null, null, {statistic})"
 
 
 def _is_short(window: Window) -> str:
     """A history is whole when each of its years gave the figure exactly."""
-    if_exact = f"if({flags.any_absent(lines_behind(window.of), 'line_flags')}, null, {window.of})"
-    return f"list_count({_last_years(if_exact, window.years)}) < {window.years}"
+    is_lacking = f"{window.of} is null or {flags.any_absent(lines_behind(window.of), 'line_flags')}"
+    earlier = (f"lag({is_lacking}, {back}) over ()" for back in range(1, window.years))
+    is_out_of_reach = f"({_within(window.years - 1, window.years)}) is not true"
+    return " or ".join([is_out_of_reach, is_lacking, *earlier])
 
 
 def sector_medians_sql(annualised: str, attributes: str) -> str:

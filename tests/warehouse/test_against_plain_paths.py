@@ -1,5 +1,6 @@
 """Each fast path gives what the plain one gives."""
 
+import duckdb
 import numpy as np
 import pytest
 from lxml import etree
@@ -8,6 +9,7 @@ from benchmarks.plain_scores import PlainScorer
 from pipeline import durable
 from pipeline.ingest.containers.xml import cut_attachments
 from pipeline.synthetic.folder import write_registry
+from pipeline.warehouse import slices
 from tests.scenario import PUBLISHED, Scenario
 
 
@@ -50,6 +52,29 @@ def test_looking_back_along_the_rows_gives_what_a_sorted_window_gives(scenario):
             )
         """)
     assert compared == [(300_000, 300_000)]
+
+
+def test_ratios_built_in_slices_are_those_of_one_thread_in_the_same_order(invented, monkeypatch):
+    monkeypatch.setattr(slices, "_FEWEST_STATEMENTS", 100)
+    built = {}
+    for workers in (1, 4):
+        invented.configure(f"[resources]\nworkers = {workers}\n")
+        with invented.session(scored=True) as session:
+            assert len(slices.company_ranges(session)) == workers
+            built[workers] = session.arrow("from ratios")
+    assert built[4].equals(built[1])
+
+
+def test_a_slice_that_fails_leaves_no_rows_of_the_others(invented):
+    with invented.session() as session:
+        session.define("numbers", "select 1 as number limit 0", "table")
+        commands = ["insert into numbers values (1)", "insert into numbers values (error('spoilt'))"]
+        with (
+            slices.open_slices(session, ["true", "true"]) as two,
+            pytest.raises(duckdb.Error, match="spoilt"),
+        ):
+            slices.execute_at_once(two, commands)
+        assert session.rows("from numbers") == []
 
 
 def test_the_cache_changes_nothing(invented):
