@@ -50,4 +50,5 @@ $(READY): $(BIN)/uv requirements.lock pyproject.toml
 	@echo "Installing into .venv" >&2
 	$(UV) pip install --python $(BIN)/python --compile-bytecode --require-hashes -r requirements.lock
 	$(UV) pip install --python $(BIN)/python --no-deps --no-build-isolation --editable .
+	@$(BIN)/python -m compileall -q pipeline
 	@touch $@
