@@ -12,8 +12,8 @@ from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.score_sql import model_scores_sql
 from pipeline.engine import literal
 from pipeline.home import Home
-from pipeline.settings import Resources
-from pipeline.warehouse.published import open_published
+from pipeline.home.settings import Resources
+from pipeline.warehouse.database import open_published
 from pipeline.warehouse.scoring import RATIOS_SQL, slices_with_ratio_inputs, stage_ratio_inputs
 from pipeline.warehouse.session import open_session
 from pipeline.warehouse.slices import company_ranges, execute_at_once

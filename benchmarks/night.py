@@ -8,11 +8,11 @@ from benchmarks.measuring import Result, krscore, middle, timed_call
 from pipeline import durable
 from pipeline.engine import connect, literal
 from pipeline.home import Home
-from pipeline.run import Run
+from pipeline.night.run import Run
 from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header
 from pipeline.synthetic.rendering import render_filing
-from pipeline.warehouse.published import open_published
+from pipeline.warehouse.database import open_published
 
 NEW_FILINGS = 2000
 

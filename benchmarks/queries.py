@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks.measuring import Result, krscore, middle, timed_call
 from pipeline.home import Home
-from pipeline.warehouse.published import open_published
+from pipeline.warehouse.database import open_published
 
 _RECIPES = Path(__file__).parents[1] / "docs/bi.md"
 _ONE_MODEL = "select verdict, basis, count(*), avg(score) from scores where model_id = 'poznan' group by all"

@@ -5,10 +5,10 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from benchmarks.measuring import Result, middle, timed_call
-from pipeline import steps
 from pipeline.home import Home
 from pipeline.ingest.workers import ingest_shards
-from pipeline.run import Run
+from pipeline.night import steps
+from pipeline.night.run import Run
 
 FILES = 500_000
 

@@ -11,17 +11,17 @@ from typing import Any, get_args
 from pydantic.fields import FieldInfo
 
 import pipeline.ingest
-from pipeline import steps
 from pipeline.catalogue.describing import describe_model
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import QUANTITIES, RATIOS
 from pipeline.home import Home
+from pipeline.home.settings import Settings
 from pipeline.ingest.reading import Code
-from pipeline.run import Run
-from pipeline.settings import Settings
+from pipeline.night import steps
+from pipeline.night.run import Run
 from pipeline.warehouse.comments import Dictionary, published_relations
-from pipeline.warehouse.published import open_database
+from pipeline.warehouse.database import open_database
 
 DOCS = Path(__file__).parent
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)

@@ -11,6 +11,7 @@ from pipeline.catalogue.model_files import read_model
 from pipeline.catalogue.models import find_model, shipped_models
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
+from pipeline.home.settings import TableOptions
 from pipeline.modelling.boosted import Boosted
 from pipeline.modelling.evaluation import evaluate
 from pipeline.modelling.fitting import fit_model
@@ -22,12 +23,11 @@ from pipeline.modelling.profile import profile_ratios
 from pipeline.modelling.scorecard import Scorecard
 from pipeline.modelling.tables import sample_from_table
 from pipeline.modelling.training import FitOptions
-from pipeline.nightly import Night, run_night
-from pipeline.run import Run
-from pipeline.scratch import SCORES_OF_ONE_OR_ALL, scored_inputs
-from pipeline.settings import TableOptions
-from pipeline.steps import BlockedError
-from pipeline.warehouse.published import open_published
+from pipeline.night.one_process import Night, run_night
+from pipeline.night.run import Run
+from pipeline.night.steps import BlockedError
+from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
+from pipeline.warehouse.database import open_published
 
 __all__ = [
     "BlockedError",

@@ -9,11 +9,11 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.models import shipped_models
 from pipeline.engine import connect
-from pipeline.ingest.planning import plan_ingestion
 from pipeline.ingest.shards import Shard
 from pipeline.lake.parts import list_parts
-from pipeline.run import Run
-from pipeline.warehouse.candidate import account_for_inputs
+from pipeline.night.candidate import account_for_inputs
+from pipeline.night.planning import plan_ingestion
+from pipeline.night.run import Run
 from pipeline.warehouse.scoring import build_scores
 from pipeline.warehouse.session import open_session
 from pipeline.warehouse.statements import build_statements, stage_known_filings

@@ -6,9 +6,9 @@ import sys
 from datetime import date
 
 from pipeline.home import Home
-from pipeline.nightly import run_night
-from pipeline.run import Run
-from pipeline.warehouse.published import open_published
+from pipeline.night.one_process import run_night
+from pipeline.night.run import Run
+from pipeline.warehouse.database import open_published
 
 HEALTHY = {
     "company_id": "0000000001",

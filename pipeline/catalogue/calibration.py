@@ -12,7 +12,7 @@ from pipeline import durable
 from pipeline.catalogue.model import Model, Number
 from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.errors import UsageError
-from pipeline.validation import Strict, name_wrong_fields, read_typed_text
+from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 
 Level = Literal["indicative", "recalibrated", "as_fitted"]
 

@@ -9,7 +9,7 @@ from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in, pick, voting_panel
 from pipeline.errors import UsageError
 from pipeline.home import Home
-from pipeline.settings import Rating, Settings
+from pipeline.home.settings import Rating, Settings
 
 # The first of these that can score a statement gives its probability.
 SHIPPED_CHAMPIONS = {1: ("pd_1y", "pd_1y_micro"), 3: ("pd_3y", "pd_3y_micro")}

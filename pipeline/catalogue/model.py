@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, StringConstraints, field_validator,
 
 from pipeline.catalogue.flags import FLAGGED_LINES
 from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
-from pipeline.validation import Strict
+from pipeline.home.typed_files import Strict
 
 
 def _no_yes_or_no(value: Any) -> Any:

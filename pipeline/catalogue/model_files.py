@@ -11,7 +11,7 @@ from pydantic import ValidationError
 from pipeline.catalogue.datafiles import FastLoader
 from pipeline.catalogue.model import Model
 from pipeline.errors import KrscoreError
-from pipeline.validation import name_wrong_fields, read_typed_text
+from pipeline.home.typed_files import name_wrong_fields, read_typed_text
 
 _DEEPEST = 20
 

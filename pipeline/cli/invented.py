@@ -66,10 +66,10 @@ def demo(
 ) -> None:
     """Invent a registry, run it through the real pipeline, and show the riskiest companies."""
     from pipeline.cli.running import run_and_report
+    from pipeline.night.run import Run
+    from pipeline.operations.demo import DEMO_AS_OF, fresh_demo_home
     from pipeline.report.registry import write_registry_report
-    from pipeline.run import Run
-    from pipeline.synthetic.demo import DEMO_AS_OF, fresh_demo_home
-    from pipeline.warehouse.published import open_published
+    from pipeline.warehouse.database import open_published
 
     opened = fresh_demo_home(home)
     synth(home / "inbox", companies, seed=seed)

@@ -6,12 +6,12 @@ from typing import TYPE_CHECKING, Annotated, Literal
 
 import typer
 
-from pipeline.cli import options, samples
-from pipeline.cli.fitting import MethodName, MethodOptions, SharedOptions, summarise
+from pipeline.cli import options, sample_options
+from pipeline.cli.fit_options import MethodName, MethodOptions, SharedOptions, summarise
 from pipeline.cli.grouping import with_option_groups
 from pipeline.cli.options import Format
 from pipeline.cli.output import print_rows, say
-from pipeline.cli.samples import SampleOptions
+from pipeline.cli.sample_options import SampleOptions
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
@@ -122,8 +122,8 @@ def profile(
         Literal["ratios", "correlations", "paths"],
         typer.Option(help="Each ratio alone, each pair, or each ratio in the four years before failure."),
     ] = "ratios",
-    variable: samples.VariableOption = None,
-    group: samples.GroupOption = None,
+    variable: sample_options.VariableOption = None,
+    group: sample_options.GroupOption = None,
     format_: options.FormatOption = Format.TABLE,
 ) -> None:
     """Compare the ratios of failed and healthy companies."""
@@ -137,8 +137,8 @@ def profile(
 @commands.command()
 def recalibrate(
     home: options.HomeOption,
-    failure: samples.FailureOption = None,
-    outcomes_until: samples.OutcomesUntilOption = None,
+    failure: sample_options.FailureOption = None,
+    outcomes_until: sample_options.OutcomesUntilOption = None,
     as_of: options.AsOfOption = None,
     format_: options.FormatOption = Format.TABLE,
 ) -> None:

@@ -44,9 +44,9 @@ def status(
     Exits with 1 if nothing is published, it is too old, or a run has failed or been blocked since.
     """
     from pipeline.home import Home
-    from pipeline.operations.status import status_of
+    from pipeline.operations.status import home_status
 
-    found = status_of(Home.open(home), date.today(), max_age)
+    found = home_status(Home.open(home), date.today(), max_age)
     found = replace(found, runs=found.runs[:runs])
     if format_ is StatusFormat.JSON:
         print(json.dumps({"ok": not found.problems, **asdict(found)}, default=str, indent=2))
@@ -87,8 +87,8 @@ def rollback(
     The lake stays as it is, so withdraw the bad input, or mend the setting, before the next run.
     """
     from pipeline.home import Home
-    from pipeline.rollback import roll_back
-    from pipeline.warehouse.publishing import kept_versions
+    from pipeline.night.rollback import roll_back
+    from pipeline.night.versions import kept_versions
 
     opened = Home.open(home)
     if list_:
@@ -160,7 +160,7 @@ def monitor(
 
     from pipeline.home import Home
     from pipeline.operations.monitoring import update_monitoring
-    from pipeline.warehouse.published import open_database
+    from pipeline.warehouse.database import open_database
 
     opened = Home.open(home)
     if not sql or not opened.monitoring.exists():

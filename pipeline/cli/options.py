@@ -10,7 +10,7 @@ import typer
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
-    from pipeline.settings import TableOptions
+    from pipeline.home.settings import TableOptions
 
 
 class Format(StrEnum):
@@ -72,8 +72,8 @@ def table_options(
 ) -> "TableOptions":
     from pydantic import ValidationError
 
-    from pipeline.settings import TableOptions
-    from pipeline.validation import name_wrong_fields
+    from pipeline.home.settings import TableOptions
+    from pipeline.home.typed_files import name_wrong_fields
 
     pairs = [column.rpartition("=") for column in columns or ()]
     if not all(header and name for header, _, name in pairs):

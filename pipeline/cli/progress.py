@@ -7,7 +7,7 @@ from rich import progress as bars
 from rich.console import Console
 
 from pipeline.cli.output import say
-from pipeline.progress import Progress
+from pipeline.night.one_process import Progress
 
 
 class _Bar(Progress):

@@ -1,5 +1,6 @@
-"""The commands that present what is published: `explain`, `report` and `export`."""
+"""The commands that present what is published: `query`, `explain`, `report` and `export`."""
 
+from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated
@@ -7,8 +8,9 @@ from typing import Annotated
 import typer
 
 from pipeline.cli import options
-from pipeline.cli.output import say, show
-from pipeline.errors import UsageError
+from pipeline.cli.options import Format
+from pipeline.cli.output import print_result, say, show
+from pipeline.errors import KrscoreError, UsageError
 
 _COMPANY_HELP = "A KRS number, a NIP, or part of a name."
 
@@ -30,7 +32,52 @@ PeriodOption = Annotated[
     typer.Option(metavar="YEAR|DATE", help="Work out the statement that ends then. [default: the latest]"),
 ]
 
+BackfillOption = Annotated[
+    datetime | None,
+    typer.Option(
+        "--backfill", formats=["%Y-%m-%d"], metavar="DATE", help="Read the backfill for that day instead."
+    ),
+]
+
 commands = typer.Typer()
+
+
+@commands.command()
+def query(
+    sql: Annotated[
+        str, typer.Argument(metavar="SQL", help='For example "from ratings order by pd_1y desc limit 10".')
+    ],
+    home: options.HomeOption,
+    format_: options.FormatOption = Format.TABLE,
+    history: Annotated[
+        bool,
+        typer.Option(
+            "--history",
+            help="Read the record of runs instead: runs, checks, failures and input_issues.",
+        ),
+    ] = False,
+    backfill: BackfillOption = None,
+) -> None:
+    """Run SQL on the published database, read-only. "show tables" lists what there is."""
+    import duckdb
+
+    from pipeline.home import Home
+    from pipeline.warehouse.database import open_published
+
+    opened = Home.open(home)
+    if history:
+        from pipeline.warehouse.history import open_history
+
+        connection = open_history(opened.history)
+    else:
+        connection = open_published(opened, backfill and backfill.date())
+    with connection:
+        try:
+            if not connection.extract_statements(sql):
+                raise KrscoreError("The query is empty.")
+            print_result(connection.execute(sql), format_)
+        except duckdb.Error as error:
+            raise KrscoreError(str(error)) from error
 
 
 @commands.command()

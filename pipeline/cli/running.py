@@ -13,8 +13,8 @@ from pipeline.errors import KrscoreError
 
 if TYPE_CHECKING:
     from pipeline.home import Home
-    from pipeline.run import Run
-    from pipeline.steps import Outcome
+    from pipeline.night.run import Run
+    from pipeline.night.steps import Outcome
 
 commands = typer.Typer()
 
@@ -52,7 +52,7 @@ def run(
     still load. The result is DIR/published/krscore.duckdb.
     """
     from pipeline.home import Home
-    from pipeline.run import Run
+    from pipeline.night.run import Run
 
     stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
     asked = Run.begin(as_of and as_of.date(), stated, allow_shrink=allow_shrink, replace_newer=replace_newer)
@@ -61,8 +61,8 @@ def run(
 
 def run_and_report(home: "Home", asked: "Run", inputs: list[Path]) -> None:
     from pipeline.cli.progress import showing_progress
-    from pipeline.nightly import run_night
-    from pipeline.steps import BlockedError
+    from pipeline.night.one_process import run_night
+    from pipeline.night.steps import BlockedError
 
     try:
         with showing_progress() as progress:
@@ -121,7 +121,7 @@ def score(
 ) -> None:
     """Print the scores of a few files, without a home."""
     from pipeline.catalogue.models import find_model, shipped_models
-    from pipeline.scratch import SCORES_OF_ONE_OR_ALL, scored_inputs
+    from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
 
     stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
     only = find_model(model, shipped_models()) if model else None

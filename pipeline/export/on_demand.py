@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipeline import durable
 from pipeline.errors import UsageError
-from pipeline.export.nightly import taking_turns
+from pipeline.export.automatic import taking_turns
 from pipeline.export.source import Source, Table, open_source
 from pipeline.home import Home
 

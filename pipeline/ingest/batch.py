@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from pipeline.ingest.documents import Outcome
+from pipeline.ingest.documents import Entry
 from pipeline.lake.parts import commit_part, conform, list_parts, table_files
 from pipeline.lake.schemas import SCHEMAS
 
@@ -27,7 +27,7 @@ class Batch:
 
     def __init__(self, lake: Path, run_id: str, ingested_on: date) -> None:
         self._lake, self._run_id, self._ingested_on = lake, run_id, ingested_on
-        self._documents: list[tuple[dict[str, Any], Outcome]] = []
+        self._documents: list[tuple[dict[str, Any], Entry]] = []
         self._files: list[dict[str, Any]] = []
         self._table_rows = 0
 
@@ -38,7 +38,7 @@ class Batch:
     def is_full(self) -> bool:
         return len(self) >= _DOCUMENTS_A_PART or self._table_rows >= _ROWS_A_PART
 
-    def add_document(self, place: dict[str, Any], outcome: Outcome) -> None:
+    def add_document(self, place: dict[str, Any], outcome: Entry) -> None:
         self._documents.append((place, outcome))
         self._table_rows += sum(len(rows) for rows in outcome.reading.rows.values())
 
@@ -72,7 +72,7 @@ class Batch:
         commit_part(self._lake, {name: pa.concat_tables(pieces) for name, pieces in tables.items()})
         self._documents, self._files, self._table_rows = [], [], 0
 
-    def _ledger_entry(self, place: dict[str, Any], outcome: Outcome) -> dict[str, Any]:
+    def _ledger_entry(self, place: dict[str, Any], outcome: Entry) -> dict[str, Any]:
         return {
             **place,
             "run_id": self._run_id,
@@ -84,7 +84,7 @@ class Batch:
             "ingested_on": self._ingested_on,
         }
 
-    def _issues(self, outcome: Outcome) -> list[dict[str, Any]]:
+    def _issues(self, outcome: Entry) -> list[dict[str, Any]]:
         return [
             {
                 "run_id": self._run_id,

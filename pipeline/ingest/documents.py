@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
+from pipeline.home.settings import Limits, TableOptions, TableRule
 from pipeline.ingest.containers import codes
 from pipeline.ingest.containers.unpacking import Document
 from pipeline.ingest.filings.reader import read_filing
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.register import read_register
 from pipeline.ingest.tables import read_table
-from pipeline.settings import Limits, TableOptions, TableRule
 
 
 def fingerprint(*texts: str) -> str:
@@ -20,7 +20,7 @@ def fingerprint(*texts: str) -> str:
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Entry:
     """What became of a document: read, skipped or rejected."""
 
     source: str
@@ -46,7 +46,7 @@ class Readers:
                 stated |= fields | {"columns": stated.get("columns", {}) | rule.columns}
         return TableOptions(**stated)
 
-    def read(self, document: Document) -> Outcome:
+    def read(self, document: Document) -> Entry:
         source, content = document.source, document.content
         content_id = document_id = document.content_id or fingerprint(source)
         is_table = isinstance(content, bytes) and not document.is_json
@@ -61,7 +61,7 @@ class Readers:
                 reading = read_table(content, name, options, self.limits)
             else:
                 reading = read_register(content, name) if document.is_json else read_filing(content)
-            return Outcome(source, content_id, document_id, "read", reading, is_table)
+            return Entry(source, content_id, document_id, "read", reading, is_table)
         except RefusalError as refusal:
             issue = refusal.issue
         except (OSError, MemoryError):
@@ -69,4 +69,4 @@ class Readers:
         except Exception as error:  # one odd file must not cost the night; its text stays out of the log
             issue = RefusalError(codes.READER_FAILED, f"The reader failed with {type(error).__name__}.").issue
         outcome = "skipped" if issue.code.severity == "info" else "rejected"
-        return Outcome(source, content_id, document_id, outcome, Reading("refused", {}, [issue]), is_table)
+        return Entry(source, content_id, document_id, outcome, Reading("refused", {}, [issue]), is_table)

@@ -11,12 +11,12 @@ from pathlib import Path
 from typing import NamedTuple
 
 from pipeline import durable
+from pipeline.home.settings import Limits, TableRule
 from pipeline.ingest.batch import Batch, printable
 from pipeline.ingest.containers import codes
 from pipeline.ingest.containers.unpacking import Document, Unpacker
 from pipeline.ingest.documents import Readers, fingerprint
 from pipeline.ingest.reading import RefusalError
-from pipeline.settings import Limits, TableRule
 
 
 class Task(NamedTuple):

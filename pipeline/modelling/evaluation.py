@@ -10,10 +10,10 @@ import pandas as pd
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.models import shipped_models
+from pipeline.home.settings import Settings
 from pipeline.modelling.metrics import Classification, calibration, measure
 from pipeline.modelling.sample import Sample
 from pipeline.modelling.scoring import score_champions, score_sample, score_vote
-from pipeline.settings import Settings
 
 Segment = Literal["year", "sector", "size"]
 

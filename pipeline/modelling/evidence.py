@@ -6,8 +6,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.modelling.bins import FEWEST_ROWS, Bins
-from pipeline.modelling.metrics import auc
-from pipeline.modelling.stability import psi
+from pipeline.modelling.metrics import auc, psi
 
 
 @dataclass(frozen=True)

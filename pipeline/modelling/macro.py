@@ -8,10 +8,10 @@ import pandas as pd
 
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.errors import UsageError
+from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import read_plain
 from pipeline.modelling.sample import Sample
-from pipeline.settings import Limits, TableOptions
 
 
 def with_macro(sample: Sample, figures: pd.DataFrame | Path | str) -> Sample:

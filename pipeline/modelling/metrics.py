@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 import numpy as np
 import pandas as pd
+from numpy.typing import ArrayLike
 from scipy import stats
 
 
@@ -146,3 +147,24 @@ def calibration(failed: np.ndarray, pds: pd.Series, grades: dict[str, float]) ->
         failure_rate_low=np.where(table["failures"] == 0, 0, rate.ppf(0.025)),
         failure_rate_high=np.where(table["failures"] == table["statements"], 1, rate.ppf(0.975)),
     ).reset_index()
+
+
+def psi(expected_counts: ArrayLike, actual_counts: ArrayLike) -> float:
+    """The population stability index: under 0.1 is stable by custom, and over 0.25 has shifted.
+
+    It is always finite: a bin that is empty on one side counts half a row there, and with no rows
+    on a side there is no shift to measure.
+    """
+    expected, actual = np.asarray(expected_counts, float), np.asarray(actual_counts, float)
+    if expected.shape != actual.shape:
+        raise ValueError("The two distributions need the same bins.")
+    if not (expected.any() and actual.any()):
+        return 0.0
+    is_used = (expected > 0) | (actual > 0)
+    before, after = _shares(expected[is_used]), _shares(actual[is_used])
+    return float(np.sum((after - before) * np.log(after / before)))
+
+
+def _shares(counts: np.ndarray) -> np.ndarray:
+    counts = np.where(counts > 0, counts, 0.5)
+    return counts / counts.sum()

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from pipeline.settings import Resources
+from pipeline.home.settings import Resources
 from pipeline.warehouse.scoring import build_ratios
 from pipeline.warehouse.session import Session, open_session
 from pipeline.warehouse.statements import build_statements, stage_known_filings

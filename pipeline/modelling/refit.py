@@ -10,6 +10,7 @@ from typing import Literal
 from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.home import Home
+from pipeline.home.typed_files import read_typed_text
 from pipeline.modelling.boosted import Boosted
 from pipeline.modelling.estimate import FitError
 from pipeline.modelling.evaluation import last_year_fitted
@@ -21,7 +22,6 @@ from pipeline.modelling.sample import Sample, TooLittleDataError
 from pipeline.modelling.scoring import score_champions
 from pipeline.modelling.splits import split_by_time
 from pipeline.modelling.training import FitOptions
-from pipeline.validation import read_typed_text
 
 Outcome = Literal["too_little_data", "champion_kept", "challenger_better", "promoted"]
 

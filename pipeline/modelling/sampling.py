@@ -10,8 +10,8 @@ from scipy import stats
 from pipeline.errors import UsageError
 from pipeline.modelling.bins import Bins
 from pipeline.modelling.candidates import is_category
+from pipeline.modelling.metrics import psi
 from pipeline.modelling.sample import Sample
-from pipeline.modelling.stability import psi
 
 
 def draw_to_share(sample: Sample, seed: int, failed_share: float = 0.2) -> Sample:

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.errors import KrscoreError, UsageError
+from pipeline.home.settings import Limits, Resources, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes, read_labelled, read_plain
 from pipeline.lake.parts import commit_part, conform
@@ -21,7 +22,6 @@ from pipeline.modelling.frames import sample_from_frame, with_outcomes
 from pipeline.modelling.past import fetch, ratios_as_first_known
 from pipeline.modelling.sample import Sample
 from pipeline.resources import read_sql
-from pipeline.settings import Limits, Resources, TableOptions
 
 # Ratios need a period, and a sample need not give one.
 _ANY_YEAR_END = date(1900, 12, 31)

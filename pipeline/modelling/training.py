@@ -11,6 +11,7 @@ from scipy.special import expit, logit
 
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.ratios import lines_behind
+from pipeline.home.typed_files import Strict
 from pipeline.modelling.candidates import candidates, is_category, without_twins
 from pipeline.modelling.cutoffs import CutOff, bounds, score_at
 from pipeline.modelling.estimate import Estimate, Fitter, rounded
@@ -18,7 +19,6 @@ from pipeline.modelling.regression import SeparationError
 from pipeline.modelling.sample import Sample
 from pipeline.modelling.sampling import draw_pairs, draw_to_share, representativeness
 from pipeline.modelling.scoring import mean_points, score_sample
-from pipeline.validation import Strict
 
 FEWEST_FAILURES = 15
 

@@ -1,1 +1,1 @@
-"""Keeping a home running: taking turns, tidying, going back, watching, and Airflow."""
+"""Looking after a home between nights: its status, withdrawals, monitoring, and the demo."""

@@ -10,9 +10,9 @@ import yaml
 from pipeline import durable, resources
 from pipeline.engine import literal
 from pipeline.home import Home
-from pipeline.modelling.stability import psi
-from pipeline.operations.errors import explaining_shortages
-from pipeline.warehouse.published import open_published
+from pipeline.modelling.metrics import psi
+from pipeline.night.failures import explaining_shortages
+from pipeline.warehouse.database import open_published
 from pipeline.warehouse.session import Session, open_session
 
 # Among fewer, chance alone gives an index that reads as a shift.

@@ -7,11 +7,11 @@ from typing import Any
 from pipeline.engine import Connection
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
-from pipeline.lock import is_locked
-from pipeline.operations.turns import cause_of_death, claimant_of
-from pipeline.run import Run
+from pipeline.night.lock import is_locked
+from pipeline.night.run import Run
+from pipeline.night.turns import cause_of_death, claimant_of
+from pipeline.warehouse.database import open_published
 from pipeline.warehouse.history import open_history
-from pipeline.warehouse.published import open_published
 
 Row = dict[str, Any]
 
@@ -30,7 +30,7 @@ class Status:
     failed_checks: list[Row]  # of the last run that reached the gate
 
 
-def status_of(home: Home, today: date, max_age_days: int) -> Status:
+def home_status(home: Home, today: date, max_age_days: int) -> Status:
     with open_history(home.history) as history:
         recorded = {run["run_id"]: run for run in _rows(history, _RUNS)}
         failed_checks = _rows(

@@ -13,7 +13,7 @@ from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.lake.parts import commit_part, list_parts
 from pipeline.lake.views import create_lake_views
-from pipeline.operations.turns import own_turn
+from pipeline.night.turns import own_turn
 
 _DOCUMENT_ID = re.compile("[0-9a-f]{12,64}")
 

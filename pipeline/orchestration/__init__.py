@@ -1,1 +1,1 @@
-"""Runs the steps of a night under Airflow."""
+"""Airflow: what the DAGs share, and a local installation to try them in."""

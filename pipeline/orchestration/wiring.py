@@ -11,7 +11,7 @@ from pipeline.errors import FinalError, UsageError
 
 if TYPE_CHECKING:
     from pipeline.home import Home
-    from pipeline.orchestration.relay import Relay
+    from pipeline.night.relay import Relay
 
 PUBLISHED = Asset("krscore_published")
 
@@ -47,7 +47,7 @@ def open_home() -> "Home":
 def relay() -> "Relay":
     """The night that the running task belongs to."""
     from pipeline.home import Home
-    from pipeline.orchestration.relay import Relay
+    from pipeline.night.relay import Relay
 
     dag_run = get_current_context()["dag_run"]
     return Relay(Home.create(home_folder()), f"{dag_run.dag_id} {dag_run.run_id}")

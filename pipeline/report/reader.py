@@ -10,7 +10,7 @@ from pipeline import resources
 from pipeline.engine import Connection, literal
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
-from pipeline.warehouse.published import open_published
+from pipeline.warehouse.database import open_published
 
 Row = dict[str, Any]
 

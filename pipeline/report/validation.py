@@ -11,13 +11,13 @@ from markupsafe import Markup
 
 from pipeline.catalogue.model import Term
 from pipeline.catalogue.ratios import label
+from pipeline.home.settings import Settings
 from pipeline.modelling.evaluation import Evaluation
 from pipeline.modelling.fitting import Fit
 from pipeline.modelling.metrics import Roc, calibration, measure
 from pipeline.report import charts
 from pipeline.report.page import write_page
 from pipeline.report.wording import counted
-from pipeline.settings import Settings
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

@@ -18,7 +18,7 @@ import duckdb
 
 from pipeline import resources
 from pipeline.engine import identifier, literal
-from pipeline.settings import Gate
+from pipeline.home.settings import Gate
 from pipeline.warehouse.session import Session
 
 

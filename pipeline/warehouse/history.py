@@ -5,6 +5,7 @@ Each run leaves one folder. Whoever swaps the published database first leaves a 
 """
 
 from collections.abc import Iterator, Mapping
+from datetime import date, datetime
 from pathlib import Path
 
 import pyarrow as pa
@@ -14,8 +15,7 @@ from pipeline import durable
 from pipeline.engine import Connection, connect
 from pipeline.lake.parts import table_files
 from pipeline.lake.views import create_parquet_view
-from pipeline.run import Run
-from pipeline.warehouse.published import Publication
+from pipeline.warehouse.database import Publication
 
 _TEXT, _DATE, _COUNT = pa.string(), pa.date32(), pa.int64()
 _COUNTS = (
@@ -71,7 +71,7 @@ def open_history(history: Path) -> Connection:
     return connection
 
 
-def status_of(history: Path, run_id: str) -> str | None:
+def recorded_status(history: Path, run_id: str) -> str | None:
     """`published`, `backfill`, `blocked` or `rolled_back`; None if the run has not come so far."""
     path = history / f"run-{run_id}" / "runs.parquet"
     return _read(path)["status"][0].as_py() if path.exists() else None
@@ -116,9 +116,9 @@ def settle(history: Path, published_run_id: str | None) -> None:
         durable.discard(folder)
 
 
-def record_failure(history: Path, run: Run, cause: str) -> None:
-    row = run.model_dump(include={"run_id", "as_of", "started_at"}) | {"cause": cause}
-    _write(history / f"run-{run.run_id}", "failures", pa.Table.from_pylist([row]))
+def record_failure(history: Path, run_id: str, as_of: date, started_at: datetime, cause: str) -> None:
+    row = {"run_id": run_id, "as_of": as_of, "started_at": started_at, "cause": cause}
+    _write(history / f"run-{run_id}", "failures", pa.Table.from_pylist([row]))
 
 
 def has_failed(history: Path, run_id: str) -> bool:

@@ -10,7 +10,7 @@ import pyarrow as pa
 from pipeline import resources
 from pipeline.catalogue.lines import LINES
 from pipeline.engine import Connection, connect
-from pipeline.settings import Resources
+from pipeline.home.settings import Resources
 
 # Clients from this version on, and so most BI drivers, open what is published.
 STORAGE_VERSION = "v1.4.0"

@@ -5,7 +5,7 @@ import pytest
 from sklearn.metrics import roc_auc_score
 
 from pipeline.catalogue.lines import MICRO_LINES
-from pipeline.scratch import scored_inputs
+from pipeline.night.without_home import scored_inputs
 from tests.scenario import PUBLISHED
 
 

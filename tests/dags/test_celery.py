@@ -7,7 +7,7 @@ import psutil
 import psycopg
 
 from pipeline.home import Home
-from pipeline.operations.status import status_of
+from pipeline.operations.status import home_status
 from pipeline.orchestration.local_airflow import LocalAirflow, airflow
 from pipeline.synthetic.folder import write_registry
 from tests.operations.homes import litter_in, tables_of
@@ -96,6 +96,6 @@ def test_two_workers_of_which_one_is_killed_publish_what_the_command_does(tmp_pa
     assert published == tables_of(Home(tmp_path / "direct").database)
     assert exported == len(published["ratings"]) > 900
     assert home.monitoring.exists()
-    assert status_of(home, date.fromisoformat(AS_OF), 1).problems == []
+    assert home_status(home, date.fromisoformat(AS_OF), 1).problems == []
     assert litter_in(home) == []
     assert [each for each in started if each.is_running() and each.status() != psutil.STATUS_ZOMBIE] == []

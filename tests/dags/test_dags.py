@@ -12,8 +12,8 @@ import pytest
 
 from pipeline import resources
 from pipeline.home import Home
+from pipeline.night.run import Run
 from pipeline.orchestration.local_airflow import LocalAirflow, airflow
-from pipeline.run import Run
 from tests.operations.homes import companies, litter_in, tables_of
 from tests.services import free_port
 from tests.support import krscore

@@ -1,6 +1,6 @@
 import pytest
 
-from pipeline.export.nightly import POSTGRES_URL_VARIABLE
+from pipeline.export.automatic import POSTGRES_URL_VARIABLE
 from pipeline.home import Home
 from tests.report import homes
 from tests.services.postgres import running_postgres

@@ -1,7 +1,7 @@
 import psycopg
 
 from pipeline.warehouse.comments import published_relations
-from pipeline.warehouse.published import open_database
+from pipeline.warehouse.database import open_database
 
 
 def from_duckdb(database, sql):

@@ -6,9 +6,9 @@ import pyarrow.parquet as pq
 import pytest
 
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.export.nightly import export_published
+from pipeline.export.automatic import export_published
 from pipeline.home import Home
-from pipeline.warehouse.published import open_published, publication_of
+from pipeline.warehouse.database import open_published, publication_of
 from tests.export.contents import every_table
 from tests.report.homes import publish
 

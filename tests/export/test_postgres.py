@@ -9,7 +9,7 @@ import psycopg
 import pytest
 
 from pipeline.errors import KrscoreError
-from pipeline.export.nightly import POSTGRES_URL_VARIABLE, export_published
+from pipeline.export.automatic import POSTGRES_URL_VARIABLE, export_published
 from pipeline.export.on_demand import export_postgres
 from pipeline.home import Home
 from tests.export.contents import every_table, from_duckdb, from_postgres

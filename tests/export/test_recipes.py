@@ -6,7 +6,7 @@ from pathlib import Path
 import psycopg
 import pytest
 
-from pipeline.export.nightly import export_published
+from pipeline.export.automatic import export_published
 from pipeline.export.on_demand import export_postgres
 from tests.export.contents import from_duckdb, from_postgres
 from tests.report.homes import SOUND

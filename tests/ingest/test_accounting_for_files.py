@@ -8,11 +8,11 @@ from openpyxl import Workbook
 
 from pipeline.errors import UsageError
 from pipeline.ingest import discovery
-from pipeline.ingest.planning import plan_ingestion
 from pipeline.ingest.shards import Shard
 from pipeline.ingest.workers import ingest_shards
 from pipeline.lake.parts import list_parts
-from pipeline.run import Run
+from pipeline.night.planning import plan_ingestion
+from pipeline.night.run import Run
 from tests.ingest.unpacking import filing, zip_of
 
 

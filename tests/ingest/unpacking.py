@@ -4,9 +4,9 @@ import io
 import tarfile
 import zipfile
 
+from pipeline.home.settings import Limits
 from pipeline.ingest.containers.unpacking import Unpacker
 from pipeline.ingest.documents import Readers
-from pipeline.settings import Limits
 from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header, Style
 from pipeline.synthetic.rendering import render_filing

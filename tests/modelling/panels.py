@@ -7,10 +7,10 @@ import pandas as pd
 from scipy.special import expit
 
 from pipeline.home import Home
-from pipeline.ingest.planning import plan_ingestion
 from pipeline.ingest.workers import ingest_shards
 from pipeline.modelling.frames import sample_from_frame
-from pipeline.run import Run
+from pipeline.night.planning import plan_ingestion
+from pipeline.night.run import Run
 from tests.support import write_csv
 
 TODAY = date(2025, 12, 1)

@@ -4,9 +4,9 @@ import pytest
 
 from pipeline.errors import UsageError
 from pipeline.modelling.frames import sample_from_frame
+from pipeline.modelling.metrics import psi
 from pipeline.modelling.sampling import draw_pairs, draw_to_share, representativeness
 from pipeline.modelling.splits import split_by_company, split_by_time
-from pipeline.modelling.stability import psi
 from tests.modelling.panels import ratio_frame
 
 

@@ -6,7 +6,7 @@ from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.modelling.scoring import score_sample
 from pipeline.modelling.tables import sample_from_table
-from pipeline.scratch import scored_inputs
+from pipeline.night.without_home import scored_inputs
 from tests.support import HEALTHY, krscore, write_csv
 
 IDS = ["pd_1y", "pd_1y_micro", "pd_3y", "pd_3y_micro"]

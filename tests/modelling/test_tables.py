@@ -7,7 +7,7 @@ from pipeline.modelling.candidates import candidates, without_twins
 from pipeline.modelling.frames import sample_from_frame
 from pipeline.modelling.scoring import score_sample
 from pipeline.modelling.tables import sample_from_table
-from pipeline.scratch import scored_inputs
+from pipeline.night.without_home import scored_inputs
 from tests.modelling.panels import ratio_frame
 from tests.support import FAILING, HEALTHY, write_csv
 

@@ -8,9 +8,9 @@ import sys
 from datetime import date
 
 from pipeline.home import Home
-from pipeline.nightly import run_night
-from pipeline.rollback import roll_back
-from pipeline.run import Run
+from pipeline.night.one_process import run_night
+from pipeline.night.rollback import roll_back
+from pipeline.night.run import Run
 
 # The libraries take longer to import than a small night takes to run, so they are imported once.
 _PROCESSES = multiprocessing.get_context("forkserver")

@@ -8,7 +8,7 @@ from contextlib import contextmanager
 import pytest
 
 from pipeline.errors import KrscoreError
-from pipeline.operations.errors import ExportError
+from pipeline.night.failures import ExportError
 from tests.operations.homes import litter_in, results_of
 from tests.support import krscore
 

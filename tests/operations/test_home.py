@@ -5,8 +5,8 @@ import pytest
 
 from pipeline.errors import UsageError
 from pipeline.home import FORMAT_VERSION, Home
+from pipeline.night.rollback import roll_back
 from pipeline.operations.monitoring import update_monitoring
-from pipeline.rollback import roll_back
 from tests.operations.homes import results_of
 from tests.support import krscore
 

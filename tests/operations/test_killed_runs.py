@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from pipeline.operations.status import status_of
+from pipeline.operations.status import home_status
 from tests.operations import killing
 from tests.operations.homes import litter_in, results_of
 
@@ -26,14 +26,14 @@ def test_a_killed_run_leaves_a_whole_database_and_loses_nothing(
     killing.kill_before_renaming_to(moment, killing.night, home.root, nights.inbox, nights.SECOND)
 
     assert results_of(after_first) == (nights.after if is_swapped else nights.before)
-    (problem,) = status_of(home, date(2025, 12, 2), 1).problems
+    (problem,) = home_status(home, date(2025, 12, 2), 1).problems
     assert f"its last step was `{step}`" in problem
 
     after_first.run(nights.SECOND)
 
     assert results_of(after_first) == nights.after
     assert litter_in(home) == []
-    status = status_of(home, date(2025, 12, 2), 1)
+    status = home_status(home, date(2025, 12, 2), 1)
     assert status.problems == []
     assert [run["status"] for run in status.runs] == [
         "published",

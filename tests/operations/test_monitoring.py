@@ -4,9 +4,9 @@ from datetime import date
 
 import pytest
 
+from pipeline.night.rollback import roll_back
 from pipeline.operations.monitoring import update_monitoring
-from pipeline.rollback import roll_back
-from pipeline.warehouse.published import open_database
+from pipeline.warehouse.database import open_database
 from tests.operations.homes import companies
 from tests.support import FAILING, Registry, krscore
 

@@ -4,9 +4,9 @@ import pyarrow.parquet as pq
 import pytest
 
 from pipeline.errors import KrscoreError, UsageError
+from pipeline.night.rollback import roll_back
+from pipeline.night.versions import kept_versions
 from pipeline.operations.withdrawal import set_withdrawn
-from pipeline.rollback import roll_back
-from pipeline.warehouse.publishing import kept_versions
 from tests.operations.homes import results_of
 from tests.support import krscore
 

@@ -4,8 +4,8 @@ from datetime import date
 import pytest
 
 from pipeline.errors import UsageError
-from pipeline.operations.status import status_of
-from pipeline.steps import BlockedError
+from pipeline.night.steps import BlockedError
+from pipeline.operations.status import home_status
 from tests.operations.homes import companies
 from tests.support import krscore, write_csv
 
@@ -21,8 +21,8 @@ def test_a_healthy_home_exits_with_0(after_second):
 
 
 def test_an_old_database_is_a_problem(after_first):
-    assert status_of(after_first.home, date(2025, 12, 2), 1).problems == []
-    assert status_of(after_first.home, date(2025, 12, 3), 1).problems == [
+    assert home_status(after_first.home, date(2025, 12, 2), 1).problems == []
+    assert home_status(after_first.home, date(2025, 12, 3), 1).problems == [
         "The published database is 2 days old."
     ]
 
@@ -54,15 +54,15 @@ def test_a_run_that_stopped_on_an_error_shows_why(after_first):
     with pytest.raises(UsageError):
         after_first.run("2025-12-02")
 
-    (problem,) = status_of(after_first.home, SECOND, 1).problems
+    (problem,) = home_status(after_first.home, SECOND, 1).problems
 
     assert "gate.misspelt: unknown field" in problem
 
 
 def test_a_damaged_database_is_a_problem_that_the_next_run_mends(nights, after_first):
     after_first.home.database.write_bytes(b"damaged")
-    assert "cannot be opened" in status_of(after_first.home, SECOND, 1).problems[0]
+    assert "cannot be opened" in home_status(after_first.home, SECOND, 1).problems[0]
 
     after_first.run(nights.SECOND)
 
-    assert status_of(after_first.home, SECOND, 1).problems == []
+    assert home_status(after_first.home, SECOND, 1).problems == []

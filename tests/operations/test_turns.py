@@ -7,17 +7,17 @@ from datetime import date
 
 import pytest
 
-from pipeline import steps
 from pipeline.engine import connect
 from pipeline.errors import FinalError
-from pipeline.lock import HomeBusyError, is_locked, locked
-from pipeline.nightly import run_night
-from pipeline.operations.errors import ExportError
-from pipeline.operations.status import status_of
+from pipeline.night import steps
+from pipeline.night.failures import ExportError
+from pipeline.night.lock import HomeBusyError, is_locked, locked
+from pipeline.night.one_process import run_night
+from pipeline.night.relay import Relay
+from pipeline.night.rollback import roll_back
+from pipeline.night.run import Run
+from pipeline.operations.status import home_status
 from pipeline.operations.withdrawal import set_withdrawn
-from pipeline.orchestration.relay import Relay
-from pipeline.rollback import roll_back
-from pipeline.run import Run
 from tests.operations.homes import litter_in, results_of
 from tests.services import free_port
 from tests.support import krscore
@@ -98,7 +98,7 @@ def test_between_two_tasks_others_are_turned_away_and_do_no_harm(nights, after_f
     backfill = Relay(home, "backfill")
     assert backfill.try_to_begin(date(2025, 6, 1)) is None
     backfill.release()
-    assert status_of(home, SECOND, 1).runs[0]["status"] == "running"
+    assert home_status(home, SECOND, 1).runs[0]["status"] == "running"
 
     for step in (relay.check, relay.publish, relay.export):
         step(run_id)
@@ -117,7 +117,11 @@ def test_a_run_whose_claim_lapsed_cannot_publish_over_its_successor(nights, afte
         relay.publish(run_id)
 
     assert after_first.column("select distinct as_of from ratings") == [date(2025, 12, 3)]
-    assert [run["status"] for run in status_of(home, SECOND, 1).runs] == ["published", "failed", "published"]
+    assert [run["status"] for run in home_status(home, SECOND, 1).runs] == [
+        "published",
+        "failed",
+        "published",
+    ]
 
 
 def test_a_released_run_goes_on_if_nobody_took_the_home(nights, after_first):
@@ -169,7 +173,7 @@ def test_the_lock_refuses_a_second_run_and_dies_with_its_holder(nights, after_fi
 
     assert (refused.returncode, "Another run is using" in refused.stderr) == (1, True)
     assert not is_locked(home)
-    assert status_of(home, SECOND, 1).problems == []
+    assert home_status(home, SECOND, 1).problems == []
 
 
 @pytest.mark.parametrize(
@@ -197,8 +201,8 @@ def test_a_failed_export_says_that_the_database_was_published(nights, after_firs
         after_first.run(nights.SECOND)
 
     assert results_of(after_first) == nights.after
-    assert "export failed" in status_of(after_first.home, SECOND, 1).problems[0]
+    assert "export failed" in home_status(after_first.home, SECOND, 1).problems[0]
 
     monkeypatch.delenv("KRSCORE_POSTGRES_URL")
     steps.export(after_first.home)
-    assert status_of(after_first.home, SECOND, 1).problems == []
+    assert home_status(after_first.home, SECOND, 1).problems == []

@@ -6,8 +6,8 @@ import pytest
 
 from pipeline.errors import UsageError
 from pipeline.lake.parts import list_parts
+from pipeline.night.steps import BlockedError
 from pipeline.operations.withdrawal import find_documents, set_withdrawn
-from pipeline.steps import BlockedError
 from tests.operations.homes import companies
 from tests.support import Registry, krscore, write_csv
 

@@ -14,7 +14,7 @@ from docs.generate import reader_codes, refreshed
 from pipeline import api, resources
 from pipeline.catalogue.model_files import parse_model
 from pipeline.cli import app
-from pipeline.settings import Settings
+from pipeline.home.settings import Settings
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse.comments import Dictionary
 

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from pipeline import durable
 from pipeline.home import Home
-from pipeline.synthetic.demo import DEMO_AS_OF, fresh_demo_home
+from pipeline.operations.demo import DEMO_AS_OF, fresh_demo_home
 from pipeline.synthetic.folder import write_registry
 from tests.support import FAILING, HEALTHY, Registry
 

@@ -6,9 +6,10 @@ from datetime import date
 
 import pytest
 
-from pipeline import resources, steps
-from pipeline.run import Run
-from pipeline.settings import Gate, Resources
+from pipeline import resources
+from pipeline.home.settings import Gate, Resources
+from pipeline.night import steps
+from pipeline.night.run import Run
 from pipeline.warehouse.gate import run_gate
 from pipeline.warehouse.history import open_history
 from pipeline.warehouse.session import open_session

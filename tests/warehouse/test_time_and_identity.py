@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 import pytest
 
-from pipeline.settings import TableOptions
+from pipeline.home.settings import TableOptions
 from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header
 from pipeline.synthetic.rendering import render_filing

@@ -13,6 +13,7 @@ from dataclasses import dataclass
 from functools import partial
 from typing import IO, Any
 
+from pipeline.home.settings import Limits
 from pipeline.ingest.containers import archives, codes, envelopes, sniffing
 from pipeline.ingest.containers.archives import Opener
 from pipeline.ingest.containers.sniffing import Format
@@ -20,7 +21,6 @@ from pipeline.ingest.containers.streams import MB, Metered, Rejoined, seekable
 from pipeline.ingest.containers.xml import Element, parse_xml
 from pipeline.ingest.filings.recognition import find_statements
 from pipeline.ingest.reading import RefusalError
-from pipeline.settings import Limits
 
 _ALWAYS_UNPACKED = 250 * MB  # small archives can be very repetitive and still honest
 _DECOMPRESSORS: dict[Format, Callable[[IO[bytes]], Any]] = {

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING
 
 import pyarrow as pa
 
+from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.formats import is_named_as_table, read_sheets, without_suffixes
@@ -18,7 +19,6 @@ from pipeline.ingest.tables.kinds import read_by_kind, read_sample
 from pipeline.ingest.tables.plain import plain_columns
 from pipeline.ingest.tables.sheet import Sheet
 from pipeline.ingest.tables.table import Table
-from pipeline.settings import Limits, TableOptions
 
 if TYPE_CHECKING:
     import pandas as pd

@@ -1,14 +1,13 @@
 """Tells a table's format by its content."""
 
+from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.delimited import read_delimited
 from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.limits import check_size
 from pipeline.ingest.tables.parquet import PARQUET_MAGIC, read_parquet
-from pipeline.ingest.tables.sheet import Sheet
+from pipeline.ingest.tables.sheet import Sheet, check_size
 from pipeline.ingest.tables.workbook import OLE_MAGIC, ZIP_MAGIC, read_workbook
-from pipeline.settings import Limits, TableOptions
 
 _TEXT_SUFFIXES = {"csv", "tsv"}
 _BINARY_SUFFIXES = {"xlsx", "xlsm", "xlsb", "xls", "ods", "parquet"}

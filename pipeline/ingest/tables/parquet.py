@@ -4,11 +4,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.parquet as pq
 
+from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.limits import check_size
-from pipeline.ingest.tables.sheet import Column, Sheet
-from pipeline.settings import Limits
+from pipeline.ingest.tables.sheet import Column, Sheet, check_size
 
 PARQUET_MAGIC = b"PAR1"
 

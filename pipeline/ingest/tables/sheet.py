@@ -8,7 +8,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from pipeline.ingest.reading import Issue
+from pipeline.home.settings import Limits
+from pipeline.ingest.containers.streams import MB
+from pipeline.ingest.reading import Issue, RefusalError
+from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.arrays import Mask, is_filled, only_where, replace_pattern, to_mask
 
 _ODD_SPACES = r"[\p{Cc}\x{a0}\x{202f}]+"
@@ -86,3 +89,9 @@ class Sheet:
             return self
         columns = [column.filter(keep) for column in self.columns]
         return replace(self, columns=columns, row_numbers=self.row_numbers[keep])
+
+
+def check_size(size: int, limits: Limits) -> None:
+    if size > limits.table_mb * MB:
+        detail = f"Unpacked, the table is over {limits.table_mb:g} MB. Split it, or raise limits.table_mb."
+        raise RefusalError(codes.TABLE_TOO_LARGE, detail)

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 import pyarrow as pa
 
+from pipeline.home.settings import TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.arrays import is_filled, map_distinct, matches
@@ -15,7 +16,6 @@ from pipeline.ingest.tables.notes import without_notes
 from pipeline.ingest.tables.sheet import Column, Sheet
 from pipeline.ingest.tables.spelling import key
 from pipeline.ingest.tables.unit_words import unit_in_cell
-from pipeline.settings import TableOptions
 
 ID_FIELDS = ("krs", "nip", "company_id")
 

@@ -13,13 +13,13 @@ from typing import Any
 import numpy as np
 import pyarrow as pa
 
+from pipeline.home.settings import Limits
+from pipeline.ingest.containers.streams import MB
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.headers import Vocabulary
 from pipeline.ingest.tables.heading import TOP_ROWS, find_heading
-from pipeline.ingest.tables.limits import MB, check_size
-from pipeline.ingest.tables.sheet import Column, Sheet
-from pipeline.settings import Limits
+from pipeline.ingest.tables.sheet import Column, Sheet, check_size
 
 ZIP_MAGIC, OLE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PROGRAM = Path(__file__).with_name("workbook_cells.py")

@@ -8,9 +8,9 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 import pytest
 
+from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import read_table
-from pipeline.settings import Limits, TableOptions
 
 
 def read(content, name="table.csv", limits=None, **options):

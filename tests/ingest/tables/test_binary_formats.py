@@ -4,7 +4,7 @@ from decimal import Decimal
 import pyarrow as pa
 import pytest
 
-from pipeline.settings import Limits
+from pipeline.home.settings import Limits
 from tests.ingest.tables.files import column, parquet, read, refusal, rejections, unzipped, xlsx, zipped
 
 HEADER = ["KRS", "Dzień bilansowy", "Aktywa razem"]

@@ -1,6 +1,6 @@
 import pytest
 
-from pipeline.settings import Limits
+from pipeline.home.settings import Limits
 from tests.ingest.tables.files import column, read, refusal, rejections, warnings, yearly
 
 POLISH = "KRS;Nazwa;Rok;Środki pieniężne\n123456;Łódź Śląska Źródło;2023;1\u00a0234,56\n"

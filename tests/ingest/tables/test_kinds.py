@@ -3,10 +3,10 @@ from datetime import date
 
 import pytest
 
+from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import read_labelled, read_plain
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.settings import Limits, TableOptions
 from tests.ingest.tables.files import column, read, rejections, warnings, yearly
 
 DEFAULTS = (TableOptions(), Limits())

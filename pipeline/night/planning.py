@@ -10,11 +10,11 @@ import pyarrow.parquet as pq
 
 from pipeline import durable
 from pipeline.home import Home
+from pipeline.home.settings import TableOptions, TableRule
 from pipeline.ingest.discovery import Listing, deal, pending_rows
 from pipeline.ingest.documents import Readers
 from pipeline.ingest.shards import Shard
-from pipeline.run import Run
-from pipeline.settings import TableOptions, TableRule
+from pipeline.night.run import Run
 
 
 @dataclass(frozen=True)

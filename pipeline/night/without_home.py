@@ -9,12 +9,12 @@ from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.models import shipped_models
 from pipeline.home import Home
-from pipeline.ingest.planning import plan_ingestion
+from pipeline.home.settings import Settings, TableOptions
 from pipeline.ingest.workers import ingest_shards
 from pipeline.lake.parts import list_parts
-from pipeline.run import Run
-from pipeline.settings import Settings, TableOptions
-from pipeline.warehouse.candidate import account_for_inputs
+from pipeline.night.candidate import account_for_inputs
+from pipeline.night.planning import plan_ingestion
+from pipeline.night.run import Run
 from pipeline.warehouse.scoring import build_scores
 from pipeline.warehouse.session import Session, open_session
 from pipeline.warehouse.statements import build_statements, stage_known_filings

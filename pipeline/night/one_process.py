@@ -4,13 +4,23 @@ from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
 
-from pipeline import durable, steps
+from pipeline import durable
 from pipeline.home import Home
 from pipeline.ingest.workers import ingest_shards
-from pipeline.operations.errors import explaining_shortages
-from pipeline.operations.turns import own_turn, recording_failure
-from pipeline.progress import Progress
-from pipeline.run import Run
+from pipeline.night import steps
+from pipeline.night.failures import explaining_shortages
+from pipeline.night.run import Run
+from pipeline.night.turns import own_turn, recording_failure
+
+
+class Progress:
+    """Is told how far a night has come. This one shows nothing; the command line's draws a bar."""
+
+    def begin(self, stage: str, total: int | None = None) -> None:
+        pass
+
+    def advance(self, count: int = 1) -> None:
+        pass
 
 
 @dataclass(frozen=True)

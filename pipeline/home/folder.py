@@ -6,7 +6,7 @@ from pathlib import Path
 
 from pipeline import durable
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.settings import Settings, read_settings
+from pipeline.home.settings import Settings, read_settings
 
 FORMAT_VERSION = 1
 

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal
 import typer
 
 from pipeline.cli.output import say
-from pipeline.cli.samples import GroupOption, VariableOption
+from pipeline.cli.sample_options import GroupOption, VariableOption
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:

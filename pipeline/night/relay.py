@@ -6,12 +6,12 @@ from contextlib import contextmanager
 from dataclasses import dataclass
 from datetime import date
 
-from pipeline import durable, steps
+from pipeline import durable
 from pipeline.home import Home
-from pipeline.lock import HomeBusyError, locked
-from pipeline.operations import turns
-from pipeline.operations.errors import explaining_shortages
-from pipeline.run import Run
+from pipeline.night import steps, turns
+from pipeline.night.failures import explaining_shortages
+from pipeline.night.lock import HomeBusyError, locked
+from pipeline.night.run import Run
 
 _log = logging.getLogger(__name__)
 

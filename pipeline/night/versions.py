@@ -6,9 +6,9 @@ from pathlib import Path
 from pipeline import durable
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
-from pipeline.run import Run
+from pipeline.night.run import Run
 from pipeline.warehouse import history
-from pipeline.warehouse.published import Publication, open_database, publication_of
+from pipeline.warehouse.database import Publication, open_database, publication_of
 
 
 def current_publication(home: Home) -> Publication | None:

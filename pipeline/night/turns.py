@@ -13,11 +13,11 @@ from pathlib import Path
 
 from pipeline import durable
 from pipeline.home import Home
-from pipeline.lock import HomeBusyError, locked
-from pipeline.operations.errors import cause_of
-from pipeline.run import RUN_ID_PATTERN, Run
+from pipeline.night.failures import cause_of
+from pipeline.night.lock import HomeBusyError, locked
+from pipeline.night.run import RUN_ID_PATTERN, Run
+from pipeline.night.versions import current_publication
 from pipeline.warehouse import history
-from pipeline.warehouse.publishing import current_publication
 
 CLAIM_SECONDS = 30 * 60
 
@@ -67,7 +67,7 @@ def close_runs(home: Home, but: Run | None = None) -> None:
     current_publication(home)  # puts an interrupted swap right
     for run, cause in deaths:
         if not history.has_failed(home.history, run.run_id) and not is_blocked(home, run):
-            history.record_failure(home.history, run, cause)
+            history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause)
 
 
 def cause_of_death(home: Home, run: Run) -> str:
@@ -75,7 +75,7 @@ def cause_of_death(home: Home, run: Run) -> str:
 
 
 def is_blocked(home: Home, run: Run) -> bool:
-    return history.status_of(home.history, run.run_id) == "blocked"
+    return history.recorded_status(home.history, run.run_id) == "blocked"
 
 
 @contextmanager
@@ -86,7 +86,7 @@ def recording_failure(home: Home, run: Run) -> Iterator[None]:
     except BaseException as error:
         with suppress(OSError):  # a full disk must not hide the error itself
             if not is_blocked(home, run):
-                history.record_failure(home.history, run, cause_of(error))
+                history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause_of(error))
         raise
 
 

@@ -10,8 +10,8 @@ from pydantic import Field
 from pipeline import durable
 from pipeline.errors import FinalError
 from pipeline.home import Home
-from pipeline.settings import TableOptions
-from pipeline.validation import Strict
+from pipeline.home.settings import TableOptions
+from pipeline.home.typed_files import Strict
 
 RUN_ID_PATTERN = "[0-9]" * 8 + "T" + "[0-9]" * 12 + "-*"
 

@@ -14,20 +14,21 @@ from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.engine import Connection
 from pipeline.errors import FinalError
-from pipeline.export.nightly import export_published
+from pipeline.export.automatic import export_published
 from pipeline.home import Home
-from pipeline.ingest.planning import Plan, plan_ingestion
 from pipeline.ingest.shards import Shard
-from pipeline.operations.errors import ExportError, cause_of, explaining_shortages
-from pipeline.operations.tidying import tidy
-from pipeline.operations.turns import close_runs
+from pipeline.night import versions
+from pipeline.night.candidate import build_candidate
+from pipeline.night.failures import ExportError, cause_of, explaining_shortages
+from pipeline.night.planning import Plan, plan_ingestion
+from pipeline.night.run import Run
+from pipeline.night.tidying import tidy
+from pipeline.night.turns import close_runs
+from pipeline.night.versions import current_publication
 from pipeline.operations.withdrawal import has_withdrawn_since
-from pipeline.run import Run
-from pipeline.warehouse import history, publishing
-from pipeline.warehouse.candidate import build_candidate
+from pipeline.warehouse import history
+from pipeline.warehouse.database import Publication, open_database
 from pipeline.warehouse.gate import Check, run_gate
-from pipeline.warehouse.published import Publication, open_database
-from pipeline.warehouse.publishing import current_publication
 from pipeline.warehouse.session import Session, open_session
 
 
@@ -73,7 +74,7 @@ def build(home: Home, run: Run) -> None:
     with step(home, run, "build"):
         if not _published_file(home, run):
             last = current_publication(home)
-            publishing.remove_log_of(run.candidate(home))
+            versions.remove_log_of(run.candidate(home))
             build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
 
 
@@ -102,10 +103,10 @@ def publish(home: Home, run: Run) -> Path:
         if not approval.exists() or approval.read_text() != _signature(run.candidate(home)):
             raise FinalError(f"The gate has not passed the candidate of run {run.run_id}. Check it first.")
         if _is_backfill(run, current_publication(home)):
-            publishing.save_backfill(home, run)
+            versions.save_backfill(home, run)
             return home.backfill(run.as_of)
-        publishing.publish_candidate(home, run)
-        publishing.drop_old_versions(home)
+        versions.publish_candidate(home, run)
+        versions.drop_old_versions(home)
         return home.database
 
 
@@ -134,7 +135,9 @@ def _published_file(home: Home, run: Run) -> Path | None:
     """Where an earlier try of this run put its result."""
     if (current := current_publication(home)) and current.run_id == run.run_id:
         return home.database
-    return home.backfill(run.as_of) if history.status_of(home.history, run.run_id) == "backfill" else None
+    return (
+        home.backfill(run.as_of) if history.recorded_status(home.history, run.run_id) == "backfill" else None
+    )
 
 
 def _is_backfill(run: Run, last: Publication | None) -> bool:

@@ -1,11 +1,11 @@
 """Goes back to an earlier published database."""
 
-from pipeline import steps
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
-from pipeline.operations.turns import own_turn
-from pipeline.warehouse.published import Publication
-from pipeline.warehouse.publishing import current_publication, kept_versions, restore
+from pipeline.night import steps
+from pipeline.night.turns import own_turn
+from pipeline.night.versions import current_publication, kept_versions, restore
+from pipeline.warehouse.database import Publication
 
 
 def roll_back(home: Home, run_id: str | None = None) -> Publication:

@@ -9,7 +9,7 @@ from typing import Literal
 from pydantic import Field, ValidationError, field_validator
 
 from pipeline.errors import UsageError
-from pipeline.validation import Strict, name_wrong_fields, read_typed_text
+from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
 

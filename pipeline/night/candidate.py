@@ -7,10 +7,10 @@ from pipeline.catalogue.method import Method
 from pipeline.home import Home
 from pipeline.lake.parts import list_parts
 from pipeline.lake.views import parquet_sql
-from pipeline.run import Run
+from pipeline.night.run import Run
 from pipeline.warehouse import history
 from pipeline.warehouse.comments import add_comments
-from pipeline.warehouse.published import Publication
+from pipeline.warehouse.database import Publication
 from pipeline.warehouse.ratings import build_ratings
 from pipeline.warehouse.reference import build_reference_tables
 from pipeline.warehouse.scoring import build_scores

@@ -8,8 +8,8 @@ from pipeline import durable
 from pipeline.home import Home
 from pipeline.lake.compaction import GRACE_SECONDS, compact
 from pipeline.lake.parts import stored_parts
+from pipeline.night.versions import drop_old_versions
 from pipeline.warehouse.mapping import stale_cache_entries
-from pipeline.warehouse.publishing import drop_old_versions
 
 _LITTER = f"{durable.STAGING_PREFIX}*"
 

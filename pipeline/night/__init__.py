@@ -1,0 +1,1 @@
+"""What runs a night: its steps, in one process or across many, and the turns that runs take."""
