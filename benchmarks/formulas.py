@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pandas as pd
+import pyarrow as pa
 
 from benchmarks.measuring import Result, middle, timed_call
 from benchmarks.plain_scores import PlainScorer
@@ -13,14 +14,16 @@ from pipeline.catalogue.score_sql import model_scores_sql
 from pipeline.engine import literal
 from pipeline.home import Home
 from pipeline.home.settings import Resources
+from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import open_published
-from pipeline.warehouse.scoring import RATIOS_SQL, slices_with_ratio_inputs, stage_ratio_inputs
 from pipeline.warehouse.session import open_session
-from pipeline.warehouse.slices import company_ranges, execute_at_once
+from pipeline.warehouse.slices import company_ranges, execute_at_once, open_slices
 
 STATEMENTS = 1_000_000
 MODELS = [model for model in shipped_models().values() if model.family != "krscore"]
 _PARQUET = "format parquet, dictionary_size_limit 2000"
+_ATTRIBUTES = ("company_id", "sector", "sector_group", "legal_form", "exporter_class", "ownership")
+_NO_ATTRIBUTES = pa.schema(dict.fromkeys(_ATTRIBUTES, pa.string())).empty_table()
 
 
 def score_in_pandas(source: str, target: str) -> None:
@@ -31,15 +34,14 @@ def score_in_pandas(source: str, target: str) -> None:
 def score_in_sql(source: str, target: str) -> None:
     """The build's own SQL, with a file for each slice. It also says why a score is inexact or absent."""
     with tempfile.TemporaryDirectory() as scratch, open_session(Path(scratch), Resources()) as session:
+        build = Build(session, Inputs(parts=[]))
         session.define("statements", f"from {literal(source)}", "view")
-        nothing = ", ".join(
-            f"null::varchar as {name}"
-            for name in ("company_id", "sector", "sector_group", "legal_form", "exporter_class", "ownership")
-        )
-        session.define("attributes", f"select {nothing} where false", "temp view")
-        stage_ratio_inputs(session)
-        scores = model_scores_sql(MODELS, f"({RATIOS_SQL})")
-        with slices_with_ratio_inputs(session, company_ranges(session)) as slices:
+        build.made.add("statements")
+        build.give("attributes", _NO_ATTRIBUTES)
+        ratios = build.graph.tables["ratios"]
+        build.make(*ratios.reads)
+        scores = model_scores_sql(MODELS, f"({build.definition(ratios)})")
+        with open_slices(build, company_ranges(session), ratios.reads) as slices:
             parts = [literal(f"{target}.{number}") for number in range(len(slices))]
             execute_at_once(slices, [f"copy ({scores}) to {part} ({_PARQUET})" for part in parts])
 

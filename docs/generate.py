@@ -5,6 +5,8 @@ import re
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from datetime import date
+from functools import cache
+from itertools import groupby
 from pathlib import Path
 from typing import Any, get_args
 
@@ -22,6 +24,7 @@ from pipeline.night import steps
 from pipeline.night.run import Run
 from pipeline.warehouse.comments import Dictionary, published_relations
 from pipeline.warehouse.database import open_database
+from pipeline.warehouse.graph import declared_build
 
 DOCS = Path(__file__).parent
 _BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
@@ -112,6 +115,7 @@ def ratios() -> str:
     return _table(["Ratio", "English", "Polish", "Formula"], rows) + "\n" + _table(["Where", "Is"], sums)
 
 
+@cache
 def published_columns() -> dict[str, list[tuple[str, str]]]:
     """Each table's columns and types, from a real build."""
     with tempfile.TemporaryDirectory() as folder:
@@ -139,17 +143,42 @@ def tables() -> str:
     return "\n".join(sections)
 
 
-_BLOCKS: dict[str, Callable[[], str]] = {
+def lineage() -> str:
+    """A drawing of the published tables, without the arrows that others imply; then every table."""
+    graph = declared_build()
+    behind = {name: set(graph.order([name])) & set(graph.published) - {name} for name in graph.published}
+    drawing = ["flowchart LR"]
+    for subject, names in groupby(graph.published, lambda name: graph.tables[name].subject):
+        drawing += [f"  subgraph {subject}_ [{subject}]", f"    {'; '.join(names)}", "  end"]
+    for name, sources in behind.items():
+        if nearest := sorted(sources.difference(*(behind[source] for source in sources))):
+            drawing.append(f"  {' & '.join(nearest)} --> {name}")
+    rows = (
+        (table.subject, f"**{name}**" if table.is_published else name, ", ".join(table.reads))
+        for name, table in graph.tables.items()
+        if table.subject != "sources"
+    )
+    return "".join(
+        [
+            "```mermaid\n" + "\n".join(drawing) + "\n```\n\n",
+            "<details><summary>Every table and what it reads. The published ones are bold.</summary>\n\n",
+            _table(["Subject", "Table", "Reads"], rows),
+            "\n</details>\n",
+        ]
+    )
+
+
+BLOCKS: dict[str, Callable[[], str]] = {
     "limits": lambda: settings(are_limits=True),
     **{
         block.__name__: block
-        for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables)
+        for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables, lineage)
     },
 }
 
 
 def refreshed(page: str) -> str:
-    return _BLOCK.sub(lambda match: f"{match[1]}{_BLOCKS[match[2]]()}{match[3]}", page)
+    return _BLOCK.sub(lambda match: f"{match[1]}{BLOCKS[match[2]]()}{match[3]}", page)
 
 
 if __name__ == "__main__":

@@ -1,10 +1,16 @@
 """DuckDB, set up the same way everywhere."""
 
 from pathlib import Path
+from typing import Any
 
 import duckdb
 
 Connection = duckdb.DuckDBPyConnection
+
+# DuckDB's limit covers its buffers only. The rest is for Python, Arrow and the allocator.
+_SHARE_OF_MEMORY = 0.6
+# Each thread needs room of its own, for a wide sort or a row group that it writes.
+_MB_A_THREAD = 1000
 
 
 def connect(database: Path | None = None, *, read_only: bool = False, **settings: str | int) -> Connection:
@@ -15,6 +21,15 @@ def connect(database: Path | None = None, *, read_only: bool = False, **settings
         config={"autoinstall_known_extensions": False, **settings},
     )
     return _without_progress_bar(connection)
+
+
+def within_limits(memory_mb: int, workers: int, spill: Path) -> dict[str, Any]:
+    """Settings for `connect` that keep the whole process within its memory."""
+    return {
+        "temp_directory": str(spill),
+        "memory_limit": f"{memory_mb * _SHARE_OF_MEMORY:.0f}MB",
+        "threads": max(1, min(workers, memory_mb // _MB_A_THREAD)),
+    }
 
 
 def second_connection(connection: Connection) -> Connection:

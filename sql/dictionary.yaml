@@ -201,7 +201,7 @@ columns:
   checks.severity: "`blocking` or `warning`."
   outcome: "`passed`, `failed`, or `crashed`, which always blocks."
 
-# The warnings of sql/staging/statement_issues.sql. Readers' codes are beside the readers.
+# The warnings of sql/statements/statement_issues.sql. Readers' codes are beside the readers.
 warnings:
   balance_does_not_add_up: The balance sheet's totals are off by more than rounding.
   results_do_not_add_up: The subtotals of the profit and loss account are off by more than rounding.

@@ -1,15 +1,38 @@
--- The few rules that several files share.
+-- The rules that several files share.
+
+-- Time
 
 -- Approval is due six months after the period ends, and filing 15 days after that.
 create temp macro filing_deadline(period_end) as (period_end + interval 6 month + interval 15 day)::date;
 
 create temp macro year_before(period_end) as ((period_end + 1) - interval 1 year)::date;
 
+-- Scales a period's flows to a year, if it is over 15 days longer or shorter than one.
 create temp macro annual_factor(period_start, period_end) as
     if(abs(period_end - period_start + 1 - 365) > 15, 365 / (period_end - period_start + 1), 1);
 
--- A week's slack, for years of 52 or 53 weeks in a table that gives no start.
+-- Whether a period starts where another ended. A week's slack allows for years of 52 or 53 weeks.
 create temp macro follows_on(period_start, previous_end) as abs(period_start - previous_end - 1) <= 7;
+
+-- Identity
+
+-- The id under which a record was filed: the best that it gives.
+create temp macro best_id(krs, nip, other_id) as coalesce(krs, nip, other_id);
+
+-- Adds `company_id` to rows that have `filed_as`. This is the one place where an id becomes a company.
+create temp macro with_company(records) as table
+    select coalesce(aliases.company_id, filed_as) as company_id, record.*
+    from query_table(records) as record
+    left join aliases using (filed_as);
+
+-- An aggregate: the value on which all rows agree, or NULL. An id seen with two companies stands for neither.
+create temp macro the_only(value) as if(min(value) = max(value), min(value), null);
+
+create temp macro is_failure(event) as list_contains(getvariable('failure_events'), event);
+
+-- Facts about a company
+
+create temp macro division_of(pkd) as left(pkd, 2);
 
 create temp macro plain_letters(text) as replace(strip_accents(lower(trim(text))), 'ł', 'l');
 
@@ -30,6 +53,9 @@ create temp macro legal_form_in(text) as (
     end
 );
 
+create temp macro legal_form_of(stated_form, name) as
+    coalesce(legal_form_in(plain_letters(coalesce(stated_form, name))), lower(stated_form));
+
 -- The European Union's ceilings for turnover, rounded in złoty. Filings give no headcount.
 create temp macro size_class_of(annual_sales, total_assets) as (
     case
@@ -40,14 +66,9 @@ create temp macro size_class_of(annual_sales, total_assets) as (
     end
 );
 
-create temp macro folder_of(source) as regexp_replace(source, '[^/!]*$', '');
-
--- A value of the company's previous statement. `statements` is stored in order, so this needs no sort,
--- which is ten times faster than a partitioned window. Use it before any join or filter.
-create temp macro previous(value) as if(lag(company_id) over () = company_id, lag(value) over (), null);
-
--- One number that ranks what sources say about a company. A tuple would do, at several times the cost.
--- A rank and two days decide; then the content and the row, so that arrival never does.
+-- Ranks what sources say about a company: the highest wins. In order: the kind of source, the day that it
+-- describes, not having been saved over, the day it became known; then the content and the row, to break
+-- ties. They are packed into one integer, because comparing tuples is several times slower.
 create temp macro authority_of(rank, said_of, times_overwritten, known_on, document_id, row_number) as (
     (
         (rank::bigint << 60)
@@ -57,6 +78,18 @@ create temp macro authority_of(rank, said_of, times_overwritten, known_on, docum
     )::hugeint << 64
 ) + ((hash(document_id) >> 33)::bigint << 32) + coalesce(row_number, 0);
 
--- A gap in a table's totals, or 0. A table rounded to thousands may be off by as much.
+-- Statements
+
+create temp macro folder_of(source) as regexp_replace(source, '[^/!]*$', '');
+
+-- A gap in a table's totals, or 0 if rounding explains it: 2 zł, or up to 2,000 zł in whole thousands.
 create temp macro beyond_rounding(gap, total) as
     if(gap > if(total % 1000 = 0, least(2000, greatest(2, abs(total) / 1000)), 2), round(gap, 2), 0);
+
+-- A value of the company's previous statement, or NULL for its first.
+--
+-- `statements` is stored in order of company and period, and DuckDB keeps that order while it only scans
+-- and computes columns. So `lag() over ()` reads the row before without sorting, ten times faster than a
+-- partitioned window. A join, grouping or filter may reorder or drop rows: use this before any of them.
+-- The compiled history ratios and `warning_signs` rely on the same order.
+create temp macro previous(value) as if(lag(company_id) over () = company_id, lag(value) over (), null);

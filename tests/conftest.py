@@ -1,3 +1,4 @@
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -29,4 +30,5 @@ def registry(tmp_path):
 
 @pytest.fixture
 def scenario(tmp_path):
-    return Scenario(tmp_path)
+    with closing(Scenario(tmp_path)) as opened:
+        yield opened

@@ -1,7 +1,8 @@
 """Scenario tests of sql/: name only the columns that matter, and the real build runs on a real lake."""
 
 import itertools
-from contextlib import contextmanager
+import re
+from contextlib import ExitStack
 from datetime import date
 
 import pyarrow as pa
@@ -11,24 +12,23 @@ from pipeline.catalogue.models import shipped_models
 from pipeline.engine import connect
 from pipeline.ingest.shards import Shard
 from pipeline.lake.parts import list_parts
-from pipeline.night.candidate import account_for_inputs
+from pipeline.night.candidate import inputs_of
 from pipeline.night.planning import plan_ingestion
 from pipeline.night.run import Run
-from pipeline.warehouse.scoring import build_scores
+from pipeline.warehouse.build import Build
+from pipeline.warehouse.graph import declared_build
 from pipeline.warehouse.session import open_session
-from pipeline.warehouse.statements import build_statements, stage_known_filings
 from tests.support import HEALTHY, Registry
-
-_SCORED = ("ratios", "scores", "votes", "warning_signs", "probabilities")
 
 
 class Scenario(Registry):
-    """Like a night, but without ratings and the gate, and so several times faster."""
+    """Like a night, but it builds only the tables that a query names, and has no gate."""
 
     def __init__(self, folder):
         super().__init__(folder)
         self._names = (f"table_{number}.csv" for number in itertools.count())
         self.last_run = None
+        self._open, self._state, self._build = ExitStack(), None, None
 
     def given(self, *rows):
         """Statements that differ from a healthy one only as stated."""
@@ -41,23 +41,28 @@ class Scenario(Registry):
             Shard.load(shard).ingest(self.home.lake)
         return self
 
-    @contextmanager
-    def session(self, as_of="2026-12-01", scored=False):
+    def build(self, as_of="2026-12-01"):
+        """One build serves every query, until the day, the lake, the settings or the models change."""
         if self.last_run is None:
             self.ingest()
-        run, home = self.last_run, self.home
-        with open_session(run.folder(home), home.settings().resources) as session:
-            session.set(run_id=run.run_id, started_at=run.started_at, last_published_run_id="")
-            stage_known_filings(session, list_parts(home.lake), home.cache, date.fromisoformat(as_of))
-            build_statements(session)
-            account_for_inputs(session, run.found_files(home))
-            if scored:
-                build_scores(session, Method.of_home(home))
-            yield session
+        home, run = self.home, self.last_run.model_copy(update={"as_of": date.fromisoformat(as_of)})
+        method_files = [path.read_bytes() for path in (*home.root.glob("*.toml"), *home.models.iterdir())]
+        if (state := (run, list_parts(home.lake), method_files)) != self._state:
+            self.close()
+            session = self._open.enter_context(open_session(run.folder(home), home.settings().resources))
+            self._state, self._build = state, Build(session, inputs_of(home, run, Method.of_home(home)))
+        return self._build
 
-    def rows(self, sql, as_of="2026-12-01"):
-        with self.session(as_of, scored=any(table in sql for table in _SCORED)) as session:
-            return session.arrow(sql).to_pylist()
+    def close(self):
+        self._open.close()
+        self._state = None
+
+    def session(self, *tables, **when):
+        return self.build(**when).make(*tables, keep_staged=True)
+
+    def rows(self, sql, **when):
+        named = [name for name in re.findall(r"(?:from|join) (\w+)", sql) if name in declared_build().tables]
+        return self.session(*named, **when).arrow(sql).to_pylist()
 
     def column(self, sql, **when):
         return [next(iter(row.values())) for row in self.rows(sql, **when)]

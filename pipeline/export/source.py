@@ -5,15 +5,13 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from pathlib import Path
 
 import duckdb
 
-from pipeline.engine import Connection, connect, identifier, literal
+from pipeline.engine import Connection, connect, identifier, literal, within_limits
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
-
-# DuckDB's limit covers its buffers only. The rest is for the writers.
-_DUCKDB_SHARE_OF_MEMORY = 0.5
 
 
 @dataclass(frozen=True)
@@ -82,12 +80,7 @@ def open_source(home: Home) -> Iterator[Source]:
     limits = home.settings().resources
     with (
         tempfile.TemporaryDirectory(prefix="krscore-") as spill,
-        connect(
-            temp_directory=spill,
-            memory_limit=f"{limits.memory_mb * _DUCKDB_SHARE_OF_MEMORY:.0f}MB",
-            # Each thread buffers a row group of the widest table.
-            threads=max(1, min(limits.workers, limits.memory_mb // 1000)),
-        ) as connection,
+        connect(**within_limits(limits.memory_mb, limits.workers, Path(spill))) as connection,
     ):
         try:
             # Attached, not opened: DuckDB would hand back an older version that this process still holds.

@@ -1,4 +1,4 @@
-"""Lists the inputs, finds what the ledger does not know, and deals it into shards."""
+"""Lists the inputs, and deals the files that must be read into shards."""
 
 import math
 import os
@@ -9,18 +9,19 @@ from pathlib import Path
 
 import pyarrow as pa
 
-from pipeline import resources
-from pipeline.engine import connect
 from pipeline.errors import UsageError
 from pipeline.ingest.batch import printable
 from pipeline.ingest.containers import archives
-from pipeline.ingest.documents import Readers
-from pipeline.ingest.shards import Task, options_version, reader_version
-from pipeline.lake.parts import list_parts
-from pipeline.lake.views import create_lake_views
+from pipeline.ingest.shards import Task
 
 _FOUND = pa.schema(
-    {"path": pa.string(), "size": pa.int64(), "modified_ns": pa.int64(), "changed_ns": pa.int64()}
+    {
+        "path": pa.string(),
+        "size": pa.int64(),
+        "modified_ns": pa.int64(),
+        "changed_ns": pa.int64(),
+        "position": pa.int64(),
+    }
 )
 
 # Work is weighed in bytes, and opening and parsing even a tiny file costs about this many.
@@ -54,7 +55,9 @@ class Listing:
 
     def table(self) -> pa.Table:
         paths = [printable(path) for path in self.paths]
-        return pa.table([paths, self.sizes, self._modified, self._changed], schema=_FOUND)
+        return pa.table(
+            [paths, self.sizes, self._modified, self._changed, pa.arange(0, len(paths))], schema=_FOUND
+        )
 
     def _add(self, path: str, status: os.stat_result | None) -> None:
         self.paths.append(path)
@@ -87,20 +90,6 @@ class Listing:
                     self._add(entry.path, entry.stat())
             except OSError:
                 self._add(entry.path, None)
-
-
-def pending_rows(found: pa.Table, lake: Path, readers: Readers) -> list[int]:
-    """The positions of the files that must be read."""
-    with connect() as connection:
-        create_lake_views(connection, list_parts(lake), ["files"])
-        connection.register("found_files", found.append_column("position", pa.arange(0, len(found))))
-        connection.execute(f"create view latest_readings as {resources.read_sql('ledger/latest_readings')}")
-        versions = {"reader": reader_version(readers), "options": options_version(readers)}
-        return (
-            connection.execute(resources.read_sql("ledger/pending_files"), versions)
-            .fetchnumpy()["position"]
-            .tolist()
-        )
 
 
 def deal(files: Sequence[tuple[str, int]], workers: int) -> list[list[Task]]:

@@ -1,14 +1,22 @@
 """The lake as DuckDB sees it."""
 
 import glob
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 
 import pyarrow as pa
 
-from pipeline.engine import Connection, literal
-from pipeline.lake.parts import table_files
-from pipeline.lake.schemas import SCHEMAS
+from pipeline.engine import identifier, literal
+
+_SQL_TYPES = {
+    pa.string(): "varchar",
+    pa.bool_(): "boolean",
+    pa.int32(): "integer",
+    pa.int64(): "bigint",
+    pa.float64(): "double",
+    pa.date32(): "date",
+    pa.timestamp("us"): "timestamp",
+}
 
 
 def parquet_sql(files: Sequence[Path]) -> str:
@@ -17,15 +25,12 @@ def parquet_sql(files: Sequence[Path]) -> str:
     return f"select * from read_parquet([{paths}], union_by_name = true, hive_partitioning = false)"
 
 
-def create_parquet_view(connection: Connection, name: str, schema: pa.Schema, files: Sequence[Path]) -> None:
-    """A temporary view with today's columns, however old the files are, and even if there are none."""
-    connection.register("no_rows", schema.empty_table())
-    connection.execute(f"create or replace temp table empty_{name} as from no_rows")
-    connection.unregister("no_rows")
-    stored = f" union all by name {parquet_sql(files)}" if files else ""
-    connection.execute(f"create or replace temp view {name} as from empty_{name}{stored}")
+def stored_rows_sql(schema: pa.Schema, files: Sequence[Path]) -> str:
+    """A SELECT with today's columns, however old the files are, and even if there are none."""
+    columns = ", ".join(f"null::{_sql_type(field.type)} as {identifier(field.name)}" for field in schema)
+    no_rows = f"select {columns} where false"
+    return f"{no_rows} union all by name {parquet_sql(files)}" if files else no_rows
 
 
-def create_lake_views(connection: Connection, parts: Sequence[Path], tables: Iterable[str] = SCHEMAS) -> None:
-    for table in tables:
-        create_parquet_view(connection, f"lake_{table}", SCHEMAS[table], table_files(parts, table))
+def _sql_type(kind: pa.DataType) -> str:
+    return f"{_sql_type(kind.value_type)}[]" if pa.types.is_list(kind) else _SQL_TYPES[kind]

@@ -3,16 +3,16 @@
 from datetime import date
 from typing import Literal
 
+from pipeline.catalogue.events import FAILURES
 from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.lake.parts import list_parts
-from pipeline.modelling.past import fetch, ratios_as_first_known
+from pipeline.modelling.past import build_as_first_known, fetch
 from pipeline.modelling.sample import Sample, TooLittleDataError
-from pipeline.resources import read_sql
 
 Failure = Literal["bankruptcy", "insolvency"]
 
-FAILURE_EVENTS = {"bankruptcy": ["bankruptcy"], "insolvency": ["bankruptcy", "restructuring", "dismissed"]}
+FAILURE_EVENTS = {"bankruptcy": ["bankruptcy"], "insolvency": list(FAILURES)}
 
 # About 1 GB of ratios at the peak of a fit.
 MAX_STATEMENTS = 300_000
@@ -29,7 +29,8 @@ def sample_from_home(
 ) -> Sample:
     """Each statement as first filed, and whether the company failed within the horizon of that day.
 
-    Silence after `outcomes_until` is not taken for survival. By default it is the day of the last failure.
+    Events count as complete up to `outcomes_until`, by default the day of the last failure. A statement
+    whose horizon ends later is left out.
     """
     as_of = as_of or date.today()
     if horizon_years not in (1, 2, 3):
@@ -37,9 +38,8 @@ def sample_from_home(
     if outcomes_until and outcomes_until > as_of:
         raise UsageError(f"Outcomes up to {outcomes_until} cannot be known on {as_of}.")
     events = FAILURE_EVENTS[failure]
-    with ratios_as_first_known(
-        list_parts(home.lake), as_of, home.settings().resources, home.cache
-    ) as session:
+    with build_as_first_known(list_parts(home.lake), as_of, home.settings().resources, home.cache) as build:
+        session = build.make("events", "ratios")
         ((last_failure,),) = session.rows("select max(event_date) from events where event in ?", [events])
         if last_failure is None:
             raise TooLittleDataError(
@@ -48,13 +48,13 @@ def sample_from_home(
         until = outcomes_until or last_failure
         session.set(
             horizon_years=horizon_years,
-            failure_events=events,
+            counted_events=events,
             outcomes_until=until,
             max_statements=max_statements,
         )
-        session.stage("samples/outcomes")
+        build.make("outcomes")
         left_out = dict(session.rows("select left_out_as, count(*) from outcomes group by all order by all"))
-        rows = fetch(session, read_sql("samples/home_rows"))
+        rows = fetch(build, "home_rows")
     if undrawn := left_out.pop(None, 0) - len(rows):
         left_out[f"not drawn, to keep to about {max_statements:,}"] = undrawn
     definition = {"failure": failure, "outcomes_until": until.isoformat()}

@@ -41,7 +41,7 @@ def score_vote(panel: Sequence[Model], quorum: int, sample: Sample) -> pd.DataFr
             connection,
             "select if(verdict is null, null, models_distressed / models_voting) as score, score as risk, "
             "null::double as pd, verdict::varchar as verdict, models_approximated = 0 as is_exact "
-            f"from ({read_sql('published/votes')}) order by company_id",
+            f"from ({read_sql('scores/votes')}) order by company_id",
         )
 
 

@@ -19,9 +19,8 @@ from pipeline.ingest.tables import codes, read_labelled, read_plain
 from pipeline.lake.parts import commit_part, conform
 from pipeline.lake.schemas import SCHEMAS
 from pipeline.modelling.frames import sample_from_frame, with_outcomes
-from pipeline.modelling.past import fetch, ratios_as_first_known
+from pipeline.modelling.past import build_as_first_known, fetch
 from pipeline.modelling.sample import Sample
-from pipeline.resources import read_sql
 
 # Ratios need a period, and a sample need not give one.
 _ANY_YEAR_END = date(1900, 12, 31)
@@ -63,7 +62,7 @@ def sample_from_table(
 
     table = pa.table(reading.rows["table_statements"])
     unread = [name for name in table.column_names if name in LINES and name not in lines]
-    # The lake keeps these for a company. Here each row has its own.
+    # The build has one value of these for a company, but a sample's rows each keep their own.
     classes = [name for name in ("exporter_class", "ownership") if name in table.column_names]
     rows = _ratios_of(conform("table_statements", table.drop_columns([*{*kept, *unread, *classes}])))
     rows = rows.assign(**{name: table[name].to_pandas() for name in classes})
@@ -95,7 +94,7 @@ def _ratios_of(statements: pa.Table) -> pd.DataFrame:
             "period_end": statements["period_end"].to_pandas(date_as_object=False),
         }
     )
-    # A build keeps one statement for a company and period, so each repeat passes as a company of its own.
+    # A build keeps one statement for a company and period, so a repeated row gets a company id of its own.
     repeat = keys.groupby(list(keys), dropna=False).cumcount()
     stand_ins = {
         "document_id": pa.repeat("sample", len(keys)),
@@ -111,8 +110,8 @@ def _ratios_of(statements: pa.Table) -> pd.DataFrame:
         part = commit_part(
             Path(lake), {"documents": documents, "table_statements": pa.table(columns | stand_ins)}
         )
-        with ratios_as_first_known([part], _WHEN_ALL_IS_KNOWN, Resources()) as session:
-            rows = fetch(session, read_sql("samples/table_rows"))
+        with build_as_first_known([part], _WHEN_ALL_IS_KNOWN, Resources()) as build:
+            rows = fetch(build, "table_rows")
     if len(rows) != len(keys):
         raise KrscoreError(f"{len(keys) - len(rows)} rows have a period that ends after the year 2999.")
     return rows.assign(**keys, year=keys["period_end"].dt.year)

@@ -86,6 +86,9 @@ class Run(Strict):
     def candidate(self, home: Home) -> Path:
         return self.folder(home) / "candidate.duckdb"
 
+    def build_times(self, home: Home) -> Path:
+        return self.folder(home) / "build_times.parquet"
+
     def approval(self, home: Home) -> Path:
         """Says which candidate the gate passed."""
         return self.folder(home) / "approval"

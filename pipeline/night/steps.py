@@ -9,6 +9,7 @@ from dataclasses import asdict, dataclass
 from pathlib import Path
 
 import pyarrow as pa
+import pyarrow.parquet as pq
 
 from pipeline import durable
 from pipeline.catalogue.method import Method
@@ -17,6 +18,7 @@ from pipeline.errors import FinalError
 from pipeline.export.automatic import export_published
 from pipeline.home import Home
 from pipeline.ingest.shards import Shard
+from pipeline.lake.parts import list_parts
 from pipeline.night import versions
 from pipeline.night.candidate import build_candidate
 from pipeline.night.failures import ExportError, cause_of, explaining_shortages
@@ -25,8 +27,8 @@ from pipeline.night.run import Run
 from pipeline.night.tidying import tidy
 from pipeline.night.turns import close_runs
 from pipeline.night.versions import current_publication
-from pipeline.operations.withdrawal import has_withdrawn_since
 from pipeline.warehouse import history
+from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import Publication, open_database
 from pipeline.warehouse.gate import Check, run_gate
 from pipeline.warehouse.session import Session, open_session
@@ -143,7 +145,7 @@ def _published_file(home: Home, run: Run) -> Path | None:
 def _is_backfill(run: Run, last: Publication | None) -> bool:
     if last is None or run.replace_newer:
         return False
-    # A mistyped year must not hold up every night until it comes.
+    # A run for a mistyped future year must not turn every night until then into a backfill.
     is_far_ahead = run.as_of == run.started_on and (last.as_of - run.as_of).days > 1
     return run.as_of < last.as_of and not is_far_ahead
 
@@ -169,7 +171,9 @@ def _run_to_compare(home: Home, run: Run, session: Session) -> str | None:
         "from runs where run_id = ?",
         [last.run_id],
     )
-    return None if is_ledger_whole and has_withdrawn_since(home, started_at) else last.run_id
+    Build(session, Inputs(list_parts(home.lake))).make("withdrawn_documents")
+    has_withdrawn = session.rows("from withdrawn_documents where decided_at > ? limit 1", [started_at])
+    return None if is_ledger_whole and has_withdrawn else last.run_id
 
 
 def _store_checks(session: Session, run: Run, checks: list[Check]) -> None:
@@ -178,7 +182,7 @@ def _store_checks(session: Session, run: Run, checks: list[Check]) -> None:
     session.connection.execute(
         "delete from checks where run_id = getvariable('run_id');"
         "insert into checks by name select getvariable('run_id') as run_id, * from results;"
-        "checkpoint"  # closing would do it too, but would keep quiet about a full disk
+        "checkpoint"  # closing does it too, but does not report a full disk
     )
 
 
@@ -201,6 +205,7 @@ def _record_blocked(home: Home, run: Run, session: Session) -> None:
         "runs": session.arrow("select * replace ('blocked' as status) from runs where is_current"),
         "checks": session.arrow("from checks where run_id = getvariable('run_id')"),
         "input_issues": session.arrow("from input_issues where run_id = getvariable('run_id')"),
+        "build_times": pq.ParquetFile(run.build_times(home)).read(),
     }
     history.write_pending(home.history, run.run_id, record)
     history.confirm(home.history, run.run_id)

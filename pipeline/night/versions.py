@@ -3,6 +3,8 @@
 from itertools import islice
 from pathlib import Path
 
+import pyarrow.parquet as pq
+
 from pipeline import durable
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
@@ -12,7 +14,10 @@ from pipeline.warehouse.database import Publication, open_database, publication_
 
 
 def current_publication(home: Home) -> Publication | None:
-    """Asks the database only after an interrupted swap: a client that has it open for writing locks it."""
+    """From the history, because a client that has the database open for writing locks others out of it.
+
+    The database itself is asked only after a swap was interrupted.
+    """
     is_published = home.database.exists()
     if not history.is_settled(home.history):
         history.settle(home.history, publication_of(home.database).run_id if is_published else None)
@@ -58,6 +63,7 @@ def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
             name: candidate.sql(f"from {table} where run_id = ?", params=[run.run_id]).to_arrow_table()
             for name, table in tables.items()
         }
+    record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
     history.write_pending(home.history, run.run_id, record)
 
 

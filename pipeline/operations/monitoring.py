@@ -13,9 +13,9 @@ from pipeline.home import Home
 from pipeline.modelling.metrics import psi
 from pipeline.night.failures import explaining_shortages
 from pipeline.warehouse.database import open_published
-from pipeline.warehouse.session import Session, open_session
+from pipeline.warehouse.session import Session, Storage, open_session
 
-# Among fewer, chance alone gives an index that reads as a shift.
+# With fewer companies, chance alone gives an index high enough to look like a shift.
 _FEWEST_COMPANIES = 200
 
 _STABILITY = pa.schema(
@@ -41,15 +41,19 @@ def update_monitoring(home: Home) -> None:
             session.connection.execute(f"attach {literal(home.database)} as published (read_only)")
             ((run_id, as_of),) = session.rows("select run_id, as_of from published.runs where is_current")
             session.set(run_id=run_id, as_of=as_of, stale_months=settings.rating.stale_months)
-            session.stage("monitoring/rating_spells")
+            _create(session, "rating_spells")
             rows = [{"run_id": run_id, "as_of": as_of, **row} for row in _stability(session, as_of)]
             session.load("stability", pa.Table.from_pylist(rows, _STABILITY), "table")
             if home.monitoring.exists():
                 _carry_over(session, home)
-            session.publish("monitoring/outcomes")
+            _create(session, "outcomes", "table")
             _add_comments(session)
             session.connection.execute("checkpoint")
         durable.commit(draft, home.monitoring)
+
+
+def _create(session: Session, name: str, storage: Storage = "temp table") -> None:
+    session.define(name, resources.read_sql(f"monitoring/{name}"), storage)
 
 
 def _stability(session: Session, as_of: date) -> Iterator[dict[str, Any]]:
@@ -61,7 +65,7 @@ def _stability(session: Session, as_of: date) -> Iterator[dict[str, Any]]:
     session.set(year_ago=year_ago, reference_day=max(year_ago, first_published))
     if first_published < as_of:
         yield from _shift(session, "monitoring/grade_bins", "grade", max(year_ago, first_published))
-    session.stage("monitoring/compared_statements")
+    _create(session, "compared_statements")
     session.define(
         "compared_ratios", "from compared_statements join published.ratios using (company_id, period_end)"
     )

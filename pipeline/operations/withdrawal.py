@@ -12,17 +12,11 @@ from pipeline.engine import connect
 from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.lake.parts import commit_part, list_parts
-from pipeline.lake.views import create_lake_views
 from pipeline.night.turns import own_turn
+from pipeline.warehouse.build import Build, Inputs
+from pipeline.warehouse.session import Session
 
 _DOCUMENT_ID = re.compile("[0-9a-f]{12,64}")
-
-_WITHDRAWN = """
-    select document_id, max(decided_at) as decided_at, arg_max(reason, decided_at) as reason
-    from lake_withdrawals
-    group by document_id
-    having arg_max(is_withdrawn, decided_at)
-"""
 
 
 class Sighting(NamedTuple):
@@ -60,17 +54,13 @@ def list_withdrawn(home: Home) -> list[tuple[Any, ...]]:
     """The id, source, time and reason of each withdrawn document."""
     return _ask_lake(
         home,
-        f"""
+        """
         select document_id, min(source), date_trunc('second', decided_at), reason
-        from ({_WITHDRAWN}) join lake_documents using (document_id)
+        from withdrawn_documents join lake_documents using (document_id)
         group by all
         order by 3, 2
         """,
     )
-
-
-def has_withdrawn_since(home: Home, moment: datetime) -> bool:
-    return bool(_ask_lake(home, f"from ({_WITHDRAWN}) where decided_at > ? limit 1", moment))
 
 
 def _named_by(home: Home, target: str) -> list[Sighting]:
@@ -86,7 +76,7 @@ def _named_by(home: Home, target: str) -> list[Sighting]:
 def _sightings(home: Home, condition: str, *parameters: str) -> list[Sighting]:
     select = f"""
         select document_id, min(source), min(ingested_on), bool_or(decided_at is not null)
-        from lake_documents left join ({_WITHDRAWN}) using (document_id)
+        from lake_documents left join withdrawn_documents using (document_id)
         where outcome = 'read' and ({condition})
         group by document_id
     """
@@ -95,5 +85,5 @@ def _sightings(home: Home, condition: str, *parameters: str) -> list[Sighting]:
 
 def _ask_lake(home: Home, select: str, *parameters: Any) -> list[tuple[Any, ...]]:
     with connect() as connection:
-        create_lake_views(connection, list_parts(home.lake), ["documents", "withdrawals"])
-        return connection.execute(select, parameters).fetchall()
+        build = Build(Session(connection), Inputs(list_parts(home.lake)))
+        return build.make("lake_documents", "withdrawn_documents").rows(select, list(parameters))

@@ -7,6 +7,7 @@ from pipeline.catalogue.datafiles import FastLoader
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.engine import Connection, identifier, literal
+from pipeline.warehouse.graph import declared_build
 
 _MODEL_COLUMNS = {
     "score": "The score of the model {}.",
@@ -23,8 +24,11 @@ class Dictionary:
         self._tables: dict[str, str] = written["tables"]
         self._columns: dict[str, str] = written["columns"]
         self.warnings: dict[str, str] = written["warnings"]
-        for path in [*resources.SQL.glob("published/*.sql"), *resources.SQL.glob("marts/*.sql")]:
-            self._tables[path.stem] = path.read_text(encoding="utf-8").partition("\n")[0].removeprefix("-- ")
+        for table in declared_build().tables.values():
+            if table.file:
+                self._tables[table.name] = (
+                    resources.read_sql(table.file).partition("\n")[0].removeprefix("-- ")
+                )
         for name, line in LINES.items():
             self._columns[f"statements.{name}"] = f"{line.description} In złoty. ({line.polish})"
             self._columns[f"statements.prior_{name}"] = f"`{name}` a year earlier, as this filing gives it."

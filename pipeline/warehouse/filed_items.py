@@ -22,7 +22,7 @@ def _spread(keys: pa.ChunkedArray, known: list[str], values: pa.ChunkedArray | N
     return matrix[:, :-1]
 
 
-def filed_items(filings: pa.Table, lines: Sequence[FormLine]) -> pa.Table:
+def pick_items(filings: pa.Table, lines: Sequence[FormLine]) -> pa.Table:
     """One row per filing and column of amounts, in the filed unit and with the filed signs.
 
     An omitted line is zero if the filing's layouts have it, and NULL if they do not.

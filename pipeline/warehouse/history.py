@@ -1,7 +1,7 @@
 """What the home remembers of its runs. Unlike the database, it cannot be rebuilt from the lake.
 
-Each run leaves one folder. Whoever swaps the published database first leaves a pending folder, and
-`settle` then makes the record agree with the database, however far the swap got.
+Each run leaves one folder. A swap of the published database can be killed halfway, so its record is
+first written as a pending folder. `settle` later confirms or drops it, by asking which database is in place.
 """
 
 from collections.abc import Iterator, Mapping
@@ -14,7 +14,7 @@ import pyarrow.parquet as pq
 from pipeline import durable
 from pipeline.engine import Connection, connect
 from pipeline.lake.parts import table_files
-from pipeline.lake.views import create_parquet_view
+from pipeline.lake.views import stored_rows_sql
 from pipeline.warehouse.database import Publication
 
 _TEXT, _DATE, _COUNT = pa.string(), pa.date32(), pa.int64()
@@ -30,6 +30,10 @@ SCHEMAS = {
     ),
     "checks": pa.schema(
         dict.fromkeys(("run_id", "suite", "check_name", "severity", "outcome", "detail"), _TEXT)
+    ),
+    # A view has no count of rows, and its time is that of the tables that read it.
+    "build_times": pa.schema(
+        {"run_id": _TEXT, "table_name": _TEXT, "kind": _TEXT, "row_count": _COUNT, "seconds": pa.float64()}
     ),
     # Only for a blocked run: a published one has them in its database.
     "input_issues": pa.schema(
@@ -59,15 +63,16 @@ SCHEMAS = {
 }
 
 
-def create_history_views(connection: Connection, history: Path, prefix: str = "recorded_") -> None:
-    runs = sorted(history.glob("run-*"))
-    for table, schema in SCHEMAS.items():
-        create_parquet_view(connection, prefix + table, schema, table_files(runs, table))
+def rows_sql(history: Path | None, table: str) -> str:
+    """A SELECT of one table, over all the recorded runs."""
+    runs = sorted(history.glob("run-*")) if history else []
+    return stored_rows_sql(SCHEMAS[table], table_files(runs, table))
 
 
 def open_history(history: Path) -> Connection:
     connection = connect()
-    create_history_views(connection, history, prefix="")
+    for table in SCHEMAS:
+        connection.execute(f"create temp view {table} as {rows_sql(history, table)}")
     return connection
 
 
@@ -104,7 +109,11 @@ def is_settled(history: Path) -> bool:
 
 
 def settle(history: Path, published_run_id: str | None) -> None:
-    """Runs recorded after the published one were rolled back, and any other pending run never happened."""
+    """Makes the record agree with the published database.
+
+    Runs recorded after its run are marked as rolled back. Its own pending record is confirmed, and any
+    other is dropped.
+    """
     if published_run_id:
         for later in publications(history):
             if later.run_id <= published_run_id:
@@ -130,7 +139,7 @@ def forget_failure(history: Path, run_id: str) -> None:
 
 
 def _mark_rolled_back(folder: Path) -> None:
-    """Its ratings leave the history that later runs build on, but stay on file: someone acted on them."""
+    """Later runs ignore its ratings. They stay on file, because someone may have acted on them."""
     if (folder / "ratings.parquet").exists():
         durable.commit(folder / "ratings.parquet", folder / "rolled_back_ratings.parquet")
     run = _read(folder / "runs.parquet").drop_columns("status")

@@ -16,9 +16,10 @@ from pipeline.catalogue import datafiles
 from pipeline.catalogue.forms import form_lines
 from pipeline.lake.parts import conform, table_files
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.lake.views import parquet_sql
-from pipeline.warehouse.filed_items import filed_items
-from pipeline.warehouse.session import Session
+from pipeline.lake.views import stored_rows_sql
+from pipeline.warehouse.build import Build, Inputs
+from pipeline.warehouse.filed_items import pick_items
+from pipeline.warehouse.sources import keyed_rows_sql
 
 _FILINGS_AT_A_TIME = 20_000
 
@@ -28,37 +29,33 @@ def _mapping_version() -> str:
         *sorted((resources.SQL / "mapping").glob("*.sql")),
         datafiles.FOLDER / "forms.yaml",
         datafiles.FOLDER / "lines.yaml",
-        Path(inspect.getfile(filed_items)),
+        Path(inspect.getfile(pick_items)),
     ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
 
 
-def keyed_rows_sql(files: Sequence[Path], sign: int) -> str:
-    """The files' rows, each with a `row_key`. Nothing in a row is one: a document can be stored twice."""
-    key = f"{sign} * (1 + (file_index::bigint << 32) + file_row_number) as row_key"
-    return parquet_sql(files).replace("select *", f"select *, {key}", 1)
-
-
-def create_filed_figures(session: Session, parts: Sequence[Path], cache: Path) -> None:
-    """The view `filed_figures`, over all the parts."""
-    folder = cache / f"figures-{_mapping_version()}"
-    mapped = {path: folder / f"{path.parent.name}.parquet" for path in table_files(parts, "filings")}
+def filed_figures(build: Build) -> str:
+    """The mapped filings of all the parts."""
+    assert build.inputs.cache
+    folder = build.inputs.cache / f"figures-{_mapping_version()}"
+    sources = table_files(build.inputs.parts, "filings")
+    mapped = {path: folder / f"{path.parent.name}.parquet" for path in sources}
     for source, target in mapped.items():
         if not target.exists():
-            _map_part(session, source, target)
+            _map_part(build, source, target)
     if mapped:
-        session.define("filed_figures", keyed_rows_sql(list(mapped.values()), 1), "temp view")
-    else:
-        no_figures = _map(session, SCHEMAS["filings"].empty_table())
-        session.load("filed_figures", no_figures.append_column("row_key", pa.array([], pa.int64())))
+        return keyed_rows_sql(list(mapped.values()), 1)
+    no_rows = stored_rows_sql(_map(build).schema, [])
+    return f"select *, 0::bigint as row_key from ({no_rows})"
 
 
-def create_table_figures(session: Session, parts: Sequence[Path]) -> None:
-    """The view `table_figures`: the rows of statement tables, which need no mapping."""
-    rows = "select *, 0::bigint as row_key from lake_table_statements where false"
-    if files := table_files(parts, "table_statements"):
-        rows += f" union all by name {keyed_rows_sql(files, -1)}"
-    session.define("table_figures", rows, "temp view")
+def no_filings(build: Build) -> pa.Table:
+    """A batch is given in its place. Without one, the mapping still yields its columns."""
+    return _numbered(SCHEMAS["filings"].empty_table())
+
+
+def filed_items(build: Build) -> pa.Table:
+    return pick_items(build.arrow("filings"), form_lines())
 
 
 def stale_cache_entries(parts: Sequence[Path], cache: Path) -> list[Path]:
@@ -72,17 +69,21 @@ def stale_cache_entries(parts: Sequence[Path], cache: Path) -> list[Path]:
     ]
 
 
-def _map_part(session: Session, source: Path, target: Path) -> None:
+def _map_part(build: Build, source: Path, target: Path) -> None:
     batches = pq.ParquetFile(source).iter_batches(_FILINGS_AT_A_TIME)
-    figures = pa.concat_tables(_map(session, conform("filings", pa.table(batch))) for batch in batches)
+    figures = pa.concat_tables(_map(build, conform("filings", pa.table(batch))) for batch in batches)
     with durable.staged(target) as path:
         pq.write_table(figures, path, use_dictionary=["form", "schema_code", "voivodeship", "pkd"])
 
 
-def _map(session: Session, filings: pa.Table) -> pa.Table:
-    session.connection.register("filings", filings.append_column("filing", pa.arange(0, len(filings))))
-    session.connection.register("filed_items", filed_items(filings, form_lines()))
-    session.stage("mapping/cost_signs", "mapping/column_lines")
-    figures = session.arrow(resources.read_sql("mapping/filed_figures"))
-    session.connection.unregister("filings").unregister("filed_items")
+def _map(build: Build, filings: pa.Table | None = None) -> pa.Table:
+    batch = Build(build.session, Inputs(parts=[]), build.graph)
+    if filings is not None:
+        batch.give("filings", _numbered(filings))
+    figures = batch.arrow("mapped_filings")
+    batch.drop(list(batch.made))
     return figures
+
+
+def _numbered(filings: pa.Table) -> pa.Table:
+    return filings.append_column("filing", pa.arange(0, len(filings)))

@@ -10,8 +10,8 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
-from pipeline.catalogue.ratios import RATIOS
-from pipeline.warehouse.session import Session
+from pipeline.catalogue.ratios import DISPLAY, RATIOS, label
+from pipeline.warehouse.build import Build
 
 _TEXT, _NUMBER, _INTEGER, _FLAG = pa.string(), pa.float64(), pa.int32(), pa.bool_()
 
@@ -48,6 +48,17 @@ _TERMS = pa.schema(
     }
 )
 _SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
+_WORDINGS = pa.schema(
+    {
+        "term": _INTEGER,
+        "variable": _TEXT,
+        "label": _TEXT,
+        "ratio_group": _TEXT,
+        "scale": _NUMBER,
+        "pattern": _TEXT,
+        "is_logarithm": _FLAG,
+    }
+)
 
 
 def _model_row(model: Model, method: Method) -> dict[str, Any]:
@@ -90,34 +101,55 @@ def _term_rows(term: Term) -> Iterator[dict[str, Any]]:
             yield {"kind": kind, "points": fallback}
 
 
-def build_reference_tables(session: Session, method: Method) -> None:
-    models = method.models.values()
-    terms = [
+def _wording(term: int, variable: str) -> dict[str, Any]:
+    ratio = RATIOS.get(variable)
+    scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
+    wording = {"label": label(variable), "scale": scale, "pattern": pattern}
+    if variable == "log_assets":  # a reason shows the assets, not their logarithm
+        wording |= {"label": "Size by assets", "pattern": "{:,.0f} thousand zł", "is_logarithm": True}
+    return wording | {"term": term, "variable": variable, "ratio_group": ratio.group if ratio else variable}
+
+
+def models(build: Build) -> pa.Table:
+    rows = [_model_row(model, build.method) for model in build.method.models.values()]
+    return pa.Table.from_pylist(rows, _MODELS)
+
+
+def model_terms(build: Build) -> pa.Table:
+    rows = [
         {"model_id": model.id, "position": position, "variable": name, **row}
-        for model in models
+        for model in build.method.models.values()
         for position, (name, term) in enumerate(model.terms.items(), 1)
         for row in _term_rows(term)
     ]
-    ratios = [
+    return pa.Table.from_pylist(rows, _TERMS)
+
+
+def ratio_definitions(build: Build) -> pa.Table:
+    rows = [
         {
             "ratio": name,
-            "english": r.english,
-            "polish": r.polish,
-            "ratio_group": r.group,
-            "formula": r.formula.text,
+            "english": ratio.english,
+            "polish": ratio.polish,
+            "ratio_group": ratio.group,
+            "formula": ratio.formula.text,
         }
-        for name, r in RATIOS.items()
+        for name, ratio in RATIOS.items()
     ]
-    grades = method.rating.grades
-    scale = [
+    return pa.Table.from_pylist(rows)
+
+
+def master_scale(build: Build) -> pa.Table:
+    grades = build.method.rating.grades
+    edges = pairwise([0, *grades.values()])
+    rows = [
         {"grade": grade, "grade_rank": rank, "pd_from": low, "pd_to": high}
-        for rank, (grade, (low, high)) in enumerate(
-            zip(grades, pairwise([0, *grades.values()]), strict=True), 1
-        )
+        for rank, (grade, (low, high)) in enumerate(zip(grades, edges, strict=True), 1)
     ]
-    session.load(
-        "models", pa.Table.from_pylist([_model_row(model, method) for model in models], _MODELS), "table"
-    )
-    session.load("model_terms", pa.Table.from_pylist(terms, _TERMS), "table")
-    session.load("ratio_definitions", pa.Table.from_pylist(ratios), "table")
-    session.load("master_scale", pa.Table.from_pylist(scale, _SCALE), "table")
+    return pa.Table.from_pylist(rows, _SCALE)
+
+
+def term_wordings(build: Build) -> pa.Table:
+    """How a rating's reasons name each variable of the champions, and show its value."""
+    variables = dict.fromkeys(name for model in build.method.champions_1y for name in model.terms)
+    return pa.Table.from_pylist([_wording(*term) for term in enumerate(variables)], _WORDINGS)

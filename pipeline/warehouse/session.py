@@ -1,5 +1,6 @@
-"""A DuckDB connection that turns the files of sql/ into tables."""
+"""A DuckDB connection with the macros of sql/, that turns SELECTs into tables."""
 
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -8,56 +9,54 @@ from typing import Any, Literal
 import pyarrow as pa
 
 from pipeline import resources
+from pipeline.catalogue.events import FAILURES, SELDOM_SURVIVED
 from pipeline.catalogue.lines import LINES
-from pipeline.engine import Connection, connect
+from pipeline.engine import Connection, connect, within_limits
 from pipeline.home.settings import Resources
 
 # Clients from this version on, and so most BI drivers, open what is published.
 STORAGE_VERSION = "v1.4.0"
 
-# DuckDB's limit covers its buffers only. The rest is for Python, Arrow and the allocator.
-_DUCKDB_SHARE_OF_MEMORY = 0.6
+Storage = Literal["table", "view", "temp table", "temp view"]
 
-Kind = Literal["table", "view", "temp table", "temp view"]
+_VARIABLE = re.compile(r"getvariable\('(\w+)'\)")
+
+_CATALOGUE = {
+    "lines": list(LINES),
+    "flow_lines": [name for name, line in LINES.items() if line.flow],
+    "balance_lines": [name for name, line in LINES.items() if not line.flow],
+    "prior_lines": [f"prior_{name}" for name, line in LINES.items() if line.prior],
+    "failure_events": list(FAILURES),
+    "seldom_survived_events": list(SELDOM_SURVIVED),
+}
 
 
 class Session:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
+        self.variables: dict[str, Any] = {}
+        self.set(**_CATALOGUE)
         connection.execute(resources.read_sql("macros"))
-        self.set(
-            lines=list(LINES),
-            flow_lines=[name for name, line in LINES.items() if line.flow],
-            balance_lines=[name for name, line in LINES.items() if not line.flow],
-            prior_lines=[f"prior_{name}" for name, line in LINES.items() if line.prior],
-        )
 
     def set(self, **variables: Any) -> None:
         """Values for getvariable(): the only way in which arguments reach sql/."""
         for name, value in variables.items():
             self.connection.execute(f"set variable {name} = ?", [value])
+        self.variables |= variables
 
-    def define(self, name: str, select: str, kind: Kind = "temp table") -> None:
-        self.connection.execute(f"create or replace {kind} {name} as {select}")
+    def define(self, name: str, select: str, storage: Storage = "temp table") -> int | None:
+        """Returns the number of rows, unless it is a view."""
+        # DuckDB takes a variable that was never set for NULL, which would silently empty the table.
+        if unset := set(_VARIABLE.findall(select)) - self.variables.keys():
+            raise ValueError(f"{name} reads {', '.join(sorted(unset))}, which this build was not given.")
+        counted = self.connection.execute(f"create or replace {storage} {name} as {select}").fetchall()
+        return counted[0][0] if counted else None
 
-    def load(self, name: str, rows: pa.Table, kind: Kind = "temp table") -> None:
+    def load(self, name: str, rows: pa.Table, storage: Storage = "temp table") -> int:
         self.connection.register("arrow_rows", rows)
-        self.define(name, "from arrow_rows", kind)
+        self.define(name, "from arrow_rows", storage)
         self.connection.unregister("arrow_rows")
-
-    def stage(self, *files: str) -> None:
-        """A temporary table from each file, named after it."""
-        self._define_files(files, "temp table")
-
-    def view(self, *files: str) -> None:
-        self._define_files(files, "temp view")
-
-    def publish(self, *files: str) -> None:
-        self._define_files(files, "table")
-
-    def drop(self, *temporary_tables: str) -> None:
-        for name in temporary_tables:
-            self.connection.execute(f"drop table temp.{name}")
+        return len(rows)
 
     def rows(self, select: str, parameters: list[Any] | None = None) -> list[tuple[Any, ...]]:
         return self.connection.execute(select, parameters).fetchall()
@@ -65,20 +64,10 @@ class Session:
     def arrow(self, select: str) -> pa.Table:
         return self.connection.sql(select).to_arrow_table()
 
-    def _define_files(self, files: tuple[str, ...], kind: Kind) -> None:
-        for file in files:
-            self.define(file.rpartition("/")[2], resources.read_sql(file), kind)
-
 
 @contextmanager
 def open_session(scratch: Path, limits: Resources, database: Path | None = None) -> Iterator[Session]:
     """What does not fit in memory spills into `scratch`. Without a database, tables stay in memory."""
-    with connect(
-        database,
-        storage_compatibility_version=STORAGE_VERSION,
-        temp_directory=str(scratch / "spill"),
-        memory_limit=f"{limits.memory_mb * _DUCKDB_SHARE_OF_MEMORY:.0f}MB",
-        # Each thread needs room of its own for a wide sort.
-        threads=max(1, min(limits.workers, limits.memory_mb // 1000)),
-    ) as connection:
+    settings = within_limits(limits.memory_mb, limits.workers, scratch / "spill")
+    with connect(database, storage_compatibility_version=STORAGE_VERSION, **settings) as connection:
         yield Session(connection)

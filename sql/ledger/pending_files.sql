@@ -6,7 +6,7 @@ anti join latest_readings as known
     and found.size = known.size
     and found.modified_ns = known.modified_ns
     and found.changed_ns = known.changed_ns
-    and (not known.has_refusals or known.reader = $reader)
+    and (not known.has_refusals or known.reader = getvariable('reader'))
     -- Stating nothing tonight does not undo what was stated when a table was loaded.
-    and (not known.has_tables or known.options = $options or ($options = '' and not known.has_refusals))
+    and (not known.has_tables or known.options = getvariable('options') or (getvariable('options') = '' and not known.has_refusals))
 order by position

@@ -13,7 +13,7 @@ with signed as (
             income_tax * coalesce(tax_sign, 1) as income_tax,
             coalesce(other_charges * coalesce(tax_sign, 1), 0) as other_charges,
             if(net_profit = 0, coalesce(net_surplus, 0), net_profit) as net_profit,
-            -- Advance distributions are negative. Equity shows when a filer left the sign out.
+            -- Advance distributions are negative. If equity adds up only with the sign reversed, it was left out.
             case
                 when advance_distributions > 2 and abs(
                     share_capital + reserves + revaluation_reserve + prior_years_result + result_in_equity
@@ -30,7 +30,7 @@ with_subtotals as (
     select
         * replace (
             coalesce(profit_on_sales, revenue - costs) as profit_on_sales,
-            -- The micro form does not part operating from financial items.
+            -- The micro form does not separate operating from financial items.
             case
                 when financial_costs is not null
                 then coalesce(operating_profit, profit_on_sales + other_income - other_costs)

@@ -6,7 +6,7 @@ with suspects as (
         coalesce(financial_costs, 0) as financial_costs,
         coalesce(other_charges, 0) as other_charges,
         if(net_profit = 0, coalesce(net_surplus, 0), net_profit) as net_profit,
-        -- The filer's habit shows in the first cost that is not zero.
+        -- Whether the filer writes costs as negatives, judged by the first cost that is not zero.
         if(coalesce(nullif(costs, 0), nullif(other_costs, 0), financial_costs, 0) < 0, -1, 1) as habit
     from filed_items
     where least(costs, other_costs, financial_costs, interest, income_tax) < 0

@@ -2,11 +2,11 @@
 with failures as (
     select company_id, event_date, ended_on
     from published.events
-    where event in ('bankruptcy', 'restructuring', 'dismissed')
+    where is_failure(event)
 ),
 
--- The first publication of each quarter. Silence is not survival, so a horizon counts only if the
--- failures that were loaded reach from before its start to beyond its end.
+-- The first publication of each quarter. Missing events would pass for survival, so a horizon counts only if
+-- the failures that were loaded reach from before its start to beyond its end.
 cohorts as (
     select rated_on, horizon_years, (rated_on + to_years(horizon_years))::date as ends_on
     from (

@@ -1,11 +1,5 @@
 -- One row per statement: what was known about its company on the day the statement became known.
-with facts as (
-    select known_facts.*, coalesce(aliases.company_id, filed_as) as company_id
-    from known_facts
-    left join aliases using (filed_as)
-),
-
-known_then as (
+with known_then as (
     select
         statements.company_id,
         statements.period_end,
@@ -15,7 +9,7 @@ known_then as (
         arg_max(exporter_class, authority) as exporter_class,
         arg_max(ownership, authority) as ownership
     from statements
-    join facts using (company_id)
+    join with_company(known_facts) as facts using (company_id)
     where coalesce(facts.known_on <= statements.known_on, true)
     group by all
 )
@@ -25,8 +19,8 @@ select
     period_end,
     sector,
     sector_group,
-    coalesce(legal_form_in(plain_letters(coalesce(stated_form, name))), lower(stated_form)) as legal_form,
+    legal_form_of(stated_form, name) as legal_form,
     exporter_class,
     ownership
 from known_then
-left join sectors on division = left(pkd, 2)
+left join sectors on division = division_of(pkd)

@@ -7,7 +7,8 @@ with firsts as (
     ) = 1
 )
 
--- A statement filed after a later period's would reach that one through windows and opening figures.
+-- A statement filed after that of a later period is left out. Otherwise the later one's history ratios and
+-- opening figures would use amounts that were not known yet.
 select *
 from firsts
 qualify known_on = min(known_on) over (partition by company_id order by period_end desc)

@@ -1,5 +1,5 @@
 -- One row per statement in the sample: its ratios and its outcome.
--- Past the limit, whole companies are drawn by lot, whatever became of them.
+-- Past the limit, whole companies are drawn by a hash of their id, regardless of their outcome.
 with usable as (select * exclude (left_out_as, settled_on) from outcomes where left_out_as is null)
 
 select *

@@ -6,12 +6,11 @@ with insolvencies as (
         bool_or(event_date <= statements.known_on and coalesce(ended_on > statements.known_on, true))
             as is_in_proceedings,
         min(event_date) filter (
-            event_date > statements.known_on and list_contains(getvariable('failure_events'), event)
+            event_date > statements.known_on and list_contains(getvariable('counted_events'), event)
         ) as failed_on
     from statements
     join events using (company_id)
-    -- A liquidation or a merger is an exit, and no failure.
-    where event in ('bankruptcy', 'restructuring', 'dismissed')
+    where is_failure(event)
     group by all
 )
 
@@ -25,7 +24,7 @@ select
     ceil((failed_on - known_on) / 365.25) as years_to_failure,
     case
         when is_in_proceedings then 'already in proceedings'
-        -- Early failures go too: without their healthy peers they would overstate the rate.
+        -- This drops known failures too. Keeping them without the healthy would overstate the rate.
         when settled_on > getvariable('outcomes_until') then 'with the outcome still open'
         when is_empty then 'dormant'
     end as left_out_as

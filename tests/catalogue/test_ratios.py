@@ -61,11 +61,11 @@ def test_a_window_holds_years_not_rows(scenario):
 
 
 def test_a_micro_filer_is_scored_on_stand_ins_and_keeps_its_nulls(scenario):
-    with scenario.given(MICRO).session(scored=True) as session:
-        assert session.rows("select interest, short_term_liabilities from statements") == [(None, None)]
-        ratios = "select current_ratio, operating_profit_to_assets, retained_earnings_to_assets from ratios"
-        assert session.rows(ratios) == [(600 / 380, 0.16, 0.5)]
-        basis = {key: rest for key, *rest in session.rows("select model_id, basis, basis_detail from scores")}
+    session = scenario.given(MICRO).session("scores")
+    assert session.rows("select interest, short_term_liabilities from statements") == [(None, None)]
+    ratios = "select current_ratio, operating_profit_to_assets, retained_earnings_to_assets from ratios"
+    assert session.rows(ratios) == [(600 / 380, 0.16, 0.5)]
+    basis = {key: rest for key, *rest in session.rows("select model_id, basis, basis_detail from scores")}
     assert basis["taffler"] == [
         "approximated",
         "short-term liabilities taken as total liabilities less provisions",

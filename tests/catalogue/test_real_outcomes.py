@@ -16,7 +16,7 @@ def labelled(shared):
 
 @pytest.fixture(scope="module")
 def results(shared, labelled):
-    with scored_inputs([shared / "labelled/poland_1y_all_lines.csv"]) as session:
+    with scored_inputs([shared / "labelled/poland_1y_all_lines.csv"], tables=["scores", "votes"]) as session:
         scores = session.arrow("from scores where score is not null").to_pandas()
         votes = session.arrow("from votes").to_pandas()
     return scores.merge(labelled[["company_id", "failed"]]), votes
@@ -53,7 +53,7 @@ def test_exact_scores_reproduce_the_reference_figures(results, model_id, area, c
 def test_the_micro_forms_lines_give_nearly_the_same_vote(results, labelled, tmp_path):
     kept = ["company_id", "period_end", *(line for line in MICRO_LINES if line in labelled)]
     labelled[kept].to_csv(tmp_path / "micro.csv", index=False)
-    with scored_inputs([tmp_path / "micro.csv"]) as session:
+    with scored_inputs([tmp_path / "micro.csv"], tables=["scores", "votes"]) as session:
         both = results[1].merge(
             session.arrow("from votes").to_pandas(), on="company_id", suffixes=("", "_micro")
         )

@@ -26,6 +26,7 @@ def exported(nights, postgres):
 
 
 def test_no_block_is_left_out():
+    assert FOR_BOTH
     assert len(FOR_BOTH) + 2 == len(BLOCKS) == PAGE.count("```sql")
 
 

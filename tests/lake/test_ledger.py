@@ -47,3 +47,12 @@ def test_a_rejected_file_is_read_again_only_once_it_has_changed(registry):
     os.utime(late, ns=(times.st_atime_ns, times.st_mtime_ns))
     third = registry.run().outcome.counts
     assert (third["files_loaded"], third["files_rejected"], third["companies"]) == (1, 0, 2)
+
+
+def test_a_file_refused_for_a_limit_is_read_again_when_the_limit_is_raised(scenario):
+    scenario.table("t.csv", *companies(1, 3))
+    scenario.configure("limits.table_mb = 0.0001")
+    assert scenario.ingest().column(ISSUES) == ["too_large"]
+
+    scenario.configure("")
+    assert scenario.ingest().column("select count(*) from statements") == [3]

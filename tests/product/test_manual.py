@@ -10,7 +10,7 @@ from pathlib import Path
 import pytest
 import typer
 
-from docs.generate import reader_codes, refreshed
+from docs.generate import BLOCKS, reader_codes, refreshed
 from pipeline import api, resources
 from pipeline.catalogue.model_files import parse_model
 from pipeline.cli import app
@@ -38,7 +38,9 @@ def desk(tmp_path_factory):
     """A reader's folder after the README's first commands."""
     folder = tmp_path_factory.mktemp("desk")
     write_registry(folder / "filings", companies=1000)  # enough failures for a fit
-    for arguments in (arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)):
+    commands = [arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)]
+    assert {"run", "query", "report"} <= {arguments[0] for arguments in commands}
+    for arguments in commands:
         result = subprocess.run(
             [sys.executable, "-m", "pipeline", *arguments], cwd=folder, capture_output=True, text=True
         )
@@ -54,12 +56,25 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
+def test_every_code_block_is_of_a_kind_that_is_tried():
+    """A block under another name, such as `bash` or `py`, would escape the tests below."""
+    fences = [fence for page in PAGES for fence in re.findall(r"^ *```(.*)$", page.read_text("utf-8"), re.M)]
+    assert set(fences[::2]) == {"sh", "sql", "python", "toml", "yaml", "text", "mermaid"}
+
+
+def test_no_generated_part_has_dropped_out_of_the_manual():
+    text = "".join(page.read_text(encoding="utf-8") for page in PAGES)
+    assert sorted(re.findall(r"<!-- generated: (\w+) -->\n", text)) == sorted(BLOCKS)
+
+
 def test_the_readme_lists_every_page():
     assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
 
 
 def test_every_issue_code_is_documented_once():
-    in_sql = set(re.findall(r", '(\w+_\w+)'(?: as code)?,\n", resources.read_sql("staging/statement_issues")))
+    in_sql = set(
+        re.findall(r", '(\w+_\w+)'(?: as code)?,\n", resources.read_sql("statements/statement_issues"))
+    )
     assert in_sql == set(Dictionary().warnings)
     names = [*(code.name for code in reader_codes()), *in_sql]
     assert len(set(names)) == len(names)
@@ -68,7 +83,10 @@ def test_every_issue_code_is_documented_once():
 def test_every_command_and_flag_that_the_manual_names_exists():
     texts = [page.read_text(encoding="utf-8") for page in PAGES]
     inline = [span for text in texts for span in re.findall(r"`(krscore [^`\n]+)`", text)]
-    for arguments in (arguments for text in [*blocks("sh"), *inline] for arguments in commands_in(text)):
+    in_blocks = [arguments for text in blocks("sh") for arguments in commands_in(text)]
+    assert in_blocks
+    assert inline
+    for arguments in [*in_blocks, *(arguments for span in inline for arguments in commands_in(span))]:
         command, words = typer.main.get_command(app), list(arguments)
         while hasattr(command, "commands") and words and not words[0].startswith("-"):
             command = command.commands[words.pop(0).replace("METHOD", "boosted")]

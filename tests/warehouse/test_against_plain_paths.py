@@ -22,9 +22,9 @@ def invented(tmp_path_factory):
 
 
 def test_the_compiled_sql_scores_as_pandas_does(invented):
-    with invented.session(scored=True) as session:
-        statements = session.arrow("from statements order by company_id, period_end").to_pandas()
-        compiled = session.arrow("from model_scores order by company_id, period_end").to_pandas()
+    session = invented.session("model_scores")
+    statements = session.arrow("from statements order by company_id, period_end").to_pandas()
+    compiled = session.arrow("from model_scores order by company_id, period_end").to_pandas()
     plain = PlainScorer(statements).scores(PUBLISHED.values())
     assert (plain.count().drop("altman_public") > 200).all()
     for model_id in PUBLISHED:
@@ -39,18 +39,18 @@ def test_looking_back_along_the_rows_gives_what_a_sorted_window_gives(scenario):
         select 'c' || (n // 7) as company_id, 2015 + n % 7 as year,
             1 + hash(n) % 999 as total_assets, n % 91 as cash
     """
-    with scenario.session() as session:
-        table = f"{rows} from range(300000) as numbers (n) order by hash(n)"
-        session.connection.execute(f"copy ({table}) to '{scenario.inbox}/t.parquet'")
-    with scenario.ingest().session(scored=True) as session:
-        compared = session.rows("""
-            select count(*), count(*) filter (abs(plain - fast) < 1e-12) from (
-                select cash_to_assets_median_6y as fast, median(cash_to_assets) over (
-                    partition by company_id order by year range 5 preceding
-                ) as plain
-                from ratios
-            )
-        """)
+    session = scenario.session()
+    table = f"{rows} from range(300000) as numbers (n) order by hash(n)"
+    session.connection.execute(f"copy ({table}) to '{scenario.inbox}/t.parquet'")
+    session = scenario.ingest().session("model_scores")
+    compared = session.rows("""
+        select count(*), count(*) filter (abs(plain - fast) < 1e-12) from (
+            select cash_to_assets_median_6y as fast, median(cash_to_assets) over (
+                partition by company_id order by year range 5 preceding
+            ) as plain
+            from ratios
+        )
+    """)
     assert compared == [(300_000, 300_000)]
 
 
@@ -59,30 +59,31 @@ def test_ratios_built_in_slices_are_those_of_one_thread_in_the_same_order(invent
     built = {}
     for workers in (1, 4):
         invented.configure(f"[resources]\nworkers = {workers}\n")
-        with invented.session(scored=True) as session:
-            assert len(slices.company_ranges(session)) == workers
-            built[workers] = session.arrow("from ratios")
+        session = invented.session("model_scores")
+        assert len(slices.company_ranges(session)) == workers
+        built[workers] = session.arrow("from ratios")
     assert built[4].equals(built[1])
 
 
 def test_a_slice_that_fails_leaves_no_rows_of_the_others(invented):
-    with invented.session() as session:
-        session.define("numbers", "select 1 as number limit 0", "table")
-        commands = ["insert into numbers values (1)", "insert into numbers values (error('spoilt'))"]
-        with (
-            slices.open_slices(session, ["true", "true"]) as two,
-            pytest.raises(duckdb.Error, match="spoilt"),
-        ):
-            slices.execute_at_once(two, commands)
-        assert session.rows("from numbers") == []
+    build = invented.build()
+    build.session.define("numbers", "select 1 as number limit 0", "table")
+    commands = ["insert into numbers values (1)", "insert into numbers values (error('spoilt'))"]
+    with slices.open_slices(build, ["true", "true"], []) as two, pytest.raises(duckdb.Error, match="spoilt"):
+        slices.execute_at_once(two, commands)
+    assert build.session.rows("from numbers") == []
 
 
 def test_the_cache_changes_nothing(invented):
-    invented.rows("from statements")
-    cached = invented.rows("from statements")
+    def built_anew():
+        invented.close()
+        return invented.rows("from statements")
+
+    built_anew()
+    cached = built_anew()
     assert list(invented.home.cache.glob("*/*.parquet"))
     durable.remove(invented.home.cache)
-    assert invented.rows("from statements") == cached
+    assert built_anew() == cached
 
 
 def test_cutting_attachments_changes_nothing_else(shared):

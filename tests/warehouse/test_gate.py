@@ -34,6 +34,7 @@ SPOILERS = {
     f"select run_id as first_run_id, 'error' as severity, 2 as row_number from runs {CURRENT}",
     "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}",
 }
+WARNINGS = {"balance_sheets_balance", "statements_are_known", "no_file_rejected", "no_row_rejected"}
 
 
 def companies(count, **changes):
@@ -72,6 +73,7 @@ def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
 def test_an_expectation_fails_on_bad_data(judge, name):
     check = judge(SPOILERS[name])[name]
     assert check.outcome == "failed"
+    assert check.blocks == (name not in WARNINGS)
     assert " = " in check.detail.partition("Found:")[2]
 
 
@@ -79,6 +81,12 @@ def test_infinity_in_any_table_is_found(judge):
     assert (
         "model_scores" in judge("update model_scores set poznan__score = 'inf'")["numbers_are_finite"].detail
     )
+
+
+@pytest.mark.parametrize(("lost", "blocks"), [(100, False), (101, True)])
+def test_the_registry_may_shrink_by_a_hundredth(judge, lost, blocks):
+    counts = f"update runs set statements = if(is_current, {10_000 - lost}, 10000)"
+    assert judge(counts)["registry_does_not_shrink"].blocks == blocks
 
 
 def test_growth_never_blocks(judge):

@@ -1,3 +1,4 @@
+import math
 import re
 from datetime import date
 
@@ -160,6 +161,32 @@ def test_every_change_has_its_cause_and_a_rerun_adds_nothing(registry):
     change = registry.rows("from rating_changes where company_id = 'files'")[0]
     assert change["as_of"] == date(2026, 8, 1)
     assert change["notches_worse"] == int(change["grade_after"][1]) - int(change["grade_before"][1]) > 0
+
+
+def test_a_fall_of_three_grades_within_a_year_is_watched_and_one_of_two_is_not(registry):
+    """With this model and scale, each 100,000 of cash that goes costs one grade."""
+    (registry.home.models / "own.yaml").write_text(
+        "id: own\nterms: {cash_to_assets: 10}\nprobability: {slope: -1}"
+    )
+    edges = "\n".join(f"G{n} = {1 / (1 + math.exp(5.5 - n))}" for n in range(1, 6))
+    registry.configure(f"[rating]\nchampion = 'own'\nwatch_pd = 0.99\n[rating.grades]\n{edges}\nG6 = 1")
+    registry.table(
+        "2024.csv", *(HEALTHY | {"company_id": name, "cash": 500_000} for name in ("two", "three"))
+    )
+    registry.run("2025-12-01")
+    later = HEALTHY | {"period_end": "2025-12-31"}
+    registry.table(
+        "2025.csv", later | {"company_id": "two", "cash": 300_000}, later | {"company_id": "three"}
+    )
+
+    registry.run("2026-08-01")
+    assert registry.column("select notches_worse from rating_changes order by 1") == [2, 3]
+    assert registry.rows("select company_id, why_listed from watchlist") == [
+        {"company_id": "three", "why_listed": "down three grades or more within a year"}
+    ]
+
+    registry.run("2027-08-01")
+    assert registry.rows("from watchlist") == []
 
 
 def test_one_setting_makes_an_own_model_the_champion(registry):

@@ -97,13 +97,13 @@ def test_the_order_of_arrival_never_changes_the_result(tmp_path):
         scenario = Scenario(tmp_path / str(number))
         for path in order:
             scenario.ingest(path)
-        with scenario.session() as session:
-            results.append(
-                [
-                    session.rows(sql)
-                    for sql in ("from statements", "from companies", "select code from input_issues")
-                ]
-            )
+        session = scenario.session("companies", "input_issues")
+        results.append(
+            [
+                session.rows(sql)
+                for sql in ("from statements", "from companies", "select code from input_issues")
+            ]
+        )
     assert all(result == results[0] for result in results)
     assert results[0][2] == [("conflicting_statements",)]
 

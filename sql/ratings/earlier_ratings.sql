@@ -1,13 +1,11 @@
 -- One row per rating recorded by an earlier run, under the number that its company now goes by.
-with renamed as (
-    select recorded.* replace (coalesce(aliases.company_id, recorded.company_id) as company_id),
-        aliases.company_id is null as is_own_number
-    from recorded_ratings as recorded
-    left join aliases on filed_as = recorded.company_id
-    where as_of <= getvariable('as_of')
-)
+with recorded as (
+    select company_id as filed_as, * exclude (company_id) from recorded_ratings where as_of <= getvariable('as_of')
+),
 
--- While a company was known under two numbers, only the record under its own counts.
+renamed as (select * exclude (filed_as), company_id = filed_as as is_own_number from with_company(recorded))
+
+-- Records made under an older number count only until the first record under the present one.
 select * exclude (is_own_number)
 from renamed
 where is_own_number

@@ -1,20 +1,20 @@
 -- One row per known filing, ranked within its company and period. The day of ingestion never ranks.
 with identified as not materialized (
     select
-        coalesce(company_id, filed_as) as company_id,
-        period_start, period_end, known_on, published_on, prepared_on,
+        company_id, period_start, period_end, known_on, published_on, prepared_on,
         source, document_id, row_number, row_key, times_overwritten
-    from known_filings
-    left join aliases using (filed_as)
+    from with_company(known_filings)
 ),
 
--- Most periods are filed once, and need no ranking. Hashes find the rest.
+-- Most periods are filed once, and skip the costly ranking. The others are found by a hash of their key, which
+-- is cheaper to group by. A collision does no harm: it only sends a lone filing through the ranking.
 repeats as (
     select hash(company_id, period_end) as mark from identified group by all having count(*) > 1
 ),
 
--- Publication always follows preparation, so one filing's publication and another's preparation cannot be
--- compared. Where a rival lacks a publication date, only one past the deadline tells of a correction.
+-- Filings are compared by their days of publication. If one has only a day of preparation, all are compared
+-- by that, since a day of publication is always later and would win unfairly. A publication after the legal
+-- deadline still counts then, as the sign of a correction.
 rivals as (
     select
         *,

@@ -1,7 +1,7 @@
 -- One row per report of a legal event that was known on the day.
-with reports as (
+with filed as (
     select
-        coalesce(company_id, krs, nip, other_id) as company_id,
+        best_id(krs, nip, other_id) as filed_as,
         event_date,
         event,
         greatest(known_on, event_date) as reported_on,
@@ -10,11 +10,12 @@ with reports as (
         times_overwritten
     from lake_events
     join documents using (document_id)
-    left join aliases on filed_as = coalesce(krs, nip, other_id)
     where reported_on <= getvariable('as_of')
 ),
 
--- A file saved over another corrects it, where it tells of the same kind of event at about the same time.
+reports as (from with_company(filed)),
+
+-- A file that was saved over another replaces its report of the same kind of event within 90 days.
 standing as (
     select *
     from reports as report
@@ -24,7 +25,7 @@ standing as (
         and abs(newer.event_date - report.event_date) <= 90
 )
 
--- Two sources may date one case differently. Its end closes them both.
+-- Two sources may give one case different days. If either reports its end, both have ended.
 select
     company_id, event_date, event, reported_on, source,
     coalesce(

@@ -1,6 +1,8 @@
 -- One row per company and filed period: the last filing known on the day, in złoty, costs positive.
--- A row without a start means a year, unless the row before it ended later than that. A filed period
--- does not cut it short: a vendor's "2024" may be the very year that was filed to 30 September.
+-- The order of the rows matters: see previous() in macros.sql.
+--
+-- A row without a start covers a year, or less if the previous row without a start ended within that year.
+-- A period with a start never shortens it: a vendor's "2024" may be the year that was filed to 30 September.
 with assumed_starts as (
     select
         row_key,

@@ -1,9 +1,9 @@
--- One row per NIP or other id that stands for a company known by a better number.
--- An id seen with two KRS numbers stands for neither.
+-- One row per NIP or other id that was seen together with a better number: the company that it stands for.
+-- `company_id` is NULL if it was seen with several.
 with numbers as (select distinct krs, nip, other_id from known_facts),
 
 nips as (
-    select nip as filed_as, if(min(krs) = max(krs), min(krs), null) as company_id
+    select nip as filed_as, the_only(krs) as company_id
     from numbers
     where nip is not null and krs is not null
     group by nip
@@ -18,7 +18,7 @@ other_ids as (
 
 select filed_as, company_id from nips
 union all
-select other_id, if(min(better_id) = max(better_id), min(better_id), null)
+select other_id, the_only(better_id)
 from other_ids
 anti join nips on nips.filed_as = other_id
 group by other_id

@@ -4,6 +4,6 @@ select
     period_end,
     model_id,
     pd_1y,
-    -- To fail within one year is to fail within three.
+    -- A failure within one year is also one within three, so pd_3y is never below pd_1y.
     if(pd_1y is null, null, greatest(pd_3y, 1 - (1 - pd_1y) ^ if(pd_3y is null, 3, 1), pd_1y)) as pd_3y
 from champion_probabilities

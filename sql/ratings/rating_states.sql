@@ -2,9 +2,9 @@
 with event_summaries as (
     select
         company_id,
-        bool_or(event in ('bankruptcy', 'restructuring', 'dismissed') and ended_on is null) as is_in_proceedings,
-        -- Unlike a restructuring, these seldom end in recovery. A statement from after the end must show it.
-        max(ended_on) filter (event in ('bankruptcy', 'dismissed')) as insolvency_ended_on,
+        bool_or(is_failure(event) and ended_on is null) as is_in_proceedings,
+        -- After one of these the company stays in proceedings until it has a statement from after the end.
+        max(ended_on) filter (event in getvariable('seldom_survived_events')) as insolvency_ended_on,
         arg_max(event, (event_date, event)) as last_event,
         max(event_date) as last_event_date
     from events

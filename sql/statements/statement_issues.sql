@@ -32,6 +32,13 @@ conflicts as (
     having count(distinct amounts) > 1
 ),
 
+undated_facts as (
+    select source, best_id(krs, nip, other_id) as filed_as, pkd, exporter_class, ownership
+    from lake_company_facts
+    join documents using (document_id)
+    where known_on is null and times_overwritten = 0
+),
+
 doubts as (
     select company_id, period_end, source, row_number, 'balance_does_not_add_up' as code,
         format('the balance sheet is off by {:,.2f} zł.', balance_gap) as detail
@@ -76,7 +83,7 @@ doubts as (
     join aliases using (filed_as)
     where company_id is null
     union all
-    select coalesce(krs, nip, other_id), period_end, source, row_number, 'period_not_ended',
+    select best_id(krs, nip, other_id), period_end, source, row_number, 'period_not_ended',
         'it had not ended when the file was read. The statement waits until it has.'
     from (
         select document_id, krs, nip, other_id, period_end, null as row_number from filed_figures
@@ -94,12 +101,6 @@ union all
 select min(source), null, company_id, 'warning', 'conflicting_facts',
     format('Different PKD codes or classes in {}, and no date ranks them.',
         string_agg(distinct source, ' and ' order by source))
-from (
-    select source, coalesce(company_id, krs, nip, other_id) as company_id, pkd, exporter_class, ownership
-    from lake_company_facts
-    join documents using (document_id)
-    left join aliases on filed_as = coalesce(krs, nip, other_id)
-    where known_on is null and times_overwritten = 0
-)
+from with_company(undated_facts)
 group by company_id
 having min(pkd) <> max(pkd) or min(exporter_class) <> max(exporter_class) or min(ownership) <> max(ownership)

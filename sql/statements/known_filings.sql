@@ -2,7 +2,7 @@
 with offered as (
     select
         row_key, document_id, 0 as row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship,
-        -- Of the form's codes only this one is confirmed; the rest are told from the name.
+        -- This is the only code of a legal form whose meaning is confirmed. Others are read from the name.
         if(legal_form_code = '17', 'sp. z o.o.', null) as legal_form,
         period_start, period_end, prepared_on, published_on
     from filed_figures
@@ -16,9 +16,9 @@ with offered as (
 )
 
 select
-    -- A mistyped year would outrank every correction.
+    -- A day of preparation over a year in the future is a typing error, and would outrank every correction.
     offered.* replace (if(prepared_on > ingested_on + 366, null, prepared_on) as prepared_on),
-    coalesce(krs, nip, other_id) as filed_as,
+    best_id(krs, nip, other_id) as filed_as,
     source,
     times_overwritten,
     coalesce(published_on, least(greatest(offered.prepared_on, filing_deadline(period_end)), ingested_on)) as known_on

@@ -1,5 +1,5 @@
 -- One row per company with a probability: the three things that most set it apart from a typical company.
--- Ratios of one group say much the same, so a group speaks through its strongest before any speaks twice.
+-- Ratios of one group are much alike, so each group's strongest ratio comes before any group's second.
 with effects as (
     select company, term, ratio_group, effect, value, category
     from term_effects
@@ -22,7 +22,7 @@ groups as (
     group by company, ratio_group
 ),
 
--- Agreeing with the leaning comes first. A gap in the figures is a poor reason while there are others.
+-- First come terms that push the way the company leans, then those whose value is known, then by strength.
 chosen as (
     select
         company,

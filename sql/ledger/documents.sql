@@ -45,13 +45,6 @@ read as (
     qualify row_number() over (
         partition by content_id order by document_id <> content_id desc, last_run_id desc, document_id
     ) = 1
-),
-
-withdrawn as (
-    select document_id
-    from lake_withdrawals
-    group by document_id
-    having arg_max(is_withdrawn, decided_at)
 )
 
-select * from read anti join withdrawn using (document_id)
+select * from read anti join withdrawn_documents using (document_id)

@@ -2,7 +2,7 @@
 -- A user's company table outranks the register, and the register a filing's own header.
 select
     krs, nip, other_id, name, legal_form, pkd, pkd_version, voivodeship, registered_on, exporter_class, ownership,
-    coalesce(krs, nip, other_id) as filed_as,
+    best_id(krs, nip, other_id) as filed_as,
     known_on,
     authority_of(if(known_on is null, 3, 2), known_on, times_overwritten, known_on, document_id, row_number)
         as authority

@@ -13,14 +13,15 @@ named_filings as (
     join lake_documents using (document_id)
 ),
 
+-- `aliases` cannot serve here: it holds what was known on the day, which depends on these dates.
 numbers as (
-    select nip, min(krs) as krs
+    select nip, the_only(krs) as krs
     from (select krs, nip from named_filings union all select krs, nip from lake_company_facts)
     group by nip
-    having min(krs) = max(krs)
 ),
 
--- An original and its correction often share a file name, and sometimes a date of preparation.
+-- An original and its correction often share a file name, and sometimes a day of preparation. So a filing and
+-- a record are paired only if each is the other's best match: by that day, then the name, then the folder.
 pairs as (
     select
         filing.document_id,

@@ -1,7 +1,7 @@
 -- One row per company that a filing, the register, a company table or an event makes known.
 with facts as (
     select
-        coalesce(company_id, filed_as) as company_id,
+        company_id,
         max(krs) as krs,
         arg_max(nip, authority) as nip,
         arg_max(name, authority) as name,
@@ -11,15 +11,13 @@ with facts as (
         arg_max(registered_on, authority) as registered_on,
         arg_max(exporter_class, authority) as exporter_class,
         arg_max(ownership, authority) as ownership
-    from known_facts
-    left join aliases using (filed_as)
+    from with_company(known_facts)
     group by all
 ),
 
 everyone as (
     select
         *,
-        plain_letters(coalesce(stated_form, name)) as form_letters,
         regexp_replace(plain_letters(stated_region), '^woj(ewodztwo|\.)?|[^a-z0-9]', '', 'g') as region_letters
     from facts
     full join (select distinct company_id from events) using (company_id)
@@ -36,7 +34,7 @@ select
     name,
     coalesce(krs, if(regexp_full_match(company_id, '0[0-9]{9}'), company_id, null)) as krs,
     nip,
-    coalesce(legal_form_in(form_letters), lower(stated_form)) as legal_form,
+    legal_form_of(stated_form, name) as legal_form,
     activity.code as pkd,
     activity.version::integer as pkd_version,
     sector,
@@ -47,7 +45,7 @@ select
     exporter_class,
     ownership
 from everyone
-left join sectors on division = left(activity.code, 2)
+left join sectors on division = division_of(activity.code)
 left join regions using (region_letters)
 left join latest_statements using (company_id)
 order by company_id

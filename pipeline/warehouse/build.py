@@ -1,0 +1,123 @@
+"""Makes the tables that a caller asks for, and whatever they read."""
+
+import pkgutil
+import time
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+import pyarrow as pa
+
+from pipeline.catalogue.method import Method
+from pipeline.resources import read_sql
+from pipeline.warehouse import slices
+from pipeline.warehouse.graph import Graph, Table, declared_build
+from pipeline.warehouse.session import Session, Storage
+
+_STORAGE: dict[str, Storage] = {
+    "published": "table",
+    "published_view": "view",
+    "staged": "temp table",
+    "staged_view": "temp view",
+}
+
+
+@dataclass(frozen=True)
+class Inputs:
+    """All that a build depends on. A caller leaves out what its tables do not need."""
+
+    parts: Sequence[Path]
+    cache: Path | None = None  # of mapped filings
+    as_of: date | None = None
+    method: Method | None = None
+    history: Path | None = None
+    found_files: Path | None = None
+    arguments: Mapping[str, Any] = field(default_factory=dict)  # of a run or a sample, for getvariable()
+
+    def variables(self) -> dict[str, Any]:
+        day = {"as_of": self.as_of} if self.as_of else {}
+        return {**day, **(_variables_of(self.method) if self.method else {}), **self.arguments}
+
+
+def _variables_of(method: Method) -> dict[str, Any]:
+    terms = [pair for model in method.champions_1y for pair in model.terms.items()]
+    return {
+        "method": method.fingerprint,
+        "quorum": method.quorum,
+        "stale_months": method.rating.stale_months,
+        "watch_pd": method.rating.watch_pd,
+        "rated_variables": sorted({"year", *(name for name, term in terms if not term.yearly)}),
+    }
+
+
+class Build:
+    def __init__(self, session: Session, inputs: Inputs, graph: Graph | None = None) -> None:
+        self.session, self.inputs, self.graph = session, inputs, graph or declared_build()
+        self.timings: list[dict[str, Any]] = []
+        self.made: set[str] = set()
+        self._given: dict[str, pa.Table] = {}
+        session.set(**inputs.variables())
+
+    @property
+    def method(self) -> Method:
+        assert self.inputs.method, "scores and ratings need a method"
+        return self.inputs.method
+
+    def make(self, *wanted: str, keep_staged: bool = False) -> Session:
+        """The session, with these tables in it. Other staged tables go as soon as nothing needs them."""
+        order = self.graph.order(wanted, self.made)
+        freed = self.graph.freed_after(order, order if keep_staged else wanted)
+        for name in order:
+            self._create(name, self.graph.tables[name])
+            self.drop(freed[name])
+        return self.session
+
+    def give(self, name: str, rows: pa.Table) -> None:
+        """These rows stand in for a table, so nothing that it reads is built."""
+        self.session.connection.register(name, rows)
+        self._given[name] = rows
+        self.made.add(name)
+
+    def arrow(self, name: str) -> pa.Table:
+        return self._given[name] if name in self._given else self.make(name).arrow(f"from {name}")
+
+    def drop(self, staged: Collection[str]) -> None:
+        for name in staged:
+            if self._given.pop(name, None) is not None:
+                self.session.connection.unregister(name)
+            else:
+                kind = "view" if self.graph.tables[name].is_view else "table"
+                self.session.connection.execute(f"drop {kind} temp.{name}")
+            self.made.remove(name)
+
+    def definition(self, table: Table) -> str | pa.Table:
+        """The table's SELECT, or its rows."""
+        if table.made_by is None:
+            return read_sql(f"{table.file}")
+        function, *arguments = table.made_by.split()
+        return pkgutil.resolve_name(f"pipeline.warehouse.{function}")(self, *arguments)
+
+    def _create(self, name: str, table: Table) -> None:
+        start = time.perf_counter()
+        definition, storage = self.definition(table), _STORAGE[table.kind]
+        with self._compression(table):
+            if isinstance(definition, pa.Table):
+                rows = self.session.load(name, definition, storage)
+            elif table.sliced:
+                rows = slices.create_in_slices(self, name, definition)
+            else:
+                rows = self.session.define(name, definition, storage)
+        self.made.add(name)
+        seconds = time.perf_counter() - start
+        self.timings.append({"table_name": name, "kind": table.kind, "row_count": rows, "seconds": seconds})
+
+    @contextmanager
+    def _compression(self, table: Table) -> Iterator[None]:
+        if not table.compressed:
+            self.session.connection.execute("set disabled_compression_methods = 'alp,alprd'")
+        yield
+        if not table.compressed:
+            self.session.connection.execute("reset disabled_compression_methods")

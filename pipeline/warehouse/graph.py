@@ -1,0 +1,99 @@
+"""The declaration of the build, sql/build.yaml, and what follows from it."""
+
+from collections.abc import Collection, Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cache
+from typing import Literal
+
+import yaml
+
+from pipeline import resources
+from pipeline.catalogue.datafiles import FastLoader
+
+Kind = Literal["published", "published_view", "staged", "staged_view"]
+
+
+@dataclass(frozen=True)
+class Table:
+    """One line of the declaration, whose header explains the fields."""
+
+    name: str
+    subject: str
+    kind: Kind
+    reads: Sequence[str] = ()
+    made_by: str | None = None
+    compressed: bool = True
+    sliced: bool = False
+    replaces: str | None = None
+
+    @property
+    def file(self) -> str | None:
+        return None if self.made_by else f"{self.subject}/{self.name}"
+
+    @property
+    def is_published(self) -> bool:
+        return self.kind in ("published", "published_view")
+
+    @property
+    def is_view(self) -> bool:
+        return self.kind in ("published_view", "staged_view")
+
+
+@dataclass(frozen=True)
+class Graph:
+    tables: Mapping[str, Table]
+
+    @property
+    def published(self) -> list[str]:
+        return [name for name, table in self.tables.items() if table.is_published]
+
+    def for_samples(self) -> "Graph":
+        """The same build, in which no statement sees a correction or a fact that came after it."""
+        variants = {table.replaces: table for table in self.tables.values() if table.replaces}
+        return replace(self, tables={**self.tables, **variants})
+
+    def order(self, wanted: Iterable[str], made: Collection[str] = ()) -> list[str]:
+        """What must be built for the wanted tables, each after all that it reads."""
+        needed = set(self._with_reads(wanted, made))
+        return self._with_reads([name for name in self.tables if name in needed], made)
+
+    def _with_reads(self, wanted: Iterable[str], made: Collection[str]) -> list[str]:
+        ordered: dict[str, None] = {}
+
+        def visit(name: str, readers: tuple[str, ...]) -> None:
+            if name in readers:
+                raise ValueError(f"The build goes in a circle: {' reads '.join([*readers, name])}.")
+            if name not in self.tables:
+                raise ValueError(f"sql/build.yaml has no table {name}.")
+            if name not in ordered and name not in made:
+                for read in self.tables[name].reads:
+                    visit(read, (*readers, name))
+                ordered[name] = None
+
+        for name in wanted:
+            visit(name, ())
+        return list(ordered)
+
+    def freed_after(self, order: Sequence[str], kept: Collection[str]) -> dict[str, list[str]]:
+        """For each step of the order, the staged tables that no later step needs."""
+        never = len(order)
+        last_use = {name: never if name in kept else step for step, name in enumerate(order)}
+        for step, name in reversed(list(enumerate(order))):
+            # A view needs what it reads for as long as it is needed itself.
+            until = last_use[name] if self.tables[name].is_view else step
+            for read in last_use.keys() & self.tables[name].reads:
+                last_use[read] = max(last_use[read], until)
+        staged = [name for name in reversed(order) if not self.tables[name].is_published]
+        return {done: [name for name in staged if last_use[name] == step] for step, done in enumerate(order)}
+
+
+@cache
+def declared_build() -> Graph:
+    subjects = yaml.load((resources.SQL / "build.yaml").read_bytes(), FastLoader)
+    return Graph(
+        {
+            name: Table(name, subject, **fields)
+            for subject, tables in subjects.items()
+            for name, fields in tables.items()
+        }
+    )

@@ -1,0 +1,39 @@
+"""Where the build begins: views of the lake, the history, and the files that a run found."""
+
+from collections.abc import Sequence
+from pathlib import Path
+
+from pipeline.lake.parts import table_files
+from pipeline.lake.schemas import SCHEMAS
+from pipeline.lake.views import parquet_sql, stored_rows_sql
+from pipeline.warehouse import history
+from pipeline.warehouse.build import Build
+
+
+def lake(build: Build, table: str) -> str:
+    return stored_rows_sql(SCHEMAS[table], table_files(build.inputs.parts, table))
+
+
+def recorded(build: Build, table: str) -> str:
+    return history.rows_sql(build.inputs.history, table)
+
+
+def found_files(build: Build) -> str:
+    assert build.inputs.found_files
+    return parquet_sql([build.inputs.found_files])
+
+
+def table_figures(build: Build) -> str:
+    """The rows of statement tables, which need no mapping."""
+    no_rows = f"select *, 0::bigint as row_key from ({stored_rows_sql(SCHEMAS['table_statements'], [])})"
+    files = table_files(build.inputs.parts, "table_statements")
+    return f"{no_rows} union all by name {keyed_rows_sql(files, -1)}" if files else no_rows
+
+
+def keyed_rows_sql(files: Sequence[Path], sign: int) -> str:
+    """The files' rows, each with a `row_key` made from its place: positive for XML, negative for tables.
+
+    No column would do for a key, because two workers can store the same document.
+    """
+    key = f"{sign} * (1 + (file_index::bigint << 32) + file_row_number) as row_key"
+    return parquet_sql(files).replace("select *", f"select *, {key}", 1)

@@ -1,0 +1,116 @@
+# Every table of the build, by subject. The order of building, and when a staged table is freed, follow
+# from `reads`. Where they leave a choice, the order of this file decides.
+#
+#   kind        published, published_view: part of the database.
+#               staged, staged_view: temporary, and dropped after the last table that reads it.
+#   reads       The tables that its SELECT names, with `aliases` if it calls with_company().
+#   made_by     A function in pipeline/warehouse that gives the SELECT or the rows, and its arguments.
+#               Without one, the SELECT is sql/SUBJECT/NAME.sql.
+#   compressed  False for doubles that use every bit: compression saves a tenth, and doubles the time.
+#   sliced      Built on all threads, a range of companies each. See pipeline/warehouse/slices.py.
+#   replaces    In a build for samples, this table is made under that name.
+
+sources:
+  lake_files: {kind: staged_view, made_by: sources.lake files}
+  lake_documents: {kind: staged_view, made_by: sources.lake documents}
+  lake_issues: {kind: staged_view, made_by: sources.lake issues}
+  lake_withdrawals: {kind: staged_view, made_by: sources.lake withdrawals}
+  lake_company_facts: {kind: staged_view, made_by: sources.lake company_facts}
+  lake_events: {kind: staged_view, made_by: sources.lake events}
+  lake_publications: {kind: staged_view, made_by: sources.lake publications}
+  lake_exposures: {kind: staged_view, made_by: sources.lake exposures}
+  filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
+  table_figures: {kind: staged_view, made_by: sources.table_figures}
+  found_files: {kind: staged_view, made_by: sources.found_files}
+  recorded_runs: {kind: staged_view, made_by: sources.recorded runs}
+  recorded_checks: {kind: staged_view, made_by: sources.recorded checks}
+  recorded_ratings: {kind: staged_view, made_by: sources.recorded ratings}
+
+# `filed_figures` builds these for each batch of filings that is not in the cache yet.
+mapping:
+  filings: {kind: staged, made_by: mapping.no_filings}
+  filed_items: {kind: staged, made_by: mapping.filed_items, reads: [filings]}
+  cost_signs: {kind: staged, reads: [filed_items]}
+  column_lines: {kind: staged, reads: [filed_items, cost_signs]}
+  mapped_filings: {kind: staged_view, reads: [filings, column_lines]}
+
+ledger:
+  withdrawn_documents: {kind: staged_view, reads: [lake_withdrawals]}
+  documents: {kind: staged, reads: [lake_documents, withdrawn_documents]}
+  latest_readings: {kind: staged, reads: [found_files, lake_files]}
+  pending_files: {kind: staged_view, reads: [found_files, latest_readings]}
+  found_documents: {kind: staged, reads: [found_files, latest_readings, lake_documents]}
+  reading_issues: {kind: staged_view, reads: [lake_documents, lake_issues, latest_readings, documents, found_documents]}
+  input_issues: {kind: published, reads: [statement_issues, reading_issues]}
+  this_run: {kind: staged, reads: [found_documents, lake_documents, companies, statements]}
+  runs: {kind: published, reads: [recorded_runs, this_run]}
+  checks: {kind: published, reads: [recorded_checks]}
+
+identity:
+  known_facts: {kind: staged_view, reads: [lake_company_facts, documents, known_filings]}
+  aliases: {kind: staged, reads: [known_facts]}
+  sectors: {kind: staged}
+  voivodeships: {kind: staged}
+  known_events: {kind: staged, reads: [lake_events, documents, aliases]}
+  events: {kind: published, reads: [known_events]}
+  companies: {kind: published, reads: [known_facts, aliases, events, sectors, voivodeships, latest_statements]}
+  known_exposures: {kind: staged, reads: [lake_exposures, documents, aliases]}
+
+statements:
+  publication_dates: {kind: staged, reads: [lake_publications, documents, filed_figures, lake_documents, lake_company_facts]}
+  known_filings: {kind: staged, reads: [filed_figures, table_figures, publication_dates, documents]}
+  figures: {kind: staged_view, reads: [filed_figures, table_figures]}
+  ranked_filings: {kind: staged, reads: [known_filings, aliases]}
+  chosen_filings: {kind: staged, reads: [ranked_filings]}
+  statements: {kind: published, reads: [chosen_filings, figures]}
+  latest_statements: {kind: staged, reads: [statements]}
+  statement_issues: {kind: staged_view, reads: [statements, chosen_filings, ranked_filings, known_filings, figures, filed_figures, table_figures, lake_company_facts, documents, aliases]}
+
+scores:
+  models: {kind: published, made_by: reference.models}
+  model_terms: {kind: published, made_by: reference.model_terms}
+  ratio_definitions: {kind: published, made_by: reference.ratio_definitions}
+  attributes: {kind: staged_view, reads: [companies]}
+  annualised: {kind: staged_view, reads: [statements]}
+  inputs: {kind: staged_view, reads: [annualised]}
+  sector_medians: {kind: staged, made_by: compiled.sector_medians, reads: [annualised, attributes]}
+  ratios: {kind: published, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians], compressed: false, sliced: true}
+  model_scores: {kind: published, made_by: compiled.model_scores, reads: [ratios], compressed: false}
+  scores: {kind: published_view, made_by: compiled.scores, reads: [model_scores]}
+  tallies: {kind: staged_view, made_by: compiled.tallies, reads: [model_scores]}
+  votes: {kind: published, reads: [tallies]}
+  champion_probabilities: {kind: staged_view, made_by: compiled.champion_probabilities, reads: [model_scores]}
+  probabilities: {kind: published, reads: [champion_probabilities]}
+  warning_signs: {kind: published, reads: [statements, companies]}
+
+ratings:
+  master_scale: {kind: published, made_by: reference.master_scale}
+  rating_states: {kind: staged, reads: [companies, latest_statements, probabilities, events, master_scale]}
+  rated_ratios: {kind: staged, reads: [ratios, rating_states]}
+  term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
+  term_wordings: {kind: staged, made_by: reference.term_wordings}
+  rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
+  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, rating_reasons]}
+  earlier_ratings: {kind: staged, reads: [recorded_ratings, aliases]}
+  new_ratings: {kind: staged, reads: [rating_states, earlier_ratings]}
+  rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
+  rating_changes: {kind: published, reads: [rating_history]}
+
+marts:
+  risk_by_segment: {kind: staged, reads: [ratings, companies]}
+  risk_by_sector: {kind: published, reads: [risk_by_segment]}
+  risk_by_region: {kind: published, reads: [risk_by_segment]}
+  risk_by_size: {kind: published, reads: [risk_by_segment]}
+  risk_by_year: {kind: published, reads: [probabilities, votes]}
+  watchlist: {kind: published, reads: [ratings, companies, rating_changes]}
+  grade_migration: {kind: published, reads: [rating_history, ratings]}
+  data_coverage: {kind: published, reads: [statements, votes, probabilities]}
+  portfolio: {kind: published, reads: [known_exposures, companies, ratings]}
+  portfolio_risk: {kind: published, reads: [portfolio]}
+
+samples:
+  first_filings: {kind: staged, reads: [ranked_filings], replaces: chosen_filings}
+  attributes_then: {kind: staged, reads: [statements, known_facts, aliases, sectors], replaces: attributes}
+  outcomes: {kind: staged, reads: [statements, events, ratios]}
+  home_rows: {kind: staged_view, reads: [outcomes, ratios]}
+  table_rows: {kind: staged_view, reads: [ratios, statements]}

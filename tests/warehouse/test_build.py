@@ -1,0 +1,147 @@
+"""The declaration in sql/build.yaml is true, and the build follows it."""
+
+from dataclasses import replace
+
+import duckdb
+import pytest
+
+from pipeline import resources
+from pipeline.engine import connect
+from pipeline.synthetic.folder import write_registry
+from pipeline.warehouse.build import Build
+from pipeline.warehouse.comments import published_relations
+from pipeline.warehouse.graph import Graph, Table, declared_build
+from pipeline.warehouse.history import open_history
+from pipeline.warehouse.session import Session
+from tests.scenario import Scenario
+from tests.support import HEALTHY
+
+TABLES = declared_build().tables
+SAMPLE = {"horizon_years": 1, "counted_events": ["bankruptcy"], "outcomes_until": None, "max_statements": 9}
+
+
+def graph_of(**tables):
+    return Graph({name: Table(name, "marts", kind, reads) for name, (kind, *reads) in tables.items()})
+
+
+@pytest.fixture(scope="module")
+def whole(tmp_path_factory):
+    """A build of every declared table, none of them freed."""
+    scenario = Scenario(tmp_path_factory.mktemp("whole"))
+    write_registry(scenario.inbox, companies=5, years=2)
+    build = scenario.build()
+    build.session.set(**SAMPLE, reader="", options="")
+    build.make(*TABLES, keep_staged=True)
+    yield build
+    scenario.close()
+
+
+def bind(whole, table, reads):
+    """Plans the table's SELECT in a database that has only these tables."""
+    definition = whole.definition(table)
+    with connect() as connection:
+        session = Session(connection)
+        session.set(**whole.session.variables)
+        for name in reads:
+            session.load(name, whole.session.arrow(f"from {name} limit 0"))
+        connection.sql(definition)
+
+
+def test_each_table_reads_what_it_declares_and_nothing_else(whole):
+    faults = []
+    for table in TABLES.values():
+        if not isinstance(whole.definition(table), str):
+            continue  # rows made in Python
+        try:
+            bind(whole, table, table.reads)
+        except duckdb.CatalogException as error:
+            faults.append(f"{table.name} reads something undeclared: {error}")
+    assert faults == []
+
+
+def test_a_read_that_is_left_out_of_the_declaration_is_caught(whole):
+    for name, undeclared in (("watchlist", "rating_changes"), ("ranked_filings", "aliases")):
+        with pytest.raises(duckdb.CatalogException, match=undeclared):
+            bind(whole, TABLES[name], set(TABLES[name].reads) - {undeclared})
+
+
+def test_no_table_declares_a_read_that_it_does_not_make(whole):
+    selects = {name: whole.definition(table) for name, table in TABLES.items()}
+    idle = [
+        (name, read)
+        for name, select in selects.items()
+        for read in TABLES[name].reads
+        if isinstance(select, str) and read not in select.replace("with_company", "aliases")
+    ]
+    assert idle == []
+
+
+def test_every_file_of_a_subject_is_declared_and_states_its_grain():
+    subjects = {table.subject for table in TABLES.values()}
+    files = [path for subject in subjects for path in (resources.SQL / subject).glob("*.sql")]
+    assert {f"{path.parent.name}/{path.stem}" for path in files} == {
+        t.file for t in TABLES.values() if t.file
+    }
+    assert [path.name for path in files if not path.read_text().startswith("-- One row")] == []
+
+
+def test_a_published_view_reads_only_what_is_published():
+    views = [table for table in TABLES.values() if table.kind == "published_view"]
+    assert views
+    assert all(TABLES[read].is_published for view in views for read in view.reads)
+
+
+def test_the_order_follows_from_the_reads_and_leaves_out_what_is_not_needed():
+    graph = graph_of(c=("published", "b", "a"), b=("staged", "a"), a=("staged",), idle=("published", "a"))
+    assert graph.order(["c"]) == ["a", "b", "c"]
+    assert graph.order(["c"], made={"b"}) == ["a", "c"]
+
+
+def test_a_staged_table_is_freed_after_its_last_reader_even_through_a_view():
+    graph = graph_of(a=("staged",), view=("staged_view", "a"), b=("published", "a"), c=("published", "view"))
+    order = ["a", "view", "b", "c"]
+    assert graph.freed_after(order, kept=["b", "c"]) == {"a": [], "view": [], "b": [], "c": ["view", "a"]}
+    assert not any(graph.freed_after(order, kept=["view"]).values())
+
+
+@pytest.mark.parametrize(
+    ("tables", "message"),
+    [
+        ({"a": ("staged", "b"), "b": ("staged", "a")}, "a reads b reads a"),
+        ({"a": ("staged", "misspelt")}, "has no table misspelt"),
+    ],
+)
+def test_a_wrong_declaration_is_named(tables, message):
+    with pytest.raises(ValueError, match=message):
+        graph_of(**tables).order(["a"])
+
+
+def test_a_night_frees_the_tables_of_filings_before_it_scores():
+    graph = declared_build()
+    order = graph.order(graph.published)
+    freed = graph.freed_after(order, graph.published)
+    early = {name for step in order[: order.index("ratios")] for name in freed[step]}
+    assert early >= {"documents", "known_filings", "ranked_filings", "chosen_filings"}
+
+
+def test_only_what_was_asked_for_is_left_of_the_staged_tables(scenario):
+    session = scenario.given({}).build().make("votes", "latest_statements")
+    staged = "select table_name from information_schema.tables where table_catalog = 'temp'"
+    assert session.rows(staged) == [("latest_statements",)]
+    assert "ratings" not in published_relations(session.connection)
+
+
+def test_a_variable_that_was_not_given_is_an_error_and_not_an_empty_table(scenario):
+    build = scenario.given({}).build()
+    with pytest.raises(ValueError, match="reads as_of"):
+        Build(Session(connect()), replace(build.inputs, as_of=None)).make("statements")
+
+
+def test_a_run_records_the_time_and_rows_of_every_table(registry):
+    registry.table("t.csv", HEALTHY, HEALTHY | {"period_end": "2023-12-31"})
+    run_id = registry.run().outcome.counts["run_id"]
+    with open_history(registry.home.history) as history:
+        select = "select table_name, row_count from build_times where run_id = ? and seconds > 0"
+        recorded = dict(history.execute(select, [run_id]).fetchall())
+    assert list(recorded) == declared_build().order(declared_build().published)
+    assert [recorded[name] for name in ("ratios", "chosen_filings", "ratings", "scores")] == [2, 2, 1, None]
