@@ -6,7 +6,7 @@ READY := .venv/.ready
 SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
 	JWT_SECRET API_SECRET SUPERSET_SECRET
 
-.PHONY: demo airflow test lint docs bench lock install
+.PHONY: demo airflow test test-all lint docs bench lock install
 
 demo: $(READY)  ## Score an invented registry
 	@$(BIN)/krscore demo --home demo
@@ -15,8 +15,11 @@ airflow: $(READY)  ## Run the DAGs on the demo's inbox in a local Airflow, until
 	@test -d demo/inbox || $(BIN)/krscore demo --home demo
 	@exec $(BIN)/krscore airflow demo/inbox --home demo/nightly --port $(PORT)
 
-test: $(READY)  ## Run the tests
-	$(BIN)/pytest -n 2 --dist loadfile
+test: $(READY)  ## Run the tests that need no server
+	$(BIN)/pytest -n 2 --dist loadfile -m "not servers"
+
+test-all: test  ## ... and then those that start Airflow, PostgreSQL, Redis or a browser
+	$(BIN)/pytest -n 2 --dist loadfile -m servers
 
 lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .

@@ -15,6 +15,13 @@ settings.register_profile(
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    """Whatever needs one of these fixtures belongs to `make test-all`."""
+    for item in items:
+        if {"postgres", "browser", "old_client"} & set(item.fixturenames):
+            item.add_marker(pytest.mark.servers)
+
+
 @pytest.fixture(scope="session")
 def shared():
     """The folder of real filings and labelled data beside the checkout."""

@@ -9,6 +9,7 @@ from pipeline.home import Home
 from pipeline.night.one_process import run_night
 from pipeline.night.run import Run
 from pipeline.warehouse.database import open_published
+from tests.processes import run_forked
 
 HEALTHY = {
     "company_id": "0000000001",
@@ -61,10 +62,13 @@ def write_csv(path, *rows):
     return path
 
 
-def krscore(*arguments, **options):
-    """The real command, in a process of its own."""
-    command = [sys.executable, "-m", "pipeline", *map(str, arguments)]
-    return subprocess.run(command, capture_output=True, text=True, check=False, **options)
+def krscore(*arguments, cwd=None, **options):
+    """The real command, in a process of its own. With options for `subprocess`, in a new interpreter."""
+    words = [str(argument) for argument in arguments]
+    if not options:
+        return run_forked(words, cwd)
+    command = [sys.executable, "-m", "pipeline", *words]
+    return subprocess.run(command, capture_output=True, text=True, check=False, cwd=cwd, **options)
 
 
 class Registry:
@@ -74,6 +78,7 @@ class Registry:
         self.inbox = folder / "inbox"
         self.inbox.mkdir(parents=True)
         self.home = Home.create(folder / "home")
+        self.configure("")
 
     def put(self, name, content):
         path = self.inbox / name
@@ -85,7 +90,9 @@ class Registry:
         return write_csv(self.inbox / name, *rows)
 
     def configure(self, toml):
-        self.home.settings_file.write_text(toml, encoding="utf-8")
+        """Unless the settings say otherwise, only two tables are exported, which saves a fifth of a night."""
+        export = "" if "export" in toml else "export.parquet_tables = ['companies', 'ratings']\n"
+        self.home.settings_file.write_text(export + toml, encoding="utf-8")
 
     def run(self, as_of="2025-12-01", inputs=None, **flags):
         run = Run.begin(date.fromisoformat(as_of), **flags)

@@ -53,7 +53,7 @@ def query(
         bool,
         typer.Option(
             "--history",
-            help="Read the record of runs instead: runs, checks, failures and input_issues.",
+            help="Read the record of runs instead: runs, checks, failures, input_issues and build_times.",
         ),
     ] = False,
     backfill: BackfillOption = None,

@@ -23,13 +23,13 @@ from pipeline.modelling.scoring import score_champions
 from pipeline.modelling.splits import split_by_time
 from pipeline.modelling.training import FitOptions
 
-Outcome = Literal["too_little_data", "champion_kept", "challenger_better", "promoted"]
+Decision = Literal["too_little_data", "champion_kept", "challenger_better", "promoted"]
 
 
 @dataclass(frozen=True)
 class RefitResult:
     as_of: str
-    outcome: Outcome
+    outcome: Decision
     reason: str
     champion_id: str | None = None
     challenger_id: str | None = None

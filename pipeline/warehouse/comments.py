@@ -58,9 +58,15 @@ def published_relations(connection: Connection) -> dict[str, str]:
 def add_comments(connection: Connection) -> None:
     dictionary = Dictionary()
     statements = []
+    columns = dict(
+        connection.execute(
+            "select table_name, list(column_name) from duckdb_columns() "
+            "where database_name = current_database() and not internal group by table_name"
+        ).fetchall()
+    )
     for table, kind in published_relations(connection).items():
         statements.append(f"comment on {kind} {table} is {literal(dictionary.table(table))}")
-        for column, *_ in connection.execute(f"describe {table}").fetchall():
+        for column in columns[table]:
             comment = literal(dictionary.column(table, column))
             statements.append(f"comment on column {table}.{identifier(column)} is {comment}")
     connection.execute(";".join(["begin", *statements, "commit"]))

@@ -5,6 +5,7 @@ from datetime import date
 
 import psutil
 import psycopg
+import pytest
 
 from pipeline.home import Home
 from pipeline.operations.status import home_status
@@ -16,6 +17,8 @@ from tests.services.airflow import Api, family_of, listening_hosts, or_give_up
 from tests.services.postgres import running_postgres
 from tests.services.redis import running_redis
 from tests.support import krscore
+
+pytestmark = pytest.mark.servers
 
 AS_OF = "2026-09-30"
 WORKERS = ("first", "second")

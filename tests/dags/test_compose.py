@@ -10,6 +10,8 @@ import yaml
 
 from tests.services import unavailable
 
+pytestmark = pytest.mark.servers
+
 ROOT = Path(__file__).parents[2]
 
 

@@ -14,6 +14,10 @@ from pipeline import resources
 from pipeline.home import Home
 from pipeline.night.run import Run
 from pipeline.orchestration.local_airflow import LocalAirflow, airflow
+from pipeline.synthetic.accounts import Accounts
+from pipeline.synthetic.filing import Header
+from pipeline.synthetic.folder import write_registry
+from pipeline.synthetic.rendering import render_filing
 from tests.operations.homes import companies, litter_in, tables_of
 from tests.services import free_port
 from tests.support import krscore
@@ -62,26 +66,31 @@ def scheduler(registry, empty_airflow):
     return Airflow(registry, empty_airflow)
 
 
-def test_the_dag_publishes_the_same_tables_as_the_command(shared, registry, scheduler, tmp_path):
-    real = shared / "filings" / "real"
-    state, _ = scheduler.run("krscore_nightly", inbox=str(real), as_of="2026-09-30")
-    direct = krscore("run", real, "--home", tmp_path / "direct", "--as-of", "2026-09-30")
+def test_the_dag_publishes_the_same_tables_as_the_command(registry, scheduler, tmp_path):
+    marker = "PERSON-MARKER"
+    made = write_registry(registry.inbox, companies=20, years=3)
+    registry.put(
+        "marked.xml",
+        render_filing(Accounts.in_zloty(cash=9), header=Header(krs="0000000007", free_text=marker)),
+    )
+    state, _ = scheduler.run("krscore_nightly", as_of="2026-09-30")
+    direct = krscore("run", registry.inbox, "--home", tmp_path / "direct", "--as-of", "2026-09-30")
 
     assert state == "success", scheduler.output
     published = tables_of(registry.home.database)
-    assert len(published["statements"]) == 23
+    assert made.filings >= len(published["statements"]) > 30
     assert published == tables_of(Home(tmp_path / "direct").database)
     assert (registry.home.published / "parquet" / "ratings.parquet").exists()
     assert litter_in(registry.home) == []
 
-    marker = "PERSON-MARKER"
-    assert any(marker.encode() in path.read_bytes() for path in real.iterdir())
+    assert marker in (registry.inbox / "marked.xml").read_text()
     assert "task_id=ingest" in scheduler.output
     assert marker not in scheduler.output + direct.stdout + direct.stderr
     files = [path for path in registry.home.root.rglob("*") if path.is_file()]
     assert [path for path in files if marker.encode() in path.read_bytes()] == []
 
 
+@pytest.mark.servers
 def test_a_night_with_nothing_new_is_published_as_of_its_logical_date(registry, scheduler):
     registry.table("a.csv", *companies(1, 3))
     registry.run("2025-12-01")
@@ -92,6 +101,7 @@ def test_a_night_with_nothing_new_is_published_as_of_its_logical_date(registry, 
     assert registry.column("select distinct as_of from ratings") == [date(2025, 12, 2)]
 
 
+@pytest.mark.servers
 def test_a_blocked_night_fails_at_once_tells_the_notifier_and_frees_the_home(registry, scheduler, tmp_path):
     registry.table("a.csv", *companies(1, 20, equity=1))
     (tmp_path / "alerts.py").write_text(NOTIFIER)
@@ -110,6 +120,7 @@ def test_a_blocked_night_fails_at_once_tells_the_notifier_and_frees_the_home(reg
     assert Run.unfinished(registry.home) == []
 
 
+@pytest.mark.servers
 def test_the_refit_reports_when_there_is_too_little_to_learn_from(registry, scheduler):
     registry.table("a.csv", *companies(1, 3))
     registry.run()

@@ -4,11 +4,14 @@ import subprocess
 import sys
 
 import psutil
+import pytest
 
 from pipeline.orchestration.local_airflow import LocalAirflow
 from tests.services import free_port
 from tests.services.airflow import Api, family_of, listening_hosts
 from tests.support import krscore
+
+pytestmark = pytest.mark.servers
 
 
 def test_it_listens_on_loopback_only_and_stops_cleanly(registry):

@@ -107,6 +107,7 @@ def test_wrong_usage_is_explained_and_writes_nothing(table, tmp_path, command, a
     assert list(tmp_path.iterdir()) == [table]
 
 
+@pytest.mark.servers
 def test_the_reports_draw_their_charts_and_need_nothing_else(table, tmp_path, command):
     source, model = [table, "--label", "failed"], tmp_path / "model.yaml"
     command("fit", "boosted", *source, "--sampling", "nbp", "--folds", 2, "--out", model)

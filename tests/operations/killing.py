@@ -1,6 +1,5 @@
 """A night in a real process that dies at a chosen moment."""
 
-import multiprocessing
 import os
 import re
 import signal
@@ -11,10 +10,7 @@ from pipeline.home import Home
 from pipeline.night.one_process import run_night
 from pipeline.night.rollback import roll_back
 from pipeline.night.run import Run
-
-# The libraries take longer to import than a small night takes to run, so they are imported once.
-_PROCESSES = multiprocessing.get_context("forkserver")
-_PROCESSES.set_forkserver_preload([__name__, "great_expectations"])
+from tests.processes import FORKS
 
 
 def night(root, inbox, as_of):
@@ -27,7 +23,7 @@ def rollback(root):
 
 def kill_before_renaming_to(pattern, work, *arguments):
     """Every write ends in a rename, so these are the moments at which what is on disk can differ."""
-    process = _PROCESSES.Process(target=_work_until, args=(pattern, work, arguments))
+    process = FORKS.Process(target=_work_until, args=(pattern, work, arguments))
     process.start()
     process.join()
     assert process.exitcode == -signal.SIGKILL, f"nothing was renamed to {pattern}"

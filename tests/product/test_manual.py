@@ -2,8 +2,6 @@
 
 import re
 import shlex
-import subprocess
-import sys
 import tomllib
 from pathlib import Path
 
@@ -17,6 +15,7 @@ from pipeline.cli import app
 from pipeline.home.settings import Settings
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse.comments import Dictionary
+from tests.support import krscore
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -41,9 +40,7 @@ def desk(tmp_path_factory):
     commands = [arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)]
     assert {"run", "query", "report"} <= {arguments[0] for arguments in commands}
     for arguments in commands:
-        result = subprocess.run(
-            [sys.executable, "-m", "pipeline", *arguments], cwd=folder, capture_output=True, text=True
-        )
+        result = krscore(*arguments, cwd=folder)
         assert result.returncode == 0, (arguments, result.stderr)
     return folder
 
