@@ -61,7 +61,7 @@ class Scenario(Registry):
         return self.build(**when).make(*tables, keep_staged=True)
 
     def rows(self, sql, **when):
-        named = [name for name in re.findall(r"(?:from|join) (\w+)", sql) if name in declared_build().tables]
+        named = [name for name in re.findall(r"(?:from|join|,) (\w+)", sql) if name in declared_build().tables]
         return self.session(*named, **when).arrow(sql).to_pylist()
 
     def column(self, sql, **when):

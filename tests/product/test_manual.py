@@ -53,10 +53,10 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
     assert [target for target in targets if not (page.parent / target).exists()] == []
 
 
-def test_every_code_block_is_of_a_kind_that_is_tried():
+def test_every_code_block_is_of_a_known_kind():
     """A block under another name, such as `bash` or `py`, would escape the tests below."""
     fences = [fence for page in PAGES for fence in re.findall(r"^ *```(.*)$", page.read_text("utf-8"), re.M)]
-    assert set(fences[::2]) == {"sh", "sql", "python", "toml", "yaml", "text", "mermaid"}
+    assert set(fences[::2]) == {"sh", "sql", "python", "toml", "yaml", "text", "console", "mermaid"}
 
 
 def test_no_generated_part_has_dropped_out_of_the_manual():

@@ -223,6 +223,7 @@ def test_a_changed_mapping_needs_no_xml(scenario, tmp_path, monkeypatch):
             text.replace("tangible_assets: Aktywa_A_II", "tangible_assets: Aktywa_B"), encoding="utf-8"
         )
     monkeypatch.setattr(datafiles, "FOLDER", tmp_path)
+    scenario.close()
     assert scenario.one("from statements")["tangible_assets"] == 600
 
 
