@@ -69,7 +69,7 @@ def _open_member(archive: zipfile.ZipFile, member: zipfile.ZipInfo) -> IO[bytes]
 
 
 class _CheckedHeader(tarfile.TarInfo):
-    """tarfile takes a damaged header for the end of the archive, and drops the rest without a word."""
+    """tarfile takes a damaged header for the end of the archive, and silently drops the rest."""
 
     @classmethod
     def fromtarfile(cls, archive: Any) -> Self:

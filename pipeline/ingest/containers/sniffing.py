@@ -73,7 +73,7 @@ def sniff(head: bytes) -> Format:
         return Format.JSON
     if not text.strip() and len(head) < HEAD_BYTES:
         return Format.EMPTY
-    # A stray zero byte in a table costs its row, not the file.
+    # A few zero bytes are allowed, so that a stray one does not reject a whole table.
     return Format.UNKNOWN if "\0" in text[:16] or text.count("\0") > 4 else Format.TEXT
 
 
@@ -82,7 +82,7 @@ def is_litter(source: str) -> bool:
 
 
 def is_named_as_filing(source: str) -> bool:
-    """Names only tell a damaged input, which is rejected, from a stray file, which is skipped."""
+    """The name only decides whether unknown content is rejected as a damaged input or skipped."""
     return _FILING_NAME.search(source) is not None
 
 

@@ -1,4 +1,4 @@
-"""Streams that count, rewind and spill."""
+"""Stream wrappers: counting the bytes read, putting bytes back, and making a stream seekable."""
 
 import io
 import shutil

@@ -1,4 +1,4 @@
-"""Walks a file down to its documents, within the limits."""
+"""Unpacks a file's nested containers into documents, within the size and depth limits."""
 
 import bz2
 import errno
@@ -22,7 +22,7 @@ from pipeline.ingest.containers.xml import Element, parse_xml
 from pipeline.ingest.filings.recognition import find_statements
 from pipeline.ingest.reading import RefusalError
 
-_ALWAYS_UNPACKED = 250 * MB  # small archives can be very repetitive and still honest
+_ALWAYS_UNPACKED = 250 * MB  # allowed at any ratio: a small valid archive can compress very well
 _DECOMPRESSORS: dict[Format, Callable[[IO[bytes]], Any]] = {
     Format.GZIP: gzip.open,
     Format.BZIP2: bz2.open,
@@ -41,7 +41,7 @@ class Document:
 
 
 class _BudgetSpentError(Exception):
-    """Ends the whole file, where a refusal ends one member."""
+    """Stops unpacking the whole file. A `RefusalError` stops only one member."""
 
 
 class Unpacker:
@@ -67,7 +67,7 @@ class Unpacker:
             raise _BudgetSpentError
 
     def _guarded(self, source: str, open_stream: Callable[[], Any], depth: int) -> Iterator[Document]:
-        """Whatever is wrong with one member stays with that member."""
+        """Turns a fault in one member into a refused document, so that the other members are still read."""
         try:
             if sniffing.is_litter(source):
                 raise RefusalError(codes.SYSTEM_FILE, "A system or temporary file.")
@@ -80,7 +80,7 @@ class Unpacker:
             yield Document(source, refusal)
         except archives.DAMAGE as error:
             if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
-                raise  # the disk's fault; a damaged archive only causes a seek to a bad offset
+                raise  # a real I/O error: a damaged archive gives only EINVAL, from a bad seek
             yield Document(source, RefusalError(codes.BROKEN_ARCHIVE, "The archive is damaged or cut short."))
 
     def _open(self, source: str, stream: Any, depth: int) -> Iterator[Document]:
@@ -155,8 +155,8 @@ class Unpacker:
     def _compressed(
         self, source: str, stream: IO[bytes], decompress: Callable[[IO[bytes]], Any], depth: int
     ) -> Iterator[Document]:
-        # The checksum comes last, and a tar's members would be loaded before it. So check first.
-        # A stream that is only cut short is sound as far as it goes.
+        # The checksum is at the end, so read the stream through once before loading any member.
+        # A truncated stream passes this check: the members before the cut can still be read.
         left = self._left
         with suppress(EOFError):
             unpacked = Metered(decompress(stream), self._spend)

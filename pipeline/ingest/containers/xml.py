@@ -51,13 +51,13 @@ def parse_xml(data: bytes) -> Element:
     except etree.XMLSyntaxError:
         pass
     try:
-        return etree.fromstring(data, _PARSER)  # again whole, for the true line number
+        return etree.fromstring(data, _PARSER)  # retry uncut, for the error's true line number
     except etree.XMLSyntaxError as error:
         raise RefusalError(codes.MALFORMED_XML, _cause(data, error)) from None
 
 
 def cut_attachments(data: bytes) -> bytes:
-    """Attachments are nineteen bytes in twenty, and skipping them is far faster than parsing them."""
+    """Attachments are about 95% of the bytes, and skipping them is far faster than parsing them."""
     kept, start, position = [], 0, 0
     while (tag := data.find(_ATTACHMENT, position)) >= 0:
         position = tag + len(_ATTACHMENT)
@@ -101,7 +101,7 @@ def _cause(data: bytes, error: etree.XMLSyntaxError) -> str:
     if (offset := _first_invalid_byte(data)) is not None:
         line = data.count(b"\n", 0, offset) + 1
         return f"Invalid bytes on line {line}: not UTF-8, and the XML declares no other encoding."
-    # The parser's own message can quote the text around the fault, and with it a person.
+    # The parser's own message can quote the text around the fault, which may name a person.
     last = error.error_log.last_error
     kind = last.type_name.removeprefix("ERR_").replace("_", " ").lower() if last else "syntax error"
     return f"The XML is malformed or cut short at line {error.lineno}: {kind}."

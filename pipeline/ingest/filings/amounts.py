@@ -66,7 +66,7 @@ def _amount(text: str, cell: Element) -> float:
     try:
         amount = float(text)
     except ValueError:
-        # Invalid files get filed. A decimal comma or spaced digits can only mean one thing.
+        # Some filings break the schema. A decimal comma or spaced digits are unambiguous, so accept them.
         typed = "".join(text.split()) or "0"
         amount = float(typed.replace(",", ".")) if _TYPED_AMOUNT.fullmatch(typed) else _LARGEST
     if not abs(amount) < _LARGEST:
@@ -76,7 +76,7 @@ def _amount(text: str, cell: Element) -> float:
 
 
 def _line_name(owner: Element) -> str:
-    """A filer's own line is named by where it hangs: its title is free text, and is not kept."""
+    """A line added by the filer is named by its parent elements. Its title is free text, and is not kept."""
     name = local_name(owner)
     if name != "KwotyPozycji":
         return name

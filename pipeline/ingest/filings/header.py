@@ -63,7 +63,7 @@ def read_company(introduction: Element | None, form: Form) -> dict[str, Any]:
 
 
 def _declares_threat(fields: Fields) -> bool | None:
-    """A says that the company will go on; B that *nothing* threatens that. Non-profits answer in P_4."""
+    """P_5A: the company is a going concern. P_5B: *nothing* threatens that. Non-profits use P_4A and P_4B."""
     prefix = "P_4" if "P_4A" in fields else "P_5"
     goes_on, is_safe = (_ANSWERS.get(fields.get(prefix + letter, "").lower()) for letter in "AB")
     if goes_on is False or is_safe is False:

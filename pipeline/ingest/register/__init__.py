@@ -17,7 +17,7 @@ _NOT_OURS = Issue(codes.NOT_A_REGISTER_FILE, "The JSON is neither a KRS extract 
 
 
 def read_register(data: bytes, name: str) -> Reading:
-    """Every record in the file, told by its content. A bad one among others is rejected alone."""
+    """Reads every record, recognising its kind by content. A bad record does not reject the others."""
     rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
     issues = []
     for number, record in json_records(data):

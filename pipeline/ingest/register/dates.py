@@ -21,7 +21,7 @@ _ABOUT_A_STATUTE = re.compile(r"USTAW[AYĄ] Z(?: DNIA| DN\.)? $")
 
 
 def dates_in(text: object) -> list[date]:
-    """The dates in the order written, but for those of statutes that the text cites."""
+    """The dates in the order written, except the dates of statutes that the text cites."""
     if not isinstance(text, str):
         return []
     words = " ".join(text.upper().split())

@@ -17,10 +17,10 @@ class Extract:
     entries: dict[int, date]  # empty in a current extract
     last_entry_on: date
     registered_on: date | None
-    closing_entry: int | None  # the one that struck the company off, and with it every value
+    closing_entry: int | None  # the entry that struck the company off; it also strikes out every value
 
     def known_on(self, entry: int | None) -> date:
-        """The day of an entry. One that is not dated was made by the day of the last."""
+        """The day of an entry. An undated one gets the day of the last entry, the latest it can be."""
         return self.entries.get(entry or 0, self.last_entry_on)
 
 

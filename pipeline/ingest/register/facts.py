@@ -20,7 +20,7 @@ def company_facts(extract: Extract) -> list[dict[str, Any]]:
     versions = {fact: extract.sections.find(*path) for fact, path in _PATHS.items()}
     changes = {version.introduced or 0 for history in versions.values() for version in history}
     first_entry = {1} & extract.entries.keys()
-    # Of several entries on one day, the last holds.
+    # Of several entries on one day, the last is used.
     days = {extract.known_on(entry): entry for entry in sorted(changes | first_entry or {0})}
     return [_facts_after(entry, day, versions, extract) for day, entry in sorted(days.items())]
 
@@ -50,5 +50,5 @@ def _pkd(activity: Node) -> str | None:
 
 
 def _is_from_2007_list(activity: Node, extract: Extract) -> bool:
-    """The register names no version. Only from 2008 to 2024 was there one list to choose from."""
+    """The register names no PKD version, but from 2008 to 2024 only the 2007 list was in use."""
     return 2008 <= extract.known_on(activity.introduced).year <= 2024

@@ -14,14 +14,14 @@ _SPACE_OR_UNSTORABLE = re.compile(r"[\s\x00-\x1f\ud800-\udfff]+")
 
 @dataclass(frozen=True)
 class Node:
-    """A part of the JSON with the entries that bound it. A missing or misshapen part is just empty."""
+    """A part of the JSON, with the entries that added and removed it. A missing or bad part is empty."""
 
     value: Any
     introduced: int | None = None
     struck_out: int | None = None
 
     def find(self, *path: str) -> list["Node"]:
-        """Every version of what lies at the path. `name*` stands for any key that starts so."""
+        """Every version of what lies at the path. `name*` stands for any key with that prefix."""
         if not path:
             return [self]
         if not isinstance(self.value, dict):

@@ -1,4 +1,4 @@
-"""The legal events in sections 4 and 6 of an extract. Only their dates leave this module."""
+"""The legal events in sections 4 and 6 of an extract. Only kinds and dates are kept, no text."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -62,7 +62,7 @@ def _cases(extract: Extract) -> Iterator[_Case]:
         for case in extract.sections.find(*path):
             # The register adds an empty ending to a case as it opens.
             endings = [end for end in _filled(case.find(ending)) if not _is_last_word(end, extract)]
-            # A trustee or a liquidator proves a case whose opening was left blank.
+            # If the opening is blank, any other filled field (a trustee, say) shows that the case exists.
             if openings := _filled(case.find(opening)) or _filled(case.find("*") + case.find("*", "*")):
                 yield _Case(event, openings, endings)
     for dismissal in _filled(extract.sections.find(*_DISMISSALS)):
@@ -78,7 +78,7 @@ def _filled(records: list[Node]) -> list[Node]:
 
 
 def _is_last_word(ending: Node, extract: Extract) -> bool:
-    """A case that ends as the company is struck off has not ended in a recovery, so it stays open."""
+    """Whether the ending came with the company's striking off. That is no recovery: the case stays open."""
     return extract.closing_entry is not None and ending.introduced == extract.closing_entry
 
 
@@ -98,7 +98,7 @@ def _parties(case: Node, role: str) -> set[str | None]:
 
 
 def _stated_date(versions: list[Node], extract: Extract) -> date | None:
-    """The first date in the newest version that has one. No entry records a later decision."""
+    """The first date in the newest version that has one, ignoring dates later than the entry itself."""
     for version in sorted(versions, key=lambda version: -(version.introduced or 0)):
         entered_on = extract.known_on(version.introduced)
         days = (day for text in version.wording() for day in dates_in(text) if day <= entered_on)

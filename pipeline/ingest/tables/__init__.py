@@ -55,7 +55,7 @@ def _read_file(
     sheets = read_sheets(data, name, options, limits, vocabulary)
     ours = [sheet.place for sheet in sheets if _looks_like_ours(sheet, vocabulary, is_named_as_table(name))]
     if not ours and is_named_as_table(name):
-        # The user meant it to be read, and needs to hear which headers to map.
+        # The name says it is a table, so read it anyway: the error will say which headers to map.
         ours = [sheet.place for sheet in sheets if _is_tabular(sheet)]
     readings, issues = [], []
     for sheet in sheets:
@@ -79,7 +79,7 @@ def _is_tabular(sheet: Sheet) -> bool:
 
 
 def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> bool:
-    """Prose can list our headers too, but then no rows follow them."""
+    """At least two known headers, and either rows below them or a table's file name: prose has neither."""
     known = {meaning.field for column in sheet.columns if (meaning := vocabulary.meaning(column.header))}
     return len(known) > 1 and (is_named_so or len(sheet) > 0)
 

@@ -1,4 +1,4 @@
-"""Amounts in złoty. The nearest word on the unit holds: the row's, the header's, the user's, the title's."""
+"""Amounts in złoty. The unit comes from the row, else the header, else the user's option, else the title."""
 
 from collections.abc import Iterable
 
@@ -60,7 +60,7 @@ def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
 
 
 def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
-    # A remark in the header row heads an empty column.
+    # The header of an empty column may be a remark that names the unit.
     notes = table.sheet.notes + [column.header for column in table.unread() if not column.filled.any()]
     in_notes = set().union(*map(units_in_prose, notes))
     if stated := table.options.unit:

@@ -31,7 +31,7 @@ def only_where(mask: Mask, values: pa.Array) -> pa.Array:
 
 
 def rewrite(text: pa.Array, mask: Mask, change: Callable[[pa.Array], pa.Array]) -> pa.Array:
-    """Spends a slow change on only the cells that need it."""
+    """Applies `change` only to the masked cells, since it is slow."""
     return pc.replace_with_mask(text, pa.array(mask), change(text.filter(mask))) if mask.any() else text
 
 

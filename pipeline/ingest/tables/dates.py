@@ -92,7 +92,7 @@ def _arrangements(parts: list[str], field: str) -> dict[str | None, tuple[str, s
             return {None: (year, second, first) if first.isdecimal() else (year, first, second)}
         case [first, second] if first[2:].isdecimal() and second == f"{int(first[2:]) + 1:02}":
             return {}  # 2011/12 is a financial year
-        # Nor is a Roman numeral a month here: it may be a quarter.
+        # A year and a month. A Roman numeral is refused here, since it may be a quarter.
         case [first, second] if is_period and not {first, second} & _ROMAN_MONTHS.keys():
             year, month = (first, second) if len(first) == 4 and first.isdecimal() else (second, first)
             return {None: (year, month, "1" if is_start else "last")}

@@ -20,7 +20,7 @@ _USUAL_SIGNS = "\u00a0„”“’–—…€§"
 
 
 def to_utf8(data: bytes, stated: str | None) -> tuple[bytes, list[Issue]]:
-    """What the bytes prove comes first, as one stated code page may cover a folder of mixed files."""
+    """Detected Unicode overrides the stated encoding, which may apply to a whole folder of mixed files."""
     if wide := _wide_encoding(data):
         return _recode(data, wide), []
     data = data.removeprefix(codecs.BOM_UTF8)

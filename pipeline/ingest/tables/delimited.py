@@ -1,4 +1,4 @@
-"""CSV and its kin."""
+"""CSV and other delimited text."""
 
 import re
 from collections import Counter
@@ -55,7 +55,7 @@ def read_delimited(data: bytes, encoding: str | None, vocabulary: Vocabulary) ->
 
 
 def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int, int]:
-    """Known headers tell the delimiter; failing those, rows that are as wide as their header."""
+    """Ranks a delimiter by the known headers it yields, then by the rows that are as wide as the header."""
     rows = [split_cells(line, delimiter) for line in top.to_pylist()]
     heading = find_heading(rows, vocabulary)
     width = len(heading.headers)
@@ -71,7 +71,7 @@ def _without_space_before_quotes(lines: pa.Array, delimiter: str) -> pa.Array:
 
 
 def _row_width(heading: Heading, rows: list[list[str]]) -> int:
-    """The header's, unless most rows differ from it only by delimiters at the end of the line.
+    """The header's width, or that of most rows if they differ only by delimiters at the end of the line.
 
     Any other difference may have moved amounts into their neighbours' columns.
     """
@@ -84,7 +84,7 @@ def _row_width(heading: Heading, rows: list[list[str]]) -> int:
 
 
 def _parse(lines: pa.Array, delimiter: str, width: int) -> tuple[list[pa.Array], dict[int, str]]:
-    """The columns, and by their place the lines of another width."""
+    """The parsed columns, and the lines with the wrong number of cells, by index."""
     ragged: dict[int, str] = {}
     if not len(lines):
         return [pa.array([], pa.string())] * width, ragged
@@ -97,7 +97,7 @@ def _parse(lines: pa.Array, delimiter: str, width: int) -> tuple[list[pa.Array],
     try:
         table = pyarrow.csv.read_csv(
             join_lines(lines),
-            # Only a single thread knows the number of a row.
+            # Arrow gives an invalid row's number only when it reads with one thread.
             pyarrow.csv.ReadOptions(column_names=names, use_threads=False, block_size=_LONGEST_LINE),
             pyarrow.csv.ParseOptions(
                 delimiter=delimiter, ignore_empty_lines=False, invalid_row_handler=set_aside

@@ -1,4 +1,4 @@
-"""The columns that describe a company. A bad cell here costs only itself, not the row."""
+"""The columns that describe a company. A bad cell here is left empty, and its row is kept."""
 
 import re
 
@@ -43,7 +43,7 @@ def _read_pkd(table: Table) -> dict[str, pa.Array]:
 
 
 def _pkd(cell: str) -> str | None:
-    code = re.sub(r"(?<=[0-9A-Z])\s+[-–]?\s*[^\W\d]{2}\D*$", "", cell)  # its description
+    code = re.sub(r"(?<=[0-9A-Z])\s+[-–]?\s*[^\W\d]{2}\D*$", "", cell)  # drops a description after it
     code = re.sub(r"^([0-9]{3,4})\.0$", r"\1", code).replace(",", ".")
     if re.fullmatch(r"[0-9]{3}", code):
         return None  # 111 is 11.1, or 01.11 without its zero

@@ -32,7 +32,7 @@ class Faults:
         self.sound: Mask = np.ones(len(sheet), bool)
 
     def reject(self, rows: Mask, code: Code, detail: str, column: Column | None = None) -> None:
-        """With a column, the detail goes on from the name of its cell: "is not a number"."""
+        """With a column, the cell's name is put before the detail, so write it as "is not a number"."""
         for index in map(int, np.flatnonzero(rows & self.sound)[:_MOST_LISTED]):
             whole = f"{_name_cell(column, index)} {detail}" if column else detail
             self._rejections.append(_Rejection(index, code, whole))

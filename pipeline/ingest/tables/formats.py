@@ -1,4 +1,4 @@
-"""Tells a table's format by its content."""
+"""Detects a table's format from its content."""
 
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError

@@ -32,7 +32,7 @@ class Meaning:
 
 
 class Vocabulary:
-    """The usual headers, and over them the user's own."""
+    """The usual headers and the user's own mappings, which take priority."""
 
     def __init__(self, columns: dict[str, str]) -> None:
         self._stated = {header: _stated_meaning(header, name) for header, name in columns.items()}

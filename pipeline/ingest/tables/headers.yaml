@@ -4,7 +4,7 @@ clear:
   company_id: [id firmy, id spółki, identyfikator firmy, identyfikator spółki, firm id]
   krs: [nr KRS, numer KRS, KRS number, KRS no]
   nip: [nr NIP, numer NIP, NIP number, tax id, VAT id, VAT number]
-  company: [firma, spółka, podmiot, kontrahent, counterparty]  # ids or names: the cells tell
+  company: [firma, spółka, podmiot, kontrahent, counterparty]  # ids or names, decided by the cells
   name: [nazwa, nazwa firmy, nazwa spółki, nazwa podmiotu, nazwa jednostki, pełna nazwa, company name]
   legal_form: [forma prawna]
   voivodeship: [województwo, woj, province]
@@ -23,9 +23,10 @@ clear:
      data bilansu, balance sheet date, end date, year end, fiscal year end]
   period: [okres, okres sprawozdawczy, okres obrotowy, reporting period]
   year: [rok, rok obrotowy, rok sprawozdawczy, rok finansowy, fiscal year, financial year, FY]
-  date: [data]  # of the period or of the event: the other columns tell
+  date: [data]  # the period's end or the event's date, depending on the kind of table
   prepared_on: [data sporządzenia, preparation date]
-  known_on: [published on, publication date, filing date, data publikacji, data złożenia, data dodania]
+  known_on: [publication date, filing date, data publikacji, data złożenia, data dodania]
+  published_on: [published on]  # read as known_on; an export of `statements` has both
   unit: [units, jednostka, jednostka miary, jednostka kwot, mnożnik]
   currency: [waluta]
 

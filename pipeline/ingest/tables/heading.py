@@ -13,7 +13,7 @@ TOP_ROWS = 60
 class Heading:
     headers: list[str]
     title: list[str]
-    height: int  # rows down to the first of the data
+    height: int  # how many rows come before the data
     known: int
 
 

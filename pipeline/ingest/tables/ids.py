@@ -64,13 +64,13 @@ def any_id(ids: dict[str, pa.Array]) -> pa.Array:
 
 
 def ids_safe_to_show(ids: dict[str, pa.Array]) -> pa.Array:
-    """In a bad row, the cell for an id may hold a name."""
+    """The ids that an issue may quote. In a bad row, the id cell may hold a person's name or PESEL."""
     is_code = matches(ids["other_id"], r"^\S{0,20}[0-9]\S{0,20}$") & ~matches(ids["other_id"], "[0-9]{11}")
     return any_id(ids | {"other_id": only_where(is_code, ids["other_id"])})
 
 
 def _cells(table: Table, field: str) -> pa.Array:
-    """123456.0 is 123456. An id that a spreadsheet has rounded, such as 9.9E+09, is lost."""
+    """123456.0 is 123456. An id that a spreadsheet has rounded, such as 9.9E+09, becomes NULL."""
     text = replace_pattern(table.column(field).text, _WITH_FRACTION, r"\1")
     return only_where(~matches(text, _ROUNDED), text)
 

@@ -1,4 +1,4 @@
-"""The four kinds of table: how each is told, and what rows it gives the lake."""
+"""The four kinds of table: how each is recognised, and what rows it gives the lake."""
 
 from collections.abc import Sequence
 
@@ -30,7 +30,7 @@ Columns = dict[str, pa.Array]
 
 
 def read_by_kind(table: Table, default_portfolio: str) -> Reading:
-    # A bare "date" proves nothing: a list of loans or events has one too.
+    # A bare "date" does not count as a period: a list of loans or events has one too.
     has_period = table.has("period_end", "period", "year")
     if table.has(*LINES) and has_period:
         return _statements(table)
@@ -78,7 +78,7 @@ def _companies(table: Table) -> Reading:
     ids = _required_ids(table)
     facts = (*AS_WRITTEN, *PKD_FIELDS, *CLASS_FIELDS, "registered_on")
     _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
-    columns = table.columns(("registered_on", "known_on", "period_end", "year"))
+    columns = table.columns(["registered_on"]) | table.known_on() | table.columns(("period_end", "year"))
     dates = read_dates(columns, table.options.date_order, table.faults)
     if as_of := [dates.pop(field) for field in ("known_on", "period_end", "year") if field in dates]:
         dates["known_on"] = pc.coalesce(*as_of)
@@ -93,7 +93,7 @@ def _events(table: Table) -> Reading:
     event = read_values(table.column("event"), "event")
     advice = f"is none of {allowed_values('event')}."
     table.faults.reject(~is_filled(event), codes.UNKNOWN_EVENT, advice, table.column("event"))
-    columns = {"event_date": table.first_of("event_date", "date")} | table.columns(["known_on"])
+    columns = {"event_date": table.first_of("event_date", "date")} | table.known_on()
     columns["ended_on"] = table.first_of("ended_on", "period_end")
     dates = read_dates(columns, table.options.date_order, table.faults)
     table.faults.reject(~is_filled(dates["event_date"]), codes.MISSING_VALUE, "The event has no date.")
@@ -124,7 +124,7 @@ def _require(table: Table, what: str, *fields: str) -> None:
 
 
 def _headers_seen(table: Table) -> str:
-    """In a file without a header the first row is data, which may name a person."""
+    """Quotes the first row only if it looks like a header, since a row of data may name a person."""
     columns = table.sheet.columns
     headers = pa.array([column.header for column in columns], pa.string())
     number = r"^[-(]?[0-9][-0-9\s.,/)]*$"

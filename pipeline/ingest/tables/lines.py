@@ -30,7 +30,7 @@ def split_cells(line: str, delimiter: str) -> list[str]:
 
 
 def close_quotes(lines: pa.Array, delimiter: str) -> tuple[pa.Array, list[MisshapenRow]]:
-    """Folds a row that spans lines into its first, and takes out a line whose quote never closes.
+    """Joins a row that spans several lines onto its first line, and rejects a line with an unclosed quote.
 
     Lines are emptied and not removed, so the rest keep their numbers.
     """

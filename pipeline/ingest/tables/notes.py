@@ -61,7 +61,7 @@ def _are_remarks(sheet: Sheet, filled: np.ndarray) -> Mask:
 
 
 def _are_headers(sheet: Sheet, vocabulary: Vocabulary) -> Mask:
-    """Joined exports repeat their header. Below a different one, amounts would be misread."""
+    """Finds the header repeated by joined exports. A different one is refused: amounts would be misread."""
     first = _first_text(sheet)
     words = only_where(matches(first, r"^[^0-9]*$"), first)
     found = to_mask(map_distinct(words, lambda cell: bool(vocabulary.meaning(cell)), pa.bool_()))

@@ -53,7 +53,7 @@ class _Numerals:
 
 
 def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> list[Amounts]:
-    """A cell such as 1.234 follows the stated mark, else its column's other cells, else the table's."""
+    """The decimal mark for a cell like 1.234 is the stated one, else its column's, else the table's."""
     numerals = [_classify(column.written) for column in columns]
     in_table = set().union(*(each.proven_marks() for each in numerals))
     amounts = []

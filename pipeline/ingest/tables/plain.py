@@ -11,7 +11,7 @@ from pipeline.ingest.tables.table import Table
 
 
 def plain_columns(table: Table) -> pa.Table:
-    """Numbers where a column has any, else its text. There is no list of issues, so any bad row refuses."""
+    """A column with any number is numeric, and the rest are text. One bad row refuses the whole table."""
     named = [column for column in table.sheet.columns if column.header]
     columns = {column.header: column for column in named}
     if len(columns) < len(named):
@@ -26,6 +26,6 @@ def plain_columns(table: Table) -> pa.Table:
 
 
 def _narrowest(numbers: Amounts) -> np.ndarray:
-    """Years and labels are whole numbers."""
+    """Integers if every value is whole, as years and labels are."""
     is_whole = (numbers == np.round(numbers)) & (np.abs(numbers) < 2**53)
     return numbers.astype(np.int64) if is_whole.all() else numbers

@@ -39,7 +39,7 @@ def with_positive_costs(lines: dict[str, Amounts], faults: Faults) -> dict[str, 
 
 
 def _negative_columns(costs: dict[str, Amounts], is_subtracted: Mask) -> set[str]:
-    """Columns without one positive cost. A single negative cell is no convention."""
+    """The cost columns with negatives and no positives, if they hold at least two negative cells in all."""
     negatives = {name: amounts < 0 for name, amounts in costs.items() if not (amounts > 0).any()}
     if "operating_costs" in negatives and (negatives["operating_costs"] & is_subtracted).any():
         del negatives["operating_costs"]
@@ -49,7 +49,7 @@ def _negative_columns(costs: dict[str, Amounts], is_subtracted: Mask) -> set[str
 
 
 def _tax_reversals(tax: Amounts, is_added: Mask, is_subtracted: Mask, are_costs_negative: bool) -> Mask:
-    """A tax may truly be a credit, so its sign is turned either way, and never just dropped."""
+    """The rows whose tax changes sign. A tax can be a credit, so positive amounts are reversed too."""
     if is_added.any() or is_subtracted.any():
         is_convention = not is_subtracted.any()
     else:

@@ -20,6 +20,6 @@ def key(text: str) -> str:
 
 
 def read_word_lists(name: str) -> dict[str, Any]:
-    """A YAML file beside this one. Every value stays text: `no` is a word here."""
+    """A YAML file beside this one. Every value stays text, so `no` does not become False."""
     loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
     return yaml.load(Path(__file__).with_name(name).read_bytes(), loader)

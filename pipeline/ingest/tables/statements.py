@@ -19,7 +19,7 @@ _SPAN = r"(?i)^(?:od )?(.{8,}?)(?: (?:[-–—]|do|to) |[–—])(.{8,})$|^([0-9
 
 
 def read_periods(table: Table) -> dict[str, pa.Array]:
-    columns = _period_columns(table) | table.columns(("prepared_on", "known_on"))
+    columns = _period_columns(table) | table.columns(["prepared_on"]) | table.known_on()
     dates = read_dates(columns, table.options.date_order, table.faults)
     stated_end = dates.get("period_end", pa.nulls(len(table), pa.date32()))
     dates["period_end"] = pc.coalesce(stated_end, dates.pop("year", stated_end))

@@ -18,6 +18,7 @@ from pipeline.ingest.tables.spelling import key
 from pipeline.ingest.tables.unit_words import unit_in_cell
 
 ID_FIELDS = ("krs", "nip", "company_id")
+_KNOWN_ON_FIELDS = ("known_on", "published_on")
 
 
 class Table:
@@ -49,20 +50,31 @@ class Table:
         claims = self._claims.get(field)
         if not claims:
             return Column.of(field, pa.nulls(len(self), pa.string()))
-        best = max(meaning.certainty for meaning in claims.values())
+        best = self._certainty(field)
         places = [place for place, meaning in claims.items() if meaning.certainty == best]
         self._read.update(places)
         first, *rivals = (self.sheet.columns[place] for place in places)
-        if not all(_repeats(rival, first, field) for rival in rivals):
-            detail = (
-                f"The columns {name_headers([first, *rivals])} all mean {field}, and they differ. "
-                "Remove one, or set it aside with --column HEADER=ignore."
-            )
-            raise RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
+        if not all(rival.text.equals(first.text) for rival in rivals):
+            raise _contradiction([first, *rivals], field)
         return first
 
     def columns(self, fields: Iterable[str]) -> dict[str, Column]:
         return {field: self.column(field) for field in fields if self.has(field)}
+
+    def known_on(self) -> dict[str, Column]:
+        """The day each row became known, from `known_on` or `published_on`, in the shape of `columns`.
+
+        An export of `statements` has both. The fuller one is used, and the other must agree where filled.
+        """
+        fields = [field for field in _KNOWN_ON_FIELDS if self.has(field)]
+        if not fields:
+            return {}
+        best = max(map(self._certainty, fields))
+        columns = [self.column(field) for field in fields if self._certainty(field) == best]
+        fullest = max(columns, key=lambda column: column.filled.sum())
+        if not all(each.text.drop_null().equals(fullest.text.filter(each.filled)) for each in columns):
+            raise _contradiction(columns, "known_on")
+        return {"known_on": fullest}
 
     def first_of(self, *fields: str) -> Column:
         return self.column(next((field for field in fields if self.has(field)), fields[0]))
@@ -82,15 +94,20 @@ class Table:
         rest = (column for place, column in enumerate(self.sheet.columns) if place not in self._read)
         return [column for column in rest if column.header or column.filled.any()]
 
+    def _certainty(self, field: str) -> Certainty:
+        return max(meaning.certainty for meaning in self._claims[field].values())
 
-def _repeats(rival: Column, first: Column, field: str) -> bool:
-    if field == "known_on":  # an export of `statements` goes on with published_on: the same day, or none
-        return rival.text.filter(rival.filled).equals(first.text.filter(rival.filled))
-    return rival.text.equals(first.text)
+
+def _contradiction(columns: list[Column], field: str) -> RefusalError:
+    detail = (
+        f"The columns {name_headers(columns)} all mean {field}, and they differ. "
+        "Remove one, or set it aside with --column HEADER=ignore."
+    )
+    return RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
 
 
 def _meaning(column: Column, vocabulary: Vocabulary) -> Meaning | None:
-    """Two headers need a look at their cells."""
+    """What the header means. "Company" and "jednostka" have two meanings each, so their cells decide."""
     meaning = vocabulary.meaning(column.header)
     if meaning and meaning.field == "company":
         are_ids = 2 * matches(column.text, r"^\S*[0-9]\S*$").sum() > column.filled.sum()

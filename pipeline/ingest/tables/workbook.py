@@ -64,7 +64,7 @@ def _legacy_size(data: bytes) -> int:
 
 
 def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
-    """Memory and time are allowed by size, so a small file that spans a vast grid fails at once."""
+    """The memory and time limits grow with the file's size, so a small file with a vast grid fails fast."""
     memory, seconds = 1000 * MB + 20 * size, 60 + 2 * size / MB
     command = [sys.executable, "-P", str(_PROGRAM), str(memory), *([] if only is None else [only])]
     try:

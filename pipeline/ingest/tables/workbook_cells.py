@@ -1,7 +1,7 @@
 """A program that prints a workbook's cells as JSON lines: one for each sheet, then one for each column.
 
 On a damaged or vast sheet the parser can abort the whole process, so it gets a process of its own.
-Arguments: bytes of memory to allow, and optionally the one sheet to read. The workbook is the input.
+Arguments: bytes of memory to allow, and optionally the one sheet to read. The workbook comes on stdin.
 """
 
 import io
@@ -23,7 +23,7 @@ def main(memory: str, only: str | None = None) -> None:
         if only is None or name.strip().casefold() == only.strip().casefold():
             sheet = workbook.get_sheet_by_name(name)
             if sheet.height * sheet.width * _BYTES_A_CELL > int(memory):
-                raise MemoryError  # now, because the parser can hang when it runs out
+                raise MemoryError  # fail early, because the parser can hang when it runs out
             _print_sheet(sheet)
 
 
