@@ -22,7 +22,7 @@ class Calibration(Strict):
 
     intercept: Number
     slope: Number
-    model_fingerprint: str  # it lapses when the model changes
+    model_fingerprint: str  # the calibration is ignored once the model's fingerprint differs
     as_of: date
     statements: int
     failures: int

@@ -1,8 +1,8 @@
-"""Two integers a statement record why any score of it is approximated or absent.
+"""Two integers per statement record why any of its scores is approximated or absent.
 
 A bit of `absent_flags` is a line that the statement lacks, or a history too short for a ratio.
 A bit of `zero_flags` is a divisor that is zero. A model tests the bits that its own ratios rest on,
-which costs far less than a text for every statement and model.
+which costs far less than storing a text for every statement and model.
 """
 
 from collections.abc import Iterable

@@ -12,7 +12,7 @@ from dataclasses import dataclass
 
 _STATISTICS = ("mean", "median", "max")
 
-# Amounts are whole grosze, so anything smaller is what floating point leaves of a zero.
+# Amounts are whole grosze, so anything smaller is floating-point noise and counts as zero.
 _ZERO = 1e-4
 _OPERATORS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 

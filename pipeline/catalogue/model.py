@@ -1,4 +1,4 @@
-"""The format of a model file. Published, fitted or a user's own, a model is this and nothing else."""
+"""The format of a model file. Published, fitted and users' own models all use it."""
 
 import difflib
 import math
@@ -65,11 +65,11 @@ class Term(Strict):
     weight: Number | None = None
     scale: Number = 1.0  # for a paper that enters the ratio in percent
     clip: tuple[Number, Number] | None = None
-    bins: dict[Edge, Number] | None = None  # upper edge, included, to points; the last is .inf
+    bins: dict[Edge, Number] | None = None  # points by inclusive upper edge; the last edge is .inf
     categories: dict[Category, Number] | None = Field(default=None, min_length=1)
-    yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # the variable, if it is no ratio
-    missing: Number | None = None  # points of no value, where the model was built with such a bin
-    stand_in: Number | None = None  # points assumed for no value: the score is `approximated`
+    yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # values by year, if not a ratio
+    missing: Number | None = None  # points for a missing value, where the model has a bin for it
+    stand_in: Number | None = None  # points assumed for a missing value: the score is `approximated`
     typical: Number | None = None  # mean points in the fitting sample: reasons are measured from here
 
     @model_validator(mode="before")
@@ -100,7 +100,7 @@ class Probability(Strict):
     link: Literal["logit", "probit"] = "logit"
     intercept: Number = 0.0
     slope: Number = 1.0
-    # The share of failures in a sample that is not the user's registry: the level is shifted from it.
+    # The fitting sample's failure rate. If set, probabilities are shifted from it to the home's base rate.
     sample_rate: float | None = Field(default=None, gt=0, lt=1)
 
 

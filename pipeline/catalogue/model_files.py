@@ -21,7 +21,7 @@ class ModelFileError(KrscoreError):
 
 
 class _Loader(FastLoader):  # type: ignore[misc,valid-type]
-    """YAML lets the second of two equal keys win, which would drop a term without a word."""
+    """YAML lets the second of two equal keys win, which would silently drop a term."""
 
     def construct_mapping(self, node: yaml.MappingNode, deep: bool = False) -> dict[Hashable, Any]:
         mapping = super().construct_mapping(node, deep)

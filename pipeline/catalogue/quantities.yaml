@@ -1,4 +1,4 @@
-# What ratios are made of, where it is not simply a statement line. Flows are annualised by now.
+# What ratios are made of, where it is not simply a statement line. Flows are already annualised.
 #   value:     how it is worked out; by default, the line of the same name
 #   identity:  an exact way to get an absent value from other lines as filed
 #   stand_ins: tried in order when the value is absent; using one makes a score `approximated`

@@ -29,12 +29,12 @@ def _resolved(name: str) -> str:
 
 def _within(back: int, years: int) -> str:
     """Whether the statement so many rows back is the company's own, and in its last years."""
-    # A month's slack keeps a period out whose end is only days short of that many years back.
+    # Less a month, so that a period that ended just under `years` years ago is left out too.
     return f"days_back_{back} <= {round(365.25 * years) - 31}"
 
 
 def _statistic(window: Window) -> str:
-    """Earlier years fill a window, but never stand in for this one. Lists are slow: only medians use one."""
+    """Skips missing earlier years, but is NULL if this year is. Lists are slow: only medians use one."""
     now = window.of
     earlier = [
         f"if({_within(back, window.years)}, lag({now}, {back}) over (), null)"
@@ -50,7 +50,7 @@ def _statistic(window: Window) -> str:
 
 
 def _is_short(window: Window) -> str:
-    """A history is whole when each of its years gave the figure exactly."""
+    """Whether any year of the window is missing, or has the figure only through a stand-in."""
     is_lacking = f"{window.of} is null or {flags.any_absent(lines_behind(window.of), 'line_flags')}"
     earlier = (f"lag({is_lacking}, {back}) over ()" for back in range(1, window.years))
     is_out_of_reach = f"({_within(window.years - 1, window.years)}) is not true"

@@ -1,6 +1,6 @@
 """Compiles a catalogue to the SQL of `model_scores`, `scores` and `votes`.
 
-Scores are stored wide, a column a model. `scores` shows them long, as one SELECT a model, so that a
+Scores are stored wide, one column per model. `scores` shows them long, as one SELECT per model, so that a
 filter on the model or the company reads only what it needs. It stays within DuckDB 1.4's SQL.
 """
 
@@ -128,7 +128,7 @@ def tally_sql(panel: Sequence[Model], model_scores: str) -> str:
         f"({is_distressed} or {is_healthy}) and {is_approximated_sql(model)}"
         for model, is_distressed, is_healthy in zip(panel, distressed, healthy, strict=True)
     )
-    # A model whose two bounds meet on one score calls it distressed.
+    # A score that meets both of a model's bounds counts as distressed.
     only_healthy = (f"{h} and not ({d})" for d, h in zip(distressed, healthy, strict=True))
     return f"""
         select

@@ -54,4 +54,4 @@ def main() -> None:
         say(f"Error: {where}{error.strerror or error}.")
         sys.exit(1)
     finally:
-        gc.freeze()  # spares the exit a second of sweeping through the libraries' objects
+        gc.freeze()  # skips garbage collection at exit, which takes about a second

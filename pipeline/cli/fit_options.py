@@ -60,7 +60,7 @@ class SharedOptions:
 
 @dataclass(frozen=True)
 class MethodOptions:
-    """Each is a field of the fitters that take it."""
+    """Options of particular methods. Each has the name of a field of the fitters that accept it."""
 
     max_terms: Annotated[int | None, typer.Option(min=1, max=60, help="The most variables to keep.")] = None
     selection: Annotated[
@@ -76,7 +76,7 @@ class MethodOptions:
     ] = None
     significance: Annotated[
         float | None,
-        typer.Option(min=0, max=1, help="lda, logit, scorecard: the p-value to get in. [default: 0.05]"),
+        typer.Option(min=0, max=1, help="lda, logit, scorecard: the p-value to enter. [default: 0.05]"),
     ] = None
     max_bins: Annotated[
         int | None, typer.Option(min=2, max=200, help="scorecard, boosted: the most bins of a ratio.")
@@ -85,7 +85,7 @@ class MethodOptions:
         float | None, typer.Option(min=0, help="scorecard: screens out weaker variables. [default: 0.1]")
     ] = None
     min_gini: Annotated[
-        float | None, typer.Option(min=0, max=1, help="scorecard: likewise. [default: 0.1]")
+        float | None, typer.Option(min=0, max=1, help="scorecard: the lowest Gini to keep. [default: 0.1]")
     ] = None
     max_correlation: Annotated[
         float | None,

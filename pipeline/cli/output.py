@@ -21,7 +21,7 @@ Row = Sequence[Any]
 def say(message: str = "") -> None:
     try:
         print(terminal_safe(message), file=sys.stderr)
-    except BrokenPipeError:  # that nobody listens is no reason to stop the night
+    except BrokenPipeError:  # a closed stderr must not stop the run
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
 
 

@@ -58,7 +58,7 @@ class SampleOptions:
     outcomes_until: OutcomesUntilOption = None
     as_of: options.AsOfOption = None
     max_statements: Annotated[
-        int | None, typer.Option(min=1, help="Draw a home's companies by lot past this. [default: 300000]")
+        int | None, typer.Option(min=1, help="Above this, sample companies at random. [default: 300000]")
     ] = None
     sector: Annotated[
         list[str] | None,

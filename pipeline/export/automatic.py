@@ -28,7 +28,7 @@ def export_published(home: Home) -> None:
 
 @contextmanager
 def taking_turns(home: Home) -> Iterator[None]:
-    """Waits for any other export. Opening the database only then keeps an older one from finishing last."""
+    """Waits for any other export. Open the database inside it, so old data cannot overwrite newer."""
     home.published.mkdir(exist_ok=True)
     with open(home.published / ".export.lock", "a") as file:
         fcntl.flock(file, fcntl.LOCK_EX)

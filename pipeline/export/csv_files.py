@@ -1,4 +1,4 @@
-"""A CSV file for each table, in which a spreadsheet finds no formula."""
+"""A CSV file for each table, with text escaped so that a spreadsheet cannot run it as a formula."""
 
 from pathlib import Path
 

@@ -10,7 +10,7 @@ from pipeline.export.automatic import taking_turns
 from pipeline.export.source import Source, Table, open_source
 from pipeline.home import Home
 
-# A row for each statement or run is more than a workbook of a whole registry can bear.
+# These have a row per statement or run: too many for a workbook of a whole registry.
 LEFT_OUT_OF_WORKBOOKS = frozenset(
     {
         "statements",
@@ -32,7 +32,7 @@ def export_files(
 ) -> list[str]:
     """A file for each table. None replaces an earlier one until all are written."""
     if folder.exists() and not folder.is_dir():
-        raise UsageError(f"{folder} is a file. This export needs a folder, for a file a table.")
+        raise UsageError(f"{folder} is a file. This export needs a folder: it writes a file per table.")
     with open_source(home) as source, ExitStack() as drafts:
         tables = source.tables(names)
         for table in tables:

@@ -5,8 +5,8 @@ from pathlib import Path
 from pipeline.engine import literal
 from pipeline.export.source import Source, Table
 
-# Snappy costs the least time and every reader has it. A small dictionary is soon given up on a column of
-# amounts, which halves the time and adds nothing to the size.
+# Snappy costs the least time and every reader has it. A low dictionary limit makes DuckDB stop trying
+# dictionary encoding on amounts early, which halves the time and adds nothing to the size.
 _OPTIONS = "format parquet, compression snappy, dictionary_size_limit 2000"
 
 

@@ -32,19 +32,19 @@ def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
             draft.mkdir()
             for table in tables:
                 write_parquet(source, table, draft / f"{table.name}.parquet")
-            # DuckDB reopens a file during a query, so SQL needs a way to get past the link.
+            # DuckDB reopens files mid-query, when the link may have moved. This gives SQL the real folder.
             (draft / "folder.txt").write_text(folder.relative_to(home.published).as_posix())
 
     previous = _linked_folder(home)
     if previous != folder:
         _link_to(home, folder)
-        # The set before stays for the queries that began on it.
+        # The previous set is kept for queries that are still reading it.
         for older in set(_all_sets(home).iterdir()) - {folder, previous}:
             durable.remove(older)
 
 
 def remove_sets(home: Home) -> None:
-    """A set that is no longer refreshed would pass for current."""
+    """For when the export is turned off, so that stale files are not taken for current ones."""
     durable.remove(current_set(home))
     durable.remove(_all_sets(home))
 

@@ -47,7 +47,7 @@ def replace_tables(source: Source, tables: Sequence[Table], url: str, schema_nam
         with connection.transaction():
             schema.replace(source, tables)
         for table in tables:
-            # Frees yesterday's rows for tomorrow's. Truncating the file would lock readers out.
+            # Makes the deleted rows' space reusable. Truncating the file would lock readers out.
             connection.execute(f"vacuum (truncate false) {schema.qualified(table.name)}")
 
 
@@ -71,7 +71,7 @@ class _Schema:
                 "Export to another schema."
             )
         reshaped = [t for t in tables if t.name in shapes and shapes[t.name] != _shape_of(t)]
-        # A table left from another run would make a mixed set.
+        # Tables from another run that are not exported now are dropped, so that runs are never mixed.
         outdated = [name for name in runs if name not in names and runs[name] != source.run_id]
 
         for table in tables:
@@ -100,7 +100,7 @@ class _Schema:
         name = self._quoted(self._name)
         self._execute("set transaction isolation level read committed")
         self._execute(f"select pg_advisory_xact_lock(hashtext('krscore'), hashtext({name}))")
-        # `if not exists` would ask the right to make schemas of a user who was given this one.
+        # `create schema if not exists` needs the right to create schemas, even if this one exists.
         if not self._execute(f"select 1 from pg_namespace where nspname = {name}").fetchone():
             self._execute(f"create schema {identifier(self._name)}")
         self._execute(
@@ -153,7 +153,7 @@ class _Schema:
         self._execute(";".join([*comments, f"analyze {target}"]))
 
     def _lock(self, names: Sequence[str]) -> None:
-        """Takes all the locks or none, letting go well before PostgreSQL would end a reader for deadlock."""
+        """Takes all the locks or none. Each try times out before deadlock detection can abort a reader."""
         if not names:
             return
         for _ in range(_LOCK_ATTEMPTS):

@@ -75,7 +75,7 @@ class _Book:
         sheet.autofilter(0, 0, last, len(columns) - 1)
 
     def _writer(self, sheet: Worksheet, column: Column) -> Callable[[int, int, Any], object]:
-        """By the column's type, never by the look of a value: that is how text turns into a formula."""
+        """Chosen by the column's type. Guessing from the value could write text as a formula."""
 
         def write_whole_number(row: int, place: int, value: int) -> None:
             if abs(value) < 10**_EXACT_DIGITS:

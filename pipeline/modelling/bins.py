@@ -12,7 +12,7 @@ from pipeline.catalogue.model import Term
 from pipeline.modelling.candidates import categories_of, is_category
 from pipeline.modelling.estimate import rounded
 
-# Fewer rows than this say nothing of a category, or of companies that lack a value.
+# A category, or the missing value, needs this many rows to get a bin of its own.
 FEWEST_ROWS = 30
 
 
@@ -56,7 +56,7 @@ class Bins:
         return np.nan_to_num(self.numbers(rows), nan=len(self)).astype(int)
 
     def term(self, points: Sequence[float], gap: float, has_missing_bin: bool) -> Term:
-        """Neighbours with equal points become one bin. A gap without a bin gets a stand-in."""
+        """Neighbours with equal points become one bin. `gap` is the points for a missing value."""
         fields: dict[str, Any] = {"missing" if has_missing_bin else "stand_in": gap + 0.0}
         points = [each + 0.0 for each in points]  # never -0.0
         if self.categories:

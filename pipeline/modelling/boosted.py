@@ -42,7 +42,7 @@ class Boosted:
     max_bins: int = 32
     rounds: int = 1000
     learning_rate: float = 0.12
-    missing_bins: bool = True  # without them, a gap scores as the median and teaches nothing
+    missing_bins: bool = True  # if False, a missing value is treated as the median
 
     def estimate(self, sample: Sample, variables: Sequence[str], seed: int) -> Estimate:
         columns = [self._column(sample.rows, name) for name in variables]
@@ -134,7 +134,7 @@ def _with_gaps(columns: Sequence[_Column]) -> list[int]:
 
 
 def _features(bin_numbers: np.ndarray, columns: Sequence[_Column]) -> np.ndarray:
-    """A gap gets a flag of its own. LightGBM would only ever put it with the lowest or highest values."""
+    """Missing values get a flag column. LightGBM would only group them with the lowest or highest ones."""
     is_gap = np.isnan(bin_numbers)
     filled = np.where(is_gap, [column.middle for column in columns], bin_numbers)
     return np.hstack([filled, is_gap[:, _with_gaps(columns)]])

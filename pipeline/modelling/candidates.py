@@ -30,7 +30,7 @@ def candidates(
     if names or groups:
         offered = [name for name, ratio in RATIOS.items() if ratio.group in groups]
     else:
-        # A sector's median sees what peers filed later, and a year never comes again.
+        # Not sector medians, which use peers' later filings, nor the year, which cannot predict later years.
         offered = [name for name, ratio in RATIOS.items() if ratio.group != "relative"]
         offered += [name for name in ATTRIBUTES if categories and name != "year"]
         offered += sample.own_variables

@@ -20,7 +20,7 @@ class FitError(KrscoreError):
 class Estimate:
     intercept: float
     terms: Mapping[str, Term]
-    log_odds: Callable[[pd.DataFrame], np.ndarray]  # of failure, by the fitting library and not the terms
+    log_odds: Callable[[pd.DataFrame], np.ndarray]  # of failure, from the library, not from `terms`
     link: Probability = field(default_factory=Probability)
     midpoint: float | None = None  # the score between the classes, where the method has its own
     statistics: Mapping[str, Any] = field(default_factory=dict)

@@ -94,7 +94,7 @@ def evaluate(
 def _entrant(model: Model, sample: Sample) -> Entrant:
     scores = score_sample(model, sample)
     if model.horizon_years and sample.horizon_years and model.horizon_years != sample.horizon_years:
-        scores = scores.assign(pd=np.nan)  # it can rank these outcomes, but its probability is of others
+        scores = scores.assign(pd=np.nan)  # its probability is for another horizon; its ranking still counts
     return Entrant(model.id, scores, was_fitted_on(model, sample))
 
 

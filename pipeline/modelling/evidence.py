@@ -12,7 +12,7 @@ from pipeline.modelling.metrics import auc, psi
 @dataclass(frozen=True)
 class Evidence:
     bins: Bins
-    weights: np.ndarray  # of each bin, and last of no value
+    weights: np.ndarray  # one per bin, then one for a missing value
     has_missing_bin: bool
     information_value: float
     gini: float
@@ -23,7 +23,7 @@ class Evidence:
         failures, healthy = (
             np.bincount(places[group], minlength=len(bins) + 1) for group in (failed, ~failed)
         )
-        # Half a failure more, with its share of healthy rows, keeps a bin of a single class finite.
+        # Smoothed by 0.5 on each side, so that a bin with only one class has a finite weight.
         odds = healthy.sum() / failures.sum()
         weights = np.log((healthy / odds + 0.5) / (failures + 0.5))
         has_missing_bin = bool(failures[-1] + healthy[-1] >= FEWEST_ROWS)

@@ -10,7 +10,7 @@ from pipeline.errors import MissingExtraError
 
 
 def library(name: str) -> ModuleType:
-    """Imports it without its chatter."""
+    """Imports the module, hiding its warnings and what it prints to stderr."""
     try:
         with warnings.catch_warnings(action="ignore"), contextlib.redirect_stderr(io.StringIO()):
             return importlib.import_module(name)

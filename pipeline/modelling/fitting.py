@@ -29,7 +29,7 @@ _RECORDED = (
 
 @dataclass(frozen=True)
 class Validation:
-    """Scores of rows that had no part in the model that gave them."""
+    """Out-of-sample scores: each row is scored by a model that was not fitted on it."""
 
     method: str
     failed: np.ndarray
@@ -41,7 +41,7 @@ class Validation:
         parts = [(sample.failed, score_sample(model, sample)) for model, sample in tested]
         aucs = [auc for part in parts if (auc := measure(*part)["auc"]) is not None]
         scores = pd.concat([scores for _, scores in parts], ignore_index=True)
-        # Each fold's model has a scale of its own, and only probabilities compare.
+        # Each fold's scores have their own scale, so rows are ranked by probability.
         scores = scores.assign(risk=scores["pd"])
         failed = np.concatenate([failed for failed, _ in parts])
         return cls(method, failed, scores, tuple(aucs) if len(parts) > 1 else ())
@@ -80,7 +80,7 @@ class Fit:
 def fit_model(
     sample: Sample, fitter: Fitter, options: FitOptions | None = None, model_id: str | None = None
 ) -> Fit:
-    """With `test_from`, the model is that of the earlier years. Otherwise it is fitted on every row."""
+    """With `test_from`, fits on earlier years only. Otherwise on every row, up to any `fit_until`."""
     options, model_id = options or FitOptions(), model_id or f"fitted_{fitter.method}"
     _check(options, model_id)
     if options.test_from is None:

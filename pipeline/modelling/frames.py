@@ -72,7 +72,7 @@ def _numbers(column: pd.Series) -> pd.Series:
 
 
 def _absent_flags(rows: pd.DataFrame) -> np.ndarray:
-    """A line counts as stated where a ratio that needs it is."""
+    """A line counts as stated in a row if any ratio that needs it has a value there."""
     stated = np.zeros(len(rows), np.int64)
     for name in RATIOS:
         stated |= np.where(rows[name].notna(), absent_bits([name, *lines_behind(name)]), 0)

@@ -124,7 +124,7 @@ class Lda(_Linear):
                 {"the discriminant": analysis.decision_function(design.columns(rows)) - prior}
             )
 
-        # Ratios are far from normal, so the discriminant's own posterior would be much too sure.
+        # Ratios are far from normal, so the discriminant's own posterior would be overconfident.
         link = regression.logistic(scored(sample.rows), sample.failed)
         slope, intercept = map(float, link.params)
         return Estimate(

@@ -60,7 +60,7 @@ class Classification:
 
 @dataclass(frozen=True)
 class Roc:
-    """What calling every score from each threshold up distressed would give, strictest first."""
+    """For each threshold, highest first: the failed and the healthy rows with a risk at or above it."""
 
     thresholds: np.ndarray
     caught: np.ndarray
@@ -105,7 +105,7 @@ def auc_interval(failed: np.ndarray, risk: np.ndarray) -> tuple[float, float]:
 
 
 def ranking(failed: np.ndarray, risk: np.ndarray) -> dict[str, float | None]:
-    """Nothing is stated on fewer than two rows of either class."""
+    """All None if either class has fewer than two rows."""
     names = ("auc", "auc_low", "auc_high", "gini", "ks", "average_precision")
     if min(failed.sum(), (~failed).sum()) < 2:
         return dict.fromkeys(names)
@@ -127,7 +127,7 @@ def measure(failed: np.ndarray, scores: pd.DataFrame) -> dict[str, float | None]
         "exact_share": _share(int(scores["is_exact"].sum()), len(failed)),
         **ranking(failed, scores["risk"].to_numpy(float)),
         **matrix.rates(),
-        # A model that gives no verdicts has not made zero errors.
+        # For a model that gives no verdicts the counts are None, since 0 would read as no errors.
         **(vars(matrix) if scores["verdict"].notna().any() else dict.fromkeys(vars(matrix))),
         "failure_rate": _share(int(failed.sum()), len(failed)),
         "mean_pd": float(scores["pd"].mean()) if has_pd else None,
@@ -140,7 +140,7 @@ def calibration(failed: np.ndarray, pds: pd.Series, grades: dict[str, float]) ->
     grade = pd.cut(pds, [-1, *grades.values()], labels=list(grades))
     rows = pd.DataFrame({"grade": grade, "pd": pds, "failed": failed}).groupby("grade", observed=True)
     table = rows.agg(statements=("pd", "size"), failures=("failed", "sum"), mean_pd=("pd", "mean"))
-    # Jeffreys' interval stays open when nobody, or everybody, failed.
+    # Jeffreys' interval keeps some width even when nobody, or everybody, failed.
     rate = stats.beta(table["failures"] + 0.5, table["statements"] - table["failures"] + 0.5)
     return table.assign(
         failure_rate=table["failures"] / table["statements"],

@@ -12,7 +12,7 @@ _INLINE_TABLE = re.compile(r"^[ \t]*rating[ \t]*=[ \t]*\{", re.MULTILINE)
 
 
 def with_champion(settings: str, model_id: str) -> str:
-    """TOML can say one thing in several ways, so each edit is tried until one reads back as intended."""
+    """TOML can write the setting in several ways, so edits are tried until one parses as intended."""
     intended = tomllib.loads(settings)
     intended.setdefault("rating", {})["champion"] = model_id
     for edited in _edits(settings, f'"{model_id}"'):

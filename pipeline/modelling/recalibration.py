@@ -98,7 +98,7 @@ def _measure(champion: Model, sample: Sample) -> Recalibration:
 
 
 def _new_link(link: Probability, scores: np.ndarray, failed: np.ndarray) -> tuple[Probability, bool]:
-    """A slope is taken only where it is sure and keeps the order of companies."""
+    """Refits the slope only if it is significant and keeps its sign. Otherwise only the intercept."""
     if failed.sum() >= FAILURES_FOR_SLOPE:
         models = library("statsmodels.discrete.discrete_model")
         regression = models.Probit if link.link == "probit" else models.Logit

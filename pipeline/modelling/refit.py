@@ -45,7 +45,7 @@ def challenge(
 ) -> RefitResult:
     """Fits a challenger on earlier years, and compares it with the champion on the latest.
 
-    It is the better if its AUC is higher by `min_auc_gain`, on a test with `min_failures` failures.
+    The challenger wins if its AUC is higher by `min_auc_gain`, on a test with `min_failures` failures.
     The comparison and the challenger are kept in the home's refits/ folder.
     """
     record = home.refits / f"{as_of}.json"
@@ -75,7 +75,7 @@ def _contest(
     split.fitting.require_outcomes(min_failures, f"A challenger fitted before {test_from}")
     challenger = fit_model(sample, Boosted(), FitOptions(test_from=test_from), f"refit_{as_of:%Y%m%d}")
 
-    # Each side as it would rate: with the shipped models behind it, for what it cannot score.
+    # As in a real run, each side falls back on the shipped models for rows that it cannot score.
     shipped = [model for model in method.champions_1y if model.family == "krscore"]
     present = score_champions(method.champions_1y, split.testing)["pd"]
     proposed = score_champions([challenger.model, *shipped], split.testing)["pd"]

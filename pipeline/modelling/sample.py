@@ -17,7 +17,7 @@ EXCLUDED_SECTORS = ("agriculture", "finance", "public_administration", "househol
 
 
 class TooLittleDataError(KrscoreError):
-    """The sample cannot bear what was asked of it."""
+    """The sample has too few failed or healthy rows for the task."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,7 +30,7 @@ class Sample:
     definition: Mapping[str, Any] = field(default_factory=dict)  # how the rows were chosen and labelled
     left_out: Mapping[str, int] = field(default_factory=dict)  # rows, by reason
     series: Mapping[str, Mapping[int, float]] = field(default_factory=dict)  # macroeconomic, by year
-    own_variables: tuple[str, ...] = ()  # columns that the caller vouches for, though they are no ratios
+    own_variables: tuple[str, ...] = ()  # columns other than ratios that the caller offers as variables
 
     def __len__(self) -> int:
         return len(self.rows)

@@ -26,7 +26,7 @@ def draw_to_share(sample: Sample, seed: int, failed_share: float = 0.2) -> Sampl
 def draw_pairs(sample: Sample) -> Sample:
     """Beaver's: for each failure, the company of its sector and year that is nearest in assets.
 
-    A partner never fails in the sample, and serves once. A failure with no partner is left out.
+    A partner never fails in the sample, and is used only once. A failure with no partner is left out.
     """
     rows = sample.rows.assign(size=np.log(sample.rows["total_assets"].where(lambda assets: assets > 0)))
     if rows["size"].isna().all():

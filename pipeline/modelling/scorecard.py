@@ -53,7 +53,7 @@ class Scorecard:
         return _in_points(chosen, sample)
 
     def _screened(self, sample: Sample, variables: Sequence[str]) -> dict[str, Evidence]:
-        """The variables that say enough alone, strongest first."""
+        """The variables that pass the information value and Gini thresholds, strongest first."""
         offered = [
             Evidence.of(self._best_bins(sample, name), sample.rows, sample.failed) for name in variables
         ]
@@ -96,7 +96,7 @@ class Scorecard:
         return list(clusters.drop_duplicates().index)
 
     def _without_inflation(self, columns: pd.DataFrame) -> pd.DataFrame:
-        """Of the variables with too high a VIF, the weakest goes first."""
+        """Of the variables with too high a VIF, drops the weakest until none is left."""
         while len(inflated := columns.columns[regression.inflation_factors(columns) > self.max_vif]):
             columns = columns.drop(columns=inflated[-1])
         return columns

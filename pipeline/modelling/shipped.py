@@ -28,7 +28,7 @@ _COMMON_RATIOS = (
     *("equity_to_assets", "log_assets"),
 )
 
-# The data's gaps come from how it was prepared, so nothing is learnt from them.
+# The data's gaps come from how it was prepared, so missing values get no bins of their own.
 _FITTER = Boosted(learning_rate=0.05, missing_bins=False)
 
 
@@ -105,14 +105,14 @@ def _train(sample: Sample, variant: _Variant) -> Model:
 
 
 def _with_fallback(name: str, term: Term, variant: _Variant) -> Term:
-    """What a ratio with no value means is a matter of accounting: the data has too few such rows to say."""
+    """Sets the points for a ratio with a zero divisor by hand: the data has too few such rows to fit."""
     if not set(lines_behind(name)) <= set(variant.requires):
         return term  # a line may be absent, and the median stands in
     points, divisors = (term.bins or {}).values(), zero_tests_behind(name)
     if "sales" in divisors:
         missing = max(points)
     elif name == "quick_ratio":
-        missing = min(points)  # nothing falls due
+        missing = min(points)  # no short-term liabilities: the safest bin
     elif "total_liabilities" in divisors:
         missing = 0.0  # with no debt to repay, the result counts neither way
     else:

@@ -1,4 +1,4 @@
-"""Parts a sample into rows to fit on and rows to test on."""
+"""Splits a sample into rows to fit on and rows to test on."""
 
 import hashlib
 from dataclasses import dataclass
@@ -35,7 +35,7 @@ def split_by_time(sample: Sample, test_from: int, fit_until: int | None = None) 
 
 
 def _deal(sample: Sample, folds: int, seed: int) -> pd.Series:
-    """Failed companies first, so that each fold gets its share of them."""
+    """Assigns companies to folds in turn, failed ones first, so that each fold gets its share of them."""
     has_failed = sample.rows.groupby("company_id")["failed"].any()
     lots = {company: hashlib.sha256(f"{seed}:{company}".encode()).digest() for company in has_failed.index}
     shuffled = has_failed[sorted(lots, key=lots.__getitem__)].sort_values(ascending=False, kind="stable")

@@ -21,7 +21,7 @@ class Stepwise:
     columns: pd.DataFrame
     failed: np.ndarray
     regress: Callable[[pd.DataFrame, np.ndarray], Any]
-    signs: Mapping[str, int]  # that a weight must have; 0 or absent for any
+    signs: Mapping[str, int]  # the sign that each weight must have; 0 or absent for any
     significance: float
     max_terms: int
 
@@ -41,7 +41,7 @@ class Stepwise:
         return names
 
     def _forward(self) -> list[str]:
-        """A variable that later entries make needless leaves again, for good."""
+        """Adds variables one at a time. One that later additions make redundant is dropped for good."""
         chosen: list[str] = []
         waiting = list(self.columns)
         while len(chosen) < self.max_terms and (entrant := self._entrant(chosen, waiting)):
@@ -64,7 +64,7 @@ class Stepwise:
         return None
 
     def _eliminate(self, names: list[str], significance: float) -> list[str]:
-        """From the general to the specific: wrong signs go first, and then the least significant."""
+        """Drops variables one at a time: those with wrong signs first, then the least significant."""
         while names:
             result = self._fit(names)
             strength, wrong = result.tvalues[names].abs(), self._wrong_signs(result)
@@ -94,7 +94,7 @@ class Stepwise:
         return [str(name) for name in np.array(waiting)[is_new][order]]
 
     def _independent(self, names: list[str], tolerance: float) -> list[str]:
-        """Those that the ones before them do not explain."""
+        """The variables that are not collinear with those earlier in the list."""
         unexplained = pd.DataFrame(np.atleast_2d(np.corrcoef(self.columns[names].T)), names, names)
         kept = []
         for name in names:

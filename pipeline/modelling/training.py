@@ -22,7 +22,7 @@ from pipeline.modelling.scoring import mean_points, score_sample
 
 FEWEST_FAILURES = 15
 
-# A row without these is too empty for any fallback to make up for.
+# A fitted model that reads one of these requires it, if the sample nearly always has it: no fallback.
 _MAIN_LINES = ("total_assets", "equity", "sales", "net_profit")
 
 
@@ -102,7 +102,7 @@ def _as_model(estimate: Estimate, sample: Sample) -> Model:
         name: term.model_copy(update={"yearly": dict(sample.series[name])}) if name in sample.series else term
         for name, term in estimate.terms.items()
     }
-    # Unchecked until it is saved, because a caller's own variables are no ratios.
+    # Unchecked until it is saved, because validation would reject a caller's own variables.
     model = Model.model_construct(id="fitted", intercept=estimate.intercept, terms=terms)
     typical = mean_points(model, sample)
     terms = {

@@ -43,7 +43,7 @@ class Services:
             )
 
     def run(self, name: str, command: Sequence[str]) -> None:
-        """A program that has to end well before the others start."""
+        """Runs a program to its end, and raises if it fails."""
         self.start(name, command)
         if self.processes[name].wait():
             raise KrscoreError(f"{name} failed. See {self.log(name)}")

@@ -63,7 +63,7 @@ def as_of_param() -> Param:
 
 
 def as_of() -> date:
-    """The parameter; else the day of the logical date, which a run started by hand may lack; else today."""
+    """The `as_of` parameter, else the logical date, else `run_after` (manual runs may lack the date)."""
     context = get_current_context()
     if stated := context["params"].get("as_of"):
         return date.fromisoformat(stated)

@@ -48,8 +48,8 @@ _STYLE: dict[str, Any] = {
 def draw(
     description: str, paint: Callable[["Axes"], object], width: float = HALF_WIDTH, height: float = 3.2
 ) -> Markup:
-    """What `paint` draws on fresh axes. The description is for readers who cannot see it."""
-    # Before the import, which is when it announces its font cache.
+    """The SVG of what `paint` draws on fresh axes. The description is for screen readers."""
+    # Set before the import, which logs a message about the font cache.
     logging.getLogger("matplotlib").setLevel(logging.ERROR)
     from matplotlib import style
     from matplotlib.figure import Figure

@@ -34,7 +34,7 @@ def grade_colours(scale: Sequence[Row]) -> dict[str, str]:
 
 
 def _label_bars_only(axes: Axes, bars: BarContainer, labels: Sequence[str], *, is_upright: bool) -> None:
-    """A figure on each bar says more than a scale beside them."""
+    """Writes each bar's value on it, and hides the value axis."""
     axes.bar_label(bars, labels, padding=3, color=INK)
     (axes.yaxis if is_upright else axes.xaxis).set_visible(False)
     axes.spines["left" if is_upright else "bottom"].set_visible(False)
@@ -107,7 +107,7 @@ def trend(rows: Sequence[Row], scale: Sequence[Row]) -> Markup:
 
 
 def effects(model: Working) -> Markup | None:
-    """Each term's points against a typical company's, turned so that more is riskier."""
+    """Each term's points against a typical company's, signed so that positive is riskier."""
     towards_risk = 1 if model.high_is_distressed else -1
     moves = [
         (term.label, towards_risk * (term.points - term.typical_points))

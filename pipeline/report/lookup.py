@@ -68,6 +68,6 @@ def _spellings(letter: str) -> str:
 
 
 def _name_pattern(text: str) -> str:
-    """A pattern blind to case and accents, as SQL. It is several times quicker than folding every name."""
+    """An SQL pattern that ignores case and accents: several times quicker than normalising every name."""
     words = ("".join(map(_spellings, word)) for word in text.split())
     return literal("(?i)" + r"[^\pL\pN]+".join(words))

@@ -38,7 +38,7 @@ def _environment() -> jinja2.Environment:
 
 
 def render_page(template: str, /, *, is_invented: bool = False, **context: Any) -> str:
-    # A browser obeys the characters that turn a line around, as a terminal does.
+    # Bidirectional control characters reorder text in a browser, as they do in a terminal.
     return terminal_safe(_environment().get_template(template).render(is_invented=is_invented, **context))
 
 

@@ -31,7 +31,7 @@ class Reader:
 
     @contextmanager
     def narrowed(self, table: str, condition: str) -> Iterator[None]:
-        """Views read only these rows of the table, so that a long view need not be optimised."""
+        """Shadows the table with its matching rows, so a long view can run without the slow optimiser."""
         self._connection.execute(f"create temp table {table} as from {table} where {condition}")
         self._connection.execute("pragma disable_optimizer")
         try:

@@ -17,7 +17,7 @@ Section = tuple[str, Iterable[str]]
 
 
 def as_json(explanation: Explanation) -> str:
-    """In ASCII, so that a name reaches a program unchanged and a terminal harmless."""
+    """Escaped to ASCII, so that programs get names unchanged and terminals get no control characters."""
     return json.dumps(asdict(explanation), default=str, indent=2)
 
 

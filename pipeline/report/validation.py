@@ -74,7 +74,7 @@ def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
 
 
 def _worth_charting(league: pd.DataFrame) -> list[str]:
-    """The rating, and the best of the rest. Few rows, or rows seen in fitting, make no model the best."""
+    """The rating, then the best AUCs. Models with low coverage, or fitted on this sample, come last."""
     ranked = league[league["auc"].notna()].assign(
         is_rival=lambda rows: rows["model_id"] != "rating", is_narrow=lambda rows: rows["coverage"] < 0.5
     )

@@ -16,7 +16,7 @@ def percent(share: float | None, places: int = 1) -> str:
 
 
 def probability(value: float | None) -> str:
-    """Never rounded to a certainty."""
+    """Never rounded to 0% or 100%."""
     if value is None:
         return ABSENT
     if value < 0.00005:
@@ -29,14 +29,14 @@ def words(code: str | None) -> str:
 
 
 def variable(value: float | str | None) -> str:
-    """What a term reads, with the digits to redo its arithmetic."""
+    """A term's input value, with enough digits to check its points by hand."""
     if value is None:
         return "not known"
     return decimal(value, 4 if abs(value) < 1000 else 1) if isinstance(value, float) else str(value)
 
 
 def one_line(text: str) -> str:
-    """So that a name cannot pass for a line of the output."""
+    """Collapses whitespace, so that a line break in a name cannot fake a line of the output."""
     return " ".join(text.split())
 
 

@@ -14,7 +14,7 @@ GROSZE_PER_ZLOTY = 100
 
 @dataclass(frozen=True, kw_only=True)
 class Accounts:
-    """Any amounts make consistent accounts: totals are derived, and earlier years' result balances them."""
+    """Consistent for any amounts: totals are derived, and `prior_years_result` is the balancing item."""
 
     intangible_assets: Amount = 0
     tangible_assets: Amount = 0
@@ -72,7 +72,7 @@ class Accounts:
         return {name: getattr(self, name) / GROSZE_PER_ZLOTY for name in LINES if hasattr(self, name)}
 
     def map(self, change: Callable[[Amount], Amount], periods: int = 3) -> "Accounts":
-        """Change every free amount. A filing needs three periods: its prior cash flow opens on the third."""
+        """Changes every stored amount, in three periods: last year's cash flow needs the year before."""
         previous = self.previous.map(change, periods - 1) if self.previous and periods > 1 else None
         return Accounts(previous=previous, **{name: change(getattr(self, name)) for name in FREE_AMOUNTS})
 

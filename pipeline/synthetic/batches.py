@@ -33,7 +33,7 @@ def lake_batches(
         first_company=first_company,
         file_every_year=file_every_year,
     )
-    # Everything that shapes a company's story, so that one id never stands for two contents.
+    # Document ids include every setting that affects the content, so different contents never share an id.
     registry = f"invented/{seed}/{years}/{last_year}/{file_every_year}"
     return (_tables(batch, registry) for batch in simulate(plan, companies_per_batch))
 
@@ -41,7 +41,7 @@ def lake_batches(
 def _tables(batch: Batch, registry: str) -> dict[str, pa.Table]:
     source = f"{registry}/{batch.company_numbers.start}-{batch.company_numbers.stop}"
     filings = [_filing_rows(group, registry) for group in batch.filings]
-    # As in companies.csv, the rest is left for the filings to say.
+    # As in companies.csv, these facts come only from the filings.
     facts = batch.facts.drop_columns(["nip", "name", "voivodeship"])
     return {
         "filings": pa.concat_tables(filings or [SCHEMAS["filings"].empty_table()]),
@@ -71,7 +71,7 @@ def _filing_rows(filings: Filings, registry: str) -> pa.Table:
 
 
 def _as_filed(filings: Filings) -> pa.Table:
-    """The headers, less what their form and generation have no place for."""
+    """The headers, without the fields that their form and schema generation lack."""
     headers, style = filings.headers, filings.style
     if style.form != Form.FULL:
         headers = headers.drop_columns(["pkd", "pkd_version"])

@@ -14,7 +14,7 @@ _INTEREST_RATE = 0.06
 
 @dataclass(frozen=True)
 class Bookkeeper:
-    """Amounts are in grosze. A draw from `companies.dice` is a habit; one from the year's dice is luck."""
+    """Amounts are in grosze. `habit` draws stay the same for a company; `luck` draws change each year."""
 
     companies: Companies
     year: int
@@ -145,7 +145,10 @@ class Bookkeeper:
     def _share(
         self, base: np.ndarray, item: str, median: float, *, among: float = 1.0, spread: float = 0.6
     ) -> np.ndarray:
-        """A share of `base` that differs much by company and a little by year. Only `among` have any."""
+        """A share of `base` that differs much by company and a little by year.
+
+        `among` is the share of companies that have the item at all.
+        """
         habit, luck = self.companies.dice, self.companies.dice.in_year(self.year)
         share = median * habit.factor(item, spread) * luck.uniform(item, 0.85, 1.15)
         return base * share * habit.chance(f"has {item}", among)

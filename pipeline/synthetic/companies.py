@@ -23,7 +23,7 @@ _SECTORS = np.rec.fromrecords([*BUSINESS_SECTORS, NON_PROFIT_SECTOR], formats=No
 
 @dataclass(frozen=True)
 class Companies:
-    """One array element, or one row of `facts`, a company."""
+    """Each array has one element per company, and `facts` has one row per company."""
 
     dice: Dice
     facts: pa.Table
@@ -110,7 +110,7 @@ def _exporter_classes(dice: Dice, usual_share: np.ndarray) -> np.ndarray:
 
 
 def _nips(numbers: np.ndarray) -> np.ndarray:
-    """Prefixes 990, 980 and so on. A company has two serials, since one in eleven has no check digit."""
+    """Prefixes 990, 980 and so on. Each company has a spare serial: one in 11 has no valid check digit."""
     block, serial = np.divmod(10_000 + 2 * numbers, 1_000_000)
     stem = (990 - 10 * block) * 1_000_000 + serial
     stem += _check_digit(stem) == 10

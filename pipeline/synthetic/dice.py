@@ -1,6 +1,6 @@
-"""Random numbers that depend only on the seed, the company and the question asked.
+"""Random numbers that depend only on the seed, the company and the draw's name (`question`).
 
-So a company is the same in any batch, and a new question leaves the other answers as they were.
+So a company is the same in any batch, and adding a draw does not change the others.
 """
 
 from collections.abc import Mapping, Sequence
@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike
 
 @dataclass(frozen=True)
 class Dice:
-    """Each method answers a named question once for every company."""
+    """Each method returns one value per company."""
 
     numbers: np.ndarray
     context: str
@@ -27,7 +27,7 @@ class Dice:
         return low + (high - low) * (bits >> np.uint64(11)) / 2.0**53
 
     def integer(self, question: str, low: int, high: int) -> np.ndarray:
-        """From `low` up to, but without, `high`."""
+        """From `low` to `high`, excluding `high`."""
         return low + (self.uniform(question) * (high - low)).astype(np.int64)
 
     def chance(self, question: str, probability: ArrayLike) -> np.ndarray:

@@ -10,7 +10,7 @@ from pipeline.synthetic.bookkeeping import Bookkeeper
 from pipeline.synthetic.companies import Companies
 from pipeline.synthetic.dice import Dice
 
-# Unfiled years, so that the first filing has a prior column and some companies are already sliding.
+# Years simulated before the first filing, so that it has a prior column and some companies are in trouble.
 _WARM_UP_YEARS = 3
 _FAILURES = {"bankruptcy": 45, "restructuring": 35, "dismissed": 20}
 _EXITS = {"liquidation": 70, "merger": 30}
@@ -24,7 +24,7 @@ class Fortunes:
     year: int
     accounts: Accounts
     years_in_trouble: np.ndarray
-    next_event: np.ndarray  # what follows these accounts, if the company has lasted this long; else ""
+    next_event: np.ndarray  # the event after these accounts, or ""; used only if the company is still active
 
 
 def live_through(companies: Companies, years: range) -> Iterator[Fortunes]:

@@ -51,7 +51,7 @@ def _name_and_seat(header: Header, style: Style) -> str:
 
 
 def _identifiers(header: Header, style: Style) -> str:
-    """They take the letters from C on, so each form and generation has them in a different place."""
+    """PKD, NIP and KRS fill P_1C onwards, so their letters differ by form and generation."""
     items = []
     if style.form == Form.FULL:
         is_old_list = style.generation == Generation.WARIANT_2 and header.pkd_version == 2007

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 
 class Sector(NamedTuple):
-    """Everything after `weight` is a share of a year's sales."""
+    """After `weight` come shares of a year's sales, except `materials`, which is a share of costs."""
 
     trade: str
     pkd: str

@@ -27,7 +27,7 @@ class Plan:
     last_year: int
     seed: int
     first_company: int = 0
-    file_every_year: bool = False  # no newcomers, gaps or drop-outs, whatever befalls a company
+    file_every_year: bool = False  # no newcomers, gaps or drop-outs, even after a failure
 
     def __post_init__(self) -> None:
         if not 0 <= self.first_company < self.first_company + self.companies <= MOST_COMPANIES:
@@ -63,7 +63,7 @@ class Batch:
 
 
 def simulate(plan: Plan, companies_per_batch: int) -> Iterator[Batch]:
-    """A company's story does not depend on the batch it falls in."""
+    """A company's data does not depend on the batch it falls in."""
     numbers = range(plan.first_company, plan.first_company + plan.companies)
     for start in range(0, len(numbers), companies_per_batch):
         yield _batch(plan, numbers[start : start + companies_per_batch])

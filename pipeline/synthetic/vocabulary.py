@@ -51,7 +51,7 @@ _MICRO_TEMPLATE = "http://crd.gov.pl/wzor/2025/08/12/13821/"
 
 
 def namespaces(style: Style) -> dict[str, str]:
-    """By customary prefix."""
+    """Namespace URIs by their customary prefix."""
     if style.generation == Generation.WARIANT_2:
         base = f"{_REPOSITORY}/2025/07/31/eD"
         # Only these two templates are known from real filings; the other forms borrow the full one.

@@ -1,4 +1,5 @@
--- The ten counterparties with the most at stake: exposure times probability, or all of it in proceedings.
+-- The ten counterparties with the most at stake: exposure times probability, or the whole exposure
+-- of a company in proceedings.
 select portfolio, company_id, name, status, grade, grade_rank, pd_1y, exposure, expected_exposure_failing
 from portfolio
 left join master_scale using (grade)

@@ -1,5 +1,5 @@
 -- The eight rated companies whose probability rose most since their previous statement, and the eight
--- whose fell most. Both figures come from one model, so that a change of form is not taken for a move.
+-- where it fell most. Both figures come from one model, so that a change of form is not taken for a move.
 with before as (
     select company_id, arg_max(earlier, earlier.period_end) as earlier
     from (select company_id, period_end, model_id, pd_1y from probabilities) as earlier

@@ -1,4 +1,4 @@
-"""What a statement's layout is."""
+"""A layout: the lines of one statement on one form."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
