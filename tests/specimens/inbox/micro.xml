@@ -1,0 +1,74 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An invented company. Micro form. -->
+<JednostkaMikro
+  xmlns="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/JednostkaMikroWZlotych"
+  xmlns:f="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/JednostkaMikroStruktury"
+  xmlns:d="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/DefinicjeTypySprawozdaniaFinansowe/">
+  <Naglowek>
+    <d:OkresOd>2022-01-01</d:OkresOd>
+    <d:OkresDo>2022-12-31</d:OkresDo>
+    <d:DataSporzadzenia>2023-08-07</d:DataSporzadzenia>
+    <f:KodSprawozdania kodSystemowy="SFJMIZ (1)" wersjaSchemy="1-2">SprFinJednostkaMikroWZlotych</f:KodSprawozdania>
+    <f:WariantSprawozdania>1</f:WariantSprawozdania>
+  </Naglowek>
+  <InformacjeOgolneJednostkaMikro>
+    <P_1>
+      <P_1A>
+        <d:NazwaFirmy>Próbna Pracownia sp. z o.o.</d:NazwaFirmy>
+        <d:Siedziba>
+          <d:Wojewodztwo>lubuskie</d:Wojewodztwo><d:Powiat>próbny</d:Powiat>
+          <d:Gmina>Próbnowo</d:Gmina><d:Miejscowosc>Próbnowo</d:Miejscowosc>
+        </d:Siedziba>
+      </P_1A>
+      <P_1B>
+        <d:Adres>
+          <d:KodKraju>PL</d:KodKraju><d:Wojewodztwo>lubuskie</d:Wojewodztwo><d:Powiat>próbny</d:Powiat>
+          <d:Gmina>Próbnowo</d:Gmina><d:NrDomu>1</d:NrDomu><d:Miejscowosc>Próbnowo</d:Miejscowosc>
+          <d:KodPocztowy>00-000</d:KodPocztowy><d:Poczta>Próbnowo</d:Poczta>
+        </d:Adres>
+      </P_1B>
+      <P_1C>9909500046</P_1C>
+      <P_1D>0009500004</P_1D>
+    </P_1>
+    <P_3><d:DataOd>2022-01-01</d:DataOd><d:DataDo>2022-12-31</d:DataDo></P_3>
+    <P_4>Załącznik nr 4.</P_4>
+    <P_5><P_5A>true</P_5A><P_5B>true</P_5B></P_5>
+    <P_6><P_6A>Według ustawy.</P_6A><P_6B>Według ustawy.</P_6B><P_6C>Według ustawy.</P_6C></P_6>
+  </InformacjeOgolneJednostkaMikro>
+  <BilansJednostkaMikro>
+    <f:Aktywa><d:KwotaA>184901.91</d:KwotaA><d:KwotaB>170705.63</d:KwotaB>
+      <f:Aktywa_A><d:KwotaA>48317.62</d:KwotaA><d:KwotaB>57942.18</d:KwotaB></f:Aktywa_A>
+      <f:Aktywa_B><d:KwotaA>136584.29</d:KwotaA><d:KwotaB>112763.45</d:KwotaB>
+        <f:Aktywa_B_1><d:KwotaA>31729.54</d:KwotaA><d:KwotaB>26418.73</d:KwotaB></f:Aktywa_B_1>
+        <f:Aktywa_B_2><d:KwotaA>67243.81</d:KwotaA><d:KwotaB>59137.26</d:KwotaB></f:Aktywa_B_2>
+      </f:Aktywa_B>
+    </f:Aktywa>
+    <f:Pasywa><d:KwotaA>184901.91</d:KwotaA><d:KwotaB>170705.63</d:KwotaB>
+      <f:Pasywa_A><d:KwotaA>66832.66</d:KwotaA><d:KwotaB>43826.37</d:KwotaB>
+        <f:Pasywa_A_1><d:KwotaA>5150.00</d:KwotaA><d:KwotaB>5150.00</d:KwotaB></f:Pasywa_A_1>
+      </f:Pasywa_A>
+      <f:Pasywa_B><d:KwotaA>118069.25</d:KwotaA><d:KwotaB>126879.26</d:KwotaB>
+        <f:Pasywa_B_1><d:KwotaA>4382.65</d:KwotaA><d:KwotaB>3719.48</d:KwotaB></f:Pasywa_B_1>
+        <f:Pasywa_B_2><d:KwotaA>39461.27</d:KwotaA><d:KwotaB>52873.94</d:KwotaB></f:Pasywa_B_2>
+      </f:Pasywa_B>
+    </f:Pasywa>
+  </BilansJednostkaMikro>
+  <RZiSJednostkaMikro>
+    <f:A><d:KwotaA>472938.16</d:KwotaA><d:KwotaB>418527.39</d:KwotaB>
+      <f:A_1><d:KwotaA>5310.81</d:KwotaA><d:KwotaB>-2184.67</d:KwotaB></f:A_1>
+    </f:A>
+    <f:B><d:KwotaA>444174.21</d:KwotaA><d:KwotaB>404176.21</d:KwotaB>
+      <f:B_I><d:KwotaA>9624.56</d:KwotaA><d:KwotaB>10273.82</d:KwotaB></f:B_I>
+      <f:B_II><d:KwotaA>138472.93</d:KwotaA><d:KwotaB>127649.15</d:KwotaB></f:B_II>
+      <f:B_III><d:KwotaA>187315.48</d:KwotaA><d:KwotaB>169834.71</d:KwotaB></f:B_III>
+      <f:B_IV><d:KwotaA>108761.24</d:KwotaA><d:KwotaB>96418.53</d:KwotaB></f:B_IV>
+    </f:B>
+    <f:C><d:KwotaA>3847.69</d:KwotaA><d:KwotaB>2931.46</d:KwotaB></f:C>
+    <f:D><d:KwotaA>7219.35</d:KwotaA><d:KwotaB>6542.87</d:KwotaB></f:D>
+    <f:E><d:KwotaA>2386.00</d:KwotaA><d:KwotaB>1017.00</d:KwotaB></f:E>
+    <f:F><d:KwotaA>23006.29</d:KwotaA><d:KwotaB>9722.77</d:KwotaB></f:F>
+  </RZiSJednostkaMikro>
+  <InformacjeUzupelniajaceDoBilansuJednostkaMikro>
+    <InformacjeUzupelniajaceDoBilansu><d:Opis>Brak.</d:Opis></InformacjeUzupelniajaceDoBilansu>
+  </InformacjeUzupelniajaceDoBilansuJednostkaMikro>
+</JednostkaMikro>

@@ -1,0 +1,84 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- An invented foundation. Non-profit form, with statutory and business activity. -->
+<JednostkaOp
+  xmlns="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/JednostkaOrganizacjiPozarzadowejWZlotych"
+  xmlns:f="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/JednostkaOpStruktury"
+  xmlns:d="http://www.mf.gov.pl/schematy/SF/DefinicjeTypySprawozdaniaFinansowe/2018/07/09/DefinicjeTypySprawozdaniaFinansowe/">
+  <Naglowek>
+    <d:OkresOd>2022-01-01</d:OkresOd>
+    <d:OkresDo>2022-12-31</d:OkresDo>
+    <d:DataSporzadzenia>2023-03-29</d:DataSporzadzenia>
+    <f:KodSprawozdania kodSystemowy="SFJOPZ (1)" wersjaSchemy="1-2">SprFinOpWZlotych</f:KodSprawozdania>
+    <f:WariantSprawozdania>1</f:WariantSprawozdania>
+  </Naglowek>
+  <WprowadzenieDoSprawozdaniaFinansowegoJednostkaOp>
+    <P_1>
+      <P_1A>
+        <d:NazwaFirmy>Próbna Fundacja Czytelnicza</d:NazwaFirmy>
+        <d:Siedziba>
+          <d:Wojewodztwo>opolskie</d:Wojewodztwo><d:Powiat>próbny</d:Powiat>
+          <d:Gmina>Próbnowo</d:Gmina><d:Miejscowosc>Próbnowo</d:Miejscowosc>
+        </d:Siedziba>
+      </P_1A>
+      <P_1B>
+        <d:Adres>
+          <d:KodKraju>PL</d:KodKraju><d:Wojewodztwo>opolskie</d:Wojewodztwo><d:Powiat>próbny</d:Powiat>
+          <d:Gmina>Próbnowo</d:Gmina><d:NrDomu>1</d:NrDomu><d:Miejscowosc>Próbnowo</d:Miejscowosc>
+          <d:KodPocztowy>00-000</d:KodPocztowy><d:Poczta>Próbnowo</d:Poczta>
+        </d:Adres>
+      </P_1B>
+      <P_1C>9909500052</P_1C>
+      <P_1D>0009500005</P_1D>
+    </P_1>
+    <P_3><d:DataOd>2022-01-01</d:DataOd><d:DataDo>2022-12-31</d:DataDo></P_3>
+    <P_4><P_4A>true</P_4A><P_4B>false</P_4B></P_4>
+    <P_5><P_5A>Według ustawy.</P_5A><P_5B>Według ustawy.</P_5B><P_5C>Według ustawy.</P_5C></P_5>
+  </WprowadzenieDoSprawozdaniaFinansowegoJednostkaOp>
+  <BilansJednostkaOp>
+    <f:Aktywa><d:KwotaA>445280.13</d:KwotaA><d:KwotaB>419448.92</d:KwotaB>
+      <f:Aktywa_A><d:KwotaA>220920.29</d:KwotaA><d:KwotaB>237767.95</d:KwotaB>
+        <f:Aktywa_A_I><d:KwotaA>6183.47</d:KwotaA><d:KwotaB>8249.31</d:KwotaB></f:Aktywa_A_I>
+        <f:Aktywa_A_II><d:KwotaA>214736.82</d:KwotaA><d:KwotaB>229518.64</d:KwotaB></f:Aktywa_A_II>
+      </f:Aktywa_A>
+      <f:Aktywa_B><d:KwotaA>224359.84</d:KwotaA><d:KwotaB>181680.97</d:KwotaB>
+        <f:Aktywa_B_I><d:KwotaA>18429.35</d:KwotaA><d:KwotaB>15372.98</d:KwotaB></f:Aktywa_B_I>
+        <f:Aktywa_B_II><d:KwotaA>42671.58</d:KwotaA><d:KwotaB>37814.26</d:KwotaB></f:Aktywa_B_II>
+        <f:Aktywa_B_III><d:KwotaA>163258.91</d:KwotaA><d:KwotaB>128493.73</d:KwotaB></f:Aktywa_B_III>
+      </f:Aktywa_B>
+    </f:Aktywa>
+    <f:Pasywa><d:KwotaA>445280.13</d:KwotaA><d:KwotaB>419448.92</d:KwotaB>
+      <f:Pasywa_A><d:KwotaA>229664.11</d:KwotaA><d:KwotaB>192914.25</d:KwotaB>
+        <f:Pasywa_A_I><d:KwotaA>102750.00</d:KwotaA><d:KwotaB>102750.00</d:KwotaB></f:Pasywa_A_I>
+        <f:Pasywa_A_II><d:KwotaA>58314.26</d:KwotaA><d:KwotaB>58314.26</d:KwotaB></f:Pasywa_A_II>
+        <f:Pasywa_A_III><d:KwotaA>31849.99</d:KwotaA><d:KwotaB>21637.49</d:KwotaB></f:Pasywa_A_III>
+        <f:Pasywa_A_IV><d:KwotaA>36749.86</d:KwotaA><d:KwotaB>10212.50</d:KwotaB></f:Pasywa_A_IV>
+      </f:Pasywa_A>
+      <f:Pasywa_B><d:KwotaA>215616.02</d:KwotaA><d:KwotaB>226534.67</d:KwotaB>
+        <f:Pasywa_B_I><d:KwotaA>8572.13</d:KwotaA><d:KwotaB>7146.85</d:KwotaB></f:Pasywa_B_I>
+        <f:Pasywa_B_II><d:KwotaA>47193.68</d:KwotaA><d:KwotaB>61528.37</d:KwotaB></f:Pasywa_B_II>
+        <f:Pasywa_B_III><d:KwotaA>86003.69</d:KwotaA><d:KwotaB>76580.31</d:KwotaB></f:Pasywa_B_III>
+        <f:Pasywa_B_IV><d:KwotaA>73846.52</d:KwotaA><d:KwotaB>81279.14</d:KwotaB></f:Pasywa_B_IV>
+      </f:Pasywa_B>
+    </f:Pasywa>
+  </BilansJednostkaOp>
+  <RZiSJednostkaOp>
+    <f:A><d:KwotaA>718364.27</d:KwotaA><d:KwotaB>652917.43</d:KwotaB></f:A>
+    <f:B><d:KwotaA>631529.84</d:KwotaA><d:KwotaB>584236.71</d:KwotaB></f:B>
+    <f:C><d:KwotaA>86834.43</d:KwotaA><d:KwotaB>68680.72</d:KwotaB></f:C>
+    <f:D><d:KwotaA>194283.61</d:KwotaA><d:KwotaB>171648.29</d:KwotaB></f:D>
+    <f:E><d:KwotaA>142917.38</d:KwotaA><d:KwotaB>129375.86</d:KwotaB></f:E>
+    <f:F><d:KwotaA>51366.23</d:KwotaA><d:KwotaB>42272.43</d:KwotaB></f:F>
+    <f:G><d:KwotaA>103648.75</d:KwotaA><d:KwotaB>97283.52</d:KwotaB></f:G>
+    <f:H><d:KwotaA>34551.91</d:KwotaA><d:KwotaB>13669.63</d:KwotaB></f:H>
+    <f:I><d:KwotaA>11372.49</d:KwotaA><d:KwotaB>8416.37</d:KwotaB></f:I>
+    <f:J><d:KwotaA>4938.16</d:KwotaA><d:KwotaB>5721.94</d:KwotaB></f:J>
+    <f:K><d:KwotaA>2764.53</d:KwotaA><d:KwotaB>1385.62</d:KwotaB></f:K>
+    <f:L><d:KwotaA>5127.91</d:KwotaA><d:KwotaB>6243.18</d:KwotaB></f:L>
+    <f:M><d:KwotaA>38622.86</d:KwotaA><d:KwotaB>11506.50</d:KwotaB></f:M>
+    <f:N><d:KwotaA>1873.00</d:KwotaA><d:KwotaB>1294.00</d:KwotaB></f:N>
+    <f:O><d:KwotaA>36749.86</d:KwotaA><d:KwotaB>10212.50</d:KwotaB></f:O>
+  </RZiSJednostkaOp>
+  <InformacjaDodatkowaJednostkaOp>
+    <InformacjaDodatkowa><d:Opis>Brak.</d:Opis></InformacjaDodatkowa>
+  </InformacjaDodatkowaJednostkaOp>
+</JednostkaOp>
