@@ -8,6 +8,7 @@ import pyarrow.compute as pc
 
 from pipeline.home import Home
 from pipeline.lake.parts import commit_part
+from pipeline.lake.revisions import REVISIONS
 from pipeline.synthetic.batches import lake_batches
 
 YEARS = 8
@@ -25,9 +26,10 @@ def _ledger(ids: pa.Array, kind: str) -> dict[str, pa.Table]:
         "/srv/registry/inbox/", pc.utf8_slice_codeunits(ids, 0, 24), ".xml", ""
     )
     reading = {"run_id": same(_RUN_ID), "path": paths, "stripe": same(0)}
-    file = {"stripes": 1, "size": 500_000, "modified_ns": 0, "changed_ns": 0, "reader": "", "options": ""}
-    file |= {"has_tables": False, "has_refusals": False}
-    document = {"position": 1, "kind": kind, "outcome": "read", "ingested_on": AS_OF}
+    file = {"stripes": 1, "size": 500_000, "modified_ns": 0, "changed_ns": 0, "reader": ""}
+    document = {"position": 1, "kind": kind, "outcome": "read", "ingested_on": AS_OF, "is_stored": True}
+    reader = "filing" if kind == "filings" else "register"
+    document |= {"reader": reader, "revision": REVISIONS[reader]}
     return {
         "files": pa.table(reading | {name: same(value) for name, value in file.items()}),
         "documents": pa.table(

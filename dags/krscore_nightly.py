@@ -11,8 +11,8 @@ from pipeline.orchestration import wiring
 @task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600)
 def begin() -> PokeReturnValue:
     """Waits, without holding a worker, until no other run is using the home."""
-    allow_shrink = get_current_context()["params"]["allow_shrink"]
-    run_id = wiring.relay().try_to_begin(wiring.as_of(), allow_shrink=allow_shrink)
+    flags = {name: get_current_context()["params"][name] for name in ("allow_shrink", "reread")}
+    run_id = wiring.relay().try_to_begin(wiring.as_of(), **flags)
     return PokeReturnValue(is_done=run_id is not None, xcom_value=run_id)
 
 
@@ -59,6 +59,7 @@ def release() -> None:
         ),
         "as_of": wiring.as_of_param(),
         "allow_shrink": Param(False, type="boolean", description="Publish even if the registry has shrunk."),
+        "reread": Param(False, type="boolean", description="Read every input again, changed or not."),
     },
     doc_md=__doc__,
     **wiring.dag_defaults(),

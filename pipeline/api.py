@@ -63,10 +63,17 @@ def _listed(inputs: Paths) -> list[Path | str]:
 
 
 def run(
-    inputs: Paths, home: Path | str, *, as_of: date | None = None, tables: TableOptions | None = None
+    inputs: Paths,
+    home: Path | str,
+    *,
+    as_of: date | None = None,
+    tables: TableOptions | None = None,
+    reread: bool = False,
+    forget_flags: bool = False,
 ) -> Night:
     """One night: read, build, check and publish. Raises BlockedError if the gate stops it."""
-    return run_night(Home.create(home), Run.begin(as_of, tables), _listed(inputs))
+    asked = Run.begin(as_of, tables, reread=reread, forget_flags=forget_flags)
+    return run_night(Home.create(home), asked, _listed(inputs))
 
 
 def query(sql: str, home: Path | str, parameters: list[object] | None = None) -> pd.DataFrame:

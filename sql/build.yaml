@@ -13,6 +13,7 @@
 sources:
   lake_files: {kind: staged_view, made_by: sources.lake files}
   lake_documents: {kind: staged_view, made_by: sources.lake documents}
+  lake_flags: {kind: staged_view, made_by: sources.lake flags}
   lake_issues: {kind: staged_view, made_by: sources.lake issues}
   lake_withdrawals: {kind: staged_view, made_by: sources.lake withdrawals}
   lake_company_facts: {kind: staged_view, made_by: sources.lake company_facts}
@@ -35,14 +36,26 @@ mapping:
   mapped_filings: {kind: staged_view, reads: [filings, column_lines]}
 
 ledger:
-  withdrawn_documents: {kind: staged_view, reads: [lake_withdrawals]}
-  documents: {kind: staged, reads: [lake_documents, withdrawn_documents]}
-  latest_readings: {kind: staged, reads: [found_files, lake_files]}
-  pending_files: {kind: staged_view, reads: [found_files, latest_readings]}
-  found_documents: {kind: staged, reads: [found_files, latest_readings, lake_documents]}
-  reading_issues: {kind: staged_view, reads: [lake_documents, lake_issues, latest_readings, documents, found_documents]}
-  input_issues: {kind: published, reads: [statement_issues, reading_issues]}
-  this_run: {kind: staged, reads: [found_documents, lake_documents, companies, statements]}
+  revisions: {kind: staged, made_by: ledger.revisions}
+  sightings: {kind: staged_view, reads: [lake_documents]}
+  table_sightings: {kind: staged, reads: [sightings]}
+  withdrawn_contents: {kind: staged, reads: [lake_withdrawals, table_sightings]}
+  frozen_tables: {kind: staged, reads: [table_sightings, lake_flags, lake_files]}
+  known_tables: {kind: staged, reads: [table_sightings, lake_flags, frozen_tables]}
+  wanted_readings: {kind: staged, made_by: ledger.wanted_readings, reads: [known_tables]}
+  repeated_sightings: {kind: staged, reads: [sightings, withdrawn_contents]}
+  arrivals: {kind: staged, reads: [repeated_sightings]}
+  documents: {kind: staged, reads: [sightings, withdrawn_contents, repeated_sightings, arrivals, wanted_readings, revisions]}
+  troubled_sightings: {kind: staged, reads: [sightings, lake_issues]}
+  known_files: {kind: staged, reads: [found_files, lake_files, troubled_sightings]}
+  unseen_files: {kind: staged_view, reads: [known_files, found_files]}
+  pending_files: {kind: staged_view, reads: [found_files, known_files, sightings, table_sightings, troubled_sightings, wanted_readings, revisions]}
+  found_documents: {kind: staged, reads: [found_files, known_files, sightings]}
+  recent_documents: {kind: staged, reads: [found_documents, sightings, withdrawn_contents]}
+  reading_issues: {kind: staged, reads: [troubled_sightings, known_files, withdrawn_contents, documents, found_documents, lake_issues]}
+  option_issues: {kind: staged, reads: [documents, known_tables, wanted_readings]}
+  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues]}
+  this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, companies, statements]}
   runs: {kind: published, reads: [recorded_runs, this_run]}
   checks: {kind: published, reads: [recorded_checks]}
 
@@ -57,13 +70,14 @@ identity:
   known_exposures: {kind: staged, reads: [lake_exposures, documents, aliases]}
 
 statements:
-  publication_dates: {kind: staged, reads: [lake_publications, documents, filed_figures, lake_documents, lake_company_facts]}
+  publication_dates: {kind: staged, reads: [lake_publications, documents, filed_figures, sightings, lake_company_facts]}
   known_filings: {kind: staged, reads: [filed_figures, table_figures, publication_dates, documents]}
   figures: {kind: staged_view, reads: [filed_figures, table_figures]}
   ranked_filings: {kind: staged, reads: [known_filings, aliases]}
   chosen_filings: {kind: staged, reads: [ranked_filings]}
   statements: {kind: published, reads: [chosen_filings, figures]}
   latest_statements: {kind: staged, reads: [statements]}
+  changed_figures: {kind: staged, reads: [chosen_filings, documents, repeated_sightings]}
   statement_issues: {kind: staged_view, reads: [statements, chosen_filings, ranked_filings, known_filings, figures, filed_figures, table_figures, lake_company_facts, documents, aliases]}
 
 scores:
@@ -92,9 +106,9 @@ ratings:
   rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
   ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, rating_reasons]}
   earlier_ratings: {kind: staged, reads: [recorded_ratings, aliases]}
-  new_ratings: {kind: staged, reads: [rating_states, earlier_ratings]}
+  new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
-  rating_changes: {kind: published, reads: [rating_history]}
+  rating_changes: {kind: published, reads: [rating_history, probabilities, master_scale]}
 
 marts:
   risk_by_segment: {kind: staged, reads: [ratings, companies]}

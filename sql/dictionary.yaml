@@ -46,7 +46,7 @@ columns:
   form: "`full`, `small`, `micro`, `non_profit`, or `table` for a row of a table."
   source: The file's path, then `!` and the member's name for each archive around it.
   row_number: The row of a table input, as an editor numbers it.
-  document_id: The SHA-256 by which the lake knows the source.
+  document_id: The SHA-256 of the file's bytes; for a table read with options, of those and the options.
   balance_gap: By how much the balance sheet fails to add up, in złoty; 0 within rounding.
   results_gap: By how much the profit and loss account fails to add up, in złoty; 0 within rounding.
 
@@ -114,10 +114,12 @@ columns:
   last_event: The latest legal event. A liquidation or merger shows here, and leaves the status alone.
   last_event_date: The day of the latest legal event.
   figures: A fingerprint of the statement's amounts.
-  method: A fingerprint of the champion models and the rating settings.
+  method: A fingerprint of the champion models, the definitions of the ratios, and the rating settings.
+  is_method_change: The method, or the way its files are read, changed, and none of its statements is new.
   grade_before: The earlier grade.
   grade_after: The later grade.
   notches_worse: Grades lost; negative for an upgrade.
+  own_notches_worse: The grades lost for the company's own reasons, leaving out any change of method.
   status_before: The earlier status.
   status_after: The later status.
   pd_1y_before: The earlier `pd_1y`.
@@ -181,7 +183,7 @@ columns:
   # Runs
   run_id: The run. Ids sort by start.
   input_issues.run_id: The last run that met the problem.
-  first_run_id: The run that read the file. NULL for a doubt that the build raises.
+  first_run_id: The run that first met the problem in this content. NULL for a doubt that the build raises.
   input_issues.severity: "`error`: a file or row was rejected. `warning`: it was loaded. `info`: it was skipped."
   code: A stable name for the kind of problem.
   detail: The cause, in words.
@@ -193,15 +195,22 @@ columns:
   files_duplicate: Files whose content the lake already had.
   files_skipped: Files that are not inputs, such as PDFs.
   files_rejected: Files that could not be read. One left in the inbox counts every night.
-  files_new: Files first read since the last publication, less the skipped.
-  files_newly_rejected: The rejected among the new files.
+  files_new: Files whose content was first seen, or first rejected, since the last publication; less the skipped.
+  files_newly_rejected: Files whose content had not been rejected before the last publication.
+  files_read_again: Files read since the last publication whose content was known by then.
+  files_outdated: >-
+    Loaded files that keep a reading by an older reader or under other options, since they are no longer among
+    the inputs.
+  rows_new: Rows of the new tables, and records of the new lists of register records.
+  rows_newly_rejected: The rejected among the new rows.
+  statements_merged: Statements that are not counted because their company filed that period under two numbers.
   ledger_entries: Readable documents in the lake's ledger. It never falls.
   suite: The suite in expectations/.
   check_name: The check.
   checks.severity: "`blocking` or `warning`."
   outcome: "`passed`, `failed`, or `crashed`, which always blocks."
 
-# The warnings of sql/statements/statement_issues.sql. Readers' codes are beside the readers.
+# The warnings of statement_issues.sql and option_issues.sql. Readers' codes are beside the readers.
 warnings:
   balance_does_not_add_up: The balance sheet's totals are off by more than rounding.
   results_do_not_add_up: The subtotals of the profit and loss account are off by more than rounding.
@@ -214,3 +223,5 @@ warnings:
   overlapping_periods: The period starts before the company's previous one has ended.
   period_start_assumed: A row without a start is taken for a short period, since the row before it ends so late.
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
+  flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
+  rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.

@@ -69,18 +69,21 @@ create temp macro size_class_of(annual_sales, total_assets) as (
 -- Ranks what sources say about a company: the highest wins. In order: the kind of source, the day that it
 -- describes, not having been saved over, the day it became known; then the content and the row, to break
 -- ties. They are packed into one integer, because comparing tuples is several times slower.
-create temp macro authority_of(rank, said_of, times_overwritten, known_on, document_id, row_number) as (
+create temp macro authority_of(rank, said_of, times_overwritten, known_on, content_id, row_number) as (
     (
         (rank::bigint << 60)
         | (coalesce(said_of - date '0001-01-01', 0)::bigint << 38)
         | (greatest(65535 - times_overwritten, 0)::bigint << 20)
         | coalesce(known_on - date '0001-01-01', 0)
     )::hugeint << 64
-) + ((hash(document_id) >> 33)::bigint << 32) + coalesce(row_number, 0);
+) + ((hash(content_id) >> 33)::bigint << 32) + coalesce(row_number, 0);
 
 -- Statements
 
 create temp macro folder_of(source) as regexp_replace(source, '[^/!]*$', '');
+
+-- A table may hold 1E-305, and dividing by that overflows. Nothing so small is an amount.
+create temp macro without_dust(amount) as if(abs(amount) < 1e-9, 0, amount);
 
 -- A gap in a table's totals, or 0 if rounding explains it: 2 zł, or up to 2,000 zł in whole thousands.
 create temp macro beyond_rounding(gap, total) as
@@ -93,3 +96,19 @@ create temp macro beyond_rounding(gap, total) as
 -- partitioned window. A join, grouping or filter may reorder or drop rows: use this before any of them.
 -- The compiled history ratios and `warning_signs` rely on the same order.
 create temp macro previous(value) as if(lag(company_id) over () = company_id, lag(value) over (), null);
+
+-- Ratings
+
+create temp macro is_in_grade(pd, pd_from, pd_to, grade_rank) as pd <= pd_to and (pd > pd_from or grade_rank = 1);
+
+-- The gate
+
+create temp macro budget(total, share) as greatest(getvariable('always_allowed'), floor(total * share))::bigint;
+
+create temp macro is_unbalanced(total_assets, equity, total_liabilities) as
+    abs(total_assets - equity - total_liabilities) > greatest(2, abs(total_assets) / 100);
+
+create temp macro are_possible(pd_1y, pd_3y) as 0 <= pd_1y and pd_1y <= pd_3y and pd_3y <= 1;
+
+create temp macro has_grade_against_status(status, pd_1y, grade) as
+    (status in ('rated', 'stale', 'financial_sector')) <> (pd_1y is not null and grade is not null);

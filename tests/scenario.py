@@ -15,7 +15,9 @@ from pipeline.lake.parts import list_parts
 from pipeline.night.candidate import inputs_of
 from pipeline.night.planning import plan_ingestion
 from pipeline.night.run import Run
+from pipeline.operations.withdrawal import set_withdrawn
 from pipeline.warehouse.build import Build
+from pipeline.warehouse.database import Publication
 from pipeline.warehouse.graph import declared_build
 from pipeline.warehouse.session import open_session
 from tests.support import HEALTHY, Registry
@@ -27,7 +29,7 @@ class Scenario(Registry):
     def __init__(self, folder):
         super().__init__(folder)
         self._names = (f"table_{number}.csv" for number in itertools.count())
-        self.last_run = None
+        self.last_run = self.published = None
         self._open, self._state, self._build = ExitStack(), None, None
 
     def given(self, *rows):
@@ -41,16 +43,28 @@ class Scenario(Registry):
             Shard.load(shard).ingest(self.home.lake)
         return self
 
+    def pass_gate(self):
+        """As if the last run had been published: what it read is no longer new."""
+        self.published = Publication(self.last_run.run_id, date(2026, 12, 1))
+        return self
+
+    def withdraw(self, *targets, undo=False):
+        set_withdrawn(self.home, [str(target) for target in targets], not undo)
+        return self
+
     def build(self, as_of="2026-12-01"):
         """One build serves every query, until the day, the lake, the settings or the models change."""
         if self.last_run is None:
             self.ingest()
         home, run = self.home, self.last_run.model_copy(update={"as_of": date.fromisoformat(as_of)})
         method_files = [path.read_bytes() for path in (*home.root.glob("*.toml"), *home.models.iterdir())]
-        if (state := (run, list_parts(home.lake), method_files)) != self._state:
+        if (state := (run, list_parts(home.lake), method_files, self.published)) != self._state:
             self.close()
             session = self._open.enter_context(open_session(run.folder(home), home.settings().resources))
-            self._state, self._build = state, Build(session, inputs_of(home, run, Method.of_home(home)))
+            self._state, self._build = (
+                state,
+                Build(session, inputs_of(home, run, Method.of_home(home), self.published)),
+            )
         return self._build
 
     def close(self):
@@ -61,7 +75,9 @@ class Scenario(Registry):
         return self.build(**when).make(*tables, keep_staged=True)
 
     def rows(self, sql, **when):
-        named = [name for name in re.findall(r"(?:from|join|,) (\w+)", sql) if name in declared_build().tables]
+        named = [
+            name for name in re.findall(r"(?:from|join|,) (\w+)", sql) if name in declared_build().tables
+        ]
         return self.session(*named, **when).arrow(sql).to_pylist()
 
     def column(self, sql, **when):

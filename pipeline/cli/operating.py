@@ -63,6 +63,11 @@ def _show_status(found: "Status") -> None:
         )
         if published["last_filing_known_on"]:
             show(f"The newest filing is known since {published['last_filing_known_on']}.")
+        if outdated := published["files_outdated"]:
+            show(
+                f"Files that keep an older reading: {outdated:,}. A newer reader or other options apply to "
+                "them, but they were not among the inputs."
+            )
     if found.runs:
         show()
         print_rows(list(found.runs[0]), [list(run.values()) for run in found.runs])
@@ -132,11 +137,11 @@ def withdraw(
         columns = ["document_id", "source", "withdrawn_at", "reason"]
         return print_rows(columns, withdrawal.list_withdrawn(opened), format_)
     if dry_run:
-        return print_rows(withdrawal.Sighting._fields, withdrawal.find_documents(opened, targets), format_)
+        return print_rows(withdrawal.Loaded._fields, withdrawal.find_documents(opened, targets), format_)
     changed = withdrawal.set_withdrawn(opened, targets, not undo, reason)
     if not changed:
         return say(f"Nothing changes: {'none of it is' if undo else 'all of it is already'} withdrawn.")
-    print_rows(withdrawal.Sighting._fields[:3], [document[:3] for document in changed], format_)
+    print_rows(withdrawal.Loaded._fields[:3], [document[:3] for document in changed], format_)
     return say(
         f"Documents {'put back' if undo else 'withdrawn'}: {len(changed):,}. "
         f"To publish the change now: krscore run --home {shlex.quote(str(home))}"

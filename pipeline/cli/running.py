@@ -9,7 +9,7 @@ import typer
 from pipeline.cli import options
 from pipeline.cli.options import Format
 from pipeline.cli.output import print_result, say
-from pipeline.errors import KrscoreError
+from pipeline.errors import KrscoreError, UsageError
 
 if TYPE_CHECKING:
     from pipeline.home import Home
@@ -33,10 +33,19 @@ def run(
     ] = None,
     as_of: options.AsOfOption = None,
     allow_shrink: Annotated[
-        bool, typer.Option("--allow-shrink", help="Publish even if the registry has shrunk.")
+        bool,
+        typer.Option(
+            "--allow-shrink", help="Publish even if the registry has shrunk, or the lake lost parts."
+        ),
     ] = False,
     replace_newer: Annotated[
         bool, typer.Option("--replace-newer", help="Let an earlier --as-of replace the published database.")
+    ] = False,
+    reread: Annotated[
+        bool, typer.Option("--reread", help="Read every input again, even if it has not changed.")
+    ] = False,
+    forget_flags: Annotated[
+        bool, typer.Option("--forget-flags", help="Tables: drop the flags that earlier runs gave for them.")
     ] = False,
     unit: options.UnitOption = None,
     column: options.ColumnOption = None,
@@ -54,8 +63,17 @@ def run(
     from pipeline.home import Home
     from pipeline.night.run import Run
 
+    if (reread or forget_flags) and not inputs:
+        raise UsageError("--reread and --forget-flags act on the inputs. Name a file or folder.")
     stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
-    asked = Run.begin(as_of and as_of.date(), stated, allow_shrink=allow_shrink, replace_newer=replace_newer)
+    asked = Run.begin(
+        as_of and as_of.date(),
+        stated,
+        allow_shrink=allow_shrink,
+        replace_newer=replace_newer,
+        reread=reread,
+        forget_flags=forget_flags,
+    )
     run_and_report(Home.create(home), asked, inputs or [])
 
 
@@ -90,6 +108,8 @@ def _report(outcome: "Outcome") -> None:
         for fate in ("loaded", "duplicate", "skipped", "rejected")
     )
     say(f"Found {outcome.counts['files_found']:,} files: {', '.join(fates)}.")
+    if again := outcome.counts["files_read_again"]:
+        say(f"Read again: {again:,}.")
     _report_issues(outcome.new_issues)
     for check in outcome.checks:
         if check.outcome == "failed" and not check.blocks:

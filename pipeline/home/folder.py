@@ -8,7 +8,7 @@ from pipeline import durable
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home.settings import Settings, read_settings
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
 
 
 @dataclass(frozen=True)
@@ -54,6 +54,9 @@ class Home:
                 "Give --home a new or empty folder."
             )
 
+    def format_version(self) -> int:
+        return int(self.format_file.read_text())
+
     def settings(self) -> Settings:
         return read_settings(self.settings_file)
 
@@ -91,6 +94,10 @@ class Home:
         return self.root / "history"
 
     @property
+    def manifest_file(self) -> Path:
+        return self.history / "manifest.json"
+
+    @property
     def cache(self) -> Path:
         """Derived from the lake, and safe to delete."""
         return self.root / "cache"
@@ -126,11 +133,15 @@ class Home:
         """The state of the local Airflow that `krscore airflow` starts."""
         return self.root / "airflow"
 
+    @property
+    def backfills(self) -> Path:
+        return self.published / "backfills"
+
     def version(self, run_id: str) -> Path:
         return self.versions / f"{run_id}.duckdb"
 
     def backfill(self, as_of: date) -> Path:
-        return self.published / "backfills" / f"krscore_{as_of:%Y%m%d}.duckdb"
+        return self.backfills / f"krscore_{as_of:%Y%m%d}.duckdb"
 
     @property
     def own_paths(self) -> tuple[Path, ...]:

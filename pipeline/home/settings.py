@@ -65,6 +65,9 @@ class Gate(Strict):
     rejected_share: float = Field(
         default=0.05, ge=0, le=1, description="Share of new files that may be rejected."
     )
+    rejected_row_share: float = Field(
+        default=0.05, ge=0, le=1, description="Share of the rows of new tables that may be rejected."
+    )
     unbalanced_share: float = Field(
         default=0.1, ge=0, le=1, description="Share of statements that may not balance."
     )
@@ -103,6 +106,7 @@ class Publish(Strict):
     keep_versions: int = Field(
         default=3, ge=1, description="Published databases to keep for `krscore rollback`, with the current."
     )
+    keep_backfills: int = Field(default=12, ge=1, description="Backfills to keep: those made last.")
 
 
 class Refit(Strict):

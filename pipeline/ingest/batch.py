@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.parquet as pq
 
-from pipeline.ingest.documents import Entry
+from pipeline.ingest.documents import Sighting, printable
 from pipeline.lake.parts import commit_part, conform, list_parts, table_files
 from pipeline.lake.schemas import SCHEMAS
 
@@ -17,17 +17,12 @@ _DOCUMENTS_A_PART = 5000
 _ROWS_A_PART = 500_000
 
 
-def printable(path: str) -> str:
-    """File names need not be UTF-8, but the lake's text must be."""
-    return path if path.isascii() else path.encode(errors="backslashreplace").decode()
-
-
 class Batch:
     """A ledger entry and the rows that it stands for always land in the same part."""
 
     def __init__(self, lake: Path, run_id: str, ingested_on: date) -> None:
         self._lake, self._run_id, self._ingested_on = lake, run_id, ingested_on
-        self._documents: list[tuple[dict[str, Any], Entry]] = []
+        self._documents: list[tuple[dict[str, Any], Sighting]] = []
         self._files: list[dict[str, Any]] = []
         self._table_rows = 0
 
@@ -38,9 +33,9 @@ class Batch:
     def is_full(self) -> bool:
         return len(self) >= _DOCUMENTS_A_PART or self._table_rows >= _ROWS_A_PART
 
-    def add_document(self, place: dict[str, Any], outcome: Entry) -> None:
-        self._documents.append((place, outcome))
-        self._table_rows += sum(len(rows) for rows in outcome.reading.rows.values())
+    def add_document(self, place: dict[str, Any], sighting: Sighting) -> None:
+        self._documents.append((place, sighting))
+        self._table_rows += sum(len(rows) for rows in sighting.reading.rows.values())
 
     def add_file(self, entry: dict[str, Any]) -> None:
         self._files.append({**entry, "run_id": self._run_id})
@@ -53,57 +48,65 @@ class Batch:
             return
         records: dict[str, list[dict[str, Any]]] = defaultdict(list, files=self._files)
         tables: dict[str, list[pa.Table]] = defaultdict(list)
-        known = self._already_in_lake()
-        for place, outcome in self._documents:
-            records["documents"].append(self._ledger_entry(place, outcome))
-            if outcome.outcome == "read":
-                if outcome.document_id in known:
-                    continue
-                known.add(outcome.document_id)
-            records["issues"] += self._issues(outcome)
-            for name, rows in outcome.reading.rows.items():
+        stored = self._already_stored()
+        for place, sighting in self._documents:
+            is_new = sighting.reading_id not in stored and not sighting.is_frozen
+            records["documents"].append({**place, **self._ledger_entry(sighting), "is_stored": is_new})
+            if sighting.new_flags:
+                records["flags"].append(sighting.new_flags.flags_row(self._run_id, sighting.content_id))
+            if not is_new:
+                continue
+            stored.add(sighting.reading_id)
+            ids = {"document_id": sighting.document_id, "reading_id": sighting.reading_id}
+            for name, rows in {**sighting.reading.rows, "issues": self._issues(sighting)}.items():
                 if isinstance(rows, pa.Table):
-                    ids = pa.repeat(outcome.document_id, len(rows))
-                    tables[name].append(conform(name, rows.append_column("document_id", ids)))
+                    for column, value in ids.items():
+                        rows = rows.append_column(column, pa.repeat(value, len(rows)))
+                    tables[name].append(conform(name, rows))
                 else:
-                    records[name] += ({**row, "document_id": outcome.document_id} for row in rows)
+                    records[name] += ({**row, **ids} for row in rows)
         for name, rows in records.items():
             tables[name].append(pa.Table.from_pylist(rows, SCHEMAS[name]))
         commit_part(self._lake, {name: pa.concat_tables(pieces) for name, pieces in tables.items()})
         self._documents, self._files, self._table_rows = [], [], 0
 
-    def _ledger_entry(self, place: dict[str, Any], outcome: Entry) -> dict[str, Any]:
+    def _ledger_entry(self, sighting: Sighting) -> dict[str, Any]:
         return {
-            **place,
             "run_id": self._run_id,
-            "source": printable(outcome.source),
-            "content_id": outcome.content_id,
-            "document_id": outcome.document_id,
-            "kind": outcome.reading.kind,
-            "outcome": outcome.outcome,
             "ingested_on": self._ingested_on,
+            "source": sighting.source,
+            "content_id": sighting.content_id,
+            "document_id": sighting.document_id,
+            "reading_id": sighting.reading_id,
+            "reader": sighting.reader,
+            "revision": sighting.revision,
+            "options": sighting.options,
+            "outcome": sighting.outcome,
+            "kind": sighting.reading.kind,
+            "rows_read": sighting.reading.rows_read,
+            "rows_rejected": sighting.reading.rows_rejected,
         }
 
-    def _issues(self, outcome: Entry) -> list[dict[str, Any]]:
+    def _issues(self, sighting: Sighting) -> list[dict[str, Any]]:
         return [
             {
                 "run_id": self._run_id,
-                "document_id": outcome.document_id,
                 "company_id": issue.company_id,
                 "row_number": issue.row_number,
                 "severity": issue.code.severity,
                 "code": issue.code.name,
                 "detail": printable(issue.detail),
             }
-            for issue in outcome.reading.issues
+            for issue in sighting.reading.issues
         ]
 
-    def _already_in_lake(self) -> set[str]:
-        """Two workers can still store one document at the same moment; the build counts it once."""
-        ours = pa.array([outcome.document_id for _, outcome in self._documents], pa.string())
-        known: set[str] = set()
+    def _already_stored(self) -> set[str]:
+        """Two workers can still store one reading at the same moment; the build counts it once."""
+        ours = pa.array([sighting.reading_id for _, sighting in self._documents], pa.string())
+        stored: set[str] = set()
         for path in table_files(list_parts(self._lake), "documents"):
-            ledger = pq.ParquetFile(path).read(["document_id", "outcome"], use_threads=False)
-            ids = ledger["document_id"].filter(pc.equal(ledger["outcome"], "read"))
-            known.update(ids.filter(pc.is_in(ids, ours)).to_pylist())
-        return known
+            if "is_stored" in (file := pq.ParquetFile(path)).schema_arrow.names:
+                ledger = file.read(["reading_id", "is_stored"], use_threads=False)
+                ids = ledger["reading_id"].filter(ledger["is_stored"])
+                stored.update(ids.filter(pc.is_in(ids, ours)).to_pylist())
+        return stored

@@ -10,8 +10,8 @@ from pathlib import Path
 import pyarrow as pa
 
 from pipeline.errors import UsageError
-from pipeline.ingest.batch import printable
 from pipeline.ingest.containers import archives
+from pipeline.ingest.documents import printable
 from pipeline.ingest.shards import Task
 
 _FOUND = pa.schema(
@@ -42,7 +42,7 @@ class Listing:
         self._changed: list[int] = []
         self._excluded = {os.path.realpath(path) for path in excluded}
         self._visited: set[str] = set()
-        given = dict.fromkeys(os.path.abspath(os.path.expanduser(path)) for path in inputs)
+        self.inputs = given = dict.fromkeys(os.path.abspath(os.path.expanduser(path)) for path in inputs)
         if missing := [path for path in given if not os.path.exists(path)]:
             raise UsageError(f"{missing[0]}: no such file or folder.")
         for path in given:
@@ -58,6 +58,20 @@ class Listing:
         return pa.table(
             [paths, self.sizes, self._modified, self._changed, pa.arange(0, len(paths))], schema=_FOUND
         )
+
+    def is_removed(self, path: str) -> bool:
+        """Whether a file that an earlier run read is gone, as opposed to on a volume that is not there now.
+
+        It is gone if it is missing, and its folder is still there or lay beside or under tonight's inputs.
+        """
+        try:
+            os.lstat(path)
+        except (FileNotFoundError, NotADirectoryError):
+            around_inputs = tuple(os.path.join(os.path.dirname(given), "") for given in self.inputs)
+            return path.startswith(around_inputs) or os.path.isdir(os.path.dirname(path))
+        except OSError:
+            pass
+        return False
 
     def _add(self, path: str, status: os.stat_result | None) -> None:
         self.paths.append(path)

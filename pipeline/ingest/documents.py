@@ -1,72 +1,126 @@
-"""Hands each document of a file to its reader."""
+"""Hands each document of a file to its reader, and names the reading."""
 
 import hashlib
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
-from fnmatch import fnmatchcase
+from collections.abc import Callable
+from dataclasses import dataclass, field, replace
+from functools import cached_property, partial
 
-from pipeline.home.settings import Limits, TableOptions, TableRule
+import pyarrow as pa
+
+from pipeline.home.settings import Limits
 from pipeline.ingest.containers import codes
 from pipeline.ingest.containers.unpacking import Document
 from pipeline.ingest.filings.reader import read_filing
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.register import read_register
 from pipeline.ingest.tables import read_table
+from pipeline.lake import options
+from pipeline.lake.options import Instructions, KnownTable, fingerprint
+from pipeline.lake.revisions import REVISIONS
 
 
-def fingerprint(*texts: str) -> str:
-    return hashlib.sha256("\0".join(texts).encode(errors="backslashreplace")).hexdigest()
+def printable(path: str) -> str:
+    """File names need not be UTF-8, but the lake's text must be."""
+    return path if path.isascii() else path.encode(errors="backslashreplace").decode()
 
 
 @dataclass(frozen=True)
-class Entry:
-    """What became of a document: read, skipped or rejected."""
+class Sighting:
+    """A content at one place, and what its reader made of it."""
 
     source: str
     content_id: str
     document_id: str
-    outcome: str
+    reader: str
     reading: Reading
-    is_table: bool = False
+    options: str | None = None
+    new_flags: KnownTable | None = None  # if tonight's flags changed them
+    is_frozen: bool = False  # it was not read: see KnownTable.frozen_document_id
+
+    @property
+    def outcome(self) -> str:
+        if self.reading.kind != "refused":
+            return "read"
+        return "skipped" if self.reading.issues[0].code.severity == "info" else "rejected"
+
+    @property
+    def revision(self) -> int | None:
+        return None if self.is_frozen else REVISIONS[self.reader]
+
+    @cached_property
+    def reading_id(self) -> str:
+        """A digest of the result, so that reading a file again stores nothing unless the result differs."""
+        if self.is_frozen:
+            return self.document_id
+        digest = hashlib.sha256(self.document_id.encode())
+        for issue in self.reading.issues:
+            fields = (issue.code.name, issue.code.severity, issue.detail, issue.company_id, issue.row_number)
+            digest.update(ascii(fields).encode())
+        for table, rows in self.reading.rows.items():
+            digest.update(table.encode())
+            digest.update(_serialised(rows) if isinstance(rows, pa.Table) else ascii(rows).encode())
+        return digest.hexdigest()[:32]
 
 
 @dataclass(frozen=True)
 class Readers:
     limits: Limits = field(default_factory=Limits)
-    rules: Sequence[TableRule] = ()
+    instructions: Instructions = field(default_factory=Instructions)
+    known_tables: dict[str, KnownTable] = field(default_factory=dict)
 
-    def options_for(self, source: str) -> TableOptions:
-        """Every rule that matches counts; a later one overrides an earlier."""
-        stated: dict = {}
-        path = "/" + source.replace("!", "/")
-        for rule in self.rules:
-            if fnmatchcase(path, f"*/{rule.match.lstrip('/')}"):
-                fields = rule.model_dump(exclude_defaults=True, exclude={"match"})
-                stated |= fields | {"columns": stated.get("columns", {}) | rule.columns}
-        return TableOptions(**stated)
+    def read(self, document: Document) -> Sighting:
+        source, content = printable(document.source), document.content
+        # What is empty or cannot be opened has no content to know it by.
+        content_id = document.content_id or fingerprint("name", _name(source))
+        if isinstance(content, RefusalError):
+            return Sighting(source, content_id, content_id, "container", _refusal(content))
+        if not isinstance(content, bytes):
+            return Sighting(source, content_id, content_id, "filing", _attempt(partial(read_filing, content)))
+        if document.is_json:
+            reading = _attempt(partial(read_register, content, _name(source)))
+            return Sighting(source, content_id, content_id, "register", reading)
+        return self._read_table(source, content, content_id)
 
-    def read(self, document: Document) -> Entry:
-        source, content = document.source, document.content
-        content_id = document_id = document.content_id or fingerprint(source)
-        is_table = isinstance(content, bytes) and not document.is_json
-        name = re.split(r"[/!]", source)[-1]
-        try:
-            if isinstance(content, RefusalError):
-                raise content
-            if is_table:
-                options = self.options_for(source)
-                if options != TableOptions():  # the same bytes in another unit are other figures
-                    document_id = fingerprint(content_id, options.model_dump_json(exclude_defaults=True))
-                reading = read_table(content, name, options, self.limits)
-            else:
-                reading = read_register(content, name) if document.is_json else read_filing(content)
-            return Entry(source, content_id, document_id, "read", reading, is_table)
-        except RefusalError as refusal:
-            issue = refusal.issue
-        except (OSError, MemoryError):
-            raise
-        except Exception as error:  # one odd file must not cost the night; its text stays out of the log
-            issue = RefusalError(codes.READER_FAILED, f"The reader failed with {type(error).__name__}.").issue
-        outcome = "skipped" if issue.code.severity == "info" else "rejected"
-        return Entry(source, content_id, document_id, outcome, Reading("refused", {}, [issue]), is_table)
+    def _read_table(self, source: str, content: bytes, content_id: str) -> Sighting:
+        known = self.known_tables.get(content_id, KnownTable()).seen_at(source)
+        self.known_tables[content_id] = known  # for a copy of it that comes later tonight
+        table = self.instructions.with_flags(known)
+        if table.frozen_document_id:
+            kept = Reading("table", {})
+            return Sighting(source, content_id, table.frozen_document_id, "table", kept, is_frozen=True)
+        stated = self.instructions.options(table)
+        # The name can matter, as a portfolio's does. A copy under another name must not read differently.
+        name = _name(table.first_source or source)
+        reading = _attempt(partial(read_table, content, name, options.table_options(stated), self.limits))
+        document_id = options.document_id(content_id, stated)
+        sighting = Sighting(source, content_id, document_id, "table", reading, options.as_json(stated))
+        # A mistyped flag, under which the table is refused, must not stay with it.
+        are_flags_kept = sighting.outcome == "read" or self.instructions.forget_flags
+        return replace(sighting, new_flags=table) if are_flags_kept and table != known else sighting
+
+
+def _attempt(read: Callable[[], Reading]) -> Reading:
+    try:
+        return read()
+    except RefusalError as refusal:
+        return _refusal(refusal)
+    except (OSError, MemoryError):
+        raise
+    except Exception as error:  # one odd file must not stop the night; its text stays out of the log
+        return _refusal(RefusalError(codes.READER_FAILED, f"The reader failed with {type(error).__name__}."))
+
+
+def _refusal(refusal: RefusalError) -> Reading:
+    return Reading("refused", {}, [refusal.issue], rows_rejected=refusal.rows)
+
+
+def _name(source: str) -> str:
+    return re.split(r"[/!]", source)[-1]
+
+
+def _serialised(rows: pa.Table) -> pa.Buffer:
+    stream = pa.BufferOutputStream()
+    with pa.ipc.new_stream(stream, rows.schema) as writer:
+        writer.write_table(rows.combine_chunks())
+    return stream.getvalue()

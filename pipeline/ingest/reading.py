@@ -30,15 +30,20 @@ class Issue:
 class RefusalError(Exception):
     """Nothing of the document is loaded. Its code's severity tells skipped from rejected."""
 
-    def __init__(self, code: Code, detail: str, company_id: str | None = None) -> None:
+    def __init__(self, code: Code, detail: str, company_id: str | None = None, *, rows: int = 0) -> None:
+        """`rows` is how many it has, if it is refused because each of them is rejected."""
         super().__init__(detail)
+        self.rows = rows
         self.issue = Issue(code, detail, company_id)
 
 
 @dataclass
 class Reading:
-    """A document's rows by lake table. A column left out is NULL; `document_id` is added later."""
+    """A document's rows by lake table. A column left out is NULL; the ids are added later."""
 
     kind: str
     rows: dict[str, Rows]
     issues: list[Issue] = field(default_factory=list)
+    # Of a table or a list of records. The gate has a budget for the rejected.
+    rows_read: int = 0
+    rows_rejected: int = 0

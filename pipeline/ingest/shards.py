@@ -6,17 +6,19 @@ import stat
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from datetime import date
-from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
 
+import pyarrow.parquet as pq
+
 from pipeline import durable
 from pipeline.home.settings import Limits, TableRule
-from pipeline.ingest.batch import Batch, printable
+from pipeline.ingest.batch import Batch
 from pipeline.ingest.containers import codes
 from pipeline.ingest.containers.unpacking import Document, Unpacker
-from pipeline.ingest.documents import Readers, fingerprint
+from pipeline.ingest.documents import Readers, printable
 from pipeline.ingest.reading import RefusalError
+from pipeline.lake.options import Instructions, KnownTable, fingerprint
 
 
 class Task(NamedTuple):
@@ -28,14 +30,13 @@ class Task(NamedTuple):
     stripes: int = 1
 
 
-def reader_version(readers: Readers) -> str:
-    """A refused file is tried again when this changes."""
-    return fingerprint(version("krscore"), readers.limits.model_dump_json())[:16]
+# Beside the shards: the rows of sql/ledger/known_tables.sql, which they all share.
+KNOWN_TABLES = "known_tables.parquet"
 
 
-def options_version(readers: Readers) -> str:
-    """Tables are read again when this changes. It is empty when the user states nothing."""
-    return fingerprint(*(rule.model_dump_json() for rule in readers.rules))[:16] if readers.rules else ""
+def limits_fingerprint(limits: Limits) -> str:
+    """A rejected file is tried again when this changes."""
+    return fingerprint(limits.model_dump_json())[:16]
 
 
 @dataclass(frozen=True)
@@ -50,7 +51,9 @@ class Shard:
             "run_id": self.run_id,
             "ingested_on": self.ingested_on.isoformat(),
             "limits": self.readers.limits.model_dump(),
-            "rules": [rule.model_dump() for rule in self.readers.rules],
+            "rules": [rule.model_dump() for rule in self.readers.instructions.rules],
+            "flags": self.readers.instructions.flags,
+            "forget_flags": self.readers.instructions.forget_flags,
             "tasks": self.tasks,
         }
         durable.write_text(path, json.dumps(fields))
@@ -58,15 +61,21 @@ class Shard:
     @classmethod
     def load(cls, path: Path) -> "Shard":
         fields = json.loads(path.read_text())
-        readers = Readers(Limits(**fields["limits"]), [TableRule(**rule) for rule in fields["rules"]])
+        rules = [TableRule(**rule) for rule in fields["rules"]]
+        known = pq.ParquetFile(path.with_name(KNOWN_TABLES)).read().to_pylist()
+        readers = Readers(
+            Limits(**fields["limits"]),
+            Instructions(rules, fields["flags"], fields["forget_flags"]),
+            {row["content_id"]: KnownTable.of(row) for row in known},
+        )
         tasks = [Task(*task) for task in fields["tasks"]]
         return cls(fields["run_id"], date.fromisoformat(fields["ingested_on"]), readers, tasks)
 
     def ingest(self, lake: Path, on_file: Callable[[], None] = lambda: None) -> None:
         batch = Batch(lake, self.run_id, self.ingested_on)
-        versions = {"reader": reader_version(self.readers), "options": options_version(self.readers)}
+        limits = {"reader": limits_fingerprint(self.readers.limits)}
         for task in self.tasks:
-            batch.add_file(self._read(task, batch) | versions)
+            batch.add_file(self._read(task, batch) | limits)
             if batch.is_full:
                 batch.commit()
             on_file()
@@ -75,17 +84,15 @@ class Shard:
     def _read(self, task: Task, batch: Batch) -> dict:
         place = {"path": printable(task.path), "stripe": task.stripe}
         before = _signature(task.path)
-        count, has_tables, has_refusals, was_readable = 0, False, False, True
+        count, was_readable = 0, True
         for count, document in enumerate(_documents(task, self.readers.limits), 1):
-            # Only now, so that a file's last document is never committed before the check below.
+            # Before adding, so that a file's last document is not committed before the check for changes.
             if batch.is_full:
                 batch.commit()
-            outcome = self.readers.read(document)
-            batch.add_document({**place, "position": count}, outcome)
-            has_tables |= outcome.is_table
-            has_refusals |= outcome.outcome != "read"
+            sighting = self.readers.read(document)
+            batch.add_document({**place, "position": count}, sighting)
             was_readable &= not any(
-                issue.code is codes.UNREADABLE_FILE for issue in outcome.reading.issues[:1]
+                issue.code is codes.UNREADABLE_FILE for issue in sighting.reading.issues[:1]
             )
         if was_readable and _signature(task.path) != before:
             batch.drop_last(count)
@@ -95,13 +102,7 @@ class Shard:
             batch.add_document({**place, "position": 0}, self.readers.read(Document(task.path, changed)))
         # A file that could not be opened is recorded without its signature, so it is tried every night.
         signature = before if was_readable else {}
-        return {
-            **place,
-            **signature,
-            "stripes": task.stripes,
-            "has_tables": has_tables,
-            "has_refusals": has_refusals,
-        }
+        return {**place, **signature, "stripes": task.stripes}
 
 
 def _signature(path: str) -> dict[str, int]:

@@ -8,40 +8,52 @@ _TEXT, _DATE, _AMOUNT, _INTEGER, _FLAG = pa.string(), pa.date32(), pa.float64(),
 
 # A company is named by any of these; the build settles which records are one company.
 _COMPANY = {"krs": _TEXT, "nip": _TEXT, "other_id": _TEXT}
-_DOCUMENT = {"document_id": _TEXT}
-_READING = {"run_id": _TEXT, "path": _TEXT, "stripe": _INTEGER}
+# Which reading a row comes from. Format 1 wrote no `reading_id`: there a document has one reading.
+_READING = {"document_id": _TEXT, "reading_id": _TEXT}
+_VISIT = {"run_id": _TEXT, "path": _TEXT, "stripe": _INTEGER}
 
-# The ledger.
+# The ledger. docs/ledger.md explains it.
 
-# One row per file on disk, or stripe of a large archive, that a run read to its end.
+# One row per file on disk, or stripe of a large archive, that a run read to its end or found removed.
 FILES = {
-    **_READING,
+    **_VISIT,
     "stripes": _INTEGER,
     "size": _INTEGER,
     "modified_ns": _INTEGER,
     "changed_ns": _INTEGER,
-    "reader": _TEXT,  # the version and limits that read it: a refusal holds only for them
-    "options": _TEXT,  # what the user stated about its tables
+    "reader": _TEXT,  # a fingerprint of the limits under which it was read
+    "is_removed": _FLAG,
+    # Only format 1 wrote these.
+    "options": _TEXT,  # a fingerprint of all the rules and flags of the run
     "has_tables": _FLAG,
     "has_refusals": _FLAG,
 }
 
-# One row per document found in a file: the file itself, or a member of an archive.
+# One row per sighting: a file, or a member of an archive, as one run read it.
 DOCUMENTS = {
-    **_READING,
+    **_VISIT,
     "position": _INTEGER,
     "source": _TEXT,
     "content_id": _TEXT,  # SHA-256 of the bytes
-    **_DOCUMENT,  # the same, unless the user stated how to read them
+    **_READING,
     "kind": _TEXT,
     "outcome": _TEXT,  # read, skipped or rejected
     "ingested_on": _DATE,
+    "reader": _TEXT,  # a key of pipeline.lake.revisions.REVISIONS
+    "revision": _INTEGER,
+    "options": _TEXT,  # as JSON, for a table that was read with any
+    "is_stored": _FLAG,  # the reading's rows and issues are in this part
+    "rows_read": _INTEGER,  # of a table or a list of records
+    "rows_rejected": _INTEGER,
 }
+
+# One row per run whose flags changed how a table is read. See pipeline.lake.options.
+FLAGS = {"run_id": _TEXT, "content_id": _TEXT, "flags": _TEXT, "overruled": _TEXT}
 
 # One row per problem met while reading a document.
 ISSUES = {
     "run_id": _TEXT,
-    **_DOCUMENT,
+    **_READING,
     "company_id": _TEXT,
     "row_number": _INTEGER,
     "severity": _TEXT,
@@ -49,14 +61,14 @@ ISSUES = {
     "detail": _TEXT,
 }
 
-# One row per decision to take a document out of the build, or to put it back.
-WITHDRAWALS = {**_DOCUMENT, "decided_at": pa.timestamp("us"), "is_withdrawn": _FLAG, "reason": _TEXT}
+# One row per decision to take a content out of the build, or to put it back. Any of its ids names it.
+WITHDRAWALS = {"document_id": _TEXT, "decided_at": pa.timestamp("us"), "is_withdrawn": _FLAG, "reason": _TEXT}
 
 # What documents say.
 
 # One row per XML filing. `paths` and the three lists of amounts run in step, in the filed unit.
 FILINGS = {
-    **_DOCUMENT,
+    **_READING,
     **_COMPANY,
     "name": _TEXT,
     "legal_form_code": _TEXT,
@@ -79,7 +91,7 @@ FILINGS = {
 
 # One row per row of a statement table, in złoty, costs positive.
 TABLE_STATEMENTS = {
-    **_DOCUMENT,
+    **_READING,
     "row_number": _INTEGER,
     **_COMPANY,
     "name": _TEXT,
@@ -96,7 +108,7 @@ TABLE_STATEMENTS = {
 
 # One row per set of facts about a company, from the register or a company table. NULL says nothing.
 COMPANY_FACTS = {
-    **_DOCUMENT,
+    **_READING,
     "row_number": _INTEGER,
     **_COMPANY,
     "known_on": _DATE,  # NULL: true of any date
@@ -112,7 +124,7 @@ COMPANY_FACTS = {
 
 # One row per legal event.
 EVENTS = {
-    **_DOCUMENT,
+    **_READING,
     **_COMPANY,
     "event": _TEXT,  # bankruptcy, restructuring, dismissed, liquidation or merger
     "event_date": _DATE,
@@ -122,7 +134,7 @@ EVENTS = {
 
 # One row per filing that the repository's metadata describes.
 PUBLICATIONS = {
-    **_DOCUMENT,
+    **_READING,
     "krs": _TEXT,
     "period_end": _DATE,
     "prepared_on": _DATE,
@@ -133,11 +145,12 @@ PUBLICATIONS = {
 }
 
 # One row per row of a portfolio table.
-EXPOSURES = {**_DOCUMENT, "row_number": _INTEGER, **_COMPANY, "portfolio": _TEXT, "exposure": _AMOUNT}
+EXPOSURES = {**_READING, "row_number": _INTEGER, **_COMPANY, "portfolio": _TEXT, "exposure": _AMOUNT}
 
 SCHEMAS: dict[str, pa.Schema] = {
     "files": pa.schema(FILES),
     "documents": pa.schema(DOCUMENTS),
+    "flags": pa.schema(FLAGS),
     "issues": pa.schema(ISSUES),
     "withdrawals": pa.schema(WITHDRAWALS),
     "filings": pa.schema(FILINGS),

@@ -38,7 +38,7 @@ def sample_from_home(
     if outcomes_until and outcomes_until > as_of:
         raise UsageError(f"Outcomes up to {outcomes_until} cannot be known on {as_of}.")
     events = FAILURE_EVENTS[failure]
-    with build_as_first_known(list_parts(home.lake), as_of, home.settings().resources, home.cache) as build:
+    with build_as_first_known(list_parts(home.lake), as_of, home.settings(), home.cache) as build:
         session = build.make("events", "ratios")
         ((last_failure,),) = session.rows("select max(event_date) from events where event in ?", [events])
         if last_failure is None:

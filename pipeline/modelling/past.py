@@ -8,7 +8,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from pipeline.home.settings import Resources
+from pipeline.home.settings import Settings
+from pipeline.lake.options import Instructions
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.graph import declared_build
 from pipeline.warehouse.session import open_session
@@ -16,13 +17,14 @@ from pipeline.warehouse.session import open_session
 
 @contextmanager
 def build_as_first_known(
-    parts: Sequence[Path], as_of: date, resources: Resources, cache: Path | None = None
+    parts: Sequence[Path], as_of: date, settings: Settings, cache: Path | None = None
 ) -> Iterator[Build]:
     """A build in which no statement sees a later one."""
     with tempfile.TemporaryDirectory(prefix="krscore-") as name:
         scratch = Path(name)
-        with open_session(scratch, resources) as session:
-            yield Build(session, Inputs(parts, cache or scratch, as_of), declared_build().for_samples())
+        with open_session(scratch, settings.resources) as session:
+            inputs = Inputs(parts, cache or scratch, as_of, instructions=Instructions(settings.tables))
+            yield Build(session, inputs, declared_build().for_samples())
 
 
 def fetch(build: Build, table: str) -> pd.DataFrame:

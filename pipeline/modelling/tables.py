@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.home.settings import Limits, Resources, TableOptions
+from pipeline.home.settings import Limits, Settings, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes, read_labelled, read_plain
 from pipeline.lake.parts import commit_part, conform
@@ -110,7 +110,7 @@ def _ratios_of(statements: pa.Table) -> pd.DataFrame:
         part = commit_part(
             Path(lake), {"documents": documents, "table_statements": pa.table(columns | stand_ins)}
         )
-        with build_as_first_known([part], _WHEN_ALL_IS_KNOWN, Resources()) as build:
+        with build_as_first_known([part], _WHEN_ALL_IS_KNOWN, Settings()) as build:
             rows = fetch(build, "table_rows")
     if len(rows) != len(keys):
         raise KrscoreError(f"{len(keys) - len(rows)} rows have a period that ends after the year 2999.")

@@ -1,4 +1,6 @@
-"""Builds the candidate database: a function of the lake, the method and the day."""
+"""Builds the candidate database: a function of the lake, the settings, the models and the day."""
+
+from datetime import date
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -6,6 +8,7 @@ import pyarrow.parquet as pq
 from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.home import Home
+from pipeline.lake.options import Instructions
 from pipeline.lake.parts import list_parts
 from pipeline.night.run import Run
 from pipeline.warehouse.build import Build, Inputs
@@ -23,6 +26,7 @@ def inputs_of(
         cache=home.cache,
         as_of=run.as_of,
         method=method,
+        instructions=Instructions(home.settings().tables),
         history=home.history,
         found_files=run.found_files(home),
         arguments={
@@ -30,6 +34,7 @@ def inputs_of(
             "started_at": run.started_at,
             "run_status": status,
             "last_published_run_id": last.run_id if last else "",
+            "last_published_as_of": last.as_of if last else date.min,
         },
     )
 

@@ -10,11 +10,11 @@ import pyarrow.parquet as pq
 
 from pipeline import durable
 from pipeline.home import Home
-from pipeline.home.settings import TableOptions, TableRule
 from pipeline.ingest.discovery import Listing, deal
 from pipeline.ingest.documents import Readers
-from pipeline.ingest.shards import Shard, options_version, reader_version
-from pipeline.lake.parts import list_parts
+from pipeline.ingest.shards import KNOWN_TABLES, Shard, limits_fingerprint
+from pipeline.lake.options import Instructions, flatten
+from pipeline.lake.parts import commit_part, list_parts
 from pipeline.night.run import Run
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.session import open_session
@@ -28,31 +28,40 @@ class Plan:
 
 def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     settings = home.settings()
-    stated = [] if run.table_options == TableOptions() else [TableRule(**run.table_options.model_dump())]
-    readers = Readers(settings.limits, [*settings.tables, *stated])
-
+    instructions = Instructions(settings.tables, flatten(run.table_options), run.forget_flags)
     listing = Listing(inputs, home.own_paths)
     found = listing.table()
-    pending = _pending_rows(home, run, found, readers)
-    is_pending = np.zeros(len(found), bool)
-    is_pending[pending] = True
 
     run.save(home)
-    with durable.staged(run.found_files(home)) as path:
-        pq.write_table(found.append_column("is_pending", pa.array(is_pending)), path, use_dictionary=False)
+    with open_session(run.folder(home), settings.resources) as session:
+        arguments = {"limits": limits_fingerprint(settings.limits), "reread": run.reread}
+        ledger = Build(session, Inputs(list_parts(home.lake), instructions=instructions, arguments=arguments))
+        ledger.give("found_files", found)
+        ledger.make("pending_files", "unseen_files", "known_tables")
+        pending = ledger.arrow("pending_files")["position"].to_pylist()
+        unseen = ledger.arrow("unseen_files")["path"].to_pylist()
+        _save(ledger.arrow("known_tables"), run.folder(home) / KNOWN_TABLES)
+    _record_removals(home, run, [path for path in unseen if listing.is_removed(path)])
+
+    is_pending = np.zeros(len(found), bool)
+    is_pending[pending] = True
+    _save(found.append_column("is_pending", pa.array(is_pending)), run.found_files(home))
+
     shards = {}
     files = [(listing.paths[row], listing.sizes[row]) for row in pending]
     for index, tasks in enumerate(deal(files, settings.resources.workers)):
         path = run.folder(home) / f"shard-{index:03}.json"
-        Shard(run.run_id, run.started_on, readers, tasks).save(path)
+        Shard(run.run_id, run.started_on, Readers(settings.limits, instructions), tasks).save(path)
         shards[path] = len(tasks)
     return Plan(list(shards), sum(shards.values()))
 
 
-def _pending_rows(home: Home, run: Run, found: pa.Table, readers: Readers) -> list[int]:
-    """The positions of the files that must be read."""
-    versions = {"reader": reader_version(readers), "options": options_version(readers)}
-    with open_session(run.folder(home), home.settings().resources) as session:
-        build = Build(session, Inputs(list_parts(home.lake), arguments=versions))
-        build.give("found_files", found)
-        return build.arrow("pending_files")["position"].to_pylist()
+def _record_removals(home: Home, run: Run, paths: list[str]) -> None:
+    if paths:
+        entry = {"run_id": run.run_id, "stripe": 0, "stripes": 1, "is_removed": True}
+        commit_part(home.lake, {"files": pa.Table.from_pylist([{"path": path, **entry} for path in paths])})
+
+
+def _save(rows: pa.Table, target: Path) -> None:
+    with durable.staged(target) as path:
+        pq.write_table(rows, path, use_dictionary=False)

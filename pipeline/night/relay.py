@@ -15,7 +15,7 @@ from pipeline.night.run import Run
 
 _log = logging.getLogger(__name__)
 
-# Whoever has the lock while this run has the claim is being turned away, or is a try that is dying.
+# While this run has the claim, others hold the lock only briefly: to be refused, or as a task that is dying.
 _PATIENCE_SECONDS = 60
 
 
@@ -26,11 +26,11 @@ class Relay:
     home: Home
     claimant: str
 
-    def try_to_begin(self, as_of: date, *, allow_shrink: bool = False) -> str | None:
+    def try_to_begin(self, as_of: date, *, allow_shrink: bool = False, reread: bool = False) -> str | None:
         """The new run's id, or None while another run is under way."""
         try:
             with explaining_shortages(), turns.own_turn(self.home, self.claimant):
-                run = Run.begin(as_of, allow_shrink=allow_shrink)
+                run = Run.begin(as_of, allow_shrink=allow_shrink, reread=reread)
                 run.save(self.home)
                 turns.claim(self.home, run, self.claimant)
         except HomeBusyError as error:

@@ -24,6 +24,8 @@ class Run(Strict):
     table_options: TableOptions = Field(default_factory=TableOptions)
     allow_shrink: bool = False
     replace_newer: bool = False
+    reread: bool = False
+    forget_flags: bool = False
 
     @classmethod
     def begin(
@@ -33,6 +35,8 @@ class Run(Strict):
         *,
         allow_shrink: bool = False,
         replace_newer: bool = False,
+        reread: bool = False,
+        forget_flags: bool = False,
     ) -> "Run":
         """The one place that reads the clock."""
         now = datetime.now(UTC)
@@ -45,6 +49,8 @@ class Run(Strict):
             table_options=table_options or TableOptions(),
             allow_shrink=allow_shrink,
             replace_newer=replace_newer,
+            reread=reread,
+            forget_flags=forget_flags,
         )
 
     @classmethod

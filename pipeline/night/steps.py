@@ -16,21 +16,22 @@ from pipeline.catalogue.method import Method
 from pipeline.engine import Connection
 from pipeline.errors import FinalError
 from pipeline.export.automatic import export_published
-from pipeline.home import Home
+from pipeline.home import FORMAT_VERSION, Home
 from pipeline.ingest.shards import Shard
 from pipeline.lake.parts import list_parts
 from pipeline.night import versions
 from pipeline.night.candidate import build_candidate
 from pipeline.night.failures import ExportError, cause_of, explaining_shortages
+from pipeline.night.migration import migrate
 from pipeline.night.planning import Plan, plan_ingestion
 from pipeline.night.run import Run
-from pipeline.night.tidying import tidy
+from pipeline.night.tidying import manifest_of, refuse_damaged_parts, tidy
 from pipeline.night.turns import close_runs
 from pipeline.night.versions import current_publication
 from pipeline.warehouse import history
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import Publication, open_database
-from pipeline.warehouse.gate import Check, run_gate
+from pipeline.warehouse.gate import Baseline, Check, run_gate
 from pipeline.warehouse.session import Session, open_session
 
 
@@ -63,6 +64,8 @@ def discover(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
                 f"This run began before the published one, {last.run_id}. Check the clock, and run again."
             )
         run.save(home)
+        refuse_damaged_parts(home, set_aside=run.allow_shrink)
+        migrate(home)
         tidy(home)
         return plan_ingestion(home, run, inputs)
 
@@ -76,6 +79,7 @@ def build(home: Home, run: Run) -> None:
     with step(home, run, "build"):
         if not _published_file(home, run):
             last = current_publication(home)
+            manifest_of(home).update()
             versions.remove_log_of(run.candidate(home))
             build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
 
@@ -87,7 +91,7 @@ def check(home: Home, run: Run) -> Outcome:
                 return _outcome(connection)
         durable.remove(run.approval(home))
         with open_session(run.folder(home), home.settings().resources, _built(home, run)) as session:
-            checks = run_gate(session, home.settings().gate, _run_to_compare(home, run, session))
+            checks = run_gate(session, home.settings().gate, _baseline(home, run, session))
             _store_checks(session, run, checks)
             outcome = _outcome(session.connection)
             if any(check.blocks for check in checks):
@@ -106,8 +110,11 @@ def publish(home: Home, run: Run) -> Path:
             raise FinalError(f"The gate has not passed the candidate of run {run.run_id}. Check it first.")
         if _is_backfill(run, current_publication(home)):
             versions.save_backfill(home, run)
+            versions.drop_old_backfills(home)
             return home.backfill(run.as_of)
         versions.publish_candidate(home, run)
+        if run.allow_shrink:
+            manifest_of(home).forget(manifest_of(home).lost())
         versions.drop_old_versions(home)
         return home.database
 
@@ -130,6 +137,8 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
     """Refuses a run that is over, and notes how far a live one has come."""
     with explaining_shortages():
         Run.load(home, run.run_id).note_step(home, name)
+        if home.format_version() < FORMAT_VERSION:
+            raise FinalError(f"An older krscore began run {run.run_id}. Start a new run.")
         yield
 
 
@@ -161,19 +170,23 @@ def _signature(candidate: Path) -> str:
     return f"{status.st_size} {status.st_mtime_ns}"
 
 
-def _run_to_compare(home: Home, run: Run, session: Session) -> str | None:
-    """The run that this one must not fall short of. A withdrawal excuses lost rows, not lost parts."""
-    last = current_publication(home)
-    if not last or run.as_of < last.as_of or run.allow_shrink:
-        return None
+def _baseline(home: Home, run: Run, session: Session) -> Baseline:
+    """What this run must not fall short of. A withdrawal excuses lost rows, but not lost parts."""
+    if run.allow_shrink:
+        return Baseline()
+    last, lost_parts = current_publication(home), manifest_of(home).lost()
+    if not last or run.as_of < last.as_of:
+        return Baseline(lost_parts=lost_parts)
     ((started_at, is_ledger_whole),) = session.rows(
         "select started_at, ledger_entries <= (select ledger_entries from runs where is_current) "
         "from runs where run_id = ?",
         [last.run_id],
     )
-    Build(session, Inputs(list_parts(home.lake))).make("withdrawn_documents")
-    has_withdrawn = session.rows("from withdrawn_documents where decided_at > ? limit 1", [started_at])
-    return None if is_ledger_whole and has_withdrawn else last.run_id
+    Build(session, Inputs(list_parts(home.lake))).make("withdrawn_contents")
+    has_withdrawn = session.rows("from withdrawn_contents where decided_at > ? limit 1", [started_at])
+    if is_ledger_whole and has_withdrawn:
+        return Baseline(lost_parts=lost_parts)
+    return Baseline(last.run_id, home.version(last.run_id), lost_parts)
 
 
 def _store_checks(session: Session, run: Run, checks: list[Check]) -> None:

@@ -24,7 +24,7 @@ CLAIM_SECONDS = 30 * 60
 
 @contextmanager
 def own_turn(home: Home, claimant: str | None = None) -> Iterator[None]:
-    """The home, with no run under way. A claimant may take over from itself."""
+    """Holds the home, with no other run under way. A claimant's own earlier try does not hold it up."""
     with locked(home):
         for run in Run.unfinished(home):
             if (holder := claimant_of(home, run)) and holder != claimant:
@@ -59,19 +59,19 @@ def claimant_of(home: Home, run: Run) -> str | None:
 
 
 def close_runs(home: Home, but: Run | None = None) -> None:
-    """Needs the lock. Frees the space of unfinished runs first, since a full disk may be why they are."""
+    """Needs the lock. Deletes unfinished runs' files before it records them, in case the disk is full."""
     deaths = [(run, cause_of_death(home, run)) for run in Run.unfinished(home) if run != but]
     for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(f"{durable.STAGING_PREFIX}*")]:
         if not but or folder != but.folder(home):
             durable.discard(folder)
-    current_publication(home)  # puts an interrupted swap right
+    current_publication(home)  # completes or undoes an interrupted swap
     for run, cause in deaths:
         if not history.has_failed(home.history, run.run_id) and not is_blocked(home, run):
             history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause)
 
 
 def cause_of_death(home: Home, run: Run) -> str:
-    return f"It died without a word; its last step was `{run.last_step(home)}`."
+    return f"It was killed or crashed; its last step was `{run.last_step(home)}`."
 
 
 def is_blocked(home: Home, run: Run) -> bool:

@@ -3,6 +3,7 @@
 from itertools import islice
 from pathlib import Path
 
+import pyarrow as pa
 import pyarrow.parquet as pq
 
 from pipeline import durable
@@ -11,6 +12,7 @@ from pipeline.home import Home
 from pipeline.night.run import Run
 from pipeline.warehouse import history
 from pipeline.warehouse.database import Publication, open_database, publication_of
+from pipeline.warehouse.seals import is_as_published, seal_of
 
 
 def current_publication(home: Home) -> Publication | None:
@@ -46,6 +48,12 @@ def save_backfill(home: Home, run: Run) -> None:
 def restore(home: Home, version: Publication) -> None:
     if publication_of(home.version(version.run_id)) != version:
         raise KrscoreError(f"{home.version(version.run_id)} was not made by the run that it is named after.")
+    if not is_as_published(home.version(version.run_id), home.history, version.run_id):
+        raise KrscoreError(
+            f"{home.version(version.run_id)} was changed after it was published, by a client that opened it "
+            "for writing. Nothing was restored. Name another run of `krscore rollback --list`, or take "
+            "the bad input out with `krscore withdraw` and run again."
+        )
     history.write_pending(home.history, "rollback", {})
     _swap_in(home, version.run_id)
 
@@ -56,6 +64,14 @@ def drop_old_versions(home: Home) -> None:
         durable.remove(path)
 
 
+def drop_old_backfills(home: Home) -> None:
+    """Keeps those that were made last, whatever their days."""
+    made = dict.fromkeys(home.backfill(run.as_of) for run in history.publications(home.history, "backfill"))
+    for path in [path for path in made if path.exists()][home.settings().publish.keep_backfills :]:
+        durable.remove(path)
+        remove_log_of(path)
+
+
 def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
     """`tables` gives the candidate's name for each table of the history."""
     with open_database(run.candidate(home)) as candidate:
@@ -64,6 +80,7 @@ def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
             for name, table in tables.items()
         }
     record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
+    record["seals"] = pa.table({"run_id": [run.run_id], "seal": [seal_of(run.candidate(home))]})
     history.write_pending(home.history, run.run_id, record)
 
 

@@ -63,7 +63,8 @@ def _published(home: Home, today: date) -> Row:
             "(select max(known_on) from statements) as last_filing_known_on "
             "from runs where is_current",
         )
-    return run | {"age_days": (today - run["as_of"]).days}
+        (counts,) = _rows(database, "from runs where is_current")  # format 1 lacks some of the columns
+    return run | {"files_outdated": counts.get("files_outdated", 0), "age_days": (today - run["as_of"]).days}
 
 
 def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:
@@ -78,7 +79,7 @@ def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:
 
 
 def _problems_of(runs: list[Row]) -> list[str]:
-    """Only a later publication makes up for a bad night: a backfill does not."""
+    """A failed or blocked run stays a problem until a later one publishes. A backfill does not count."""
     for run in runs:
         if run["status"] == "blocked":
             return [f"The gate blocked run {run['run_id']}."]

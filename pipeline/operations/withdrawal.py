@@ -1,4 +1,4 @@
-"""Takes wrongly loaded documents out of the build, and puts them back. The lake keeps them either way."""
+"""Takes wrongly loaded contents out of the build, and puts them back. The lake keeps them either way."""
 
 import os
 import re
@@ -12,6 +12,8 @@ from pipeline.engine import connect
 from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.lake.parts import commit_part, list_parts
+from pipeline.night.migration import migrate
+from pipeline.night.tidying import manifest_of
 from pipeline.night.turns import own_turn
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.session import Session
@@ -19,34 +21,36 @@ from pipeline.warehouse.session import Session
 _DOCUMENT_ID = re.compile("[0-9a-f]{12,64}")
 
 
-class Sighting(NamedTuple):
-    document_id: str
+class Loaded(NamedTuple):
+    document_id: str  # of the content, whatever options it was read with
     source: str
     ingested_on: date
     is_withdrawn: bool
 
 
-def find_documents(home: Home, targets: Sequence[str]) -> list[Sighting]:
+def find_documents(home: Home, targets: Sequence[str]) -> list[Loaded]:
     """Each document that a target names, once. A target that names none is an error."""
-    found: dict[str, Sighting] = {}
+    found: dict[str, Loaded] = {}
     for target in targets:
         if not (named := _named_by(home, target)):
             raise UsageError(
                 f"No loaded document matches {target}. `source` and `document_id` in `statements` name them."
             )
-        found |= {sighting.document_id: sighting for sighting in named}
-    return sorted(found.values(), key=lambda sighting: (sighting.source, sighting.ingested_on))
+        found |= {loaded.document_id: loaded for loaded in named}
+    return sorted(found.values(), key=lambda loaded: (loaded.source, loaded.ingested_on))
 
 
-def set_withdrawn(home: Home, targets: Sequence[str], is_withdrawn: bool, reason: str = "") -> list[Sighting]:
+def set_withdrawn(home: Home, targets: Sequence[str], is_withdrawn: bool, reason: str = "") -> list[Loaded]:
     """Returns the documents for which this changes anything."""
     with own_turn(home):
         changed = [found for found in find_documents(home, targets) if found.is_withdrawn != is_withdrawn]
         if changed:
+            migrate(home)  # an older release would take these ids for single readings
             now = datetime.now(UTC).replace(tzinfo=None)
             decision = {"decided_at": now, "is_withdrawn": is_withdrawn, "reason": reason or None}
             rows = [{"document_id": found.document_id, **decision} for found in changed]
             commit_part(home.lake, {"withdrawals": pa.Table.from_pylist(rows)})
+            manifest_of(home).update()
     return changed
 
 
@@ -55,35 +59,35 @@ def list_withdrawn(home: Home) -> list[tuple[Any, ...]]:
     return _ask_lake(
         home,
         """
-        select document_id, min(source), date_trunc('second', decided_at), reason
-        from withdrawn_documents join lake_documents using (document_id)
+        select content_id, min(source), date_trunc('second', decided_at), reason
+        from withdrawn_contents join sightings using (content_id)
         group by all
         order by 3, 2
         """,
     )
 
 
-def _named_by(home: Home, target: str) -> list[Sighting]:
+def _named_by(home: Home, target: str) -> list[Loaded]:
     """A real name wins, so that `report[1].xml` is not taken for a pattern."""
     path = os.path.abspath(os.path.expanduser(target))
-    if named := _sightings(home, "source = $1 or source ^@ ($1 || '/') or source ^@ ($1 || '!')", path):
+    if named := _loaded(home, "source = $1 or source ^@ ($1 || '/') or source ^@ ($1 || '!')", path):
         return named
     if _DOCUMENT_ID.fullmatch(target):
-        return _sightings(home, "document_id ^@ $1", target)
-    return _sightings(home, "source glob $1 or source glob $2", path, f"*[/!]{target}")
+        return _loaded(home, "document_id ^@ $1 or content_id ^@ $1", target)
+    return _loaded(home, "source glob $1 or source glob $2", path, f"*[/!]{target}")
 
 
-def _sightings(home: Home, condition: str, *parameters: str) -> list[Sighting]:
+def _loaded(home: Home, condition: str, *parameters: str) -> list[Loaded]:
     select = f"""
-        select document_id, min(source), min(ingested_on), bool_or(decided_at is not null)
-        from lake_documents left join withdrawn_documents using (document_id)
+        select content_id, min(source), min(ingested_on), bool_or(decided_at is not null)
+        from sightings left join withdrawn_contents using (content_id)
         where outcome = 'read' and ({condition})
-        group by document_id
+        group by content_id
     """
-    return [Sighting(*row) for row in _ask_lake(home, select, *parameters)]
+    return [Loaded(*row) for row in _ask_lake(home, select, *parameters)]
 
 
 def _ask_lake(home: Home, select: str, *parameters: Any) -> list[tuple[Any, ...]]:
     with connect() as connection:
         build = Build(Session(connection), Inputs(list_parts(home.lake)))
-        return build.make("lake_documents", "withdrawn_documents").rows(select, list(parameters))
+        return build.make("sightings", "withdrawn_contents").rows(select, list(parameters))

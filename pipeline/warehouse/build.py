@@ -12,6 +12,7 @@ from typing import Any
 import pyarrow as pa
 
 from pipeline.catalogue.method import Method
+from pipeline.lake.options import Instructions
 from pipeline.resources import read_sql
 from pipeline.warehouse import slices
 from pipeline.warehouse.graph import Graph, Table, declared_build
@@ -33,6 +34,7 @@ class Inputs:
     cache: Path | None = None  # of mapped filings
     as_of: date | None = None
     method: Method | None = None
+    instructions: Instructions = field(default_factory=Instructions)
     history: Path | None = None
     found_files: Path | None = None
     arguments: Mapping[str, Any] = field(default_factory=dict)  # of a run or a sample, for getvariable()
@@ -103,6 +105,7 @@ class Build:
     def _create(self, name: str, table: Table) -> None:
         start = time.perf_counter()
         definition, storage = self.definition(table), _STORAGE[table.kind]
+        rows: int | None
         with self._compression(table):
             if isinstance(definition, pa.Table):
                 rows = self.session.load(name, definition, storage)

@@ -1,6 +1,7 @@
 """The quality gate. sql/checks/<name>.sql measures the candidate, and expectations/<name>.json judges it.
 
 Great Expectations has no DuckDB source and is slow on millions of rows, so it is given the measurements.
+When a check fails, the file of sql/checks/examples that it names finds companies or files behind it.
 """
 
 import gc
@@ -8,18 +9,22 @@ import json
 import logging
 import os
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from typing import Any, Literal
 
 import duckdb
+import pyarrow as pa
 
 from pipeline import resources
 from pipeline.engine import identifier, literal
 from pipeline.home.settings import Gate
 from pipeline.warehouse.session import Session
+
+_EXAMPLES = 3
 
 
 @dataclass(frozen=True)
@@ -35,18 +40,27 @@ class Check:
         return self.outcome == "crashed" or (self.outcome == "failed" and self.severity == "blocking")
 
 
+@dataclass(frozen=True)
+class Baseline:
+    """What a candidate must not fall short of: the published run with its database, and the manifest."""
+
+    run_id: str = ""
+    database: Path | None = None
+    lost_parts: Sequence[str] = ()
+
+
 def run_gate(
-    session: Session, budgets: Gate, compared_run_id: str | None, suites: Path = resources.EXPECTATIONS
+    session: Session, budgets: Gate, baseline: Baseline, suites: Path = resources.EXPECTATIONS
 ) -> list[Check]:
-    """`compared_run_id` is the run that this one must not fall short of."""
-    session.set(**budgets.model_dump(), compared_run_id=compared_run_id or "")
-    session.define("non_finite_counts", _non_finite_counts_sql(session), "temp view")
+    session.set(**budgets.model_dump(), compared_run_id=baseline.run_id)
+    session.load("lost_parts", pa.table({"part": pa.array(baseline.lost_parts, pa.string())}))
+    session.define("non_finite_rows", _non_finite_rows_sql(session), "temp view")
     judge = _Judge()
     checks: list[Check] = []
     for path in sorted(suites.glob("*.json")):
         try:
             measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
-            checks += judge.validate(path, measured)
+            checks += judge.validate(path, measured, partial(_examples, session, baseline))
         except (duckdb.IOException, duckdb.OutOfMemoryException):
             raise
         except Exception as error:  # a check that cannot run has not passed
@@ -56,16 +70,33 @@ def run_gate(
     return checks or [Check("gate", "gate", "blocking", "crashed", _crash(f"no suite in {suites}"))]
 
 
-def _non_finite_counts_sql(session: Session) -> str:
-    columns = session.rows(
-        "select table_name, list(column_name) from duckdb_columns() "
-        "semi join duckdb_tables() using (table_oid) "
-        "where database_name = current_database() and data_type = 'DOUBLE' group by table_name"
+def _examples(session: Session, baseline: Baseline, name: str) -> str:
+    """A sentence that names a few of the faults. The check has failed whether or not any can be named."""
+    select = resources.read_sql(f"checks/examples/{name}")
+    try:
+        if "previous." in select and baseline.database:
+            session.connection.execute(
+                f"attach if not exists {literal(baseline.database)} as previous (read_only)"
+            )
+        named = [example for (example,) in session.rows(f"{select} limit {_EXAMPLES}")]
+    except duckdb.Error:
+        return ""
+    return f"For example: {'; '.join(named)}." if named else ""
+
+
+def _non_finite_rows_sql(session: Session) -> str:
+    """One row per row of any table that holds a NaN or an infinity."""
+    tables = session.rows(
+        "select table_name, list(column_name) filter (data_type = 'DOUBLE') as numbers, "
+        "bool_or(column_name = 'company_id') "
+        "from duckdb_columns() semi join duckdb_tables() using (table_oid) "
+        "where database_name = current_database() group by table_name having numbers is not null"
     )
     return " union all ".join(
-        f"select {literal(table)} as subject, count(*) as rows_not_finite from {identifier(table)} "
-        f"where {' or '.join(f'not isfinite({identifier(name)})' for name in names)}"
-        for table, names in columns
+        f"select {literal(table)} as subject, {'company_id' if has_companies else 'null'} as company_id "
+        f"from {identifier(table)} "
+        f"where {' or '.join(f'not isfinite({identifier(name)})' for name in numbers)}"
+        for table, numbers, has_companies in tables
     )
 
 
@@ -75,7 +106,7 @@ def _crash(cause: str) -> str:
 
 @contextmanager
 def _without_garbage_collection() -> Iterator[None]:
-    """The import makes a million objects that all stay, and would have them searched over and over."""
+    """The import makes a million lasting objects, which the collector would scan again and again."""
     was_enabled = gc.isenabled()
     gc.disable()
     try:
@@ -101,7 +132,7 @@ class _Judge:
         self._batches = asset.add_batch_definition_whole_dataframe("all")
         self._suite_type = gx.ExpectationSuite
 
-    def validate(self, path: Path, measured: Any) -> Iterator[Check]:
+    def validate(self, path: Path, measured: Any, examples: Callable[[str], str]) -> Iterator[Check]:
         suite = self._suite_type(**json.loads(path.read_text(encoding="utf-8")))
         with warnings.catch_warnings(action="ignore"):
             batch = self._batches.get_batch({"dataframe": measured})
@@ -116,8 +147,9 @@ class _Judge:
                 yield Check(path.stem, name, severity, "passed", config.description or "")
             else:
                 found = _describe(measured, config.kwargs, result.result.get("unexpected_index_list") or [])
-                detail = f"Expected: {config.description} Found: {found}. {config.meta.get('advice', '')}"
-                yield Check(path.stem, name, severity, "failed", detail.strip())
+                named = examples(config.meta["examples"]) if "examples" in config.meta else ""
+                parts = (f"Expected: {config.description} Found: {found}.", named, config.meta.get("advice"))
+                yield Check(path.stem, name, severity, "failed", " ".join(filter(None, parts)))
 
 
 def _exception_message(info: dict[str, Any]) -> str | None:

@@ -21,6 +21,7 @@ _TEXT, _DATE, _COUNT = pa.string(), pa.date32(), pa.int64()
 _COUNTS = (
     *("files_found", "files_loaded", "files_duplicate", "files_skipped", "files_rejected"),
     *("files_new", "files_newly_rejected", "ledger_entries", "companies", "statements"),
+    *("files_read_again", "files_outdated", "rows_new", "rows_newly_rejected", "statements_merged"),
 )
 
 SCHEMAS = {
@@ -31,6 +32,8 @@ SCHEMAS = {
     "checks": pa.schema(
         dict.fromkeys(("run_id", "suite", "check_name", "severity", "outcome", "detail"), _TEXT)
     ),
+    # See pipeline.warehouse.seals.
+    "seals": pa.schema({"run_id": _TEXT, "seal": _TEXT}),
     # A view has no count of rows, and its time is that of the tables that read it.
     "build_times": pa.schema(
         {"run_id": _TEXT, "table_name": _TEXT, "kind": _TEXT, "row_count": _COUNT, "seconds": pa.float64()}
@@ -58,6 +61,7 @@ SCHEMAS = {
             "figures": _TEXT,
             "last_event_date": _DATE,
             "method": _TEXT,
+            "is_method_change": pa.bool_(),
         }
     ),
 }
@@ -82,11 +86,11 @@ def recorded_status(history: Path, run_id: str) -> str | None:
     return _read(path)["status"][0].as_py() if path.exists() else None
 
 
-def publications(history: Path) -> Iterator[Publication]:
-    """The published runs that were not rolled back, the latest first."""
+def publications(history: Path, status: str = "published") -> Iterator[Publication]:
+    """The runs that have this status, the latest first."""
     for path in sorted(history.glob("run-*/runs.parquet"), reverse=True):
         (run,) = _read(path).to_pylist()
-        if run["status"] == "published":
+        if run["status"] == status:
             yield Publication(run["run_id"], run["as_of"])
 
 
@@ -151,6 +155,7 @@ def _read(path: Path) -> pa.Table:
 
 
 def _write(folder: Path, table: str, rows: pa.Table) -> None:
-    schema = SCHEMAS[table]
+    """A record that an older release wrote may lack columns."""
+    schema = pa.schema(field for field in SCHEMAS[table] if field.name in rows.column_names)
     with durable.staged(folder / f"{table}.parquet") as path:
         pq.write_table(rows.select(schema.names).cast(schema), path, compression="zstd")

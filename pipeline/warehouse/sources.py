@@ -5,13 +5,14 @@ from pathlib import Path
 
 from pipeline.lake.parts import table_files
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.lake.views import parquet_sql, stored_rows_sql
+from pipeline.lake.views import parquet_sql, stored_rows_sql, with_reading_id
 from pipeline.warehouse import history
 from pipeline.warehouse.build import Build
 
 
 def lake(build: Build, table: str) -> str:
-    return stored_rows_sql(SCHEMAS[table], table_files(build.inputs.parts, table))
+    select = stored_rows_sql(SCHEMAS[table], table_files(build.inputs.parts, table))
+    return with_reading_id(select) if "reading_id" in SCHEMAS[table].names else select
 
 
 def recorded(build: Build, table: str) -> str:
@@ -27,7 +28,7 @@ def table_figures(build: Build) -> str:
     """The rows of statement tables, which need no mapping."""
     no_rows = f"select *, 0::bigint as row_key from ({stored_rows_sql(SCHEMAS['table_statements'], [])})"
     files = table_files(build.inputs.parts, "table_statements")
-    return f"{no_rows} union all by name {keyed_rows_sql(files, -1)}" if files else no_rows
+    return with_reading_id(f"{no_rows} union all by name {keyed_rows_sql(files, -1)}" if files else no_rows)
 
 
 def keyed_rows_sql(files: Sequence[Path], sign: int) -> str:

@@ -2,12 +2,11 @@
 select
     'files' as subject,
     ledger_entries,
+    (select count(*) from lost_parts) as parts_lost,
     files_found - files_loaded - files_duplicate - files_skipped - files_rejected as unaccounted,
     files_newly_rejected as rejected,
-    greatest(getvariable('always_allowed'), floor(files_new * getvariable('rejected_share')))::bigint as allowed,
-    (
-        select count(*) from input_issues
-        where first_run_id = runs.run_id and severity = 'error' and row_number is not null
-    ) as rows_rejected
+    budget(files_new, getvariable('rejected_share')) as allowed,
+    rows_newly_rejected as rows_rejected,
+    budget(rows_new, getvariable('rejected_row_share')) as rows_allowed
 from runs
 where is_current

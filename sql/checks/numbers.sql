@@ -1,2 +1,2 @@
--- One row per table: rows that hold a NaN or an infinity. The gate fills in the view from DuckDB's list of columns.
-select subject, rows_not_finite from non_finite_counts
+-- One row: how many rows of any table hold a NaN or an infinity. The gate makes the view from DuckDB's catalog.
+select 'tables' as subject, count(*) as rows_not_finite from non_finite_rows

@@ -2,7 +2,6 @@
 select
     'statements' as subject,
     count(*) as statements,
-    count(*) filter (abs(total_assets - equity - total_liabilities) > greatest(2, abs(total_assets) / 100))
-        as unbalanced,
-    greatest(getvariable('always_allowed'), floor(count(*) * getvariable('unbalanced_share')))::bigint as allowed
+    count(*) filter (is_unbalanced(total_assets, equity, total_liabilities)) as unbalanced,
+    budget(count(*), getvariable('unbalanced_share')) as allowed
 from statements

@@ -1,7 +1,10 @@
 -- One row per count: how far it fell since the published run. Growth is never a fault.
 with counts as (
     unpivot (
-        select is_current, ledger_entries, companies, statements
+        select
+            is_current, ledger_entries, companies,
+            -- Statements that became one because two numbers were linked are not lost.
+            statements + if(count(statements_merged) over () = 2, statements_merged, 0) as statements
         from runs
         where is_current or run_id = getvariable('compared_run_id')
     )
@@ -17,9 +20,6 @@ pairs as (
 select
     subject,
     greatest(before - now, 0) as lost,
-    -- A few companies merge into one when their numbers are linked. The ledger only ever grows.
-    case
-        when subject = 'ledger_entries' or now = 0 then 0
-        else greatest(getvariable('always_allowed'), floor(before * getvariable('shrink_share')))
-    end::bigint as allowed
+    -- The ledger only ever grows.
+    if(subject = 'ledger_entries' or now = 0, 0, budget(before, getvariable('shrink_share'))) as allowed
 from pairs

@@ -7,9 +7,10 @@ with filed as (
         greatest(known_on, event_date) as reported_on,
         if(ended_on <= getvariable('as_of'), ended_on, null) as ended_on,
         source,
-        times_overwritten
+        places,
+        arrived_in
     from lake_events
-    join documents using (document_id)
+    join documents using (reading_id)
     where reported_on <= getvariable('as_of')
 ),
 
@@ -20,8 +21,8 @@ standing as (
     select *
     from reports as report
     anti join reports as newer
-        on newer.source = report.source and newer.company_id = report.company_id and newer.event = report.event
-        and newer.times_overwritten < report.times_overwritten
+        on newer.company_id = report.company_id and newer.event = report.event
+        and list_has_any(newer.places, report.places) and newer.arrived_in > report.arrived_in
         and abs(newer.event_date - report.event_date) <= 90
 )
 

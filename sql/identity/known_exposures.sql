@@ -1,9 +1,9 @@
--- One row per portfolio and company. A portfolio is a snapshot: its newest file replaces the earlier ones.
+-- One row per portfolio and company. A portfolio is a snapshot: the file that arrived last replaces the others.
 with listed as (
-    select distinct portfolio, row_number, best_id(krs, nip, other_id) as filed_as, exposure, document_id
+    select distinct portfolio, row_number, best_id(krs, nip, other_id) as filed_as, exposure, reading_id
     from lake_exposures
-    join documents using (document_id)
-    qualify rank() over (partition by portfolio order by times_overwritten > 0, first_run_id desc) = 1
+    join documents using (reading_id)
+    qualify rank() over (partition by portfolio order by arrived_in desc) = 1
 )
 
 select portfolio, company_id, round(sum(exposure), 2) as exposure

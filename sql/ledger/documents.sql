@@ -1,50 +1,41 @@
--- One row per document that counts: read, not withdrawn, and the reading of its content that holds.
-with sightings as not materialized (
-    select document_id, content_id, source, run_id, ingested_on from lake_documents where outcome = 'read'
-),
-
--- Nearly every document is seen once, at a source of its own, and needs no grouping. Hashes find the rest.
-repeats as (
-    select hash(content_id) as mark from sightings group by all having count(*) > 1
-    union
-    select hash(source) from sightings group by all having count(*) > 1
-),
-
-versions as (
-    select *, max(run_id) over (partition by source, document_id) as last_there
-    from sightings
-    where hash(content_id) in (from repeats) or hash(source) in (from repeats)
-),
-
-seen_again as (
-    select *, dense_rank() over (partition by source order by last_there desc) - 1 as later_versions
-    from versions
-),
-
-readings as (
+-- One row per content that counts, with the reading that counts. All the rest of the build starts here.
+-- A withdrawn content is out, however it was read. Otherwise its last reading under the options in force
+-- counts, and if that is a refusal, nothing does. A file that is gone may have none: it keeps its last.
+with lone as (
     select
-        document_id,
-        content_id,
-        min(source) as source,
-        min(ingested_on) as ingested_on,
-        min(run_id) as first_run_id,
-        min(later_versions) as times_overwritten,
-        max(run_id) as last_run_id
-    from seen_again
-    group by all
+        content_id, document_id, reading_id, reader, revision, source, ingested_on,
+        run_id as arrived_in, 0 as times_overwritten
+    from sightings
+    anti join withdrawn_contents using (content_id)
+    anti join arrivals using (content_id)
+    where outcome = 'read'
 ),
 
-read as (
-    select document_id, source, ingested_on, run_id as first_run_id, 0 as times_overwritten
-    from sightings
-    where hash(content_id) not in (from repeats) and hash(source) not in (from repeats)
-    union all
-    select * exclude (content_id, last_run_id)
-    from readings
-    -- Once the user has said how to read a table, the last such word holds.
+chosen as (
+    select content_id, document_id, reading_id, reader, revision, outcome
+    from repeated_sightings
+    left join wanted_readings using (content_id)
     qualify row_number() over (
-        partition by content_id order by document_id <> content_id desc, last_run_id desc, document_id
+        partition by content_id
+        order by
+            document_id = coalesce(wanted_document_id, content_id) desc,
+            (document_id = coalesce(wanted_document_id, content_id) or outcome = 'read') desc,
+            run_id desc,
+            outcome = 'read' desc,
+            source
     ) = 1
+),
+
+counting as (
+    from lone
+    union all by name
+    select * exclude (outcome) from chosen join arrivals using (content_id) where outcome = 'read'
 )
 
-select * from read anti join withdrawn_documents using (document_id)
+select
+    counting.* exclude (reader, revision),
+    revision < current_revision or is_frozen is true or document_id <> coalesce(wanted_document_id, content_id)
+        as is_outdated
+from counting
+left join revisions using (reader)
+left join wanted_readings using (content_id)

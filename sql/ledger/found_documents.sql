@@ -1,38 +1,41 @@
--- One row per document in the files that this run found, with what became of it.
+-- One row per content at a place in the files that this run found, with what became of it.
 -- An unchanged file is not opened again: what was loaded is a duplicate, and what was refused still is.
-with current_readings as (
+with current_visits as (
     select found.path, known.run_id
     from found_files as found
-    left join latest_readings as known
+    left join known_files as known
         on known.path = found.path and (not found.is_pending or known.run_id >= getvariable('run_id'))
 ),
 
 -- A retried shard writes its entries twice.
 entries as (
-    select distinct on (path, stripe, position) path, stripe, position, run_id, source, document_id, outcome
-    from lake_documents
-    semi join current_readings using (path, run_id)
+    select distinct on (path, stripe, position)
+        path, stripe, position, run_id, source, content_id, document_id, outcome, rows_read, rows_rejected
+    from sightings
+    semi join current_visits using (path, run_id)
     order by outcome
 ),
 
 fresh as (
     select path, stripe, position
     from entries
-    anti join (from lake_documents where outcome = 'read' and run_id < getvariable('run_id')) using (document_id)
+    anti join (from sightings where outcome = 'read' and run_id < getvariable('run_id')) using (document_id)
     where outcome = 'read' and run_id = getvariable('run_id')
     qualify row_number() over (partition by document_id order by source, stripe, position) = 1
 )
 
 select
     source,
-    document_id,
+    content_id,
     run_id as read_in_run_id,
     case
         when outcome <> 'read' then outcome
         when fresh.path is not null then 'loaded'
         else 'duplicate'
-    end as fate
+    end as fate,
+    rows_read,
+    rows_rejected
 from entries
 left join fresh using (path, stripe, position)
-union all
-select path, null, null, 'unread' from current_readings where run_id is null
+union all by name
+select path as source, 'unread' as fate from current_visits where run_id is null

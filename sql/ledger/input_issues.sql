@@ -4,5 +4,7 @@ from (
     from reading_issues
     union all by name
     select getvariable('run_id') as run_id, * from statement_issues
+    union all by name
+    select getvariable('run_id') as run_id, * from option_issues
 )
 order by source, row_number, code, company_id, detail

@@ -1,12 +1,27 @@
--- One row per file found that must be read: it is new or changed, or might now be read differently.
+-- One row per file found that must be read: it is new or has changed, or would now be read differently.
+with outdated as (
+    select path, run_id
+    from sightings
+    join revisions using (reader)
+    where revision < current_revision and reader <> 'table'
+    union all
+    select path, run_id
+    from table_sightings
+    join revisions using (reader)
+    left join wanted_readings using (content_id)
+    where document_id <> coalesce(wanted_document_id, content_id)
+        or (has_new_flags and outcome = 'read')
+        or (revision < current_revision and is_frozen is not true)
+    union all
+    select path, run_id
+    from known_files
+    semi join (from troubled_sightings where outcome = 'rejected') using (path, run_id)
+    where limits <> getvariable('limits')
+),
+
+current_files as (from known_files anti join outdated using (path, run_id) where not getvariable('reread'))
+
 select position
-from found_files as found
-anti join latest_readings as known
-    on found.path = known.path
-    and found.size = known.size
-    and found.modified_ns = known.modified_ns
-    and found.changed_ns = known.changed_ns
-    and (not known.has_refusals or known.reader = getvariable('reader'))
-    -- Stating nothing tonight does not undo what was stated when a table was loaded.
-    and (not known.has_tables or known.options = getvariable('options') or (getvariable('options') = '' and not known.has_refusals))
+from found_files
+anti join current_files using (path, size, modified_ns, changed_ns)
 order by position

@@ -1,24 +1,23 @@
--- One row per problem met while reading: of a document that counts, or of a refused one as last read.
-with refused as (
-    select document_id, run_id, source
-    from lake_documents
-    semi join latest_readings using (path, run_id)
-    where outcome <> 'read'
+-- One row per problem met while reading a file that is still there: in the reading that counts, or a refusal.
+with present as (
+    from troubled_sightings
+    semi join known_files using (path, run_id)
+    anti join withdrawn_contents using (content_id)
 ),
 
-issues as (
-    select issue.*, source from lake_issues as issue join refused using (document_id, run_id)
+shown as (
+    select content_id, reading_id, stored_in, source from present where outcome <> 'read'
     union
-    select issue.*, source
-    from lake_issues as issue
-    join documents on documents.document_id = issue.document_id and documents.first_run_id = issue.run_id
-    where times_overwritten = 0
+    select content_id, reading_id, stored_in, source
+    from (select content_id, min(source) as source from present group by content_id)
+    join (select content_id, reading_id from documents) using (content_id)
+    join (select reading_id, stored_in from troubled_sightings where outcome = 'read') using (reading_id)
 )
 
-select
-    if(found.document_id is null, run_id, getvariable('run_id')) as run_id,
-    run_id as first_run_id,
+select distinct
+    if(content_id in (select content_id from found_documents semi join shown using (content_id)), getvariable('run_id'), stored_in)
+        as run_id,
+    stored_in as first_run_id,
     source, row_number, company_id, severity, code, detail
-from issues
-left join (select distinct document_id from found_documents semi join issues using (document_id)) as found
-    using (document_id)
+from shown
+join lake_issues as issue on issue.reading_id = shown.reading_id and issue.run_id = stored_in

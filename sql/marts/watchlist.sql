@@ -1,6 +1,6 @@
 -- One row per company to look at: a poor grade, a sharp fall, a recent event or a declared threat.
 with falls as (
-    select company_id, sum(notches_worse) as notches
+    select company_id, sum(own_notches_worse) as notches
     from rating_changes
     where as_of > getvariable('as_of') - interval 1 year
     group by company_id

@@ -12,5 +12,11 @@ last_recorded as (
     qualify run_id = max(run_id) over (partition by company_id)
 )
 
-select getvariable('run_id') as run_id, getvariable('as_of') as as_of, *
-from (from states except from last_recorded)
+select
+    getvariable('run_id') as run_id,
+    getvariable('as_of') as as_of,
+    changed.*,
+    has_news is not true and coalesce(is_read_anew or changed.method <> last_recorded.method, false) as is_method_change
+from (from states except from last_recorded) as changed
+left join last_recorded using (company_id)
+left join changed_figures using (company_id)

@@ -4,10 +4,39 @@ with steps as (
         history.*,
         lag(history) over (partition by company_id order by run_id) as before
     from rating_history as history
+),
+
+changes as (
+    select
+        *,
+        case
+            when (status = 'in_proceedings') <> (before.status = 'in_proceedings') then 'event'
+            when period_end > before.period_end or (period_end is not null and before.period_end is null)
+                then 'new_filing'
+            when period_end is distinct from before.period_end and is_method_change and method = before.method
+                then 'model_or_settings'
+            when period_end is distinct from before.period_end then 'withdrawal'
+            when figures <> before.figures then if(is_method_change, 'model_or_settings', 'correction')
+            when status = 'stale' and before.status <> 'stale' and as_of > before.as_of
+                and grade = before.grade then 'stale'
+            when is_method_change or method <> before.method then 'model_or_settings'
+            else 'company_data'
+        end as cause
+    from steps
+    where before is not null and (grade is distinct from before.grade or status <> before.status)
+),
+
+-- Grades of two methods cannot be compared. Where the method changed in the same night as the statement,
+-- both statements are graded again by today's method.
+graded_today as (
+    select company_id, period_end, grade_rank as rank_today
+    from probabilities
+    semi join (from changes where method <> before.method and period_end <> before.period_end) using (company_id)
+    join master_scale on is_in_grade(pd_1y, pd_from, pd_to, grade_rank)
 )
 
 select
-    company_id,
+    changes.company_id,
     as_of,
     run_id,
     before.grade as grade_before,
@@ -17,16 +46,14 @@ select
     status as status_after,
     before.pd_1y as pd_1y_before,
     pd_1y as pd_1y_after,
+    cause,
     case
-        when (status = 'in_proceedings') <> (before.status = 'in_proceedings') then 'event'
-        when period_end > before.period_end or (period_end is not null and before.period_end is null) then 'new_filing'
-        when period_end is distinct from before.period_end then 'withdrawal'
-        when figures <> before.figures then 'correction'
-        when status = 'stale' and before.status <> 'stale' and as_of > before.as_of
-            and grade = before.grade then 'stale'
-        when method <> before.method then 'model_or_settings'
-        else 'company_data'
-    end as cause
-from steps
-where before is not null and (grade is distinct from before.grade or status <> before.status)
-order by company_id, run_id
+        when notches_worse is null then null
+        when cause = 'model_or_settings' then 0
+        when method = before.method then notches_worse
+        else coalesce(later.rank_today - earlier.rank_today, 0)
+    end as own_notches_worse
+from changes
+left join graded_today as later on later.company_id = changes.company_id and later.period_end = changes.period_end
+left join graded_today as earlier on earlier.company_id = changes.company_id and earlier.period_end = before.period_end
+order by changes.company_id, run_id

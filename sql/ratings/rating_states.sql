@@ -40,4 +40,4 @@ select
     grade,
     grade_rank
 from standing
-left join master_scale on has_probability and pd_1y <= pd_to and (pd_1y > pd_from or grade_rank = 1)
+left join master_scale on has_probability and is_in_grade(pd_1y, pd_from, pd_to, grade_rank)

@@ -1,9 +1,9 @@
 -- One row per company and period: the filing that was known first, before any correction.
 with firsts as (
-    select * exclude (standing)
+    select * exclude (standing, is_undecided, filed_as)
     from ranked_filings
     qualify row_number() over (
-        partition by company_id, period_end order by known_on, standing, document_id, row_number desc
+        partition by company_id, period_end order by known_on, standing
     ) = 1
 )
 

@@ -1,13 +1,14 @@
 -- One row per filing or table row: its amounts.
 select
-    row_key, form, has_going_concern_threat, balance_gap, results_gap,
+    row_key, document_id, form, has_going_concern_threat, balance_gap, results_gap,
     columns(getvariable('lines')), columns(getvariable('prior_lines'))
 from filed_figures
 union all by name
 select
     row_key,
+    document_id,
     'table' as form,
-    columns(getvariable('lines')),
+    without_dust(columns(getvariable('lines'))) as '\0',
     beyond_rounding(
         greatest(abs(total_assets - equity - total_liabilities), abs(total_assets - equity_and_liabilities)),
         total_assets

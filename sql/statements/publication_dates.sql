@@ -2,21 +2,26 @@
 with publications as (
     select distinct krs, period_end, prepared_on, published_on, deleted_on, file_name, folder_of(source) as folder
     from lake_publications
-    join documents using (document_id)
+    join documents using (reading_id)
 ),
 
 named_filings as (
     select distinct
-        document_id, krs, nip, period_end, prepared_on, folder_of(source) as folder,
+        reading_id, krs, nip, period_end, prepared_on, folder_of(source) as folder,
         lower(regexp_extract(source, '[^/!]*$')) as file_name
     from (select * from filed_figures where exists (from publications))
-    join lake_documents using (document_id)
+    semi join documents using (reading_id)
+    join (select document_id, source from sightings) using (document_id)
 ),
 
 -- `aliases` cannot serve here: it holds what was known on the day, which depends on these dates.
 numbers as (
     select nip, the_only(krs) as krs
-    from (select krs, nip from named_filings union all select krs, nip from lake_company_facts)
+    from (
+        select krs, nip from named_filings
+        union all
+        select krs, nip from lake_company_facts semi join documents using (reading_id)
+    )
     group by nip
 ),
 
@@ -24,7 +29,7 @@ numbers as (
 -- a record are paired only if each is the other's best match: by that day, then the name, then the folder.
 pairs as (
     select
-        filing.document_id,
+        filing.reading_id,
         publication,
         4 * coalesce(filing.prepared_on = publication.prepared_on, false)::int
             + 2 * coalesce(filing.file_name = lower(publication.file_name), false)::int
@@ -35,7 +40,7 @@ pairs as (
         on publication.krs = coalesce(filing.krs, numbers.krs) and publication.period_end = filing.period_end
     -- Nothing is published before it is prepared.
     where likeness > 1 and coalesce(publication.published_on >= filing.prepared_on, true)
-    qualify likeness = max(likeness) over (partition by document_id)
+    qualify likeness = max(likeness) over (partition by reading_id)
         and likeness = max(likeness) over (
             partition by publication.krs, publication.period_end, publication.published_on
         )
@@ -43,14 +48,14 @@ pairs as (
 
 -- A later copy of the same metadata may be the one that tells of a deletion.
 entries as (
-    select document_id, publication.published_on, max(publication.deleted_on) as deleted_on
+    select reading_id, publication.published_on, max(publication.deleted_on) as deleted_on
     from pairs
     group by all
 )
 
 select
-    document_id,
+    reading_id,
     min(published_on) as published_on,
     if(count(deleted_on) = count(*), max(deleted_on), null) as deleted_on
 from entries
-group by document_id
+group by reading_id

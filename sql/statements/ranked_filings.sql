@@ -1,8 +1,8 @@
--- One row per known filing, ranked within its company and period. The day of ingestion never ranks.
+-- One row per known filing, ranked within its company and period. The first in `standing` counts.
 with identified as not materialized (
     select
         company_id, period_start, period_end, known_on, published_on, prepared_on,
-        source, document_id, row_number, row_key, times_overwritten
+        filed_as, source, content_id, row_number, row_key, arrived_in, times_overwritten
     from with_company(known_filings)
 ),
 
@@ -27,16 +27,23 @@ rivals as (
     window period as (partition by company_id, period_end)
 )
 
-select * exclude (times_overwritten), 1 as standing, false as has_rivals
+select * exclude (arrived_in, times_overwritten), 1 as standing, false as has_rivals, false as is_undecided
 from identified
 where hash(company_id, period_end) not in (from repeats)
 union all
 select
-    * exclude (times_overwritten, dated_on),
-    -- Where dates do not decide: XML beats a table, and a file saved over another beats what it replaced.
-    dense_rank() over (
-        partition by company_id, period_end
-        order by dated_on desc nulls last, prepared_on desc nulls last, row_number > 0, times_overwritten
+    * exclude (arrived_in, times_overwritten, dated_on),
+    -- Where dates do not decide: XML beats a table, a later table an earlier, and a file saved over another
+    -- the one that it replaced. What is left is settled by content, so that it is the same every night.
+    row_number() over (
+        period order by
+            dated_on desc nulls last, prepared_on desc nulls last, row_number > 0, arrived_in desc,
+            times_overwritten, content_id, row_number desc, row_key
     ),
-    true
+    true,
+    -- The user is warned if two of these differ: neither dates nor saving over tell which is meant.
+    rank() over (
+        period order by dated_on desc nulls last, prepared_on desc nulls last, row_number > 0, times_overwritten
+    ) = 1
 from rivals
+window period as (partition by company_id, period_end)

@@ -21,7 +21,7 @@ rivals as (
         company_id, period_end, chosen.source, rival.source as rival_source,
         hash(*columns(getvariable('lines'))) as amounts
     from (from chosen_filings where has_rivals) as chosen
-    join (from ranked_filings where standing = 1) as rival using (company_id, period_end)
+    join (from ranked_filings where is_undecided) as rival using (company_id, period_end)
     join figures on figures.row_key = rival.row_key
 ),
 
@@ -35,7 +35,7 @@ conflicts as (
 undated_facts as (
     select source, best_id(krs, nip, other_id) as filed_as, pkd, exporter_class, ownership
     from lake_company_facts
-    join documents using (document_id)
+    join documents using (reading_id)
     where known_on is null and times_overwritten = 0
 ),
 
@@ -86,11 +86,11 @@ doubts as (
     select best_id(krs, nip, other_id), period_end, source, row_number, 'period_not_ended',
         'it had not ended when the file was read. The statement waits until it has.'
     from (
-        select document_id, krs, nip, other_id, period_end, null as row_number from filed_figures
+        select reading_id, krs, nip, other_id, period_end, null as row_number from filed_figures
         union all
-        select document_id, krs, nip, other_id, period_end, row_number from table_figures
+        select reading_id, krs, nip, other_id, period_end, row_number from table_figures
     )
-    join documents using (document_id)
+    join documents using (reading_id)
     where period_end > getvariable('as_of') and period_end > ingested_on
 )
 

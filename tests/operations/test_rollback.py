@@ -1,5 +1,6 @@
 from datetime import date
 
+import duckdb
 import pyarrow.parquet as pq
 import pytest
 
@@ -40,13 +41,11 @@ def test_the_night_after_shows_no_trace_of_the_bad_ratings(nights, after_second)
 
 
 def test_the_gate_compares_with_the_restored_run(nights, after_second):
-    """A home restored to before the second night's part has not shrunk since the first."""
+    """Losing the second night's statements is no shrinking since the first."""
     roll_back(after_second.home)
-    for part in after_second.home.lake.iterdir():
-        if pq.read_metadata(part / "table_statements.parquet").num_rows == 12:
-            part.rename(part.parent.parent / "taken_out")
+    after_second.configure("[[tables]]\nmatch = '2024.csv'\ncolumns = { company_id = 'ignore' }")
 
-    after_second.run(nights.SECOND, inputs=[])
+    after_second.run(nights.SECOND)
 
     assert after_second.one("select count(*) as n from statements") == {"n": 10}
 
@@ -73,3 +72,42 @@ def test_a_damaged_version_is_not_restored(nights, after_second):
         roll_back(home)
 
     assert results_of(after_second) == nights.after
+
+
+def as_client(database, sql):
+    """In DuckDB's default mode, which can write."""
+    with duckdb.connect(database) as connection:
+        connection.execute(sql)
+
+
+@pytest.mark.parametrize("sql", ["delete from ratings", "update statements set cash = cash + 1"])
+def test_a_version_that_a_client_changed_is_not_restored(nights, after_first, sql):
+    after_first.run(nights.SECOND)
+    as_client(after_first.home.database, sql)
+    after_first.run("2025-12-03")
+
+    with pytest.raises(KrscoreError, match="was changed after it was published"):
+        roll_back(after_first.home)
+    assert after_first.column("select distinct as_of from ratings") == [date(2025, 12, 3)]
+
+    roll_back(after_first.home, kept_versions(after_first.home)[-1].run_id)
+    assert results_of(after_first) == nights.before
+
+
+def test_a_version_that_a_client_only_read_in_default_mode_is_restored(nights, after_first):
+    after_first.run(nights.SECOND)
+    as_client(after_first.home.database, "create temp table mine as from ratings; checkpoint")
+    after_first.run("2025-12-03")
+
+    roll_back(after_first.home)
+
+    assert results_of(after_first) == nights.after
+
+
+def test_only_the_backfills_made_last_are_kept(after_first):
+    after_first.configure("publish.keep_backfills = 2")
+    for day in ("2025-03-01", "2025-02-01", "2025-01-01"):
+        after_first.run(day, [])
+
+    kept = sorted(path.stem for path in after_first.home.backfills.iterdir())
+    assert kept == ["krscore_20250101", "krscore_20250201"]

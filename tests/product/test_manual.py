@@ -69,9 +69,8 @@ def test_the_readme_lists_every_page():
 
 
 def test_every_issue_code_is_documented_once():
-    in_sql = set(
-        re.findall(r", '(\w+_\w+)'(?: as code)?,\n", resources.read_sql("statements/statement_issues"))
-    )
+    doubts = resources.read_sql("statements/statement_issues") + resources.read_sql("ledger/option_issues")
+    in_sql = set(re.findall(r", '(\w+_\w+)'(?: as code)?,\n", doubts))
     assert in_sql == set(Dictionary().warnings)
     names = [*(code.name for code in reader_codes()), *in_sql]
     assert len(set(names)) == len(names)

@@ -30,7 +30,7 @@ def whole(tmp_path_factory):
     scenario = Scenario(tmp_path_factory.mktemp("whole"))
     write_registry(scenario.inbox, companies=5, years=2)
     build = scenario.build()
-    build.session.set(**SAMPLE, reader="", options="")
+    build.session.set(**SAMPLE, limits="", reread=False)
     build.make(*TABLES, keep_staged=True)
     yield build
     scenario.close()

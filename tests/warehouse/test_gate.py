@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from datetime import date
 
 import pytest
@@ -10,7 +11,7 @@ from pipeline import resources
 from pipeline.home.settings import Gate, Resources
 from pipeline.night import steps
 from pipeline.night.run import Run
-from pipeline.warehouse.gate import run_gate
+from pipeline.warehouse.gate import Baseline, run_gate
 from pipeline.warehouse.history import open_history
 from pipeline.warehouse.session import open_session
 from tests.support import HEALTHY, Registry
@@ -30,9 +31,23 @@ SPOILERS = {
     "files_reconcile": f"update runs set files_found = files_found + 1 {CURRENT}",
     "rejected_files_within_budget": f"update runs set files_new = 1000, files_newly_rejected = 51 {CURRENT}",
     "no_file_rejected": f"update runs set files_newly_rejected = 1 {CURRENT}",
-    "no_row_rejected": "insert into input_issues by name "
-    f"select run_id as first_run_id, 'error' as severity, 2 as row_number from runs {CURRENT}",
-    "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}",
+    "rejected_rows_within_budget": f"update runs set rows_new = 1000, rows_newly_rejected = 51 {CURRENT}",
+    "no_row_rejected": f"update runs set rows_newly_rejected = 1 {CURRENT}",
+    "lake_is_whole": "select 1",
+    "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}; "
+    "delete from statements where company_id > '0000000010'",
+}
+NAMED = {
+    "keys_are_unique": "company 0000000001 in statements",
+    "keys_are_present": "company 0000000001 in votes",
+    "tables_cover_each_other": "company 0000000001.",
+    "numbers_are_finite": "company 0000000001 in ratios",
+    "probabilities_are_possible": "company 0000000001; company 0000000002; company 0000000003.",
+    "grades_follow_status": "company 0000000001",
+    "balance_sheets_within_budget": "t.csv",
+    "balance_sheets_balance": "t.csv",
+    "lake_is_whole": "lake/part-1",
+    "registry_does_not_shrink": "company 0000000011 in ",
 }
 WARNINGS = {"balance_sheets_balance", "statements_are_known", "no_file_rejected", "no_row_rejected"}
 
@@ -50,17 +65,18 @@ def candidate(tmp_path_factory):
     run = Run.begin(date(2025, 12, 2))
     steps.discover(registry.home, run, [registry.inbox])
     steps.build(registry.home, run)
-    return run.candidate(registry.home), first_run_id
+    return run.candidate(registry.home), Baseline(first_run_id, registry.home.database)
 
 
 @pytest.fixture
 def judge(candidate, tmp_path):
-    def judged(spoiler="select 1", **options):
+    def judged(spoiler="select 1", lost_parts=(), **options):
+        baseline = replace(candidate[1], lost_parts=lost_parts)
         with open_session(
             tmp_path, Resources(), shutil.copy(candidate[0], tmp_path / "copy.duckdb")
         ) as session:
             session.connection.execute(spoiler)
-            return {check.check_name: check for check in run_gate(session, Gate(), candidate[1], **options)}
+            return {check.check_name: check for check in run_gate(session, Gate(), baseline, **options)}
 
     return judged
 
@@ -71,10 +87,11 @@ def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
 
 @pytest.mark.parametrize("name", SPOILERS)
 def test_an_expectation_fails_on_bad_data(judge, name):
-    check = judge(SPOILERS[name])[name]
+    check = judge(SPOILERS[name], ["part-1"] if name == "lake_is_whole" else [])[name]
     assert check.outcome == "failed"
     assert check.blocks == (name not in WARNINGS)
     assert " = " in check.detail.partition("Found:")[2]
+    assert NAMED.get(name, "") in check.detail.partition("For example: ")[2]
 
 
 def test_infinity_in_any_table_is_found(judge):
@@ -125,7 +142,7 @@ def test_a_few_bad_files_warn_and_many_block_until_they_are_dealt_with(registry)
     registry.table("u.csv", *companies(2))
     for _ in range(2):
         with pytest.raises(
-            steps.BlockedError, match=r"rejected_files_within_budget.*rejected = 6, allowed = 5"
+            steps.BlockedError, match=r"rejected_files_within_budget.*rejected = 6, allowed = 5.*many_0\.xml"
         ):
             registry.run()
     assert registry.home.database.read_bytes() == published
@@ -137,13 +154,3 @@ def test_a_few_bad_files_warn_and_many_block_until_they_are_dealt_with(registry)
     assert registry.column("select status from runs") == ["published", "blocked", "blocked", "published"]
     assert len(registry.rows("from checks where severity = 'blocking' and outcome = 'failed'")) == 2
     assert len(registry.rows("from companies")) == 2
-
-
-def test_a_lake_that_lost_a_part_blocks_unless_that_is_allowed(registry):
-    registry.run(inputs=[registry.table("a.csv", *companies(1))])
-    (first,) = registry.home.lake.glob("part-*")
-    registry.run(inputs=[registry.table("b.csv", *companies(2))])
-    shutil.rmtree(first)
-    with pytest.raises(steps.BlockedError, match="registry_does_not_shrink"):
-        registry.run(inputs=[])
-    assert registry.run(inputs=[], allow_shrink=True).outcome.counts["ledger_entries"] == 1

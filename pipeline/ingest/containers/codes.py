@@ -7,7 +7,9 @@ FILE_CHANGED = Code(
     "file_changed", "error", "The file changed while it was read. The next run reads it again."
 )
 EMPTY_FILE = Code("empty_file", "error", "The file or archive holds nothing.")
-UNKNOWN_CONTENT = Code("unknown_content", "error", "The name promises an input, but the content is none.")
+UNKNOWN_CONTENT = Code(
+    "unknown_content", "error", "The file is named like an input, but its content is not one."
+)
 BROKEN_ARCHIVE = Code("broken_archive", "error", "An archive, or one member of it, is damaged or cut short.")
 UNSUPPORTED_ARCHIVE = Code("unsupported_archive", "error", "An encrypted archive, or one of a kind not read.")
 BROKEN_ENVELOPE = Code("broken_envelope", "error", "The content of a signed envelope cannot be decoded.")
@@ -20,5 +22,5 @@ READER_FAILED = Code("reader_failed", "error", "krscore failed on this document.
 PDF = Code("pdf", "info", "A PDF: a resolution, an opinion or an IFRS statement.")
 IFRS_FILING = Code("ifrs_filing", "info", "An XHTML or XBRL document, as IFRS filers send.")
 DETACHED_SIGNATURE = Code("detached_signature", "info", "A signature without the document that it signs.")
-SYSTEM_FILE = Code("system_file", "info", "Litter of an operating system, an editor or a download.")
+SYSTEM_FILE = Code("system_file", "info", "A system, editor or partial-download file.")
 OTHER_FORMAT = Code("other_format", "info", "Not a kind of file that krscore reads.")

@@ -40,6 +40,16 @@ class Document:
     is_json: bool = False
 
 
+@dataclass
+class _Opened:
+    """As much of a file as was read. If it is refused, these bytes identify it wherever it is moved."""
+
+    data: bytes = b""
+
+    def refused(self, source: str, refusal: RefusalError) -> Document:
+        return Document(source, refusal, _digest(self.data, b"refused") if self.data else None)
+
+
 class _BudgetSpentError(Exception):
     """Stops unpacking the whole file. A `RefusalError` stops only one member."""
 
@@ -68,6 +78,7 @@ class Unpacker:
 
     def _guarded(self, source: str, open_stream: Callable[[], Any], depth: int) -> Iterator[Document]:
         """Turns a fault in one member into a refused document, so that the other members are still read."""
+        opened = _Opened()
         try:
             if sniffing.is_litter(source):
                 raise RefusalError(codes.SYSTEM_FILE, "A system or temporary file.")
@@ -75,29 +86,32 @@ class Unpacker:
                 raise RefusalError(
                     codes.TOO_DEEP, f"Nested over {self._limits.nesting} deep (limits.nesting)."
                 )
-            yield from self._open(source, open_stream(), depth)
+            yield from self._open(source, open_stream(), depth, opened)
         except RefusalError as refusal:
-            yield Document(source, refusal)
+            yield opened.refused(source, refusal)
         except archives.DAMAGE as error:
             if isinstance(error, OSError) and error.errno not in (None, errno.EINVAL):
                 raise  # a real I/O error: a damaged archive gives only EINVAL, from a bad seek
-            yield Document(source, RefusalError(codes.BROKEN_ARCHIVE, "The archive is damaged or cut short."))
+            yield opened.refused(
+                source, RefusalError(codes.BROKEN_ARCHIVE, "The archive is damaged or cut short.")
+            )
 
-    def _open(self, source: str, stream: Any, depth: int) -> Iterator[Document]:
-        head = stream.read(sniffing.HEAD_BYTES)
+    def _open(self, source: str, stream: Any, depth: int, opened: _Opened) -> Iterator[Document]:
+        head = opened.data = stream.read(sniffing.HEAD_BYTES)
         if stream.seekable():
             stream.seek(0)
         else:
             stream = Rejoined(head, stream)
         match format_ := sniffing.sniff(head):
             case Format.XML:
-                yield from self._xml(source, self._whole(stream, "filing_mb"), depth)
+                opened.data = self._whole(stream, "filing_mb")
+                yield from self._xml(source, opened.data, depth)
             case Format.JSON:
                 yield _leaf(source, self._whole(stream, "filing_mb"), is_json=True)
             case Format.TEXT | Format.BINARY_TABLE if not sniffing.is_named_as_filing(source):
                 yield _leaf(source, self._whole(stream, "table_mb"))
             case Format.CADES | Format.CADES_BASE64:
-                envelope = self._whole(stream, "filing_mb")
+                envelope = opened.data = self._whole(stream, "filing_mb")
                 payload = envelopes.cades_payload(envelope, is_base64=format_ is Format.CADES_BASE64)
                 yield from self._guarded(source, partial(io.BytesIO, payload), depth + 1)
             case Format.ZIP:
@@ -196,4 +210,6 @@ def _refusal(source: str, format_: Format) -> RefusalError:
         return RefusalError(codes.OTHER_FORMAT, "Not a filing, table, register extract or archive.")
     if format_ is Format.EMPTY:
         return RefusalError(codes.EMPTY_FILE, "The file is empty.")
-    return RefusalError(codes.UNKNOWN_CONTENT, "Invalid bytes: the content is not what the name promises.")
+    return RefusalError(
+        codes.UNKNOWN_CONTENT, "Invalid bytes: the content is not of the kind that the name says."
+    )

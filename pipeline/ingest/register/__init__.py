@@ -19,17 +19,21 @@ _NOT_OURS = Issue(codes.NOT_A_REGISTER_FILE, "The JSON is neither a KRS extract 
 def read_register(data: bytes, name: str) -> Reading:
     """Reads every record, recognising its kind by content. A bad record does not reject the others."""
     rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
-    issues = []
+    issues, rows_read, rows_rejected = [], 0, 0
     for number, record in json_records(data):
         found, faults = _read_record(record)
+        if number is not None:  # a lone record counts as a file, not as a row
+            rows_read += bool(found)
+            rows_rejected += any(issue.code.severity == "error" for issue in faults)
         for table, table_rows in found.items():
             rows[table] += table_rows
         issues += [replace(issue, row_number=number) for issue in faults]
     if not rows:
         cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NOT_OURS)
-        raise RefusalError(cause.code, cause.detail, cause.company_id)
+        raise RefusalError(cause.code, cause.detail, cause.company_id, rows=rows_rejected)
     kind = "krs_extract" if "company_facts" in rows else "publication"
-    return Reading(kind, {table: found for table, found in rows.items() if found}, issues)
+    filled = {table: found for table, found in rows.items() if found}
+    return Reading(kind, filled, issues, rows_read, rows_rejected)
 
 
 def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Issue]]:

@@ -57,21 +57,24 @@ def _read_file(
     if not ours and is_named_as_table(name):
         # The name says it is a table, so read it anyway: the error will say which headers to map.
         ours = [sheet.place for sheet in sheets if _is_tabular(sheet)]
-    readings, issues = [], []
+    readings, issues, rows_rejected = [], [], 0
     for sheet in sheets:
         found = [_NO_TABLE] if sheet.columns else []
         if sheet.place in ours:
             try:
                 readings.append(read(Table(sheet, vocabulary, options)))
                 found = readings[-1].issues
+                rows_rejected += readings[-1].rows_rejected
             except RefusalError as refusal:
                 found = [refusal.issue]
+                rows_rejected += refusal.rows
         prefix = f"Sheet {sheet.name!r}: " if len(sheets) > 1 else ""
         issues += [replace(issue, detail=prefix + issue.detail) for issue in found]
     if not readings:
         cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NO_TABLE)
-        raise RefusalError(cause.code, cause.detail)
-    return Reading(readings[0].kind, _all_rows(readings), issues)
+        raise RefusalError(cause.code, cause.detail, rows=rows_rejected)
+    rows_read = sum(reading.rows_read for reading in readings)
+    return Reading(readings[0].kind, _all_rows(readings), issues, rows_read, rows_rejected)
 
 
 def _is_tabular(sheet: Sheet) -> bool:

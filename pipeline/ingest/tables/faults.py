@@ -44,6 +44,10 @@ class Faults:
         elif len(numbers := self._sheet.row_numbers[rows & self.sound]):
             self._warnings.append(Issue(code, f"{detail} See {name_rows(numbers)}."))
 
+    @property
+    def rows_rejected(self) -> int:
+        return len(self._sheet.misshapen) + int((~self.sound).sum())
+
     def issues(self, company_ids: pa.Array | None = None) -> list[Issue]:
         errors = [Issue(codes.MISSHAPEN_ROW, row.fault, None, row.number) for row in self._sheet.misshapen]
         for rejection in self._rejections:
@@ -51,7 +55,7 @@ class Faults:
             number = int(self._sheet.row_numbers[rejection.index])
             errors.append(Issue(rejection.code, rejection.detail, company_id, number))
         errors = sorted(errors, key=lambda issue: issue.row_number or 0)[:_MOST_LISTED]
-        if unlisted := len(self._sheet.misshapen) + int((~self.sound).sum()) - len(errors):
+        if unlisted := self.rows_rejected - len(errors):
             errors.append(Issue(codes.MORE_ROWS_REJECTED, f"{unlisted:,} more rows were rejected."))
         return errors + self._warnings + self._sheet.issues
 

@@ -25,8 +25,9 @@ clear:
   year: [rok, rok obrotowy, rok sprawozdawczy, rok finansowy, fiscal year, financial year, FY]
   date: [data]  # the period's end or the event's date, depending on the kind of table
   prepared_on: [data sporządzenia, preparation date]
-  known_on: [publication date, filing date, data publikacji, data złożenia, data dodania]
-  published_on: [published on]  # read as known_on; an export of `statements` has both
+  known_on: []
+  # Read as known_on. An export of `statements` has both.
+  published_on: [publication date, filing date, data publikacji, data złożenia, data dodania]
   unit: [units, jednostka, jednostka miary, jednostka kwot, mnożnik]
   currency: [waluta]
 

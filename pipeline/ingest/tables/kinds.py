@@ -162,8 +162,9 @@ def _reading(kind: str, table: Table, ids: Columns, **lake_tables: Columns) -> R
         rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound)
     issues = table.faults.issues(ids_safe_to_show(ids))
     if table.faults.sound.any():
-        return Reading(kind, dict(rows), issues)
+        return Reading(kind, dict(rows), issues, int(table.faults.sound.sum()), table.faults.rows_rejected)
     first = next((issue for issue in issues if issue.code.severity == "error"), None)
     if first is None:
         raise RefusalError(codes.EMPTY_TABLE, "The table has no rows.")
-    raise RefusalError(first.code, f"No row can be read. Row {first.row_number}: {first.detail}")
+    detail = f"No row can be read. Row {first.row_number}: {first.detail}"
+    raise RefusalError(first.code, detail, rows=table.faults.rows_rejected)

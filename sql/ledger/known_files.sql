@@ -1,27 +1,25 @@
--- One row per file found tonight, or ever refused: the last time that a run read all of it.
+-- One row per file that was found tonight or ever had an issue: the last time that a run read all of it.
 with wanted as (
     select path from found_files
     union all
-    select path from lake_files where has_refusals
+    select path from troubled_sightings
 ),
 
-readings as (
+visits as (
     select
         path,
         run_id,
-        -- Stripes that saw different versions of an archive vouch for none of them.
+        -- If its stripes saw different versions of an archive, it gets no size, and so is read again.
         if(count(size) = count(*) and min(changed_ns) = max(changed_ns), min(size), null) as size,
         min(modified_ns) as modified_ns,
         min(changed_ns) as changed_ns,
-        min(reader) as reader,
-        min(options) as options,
-        bool_or(has_tables) as has_tables,
-        bool_or(has_refusals) as has_refusals
+        min(reader) as limits,
+        coalesce(bool_or(is_removed), false) as is_removed
     from (select distinct on (path, run_id, stripe) * from lake_files semi join wanted using (path))
     group by path, run_id
     having count(*) = max(stripes)
 )
 
 select *
-from readings
+from visits
 qualify run_id = max(run_id) over (partition by path)

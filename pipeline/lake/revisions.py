@@ -1,0 +1,13 @@
+"""The revision of each reader.
+
+Raise one whenever its reader gives other rows or issues for some file. The next night then reads that
+reader's files again. tests/ingest/test_revisions.py fails until it is raised.
+"""
+
+REVISIONS = {
+    "filing": 1,
+    "register": 1,
+    "table": 1,
+    # Covers only what was refused before it reached one of the others, such as a PDF or a broken ZIP.
+    "container": 1,
+}
