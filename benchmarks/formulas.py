@@ -36,6 +36,7 @@ def score_in_sql(source: str, target: str) -> None:
     with tempfile.TemporaryDirectory() as scratch, open_session(Path(scratch), Resources()) as session:
         build = Build(session, Inputs(parts=[]))
         session.define("statements", f"from {literal(source)}", "view")
+        build.give("successors_statements", session.arrow("from statements limit 0"))
         build.made.add("statements")
         build.give("attributes", _NO_ATTRIBUTES)
         ratios = build.graph.tables["ratios"]

@@ -3,7 +3,7 @@
 #
 #   kind        published, published_view: part of the database.
 #               staged, staged_view: temporary, and dropped after the last table that reads it.
-#   reads       The tables that its SELECT names, with `aliases` if it calls with_company().
+#   reads       The tables that its SELECT names, and those that the macros with_company() and sectors_of() read.
 #   made_by     A function in pipeline/warehouse that gives the SELECT or the rows, and its arguments.
 #               Without one, the SELECT is sql/SUBJECT/NAME.sql.
 #   compressed  False for doubles that use every bit: compression saves a tenth, and doubles the time.
@@ -19,6 +19,7 @@ sources:
   lake_company_facts: {kind: staged_view, made_by: sources.lake company_facts}
   lake_events: {kind: staged_view, made_by: sources.lake events}
   lake_publications: {kind: staged_view, made_by: sources.lake publications}
+  lake_listed_filings: {kind: staged_view, made_by: sources.lake listed_filings}
   lake_exposures: {kind: staged_view, made_by: sources.lake exposures}
   filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
   table_figures: {kind: staged_view, made_by: sources.table_figures}
@@ -54,38 +55,55 @@ ledger:
   recent_documents: {kind: staged, reads: [found_documents, sightings, withdrawn_contents]}
   reading_issues: {kind: staged, reads: [troubled_sightings, known_files, withdrawn_contents, documents, found_documents, lake_issues]}
   option_issues: {kind: staged, reads: [documents, known_tables, wanted_readings]}
-  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues]}
+  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues]}
   this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, companies, statements]}
   runs: {kind: published, reads: [recorded_runs, this_run]}
   checks: {kind: published, reads: [recorded_checks]}
 
 identity:
   known_facts: {kind: staged_view, reads: [lake_company_facts, documents, known_filings]}
-  aliases: {kind: staged, reads: [known_facts]}
+  event_reports: {kind: staged, reads: [lake_events, documents]}
+  exposure_reports: {kind: staged, reads: [lake_exposures, documents]}
+  id_records: {kind: staged_view, reads: [known_facts, event_reports, exposure_reports]}
+  id_claims: {kind: staged, reads: [id_records]}
+  krs_spans: {kind: staged, reads: [id_claims, event_reports]}
+  id_conflicts: {kind: staged, reads: [id_claims, id_records, krs_spans]}
+  lineage: {kind: staged, reads: [id_claims, id_conflicts, krs_spans, event_reports]}
+  aliases: {kind: staged, reads: [id_claims, id_conflicts, lineage]}
+  identity_issues: {kind: staged, reads: [id_records, id_conflicts, aliases, lineage]}
   sectors: {kind: staged}
   voivodeships: {kind: staged}
-  known_events: {kind: staged, reads: [lake_events, documents, aliases]}
+  known_events: {kind: staged, reads: [event_reports, id_claims, id_conflicts, aliases, lake_company_facts, lake_events, documents]}
   events: {kind: published, reads: [known_events]}
-  companies: {kind: published, reads: [known_facts, aliases, events, sectors, voivodeships, latest_statements]}
-  known_exposures: {kind: staged, reads: [lake_exposures, documents, aliases]}
+  name_suffixes: {kind: staged, reads: [known_facts, id_conflicts, aliases, events]}
+  companies: {kind: published, reads: [known_facts, id_conflicts, aliases, lineage, known_events, name_suffixes, sectors, voivodeships, latest_statements]}
+  known_exposures: {kind: staged, reads: [exposure_reports, id_conflicts, aliases, lineage]}
 
 statements:
   publication_dates: {kind: staged, reads: [lake_publications, documents, filed_figures, sightings, lake_company_facts]}
-  known_filings: {kind: staged, reads: [filed_figures, table_figures, publication_dates, documents]}
+  listed_filings: {kind: staged, reads: [lake_listed_filings, documents]}
+  register_dates: {kind: staged, reads: [filed_figures, table_figures, listed_filings]}
+  known_filings: {kind: staged, reads: [filed_figures, table_figures, publication_dates, register_dates, documents]}
   figures: {kind: staged_view, reads: [filed_figures, table_figures]}
-  ranked_filings: {kind: staged, reads: [known_filings, aliases]}
+  ranked_filings: {kind: staged, reads: [known_filings, id_conflicts, aliases]}
   chosen_filings: {kind: staged, reads: [ranked_filings]}
-  statements: {kind: published, reads: [chosen_filings, figures]}
-  latest_statements: {kind: staged, reads: [statements]}
+  known_listings: {kind: staged, reads: [listed_filings]}
+  filing_days: {kind: staged, reads: [ranked_filings, chosen_filings, known_listings]}
+  statements: {kind: published, reads: [chosen_filings, figures, filing_days, lineage]}
+  successors_statements: {kind: staged, reads: [statements, lineage]}
+  histories: {kind: staged_view, reads: [statements, successors_statements]}
+  latest_statements: {kind: staged, reads: [histories]}
+  missing_filings: {kind: published, reads: [known_listings, histories]}
+  next_filings: {kind: staged, reads: [latest_statements, missing_filings, companies]}
   changed_figures: {kind: staged, reads: [chosen_filings, documents, repeated_sightings]}
-  statement_issues: {kind: staged_view, reads: [statements, chosen_filings, ranked_filings, known_filings, figures, filed_figures, table_figures, lake_company_facts, documents, aliases]}
+  statement_issues: {kind: staged_view, reads: [statements, chosen_filings, ranked_filings, known_filings, figures, filed_figures, table_figures, lake_company_facts, documents, id_conflicts, aliases]}
 
 scores:
   models: {kind: published, made_by: reference.models}
   model_terms: {kind: published, made_by: reference.model_terms}
   ratio_definitions: {kind: published, made_by: reference.ratio_definitions}
   attributes: {kind: staged_view, reads: [companies]}
-  annualised: {kind: staged_view, reads: [statements]}
+  annualised: {kind: staged_view, reads: [histories]}
   inputs: {kind: staged_view, reads: [annualised]}
   sector_medians: {kind: staged, made_by: compiled.sector_medians, reads: [annualised, attributes]}
   ratios: {kind: published, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians], compressed: false, sliced: true}
@@ -95,7 +113,7 @@ scores:
   votes: {kind: published, reads: [tallies]}
   champion_probabilities: {kind: staged_view, made_by: compiled.champion_probabilities, reads: [model_scores]}
   probabilities: {kind: published, reads: [champion_probabilities]}
-  warning_signs: {kind: published, reads: [statements, companies]}
+  warning_signs: {kind: published, reads: [histories, companies, next_filings]}
 
 ratings:
   master_scale: {kind: published, made_by: reference.master_scale}
@@ -104,8 +122,8 @@ ratings:
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
   term_wordings: {kind: staged, made_by: reference.term_wordings}
   rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
-  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, rating_reasons]}
-  earlier_ratings: {kind: staged, reads: [recorded_ratings, aliases]}
+  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, next_filings, rating_reasons]}
+  earlier_ratings: {kind: staged, reads: [recorded_ratings, id_conflicts, aliases]}
   new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
   rating_changes: {kind: published, reads: [rating_history, probabilities, master_scale]}
@@ -116,15 +134,15 @@ marts:
   risk_by_region: {kind: published, reads: [risk_by_segment]}
   risk_by_size: {kind: published, reads: [risk_by_segment]}
   risk_by_year: {kind: published, reads: [probabilities, votes]}
-  watchlist: {kind: published, reads: [ratings, companies, rating_changes]}
+  watchlist: {kind: published, reads: [ratings, companies, rating_changes, events]}
   grade_migration: {kind: published, reads: [rating_history, ratings]}
   data_coverage: {kind: published, reads: [statements, votes, probabilities]}
   portfolio: {kind: published, reads: [known_exposures, companies, ratings]}
   portfolio_risk: {kind: published, reads: [portfolio]}
 
 samples:
-  first_filings: {kind: staged, reads: [ranked_filings], replaces: chosen_filings}
-  attributes_then: {kind: staged, reads: [statements, known_facts, aliases, sectors], replaces: attributes}
-  outcomes: {kind: staged, reads: [statements, events, ratios]}
+  first_filings: {kind: staged, reads: [ranked_filings, lineage], replaces: chosen_filings}
+  attributes_then: {kind: staged, reads: [statements, known_facts, id_conflicts, aliases, sectors], replaces: attributes}
+  outcomes: {kind: staged, reads: [statements, events, ratios, companies, lineage, name_suffixes]}
   home_rows: {kind: staged_view, reads: [outcomes, ratios]}
   table_rows: {kind: staged_view, reads: [ratios, statements]}

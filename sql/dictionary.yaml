@@ -20,9 +20,9 @@ columns:
   krs: The KRS number.
   nip: The tax number.
   legal_form: The legal form, such as `sp. z o.o.` or `S.A.`; read from the name where no input states it.
-  pkd: The main PKD code. A company table outranks the register, and the register a filing's first code.
+  pkd: The main PKD code, without dots. A company table outranks the register, and the register a filing's first code.
   pkd_version: The PKD list, 2007 or 2025, where known.
-  sector: The sector, from the PKD division; the same under both lists.
+  sector: The sector, from the PKD code; the same under both lists.
   sector_group: >-
     The NBP's group: `industry`, `construction`, `trade`, `transport` or `other_services`.
     NULL for the sectors that its study leaves out.
@@ -33,16 +33,24 @@ columns:
   registered_on: The day of registration in KRS.
   exporter_class: "`non_exporter`, `exporter` or `specialised_exporter`, from a company table."
   ownership: "`domestic` or `foreign`, from a company table."
+  predecessor_id: The company that was transformed into this one. It may be known only by this number.
+  successor_id: The company that this one was transformed into.
+  closed_on: The day it ceased to exist under this number, by striking off or transformation.
+  proceedings_in_name: >-
+    `bankruptcy`, `restructuring` or `liquidation`, if the latest name ends so and no event says more.
 
   # Statements
   period_start: The first day of the period.
   period_end: The last day of the period.
   year: The year in which the period ends.
   known_on: >-
-    The day of publication. Without one, the later of the day of preparation and the legal deadline,
+    The day of publication, or of filing by the register. Without either, the later of the day of preparation and the legal deadline,
     but not after the day the file was read.
   prepared_on: The day the statement was prepared.
   published_on: The day of publication, where an input gives it.
+  filed_on: The day the period's statement was first filed, where the register or an input gives it.
+  filing_delay_days: Days from the legal deadline to the first filing; 0 if it was on time, NULL if unknown.
+  missing_filings.period_end: The last day of the period; 31 December where the register gives only a year.
   form: "`full`, `small`, `micro`, `non_profit`, or `table` for a row of a table."
   source: The file's path, then `!` and the member's name for each archive around it.
   row_number: The row of a table input, as an editor numbers it.
@@ -52,7 +60,10 @@ columns:
 
   # Events
   event_date: The day of the event.
-  event: "`bankruptcy`, `restructuring`, `dismissed` (for lack of assets), `liquidation` or `merger`."
+  event: >-
+    A failure: `bankruptcy`, `restructuring` or `dismissed` (for lack of assets). A warning: `petition`,
+    `arrangement_revoked`, `enforcement`, `curator`, `suspension` or `liquidation`. Or `merger`,
+    `transformation` or `struck_off`.
   events.known_on: The day the register showed it; else the day of the event.
   ended_on: The day the proceedings ended, if they have.
 
@@ -87,13 +98,15 @@ columns:
     Liabilities less provisions and related-party debt exceed assets at three year-ends running:
     Bankruptcy Law, art. 11(5). An indication, not a legal finding.
   has_going_concern_threat: The filing declares a threat to the company's going on.
-  is_filing_overdue: The next statement is past its deadline, and is not among the inputs.
+  is_filing_overdue: The next statement is past its deadline, and neither among the inputs nor listed by the register.
 
   # Ratings
   as_of: The day for which the run was made.
   status: >-
-    `rated`; `stale` or `financial_sector`, which keep their probability; or `in_proceedings`, `dormant`
-    or `too_little_data`, which have none.
+    `rated`; `stale` or `financial_sector`, which keep their probability; or `closed`, `in_proceedings`,
+    `dormant` or `too_little_data`, which have none.
+  days_overdue: Days since the deadline of the next statement, if it has not been filed; else 0.
+  statement_company_id: Whose statement it is rated on. A successor that has not filed yet has its predecessor's.
   statement_age_months: Whole months since the period ended.
   pd_1y: The probability of failure within a year. `pd_level` says how far to trust its level.
   pd_3y: The probability of failure within three years; never below `pd_1y`.
@@ -111,7 +124,7 @@ columns:
   reason_3: The third reason.
   peer_percentile: The percentage of peers that are safer. 100 is the riskiest.
   peers: Other rated companies of the same sector and size class.
-  last_event: The latest legal event. A liquidation or merger shows here, and leaves the status alone.
+  last_event: The latest legal event.
   last_event_date: The day of the latest legal event.
   figures: A fingerprint of the statement's amounts.
   method: A fingerprint of the champion models, the definitions of the ratios, and the rating settings.
@@ -149,6 +162,7 @@ columns:
   portfolio.status: The status in `ratings`, or `unknown`.
   expected_exposure_failing: Exposure times `pd_1y`, before any recovery.
   exposure_in_proceedings: Exposure to companies already in proceedings.
+  exposure_closed: Exposure to companies that no longer exist.
   exposure_unrated: Exposure to other companies without a probability.
   weighted_pd_1y: The mean `pd_1y` weighted by exposure, of the counterparties that have one.
 
@@ -210,7 +224,7 @@ columns:
   checks.severity: "`blocking` or `warning`."
   outcome: "`passed`, `failed`, or `crashed`, which always blocks."
 
-# The warnings of statement_issues.sql and option_issues.sql. Readers' codes are beside the readers.
+# The warnings of statement_issues.sql, identity_issues.sql and option_issues.sql. Readers' codes are beside the readers.
 warnings:
   balance_does_not_add_up: The balance sheet's totals are off by more than rounding.
   results_do_not_add_up: The subtotals of the profit and loss account are off by more than rounding.
@@ -218,10 +232,12 @@ warnings:
   suspected_wrong_unit: Assets differ 300 to 3,000 times from the previous statement's.
   unusual_period: The period is under four weeks or over two years.
   conflicting_statements: Two statements of one period differ, and no date ranks them.
-  ambiguous_company: A statement without a KRS number has a NIP or id that several companies share.
+  ambiguous_company: A record without a KRS number has a NIP or id that several companies share.
   period_not_ended: The period had not ended when the file was read.
   overlapping_periods: The period starts before the company's previous one has ended.
   period_start_assumed: A row without a start is taken for a short period, since the row before it ends so late.
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
   flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
   rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.
+  conflicting_ids: A KRS number and a NIP of different companies were given together. The detail says which counts.
+  doubtful_succession: One NIP passes from a newer KRS number to an older one, which may be a typing error.

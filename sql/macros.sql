@@ -2,8 +2,14 @@
 
 -- Time
 
--- Approval is due six months after the period ends, and filing 15 days after that.
-create temp macro filing_deadline(period_end) as (period_end + interval 6 month + interval 15 day)::date;
+-- filing_deadline(period_end) is compiled from pipeline/catalogue/deadlines.yaml.
+
+create temp macro days_late(filed_on, period_end) as
+    if(filed_on is null, null, greatest(filed_on - filing_deadline(period_end), 0))::integer;
+
+-- Whether the period that an extract lists is this one, given that both end in the same year.
+create temp macro is_listed_period(listed_end, is_year_only, period_end) as
+    is_year_only or abs(listed_end - period_end) <= 7;
 
 create temp macro year_before(period_end) as ((period_end + 1) - interval 1 year)::date;
 
@@ -19,11 +25,25 @@ create temp macro follows_on(period_start, previous_end) as abs(period_start - p
 -- The id under which a record was filed: the best that it gives.
 create temp macro best_id(krs, nip, other_id) as coalesce(krs, nip, other_id);
 
--- Adds `company_id` to rows that have `filed_as`. This is the one place where an id becomes a company.
+-- Adds `company_id` to rows that have `krs`, `nip`, `other_id` and `on_day`, and blanks a number that was
+-- overruled. This is the one place where ids become a company. A NIP stands for its holder on that day.
 create temp macro with_company(records) as table
-    select coalesce(aliases.company_id, filed_as) as company_id, record.*
+    select
+        coalesce(aliases.company_id, settled_id, best_id(record.krs, record.nip, other_id)) as company_id,
+        record.* replace (
+            if(settled_id = record.nip, null, record.krs) as krs,
+            if(settled_id = record.krs, null, record.nip) as nip
+        )
     from query_table(records) as record
-    left join aliases using (filed_as);
+    left join (select krs, nip, settled_id from id_conflicts) as conflict
+        on conflict.krs = record.krs and conflict.nip = record.nip
+    left join aliases
+        on aliases.filed_as = coalesce(settled_id, best_id(record.krs, record.nip, other_id))
+        and on_day >= held_from and on_day < held_until;
+
+create temp macro has_valid_check_digit(nip) as
+    list_sum(list_transform([6, 5, 7, 2, 3, 4, 5, 6, 7], lambda weight, place: weight * nip[place]::int)) % 11
+    = nip[10]::int;
 
 -- An aggregate: the value on which all rows agree, or NULL. An id seen with two companies stands for neither.
 create temp macro the_only(value) as if(min(value) = max(value), min(value), null);
@@ -32,7 +52,12 @@ create temp macro is_failure(event) as list_contains(getvariable('failure_events
 
 -- Facts about a company
 
-create temp macro division_of(pkd) as left(pkd, 2);
+-- One row per PKD code in the rows: its sector, by the longest start of a code that `sectors` lists.
+create temp macro sectors_of(records) as table
+    select distinct on (pkd) pkd, sector, sector_group
+    from (select distinct pkd from query_table(records))
+    join sectors on starts_with(pkd, code)
+    order by pkd, length(code) desc;
 
 create temp macro plain_letters(text) as replace(strip_accents(lower(trim(text))), 'ł', 'l');
 
@@ -55,6 +80,30 @@ create temp macro legal_form_in(text) as (
 
 create temp macro legal_form_of(stated_form, name) as
     coalesce(legal_form_in(plain_letters(coalesce(stated_form, name))), lower(stated_form));
+
+-- The proceedings that the law makes a company add to the end of its name. Elsewhere the words mean nothing,
+-- and neither do they after "help", "advice" and the like in a name without a legal form.
+create temp macro proceedings_in(name) as (
+    case regexp_extract(
+        regexp_replace(plain_letters(name), '\b(pomoc|dorad|wspar)\w* w \w+$', ''),
+        '\bw (upadlosci|restrukturyzacji|likwidacji)( likwidacyjnej| ukladowej| z mozliwoscia zawarcia ukladu)?'
+            || '(\W+z siedziba .*)?\W*$',
+        1
+    )
+        when 'upadlosci' then 'bankruptcy'
+        when 'restrukturyzacji' then 'restructuring'
+        when 'likwidacji' then 'liquidation'
+    end
+);
+
+-- A name up to its legal form, in bare letters, for telling whether two records mean one company.
+create temp macro core_of(name) as nullif(
+    regexp_replace(
+        regexp_replace(plain_letters(name), '\W(spolka|sp\.|sp z|s\. ?a\b|sa$|p\.s\.a|prosta spolka).*', ''),
+        '[^a-z0-9]', '', 'g'
+    ),
+    ''
+);
 
 -- The European Union's ceilings for turnover, rounded in złoty. Filings give no headcount.
 create temp macro size_class_of(annual_sales, total_assets) as (

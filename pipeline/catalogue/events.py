@@ -1,6 +1,15 @@
-"""What each kind of legal event means for a rating. A liquidation or a merger is an exit, not a failure."""
+"""What each kind of legal event means for a rating.
+
+The rest are no sign of trouble by themselves: `merger`, `transformation` and `struck_off`.
+"""
 
 FAILURES = ("bankruptcy", "restructuring", "dismissed")
 
 # Unlike a restructuring, these seldom end in recovery.
 SELDOM_SURVIVED = ("bankruptcy", "dismissed")
+
+# These put a company on the watchlist for as long as they last.
+LASTING_WARNINGS = ("enforcement", "curator", "suspension", "liquidation")
+
+# These are single decisions, and the register seldom records an end.
+PASSING_WARNINGS = ("petition", "arrangement_revoked")

@@ -66,7 +66,7 @@ def sector_medians_sql(annualised: str, attributes: str) -> str:
     return f"""
         select sector, year, {_columns(medians)}
         from {annualised} natural join {attributes}
-        where sector is not null
+        where sector is not null and not is_inherited
         group by all
     """
 
@@ -90,7 +90,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
     return f"""
         with quantities as (
             select
-                company_id, period_end, year, size_class,
+                company_id, period_end, year, size_class, is_inherited,
                 {_columns({name: _resolved(name) for name in QUANTITIES})},
                 {flags.pack(is_absent, flags.ABSENT_BITS)} as line_flags,
                 total_assets is not null and {is_empty} as is_empty
@@ -115,7 +115,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
             company_id, period_end, {", ".join(ATTRIBUTES)},
             {_columns(final)},
             is_empty, absent_flags, zero_flags
-        from history
+        from (from history where not is_inherited)
         natural left join {attributes}
         left join {sector_medians} using (sector, year)
     """

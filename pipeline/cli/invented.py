@@ -35,7 +35,7 @@ def synth(
     last_year: Annotated[int, typer.Option(min=2018, max=2100, help="The last year filed.")] = 2025,
     seed: Seed = 1,
 ) -> None:
-    """Write an invented registry: XML filings, a company table and events.
+    """Write an invented registry: XML filings, a company table, events and KRS extracts.
 
     It is for trying krscore out. It says nothing about how accurate any model is.
     """

@@ -7,7 +7,8 @@ from pipeline.catalogue.lines import LINES
 _TEXT, _DATE, _AMOUNT, _INTEGER, _FLAG = pa.string(), pa.date32(), pa.float64(), pa.int64(), pa.bool_()
 
 # A company is named by any of these; the build settles which records are one company.
-_COMPANY = {"krs": _TEXT, "nip": _TEXT, "other_id": _TEXT}
+# A KRS number is guessed if it is a bare number under `company_id`, which may be the user's own.
+_COMPANY = {"krs": _TEXT, "nip": _TEXT, "other_id": _TEXT, "is_krs_guessed": _FLAG}
 # Which reading a row comes from. Format 1 wrote no `reading_id`: there a document has one reading.
 _READING = {"document_id": _TEXT, "reading_id": _TEXT}
 _VISIT = {"run_id": _TEXT, "path": _TEXT, "stripe": _INTEGER}
@@ -118,6 +119,7 @@ COMPANY_FACTS = {
     "pkd_version": _INTEGER,
     "voivodeship": _TEXT,
     "registered_on": _DATE,
+    "extract_on": _DATE,  # the last entry of the extract that gives them
     "exporter_class": _TEXT,  # non_exporter, exporter or specialised_exporter
     "ownership": _TEXT,  # domestic or foreign
 }
@@ -126,10 +128,24 @@ COMPANY_FACTS = {
 EVENTS = {
     **_READING,
     **_COMPANY,
-    "event": _TEXT,  # bankruptcy, restructuring, dismissed, liquidation or merger
+    "event": _TEXT,  # see pipeline.catalogue.events
     "event_date": _DATE,
     "known_on": _DATE,  # NULL: on the day of the event
     "ended_on": _DATE,
+    "end_known_on": _DATE,  # NULL: on the day of the end
+    "predecessor_krs": _TEXT,  # of a company that came from a transformation
+}
+
+# One row per annual statement that an extract lists as filed.
+LISTED_FILINGS = {
+    **_READING,
+    "krs": _TEXT,
+    "nip": _TEXT,
+    "period_end": _DATE,
+    "is_year_only": _FLAG,  # the clerk gave only a year, and `period_end` is its last day
+    "filed_on": _DATE,
+    "known_on": _DATE,
+    "removed_on": _DATE,
 }
 
 # One row per filing that the repository's metadata describes.
@@ -158,5 +174,6 @@ SCHEMAS: dict[str, pa.Schema] = {
     "company_facts": pa.schema(COMPANY_FACTS),
     "events": pa.schema(EVENTS),
     "publications": pa.schema(PUBLICATIONS),
+    "listed_filings": pa.schema(LISTED_FILINGS),
     "exposures": pa.schema(EXPOSURES),
 }

@@ -20,6 +20,7 @@ class Explanation:
     rating_changes: list[Row]
     trend: list[Row]
     input_issues: list[Row]
+    missing_filings: list[Row]
     # The rest is about one period, by default the latest.
     statement: Row | None
     warning_signs: dict[str, bool | None]
@@ -46,28 +47,40 @@ def explain(reader: Reader, typed: str, period: str | None = None, model: str | 
     def rows(table: str, order: str) -> list[Row]:
         return reader.rows(f"select * exclude (company_id) from {table} where {own} order by {order}")
 
-    trend = reader.report("trend", company_id=company_id)
+    company = reader.one(f"from companies where {own}")
+    trend = _trend(reader, company)
     chosen = _choose_period(trend, period)
     models = _choose_models(reader, model, first=chosen["model_id"] if chosen else None)
     statement, signs, workings = None, {}, []
     if chosen:
-        one = f"{own} and period_end = date '{chosen['period_end']}'"
+        one = f"company_id = {literal(chosen['company_id'])} and period_end = date '{chosen['period_end']}'"
         statement = reader.one(f"select * exclude (company_id) from statements where {one}")
         signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
         workings = work_out(reader, one, models)
     return Explanation(
         is_invented=reader.is_invented,
-        company=reader.one(f"from companies where {own}"),
+        company=company,
         rating=reader.one(f"select * exclude (company_id) from ratings where {own}"),
         master_scale=reader.rows("from master_scale order by grade_rank"),
         events=rows("events", "event_date, event"),
         rating_changes=rows("rating_changes", "run_id"),
         trend=trend,
         input_issues=rows("input_issues", "source, row_number, code, detail"),
+        missing_filings=rows("missing_filings", "period_end") if reader.has("missing_filings") else [],
         statement=statement,
         warning_signs=signs,
         models=workings,
     )
+
+
+def _trend(reader: Reader, company: Row) -> list[Row]:
+    """Its own statements, after its predecessors' earlier ones. Format 1 published no `predecessor_id`."""
+    trend = reader.report("trend", company_id=company["company_id"])
+    if not (predecessor_id := company.get("predecessor_id")):
+        return trend
+    predecessors = reader.rows(f"from companies where company_id = {literal(predecessor_id)}")
+    earlier = [row for predecessor in predecessors for row in _trend(reader, predecessor)]
+    return [row for row in earlier if not trend or row["period_end"] < trend[0]["period_end"]] + trend
 
 
 def _choose_period(trend: list[Row], asked: str | None) -> Row | None:

@@ -21,6 +21,8 @@ def find_company(reader: Reader, typed: str) -> str:
     numbers = [f"{column} = {literal(value)}" for column, value in (("krs", krs), ("nip", nip)) if value]
     has_this_id = f"company_id = {literal(text)}"
     matches = _matching(reader, " or ".join([has_this_id, *numbers]), is_exact=has_this_id)
+    # A NIP stands for the company that holds it now.
+    matches = [match for match in matches if match["is_exact"] or not match.get("successor_id")] or matches
     if not matches:
         part = _name_pattern(text)
         matches = _matching(reader, f"regexp_matches(name, {part})", f"regexp_full_match(name, {part})")
@@ -38,7 +40,7 @@ def find_company(reader: Reader, typed: str) -> str:
 
 def _matching(reader: Reader, condition: str, is_exact: str) -> list[Row]:
     return reader.rows(f"""
-        select company_id, name, voivodeship, {is_exact} as is_exact, count(*) over () as matches
+        select *, {is_exact} as is_exact, count(*) over () as matches
         from companies
         where {condition}
         order by is_exact desc, name, company_id

@@ -12,6 +12,7 @@ STATUSES = {
     "rated": "Has a current statement and a probability.",
     "stale": "The last statement is too old to rely on. The probability is what it gave.",
     "financial_sector": "The models were not built for financial companies. Treat the probability with care.",
+    "closed": "The company no longer exists under this number, so no probability is given.",
     "in_proceedings": "Insolvency proceedings are open, so no probability is given.",
     "dormant": "The last statement shows no activity, so no probability is given.",
     "too_little_data": "There is no statement, or the last one lacks the lines that a probability needs.",
@@ -29,7 +30,17 @@ LEVELS = {
 TREND_CAVEAT = "What each statement says by itself, by today's models. Legal events are not counted."
 
 _MOST_CHANGES = 5
-_EVENTS = {"dismissed": "bankruptcy petition dismissed for lack of assets"}
+_MOST_MISSING = 5
+_EVENTS = {
+    "dismissed": "bankruptcy petition dismissed for lack of assets",
+    "petition": "petition for bankruptcy or restructuring",
+    "arrangement_revoked": "arrangement with creditors revoked",
+    "enforcement": "enforcement of arrears",
+    "curator": "curator appointed",
+    "suspension": "business suspended",
+    "transformation": "change of legal form",
+    "struck_off": "struck off the register",
+}
 
 
 def identity(company: Row) -> list[str]:
@@ -92,11 +103,46 @@ def untested_signs(explanation: Explanation) -> str | None:
 
 
 def events(explanation: Explanation) -> list[str]:
-    return [
+    """With what else is known of its standing. A database of format 1 lacks those columns."""
+    company = explanation.company
+    undated = {
+        "proceedings_in_name": "Its latest name says that it is in {}. No input gives the day.",
+        "predecessor_id": "It continues the company {}, whose statements begin its history.",
+        "successor_id": "It goes on as the company {}.",
+    }
+    dated = [
         f"{row['event_date']}: {_EVENTS.get(row['event'], row['event'])}"
         + (f", ended {row['ended_on']}" if row["ended_on"] else "")
         for row in explanation.events
     ]
+    return dated + [text.format(company[name]) for name, text in undated.items() if company.get(name)]
+
+
+def filings(explanation: Explanation) -> list[str]:
+    """What is overdue, and what the register has that the inputs lack."""
+    overdue = explanation.rating.get("days_overdue")
+    lines = [f"The next statement is {counted(overdue, 'day')} overdue."] if overdue else []
+    for row in reversed(explanation.missing_filings[-_MOST_MISSING:]):
+        filed = f" on {row['filed_on']}{_delay(row)}" if row["filed_on"] else ""
+        lines.append(f"The statement to {row['period_end']} was filed{filed}, and is not among the inputs.")
+    if older := len(explanation.missing_filings[:-_MOST_MISSING]):
+        lines.append(f"The table missing_filings lists {counted(older, 'older one')}.")
+    return lines
+
+
+def whose_statement(explanation: Explanation) -> str:
+    """Says so if the rating rests on a predecessor's statement."""
+    filer = explanation.rating.get("statement_company_id")
+    return (
+        f", filed by its predecessor {filer}"
+        if filer not in (None, explanation.company["company_id"])
+        else ""
+    )
+
+
+def _delay(filing: Row) -> str:
+    days = filing["filing_delay_days"]
+    return f" ({counted(days, 'day')} late)" if days else ""
 
 
 def latest_changes(explanation: Explanation) -> list[str]:
@@ -137,6 +183,7 @@ def source(statement: Row) -> dict[str, str]:
         "Period": f"{statement['period_start']} to {statement['period_end']}",
         "Form": words(statement["form"]),
         "Dates": ", ".join(f"{name} {statement[day]}" for name, day in days.items() if statement[day]),
+        "First filed": f"{statement['filed_on']}{_delay(statement)}" if statement.get("filed_on") else "",
         "Totals": "; ".join(
             f"{name} is off by {count(statement[gap])} zł" for name, gap in gaps.items() if statement[gap]
         ),

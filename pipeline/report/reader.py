@@ -29,6 +29,10 @@ class Reader:
         (row,) = self.rows(select)
         return row
 
+    def has(self, table: str) -> bool:
+        """A database that an older release published may lack it."""
+        return bool(self.rows(f"from duckdb_tables() where table_name = {literal(table)}"))
+
     @contextmanager
     def narrowed(self, table: str, condition: str) -> Iterator[None]:
         """Shadows the table with its matching rows, so a long view can run without the slow optimiser."""

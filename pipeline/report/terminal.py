@@ -38,6 +38,7 @@ def _sections(explanation: Explanation, is_brief: bool) -> Iterator[Section]:
     yield f"Rating as of {rating['as_of']}", _rating(explanation)
     yield "Reasons", _bullets(narrative.reasons(rating))
     yield "Legal events", _bullets(narrative.events(explanation)) or ["None among the inputs."]
+    yield "Filings", _bullets(narrative.filings(explanation))
     yield "Latest changes", _bullets(narrative.latest_changes(explanation))
     if statement:
         ending = f"the period to {statement['period_end']}"
@@ -69,7 +70,9 @@ def _rating(explanation: Explanation) -> Iterator[str]:
     if rating["period_end"]:
         age = counted(rating["statement_age_months"], "month")
         facts.append(("Vote", f"{rating['verdict'] or 'none'}: {narrative.tally(rating)}"))
-        facts.append(("Statement", f"to {rating['period_end']}, {age} old"))
+        facts.append(
+            ("Statement", f"to {rating['period_end']}, {age} old{narrative.whose_statement(explanation)}")
+        )
     yield from _table(facts)
     if rating["pd_level"]:
         yield from ["", *textwrap.wrap(narrative.LEVELS[rating["pd_level"]], _WIDTH)]

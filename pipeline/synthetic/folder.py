@@ -1,6 +1,7 @@
-"""The invented registry as a folder of XML filings and CSV tables."""
+"""The invented registry as a folder of XML filings, CSV tables and KRS extracts."""
 
 import csv
+import json
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from operator import methodcaller
@@ -10,6 +11,7 @@ import pyarrow as pa
 
 from pipeline.errors import UsageError
 from pipeline.synthetic.companies import krs_number
+from pipeline.synthetic.extracts import extracts
 from pipeline.synthetic.filing import Header, Prefixes
 from pipeline.synthetic.rendering import render_filing
 from pipeline.synthetic.simulation import Filings, Plan, simulate
@@ -18,6 +20,7 @@ _COMPANIES_PER_BATCH = 500
 _COMPANY_COLUMNS = ["pkd", "pkd_version", "legal_form", "registered_on", "exporter_class", "ownership"]
 _EVENT_COLUMNS = ["event_date", "event"]
 _TABLES = {"companies.csv": _COMPANY_COLUMNS, "events.csv": _EVENT_COLUMNS}
+_EXTRACTS = "extracts.json"
 _OWN_FILINGS = [f"filings/20??/009{'[0-9]' * 7}_20??{suffix}.xml" for suffix in ("", "_correction")]
 
 # The first line also marks the folder as ours to rewrite.
@@ -31,6 +34,7 @@ so they show how krscore works and say nothing about how accurate any model is.
 filings/       financial statements as e-Sprawozdania XML, by year
 companies.csv  what the register would say of each company
 events.csv     failures and exits, up to the end of the year after the last
+extracts.json  full KRS extracts of some companies, one a line. A few were transformed into further companies
 """
 
 
@@ -59,6 +63,8 @@ def write_registry(
     for name, columns in _TABLES.items():
         (folder / name).write_bytes(",".join(["company_id", *columns]).encode() + b"\n")
 
+    (folder / _EXTRACTS).unlink(missing_ok=True)
+
     filings = events = 0
     for batch in simulate(plan, _COMPANIES_PER_BATCH):
         for group in batch.filings:
@@ -67,6 +73,9 @@ def write_registry(
                 filings += 1
         _append(folder / "companies.csv", batch.facts)
         _append(folder / "events.csv", batch.events)
+        if lines := [json.dumps(extract, ensure_ascii=False) + "\n" for extract in extracts(batch, plan)]:
+            with (folder / _EXTRACTS).open("a", encoding="utf-8") as file:
+                file.writelines(lines)
         events += len(batch.events)
         if on_progress:
             on_progress(len(batch.company_numbers))

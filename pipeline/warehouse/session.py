@@ -9,7 +9,8 @@ from typing import Any, Literal
 import pyarrow as pa
 
 from pipeline import resources
-from pipeline.catalogue.events import FAILURES, SELDOM_SURVIVED
+from pipeline.catalogue.deadlines import filing_deadline_macro
+from pipeline.catalogue.events import FAILURES, LASTING_WARNINGS, PASSING_WARNINGS, SELDOM_SURVIVED
 from pipeline.catalogue.lines import LINES
 from pipeline.engine import Connection, connect, within_limits
 from pipeline.home.settings import Resources
@@ -28,6 +29,8 @@ _CATALOGUE = {
     "prior_lines": [f"prior_{name}" for name, line in LINES.items() if line.prior],
     "failure_events": list(FAILURES),
     "seldom_survived_events": list(SELDOM_SURVIVED),
+    "lasting_warnings": list(LASTING_WARNINGS),
+    "passing_warnings": list(PASSING_WARNINGS),
 }
 
 
@@ -36,7 +39,7 @@ class Session:
         self.connection = connection
         self.variables: dict[str, Any] = {}
         self.set(**_CATALOGUE)
-        connection.execute(resources.read_sql("macros"))
+        connection.execute(filing_deadline_macro() + resources.read_sql("macros"))
 
     def set(self, **variables: Any) -> None:
         """Values for getvariable(): the only way in which arguments reach sql/."""

@@ -15,13 +15,48 @@ with facts as (
     group by all
 ),
 
+-- What no source says of a successor is as it was of the nearest predecessor.
+inherited as (
+    select
+        own.company_id,
+        arg_max(nip, earlier.place) as nip_before,
+        arg_max(activity, earlier.place) as activity_before,
+        arg_max(stated_region, earlier.place) as region_before,
+        arg_max(exporter_class, earlier.place) as exporter_class_before,
+        arg_max(ownership, earlier.place) as ownership_before
+    from lineage as own
+    join lineage as earlier on earlier.first_id = own.first_id and earlier.place < own.place
+    join facts on facts.company_id = earlier.company_id
+    group by own.company_id
+),
+
+endings as (
+    select
+        company_id,
+        min(event_date) filter (event = 'struck_off' and ended_on is null) as struck_off_on,
+        -- An extract shows the striking off too. An events table may show only this.
+        max(event_date) filter (event = 'transformation' and not is_from_register) as transformed_on
+    from known_events
+    group by company_id
+),
+
 everyone as (
     select
-        *,
-        regexp_replace(plain_letters(stated_region), '^woj(ewodztwo|\.)?|[^a-z0-9]', '', 'g') as region_letters
+        * replace (
+            coalesce(nip, nip_before) as nip,
+            coalesce(exporter_class, exporter_class_before) as exporter_class,
+            coalesce(ownership, ownership_before) as ownership
+        ),
+        coalesce(activity, activity_before).code as pkd,
+        coalesce(activity, activity_before).version::integer as pkd_version,
+        regexp_replace(plain_letters(coalesce(stated_region, region_before)), '^woj(ewodztwo|\.)?|[^a-z0-9]', '', 'g')
+            as region_letters
     from facts
-    full join (select distinct company_id from events) using (company_id)
+    full join endings using (company_id)
+    left join inherited using (company_id)
 ),
+
+activities as (from sectors_of(everyone)),
 
 regions as (
     select letters as region_letters, voivodeship from voivodeships
@@ -35,17 +70,33 @@ select
     coalesce(krs, if(regexp_full_match(company_id, '0[0-9]{9}'), company_id, null)) as krs,
     nip,
     legal_form_of(stated_form, name) as legal_form,
-    activity.code as pkd,
-    activity.version::integer as pkd_version,
+    pkd,
+    pkd_version,
     sector,
     sector_group,
     size_class_of(annual_sales, total_assets) as size_class,
     voivodeship,
     registered_on,
     exporter_class,
-    ownership
+    ownership,
+    predecessor_id,
+    successor_id,
+    least(
+        struck_off_on,
+        until,
+        -- A transformation ended this number, unless the company began with it or has filed since.
+        if(
+            starts_with(company_id, '0') and transformed_on >= latest_statements.period_end
+                and coalesce(transformed_on > greatest(registered_on, since) + 31, true),
+            transformed_on,
+            null
+        )
+    ) as closed_on,
+    name_suffixes.event as proceedings_in_name
 from everyone
-left join sectors on division = division_of(activity.code)
+left join activities using (pkd)
+left join lineage using (company_id)
+left join name_suffixes using (company_id)
 left join regions using (region_letters)
 left join latest_statements using (company_id)
 order by company_id

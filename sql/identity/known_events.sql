@@ -1,20 +1,12 @@
--- One row per report of a legal event that was known on the day.
-with filed as (
-    select
-        best_id(krs, nip, other_id) as filed_as,
-        event_date,
-        event,
-        greatest(known_on, event_date) as reported_on,
-        if(ended_on <= getvariable('as_of'), ended_on, null) as ended_on,
-        source,
-        places,
-        arrived_in
-    from lake_events
-    join documents using (reading_id)
-    where reported_on <= getvariable('as_of')
+-- One row per report of a legal event that was known on the day, under its company.
+with reports as (
+    from with_company(event_reports)
+    union all by name
+    -- Only the new company's extract tells of a transformation, but it happened to the old one too.
+    select * replace (predecessor_krs as krs), predecessor_krs as company_id
+    from event_reports
+    where predecessor_krs in (select krs from id_claims)
 ),
-
-reports as (from with_company(filed)),
 
 -- A file that was saved over another replaces its report of the same kind of event within 90 days.
 standing as (
@@ -24,18 +16,42 @@ standing as (
         on newer.company_id = report.company_id and newer.event = report.event
         and list_has_any(newer.places, report.places) and newer.arrived_in > report.arrived_in
         and abs(newer.event_date - report.event_date) <= 90
+),
+
+-- Two sources may give one case different days. If either reports its end, both have ended. Enforcements,
+-- curators and petitions can be several at once, so the end of one says nothing of another.
+ended_elsewhere as (
+    select report.company_id, report.event, report.event_date, min(other.ended_on) as day
+    from standing as report
+    join standing as other
+        on other.company_id = report.company_id and other.event = report.event and other.ended_on > report.event_date
+    where report.event not in ('enforcement', 'curator', 'petition')
+    group by all
+),
+
+extracts as (
+    select krs, reading_id, max(extract_on) as extract_on
+    from lake_company_facts
+    semi join documents using (reading_id)
+    where extract_on <= getvariable('as_of') and krs in (select krs from standing where ended_on is null)
+    group by all
+),
+
+-- A current extract leaves out what is over. So a warning has ended if a later extract has none of its kind.
+no_longer_listed as (
+    select report.company_id, report.event, report.event_date, min(later.extract_on) as day
+    from standing as report
+    join extracts as own on own.krs = report.krs and own.reading_id = report.reading_id
+    join extracts as later on later.krs = own.krs and later.extract_on > own.extract_on
+    anti join lake_events as listed
+        on listed.reading_id = later.reading_id and listed.krs = later.krs and listed.event = report.event
+    where report.event in getvariable('lasting_warnings') or report.event in getvariable('passing_warnings')
+    group by all
 )
 
--- Two sources may give one case different days. If either reports its end, both have ended.
 select
-    company_id, event_date, event, reported_on, source,
-    coalesce(
-        ended_on,
-        (
-            select min(other.ended_on)
-            from standing as other
-            where other.company_id = report.company_id and other.event = report.event
-                and other.ended_on > report.event_date
-        )
-    ) as ended_on
-from standing as report
+    company_id, event_date, event, reported_on, source, is_from_register,
+    coalesce(ended_on, ended_elsewhere.day, no_longer_listed.day) as ended_on
+from standing
+left join ended_elsewhere using (company_id, event, event_date)
+left join no_longer_listed using (company_id, event, event_date)

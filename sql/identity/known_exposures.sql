@@ -1,11 +1,8 @@
--- One row per portfolio and company. A portfolio is a snapshot: the file that arrived last replaces the others.
-with listed as (
-    select distinct portfolio, row_number, best_id(krs, nip, other_id) as filed_as, exposure, reading_id
-    from lake_exposures
-    join documents using (reading_id)
-    qualify rank() over (partition by portfolio order by arrived_in desc) = 1
-)
-
-select portfolio, company_id, round(sum(exposure), 2) as exposure
-from with_company(listed)
-group by all
+-- One row per portfolio and company. A NIP stands for the company that holds it now, even beside an old KRS number.
+select
+    portfolio,
+    if(nip is null, company_id, coalesce(last_id, company_id)) as company_id,
+    round(sum(exposure), 2) as exposure
+from with_company(exposure_reports)
+left join lineage using (company_id)
+group by 1, 2

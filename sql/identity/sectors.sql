@@ -1,5 +1,5 @@
--- One row per PKD division. Section letters moved in 2025, and division numbers kept their meaning.
-select format('{:02d}', unnest(range(first_division, last_division + 1))) as division, sector, sector_group
+-- One row per start of a PKD code that decides a sector, under the lists of 2007 and 2025 alike.
+select format('{:02d}', unnest(range(first_division, last_division + 1))) as code, sector, sector_group
 from (
     values
         (1, 3, 'agriculture', null),
@@ -23,3 +23,11 @@ from (
         (97, 98, 'households', null),
         (99, 99, 'extraterritorial', null)
 ) as ranges (first_division, last_division, sector, sector_group)
+union all
+-- Division numbers kept their meaning in 2025, but these classes moved between divisions. Each is put back,
+-- or brought forward, so that a company keeps its sector when its code changes. None is in both lists.
+values
+    ('6812', 'construction', 'construction'),  -- developers, from 41.10
+    ('953', 'trade', 'trade'),  -- repair of vehicles, from 45.20 and 45.40
+    ('9604', 'recreation', 'other_services'),  -- fitness and spas, now 93.13 and 96.23
+    ('9623', 'recreation', 'other_services')

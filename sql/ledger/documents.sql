@@ -33,7 +33,7 @@ counting as (
 )
 
 select
-    counting.* exclude (reader, revision),
+    counting.* exclude (revision),
     revision < current_revision or is_frozen is true or document_id <> coalesce(wanted_document_id, content_id)
         as is_outdated
 from counting

@@ -6,5 +6,7 @@ from (
     select getvariable('run_id') as run_id, * from statement_issues
     union all by name
     select getvariable('run_id') as run_id, * from option_issues
+    union all by name
+    select getvariable('run_id') as run_id, * from identity_issues
 )
 order by source, row_number, code, company_id, detail

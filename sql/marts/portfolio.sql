@@ -1,7 +1,8 @@
 -- One row per portfolio and counterparty. One that the registry does not know has the status `unknown`.
 select
     portfolio, company_id, name, sector, exposure, coalesce(status, 'unknown') as status, grade, pd_1y, pd_3y, verdict,
-    exposure * pd_1y as expected_exposure_failing
+    exposure * pd_1y as expected_exposure_failing,
+    successor_id
 from known_exposures
 left join companies using (company_id)
 left join ratings using (company_id)

@@ -1,9 +1,13 @@
 -- One row per rating recorded by an earlier run, under the number that its company now goes by.
 with recorded as (
-    select company_id as filed_as, * exclude (company_id) from recorded_ratings where as_of <= getvariable('as_of')
+    select null::varchar as krs, null::varchar as nip, company_id as other_id, as_of as on_day, * exclude (company_id)
+    from recorded_ratings
+    where as_of <= getvariable('as_of')
 ),
 
-renamed as (select * exclude (filed_as), company_id = filed_as as is_own_number from with_company(recorded))
+renamed as (
+    select * exclude (krs, nip, other_id, on_day), company_id = other_id as is_own_number from with_company(recorded)
+)
 
 -- Records made under an older number count only until the first record under the present one.
 select * exclude (is_own_number)

@@ -11,6 +11,7 @@ changes as (
         *,
         case
             when (status = 'in_proceedings') <> (before.status = 'in_proceedings') then 'event'
+            when (status = 'closed') <> (before.status = 'closed') then 'event'
             when period_end > before.period_end or (period_end is not null and before.period_end is null)
                 then 'new_filing'
             when period_end is distinct from before.period_end and is_method_change and method = before.method

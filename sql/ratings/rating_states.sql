@@ -13,22 +13,24 @@ with event_summaries as (
 
 standing as (
     select
-        company_id, sector, size_class, period_end, known_on, figures, last_event, last_event_date,
+        companies.company_id, sector, size_class, statement_company_id, latest.period_end, known_on, filing_delay_days,
+        figures, last_event, last_event_date,
         model_id, pd_1y, pd_3y,
         case
-            when is_in_proceedings then 'in_proceedings'
-            when insolvency_ended_on > coalesce(period_end, date '1900-01-01') then 'in_proceedings'
+            when closed_on is not null then 'closed'
+            when is_in_proceedings or is_failure(proceedings_in_name) then 'in_proceedings'
+            when insolvency_ended_on > coalesce(latest.period_end, date '1900-01-01') then 'in_proceedings'
             when annual_sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0 then 'dormant'
             when pd_1y is null then 'too_little_data'
-            when period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'
+            when latest.period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'
             when sector = 'finance' then 'financial_sector'
             else 'rated'
         end as status,
         status in ('rated', 'stale', 'financial_sector') as has_probability
     from companies
-    left join latest_statements using (company_id)
-    left join probabilities using (company_id, period_end)
     left join event_summaries using (company_id)
+    left join latest_statements as latest using (company_id)
+    left join probabilities on probabilities.company_id = statement_company_id and probabilities.period_end = latest.period_end
 )
 
 select

@@ -39,11 +39,16 @@ select
     must_vote_on_continuing,
     is_presumed_over_indebted,
     has_going_concern_threat,
-    is_filing_overdue
+    days_overdue > 0 as is_filing_overdue,
+    days_overdue,
+    filing_delay_days,
+    statement_company_id
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
-left join votes using (company_id, period_end)
-left join warning_signs using (company_id, period_end)
+left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
+left join (select * rename (company_id as statement_company_id) from warning_signs)
+    using (statement_company_id, period_end)
+left join next_filings using (company_id)
 left join rating_reasons using (company_id)
 left join peers using (company_id)
 order by company_id

@@ -12,7 +12,9 @@ with known_then as (
     join with_company(known_facts) as facts using (company_id)
     where coalesce(facts.known_on <= statements.known_on, true)
     group by all
-)
+),
+
+activities as (from sectors_of(known_then))
 
 select
     company_id,
@@ -23,4 +25,4 @@ select
     exporter_class,
     ownership
 from known_then
-left join sectors on division = division_of(pkd)
+left join activities using (pkd)

@@ -9,6 +9,7 @@ with firsts as (
 
 -- A statement filed after that of a later period is left out. Otherwise the later one's history ratios and
 -- opening figures would use amounts that were not known yet.
-select *
+select firsts.*
 from firsts
-qualify known_on = min(known_on) over (partition by company_id order by period_end desc)
+left join lineage using (company_id)
+qualify known_on = min(known_on) over (partition by coalesce(first_id, company_id) order by period_end desc)

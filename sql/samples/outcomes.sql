@@ -1,5 +1,21 @@
 -- One row per statement: what followed it, counted from the day it became known.
-with insolvencies as (
+with failures as (
+    select company_id, event, event_date, ended_on from events where is_failure(event)
+    union all
+    -- A company that was transformed fails when its successor does.
+    select earlier.company_id, event, event_date, ended_on
+    from events
+    join lineage as later using (company_id)
+    join lineage as earlier on earlier.first_id = later.first_id and earlier.place < later.place
+    where is_failure(event)
+),
+
+-- A name tells that a company failed, but not when: some time after it last filed under a plain name.
+undated_failures as (
+    from name_suffixes anti join failures using (company_id) where is_failure(event)
+),
+
+insolvencies as (
     select
         statements.company_id,
         period_end,
@@ -9,8 +25,7 @@ with insolvencies as (
             event_date > statements.known_on and list_contains(getvariable('counted_events'), event)
         ) as failed_on
     from statements
-    join events using (company_id)
-    where is_failure(event)
+    join failures using (company_id)
     group by all
 )
 
@@ -26,8 +41,13 @@ select
         when is_in_proceedings then 'already in proceedings'
         -- This drops known failures too. Keeping them without the healthy would overstate the rate.
         when settled_on > getvariable('outcomes_until') then 'with the outcome still open'
+        when closed_on <= known_on and successor_id is null then 'already closed'
+        when undated_failures.event is not null and coalesce(last_plain_on < settled_on, true)
+            then 'in proceedings from an unknown day'
         when is_empty then 'dormant'
     end as left_out_as
 from statements
 join ratios using (company_id, period_end)
 left join insolvencies using (company_id, period_end)
+left join undated_failures using (company_id)
+left join (select company_id, closed_on, successor_id from companies) using (company_id)

@@ -5,7 +5,7 @@ with years as (
         round(total_liabilities - provisions - related_party_liabilities - total_assets, 2) > 0 as owes_over_assets,
         follows_on(period_start, previous(period_end)) as has_previous,
         lead(company_id) over () is distinct from company_id as is_latest
-    from statements
+    from histories
 ),
 
 two_years as (
@@ -36,6 +36,8 @@ select
     ) > 0 as must_vote_on_continuing,
     owes_three_years as is_presumed_over_indebted,
     has_going_concern_threat,
-    is_latest and filing_deadline((period_end + interval 1 year)::date) < getvariable('as_of') as is_filing_overdue
+    is_latest and days_overdue > 0 as is_filing_overdue
 from three_years
 left join (select company_id, legal_form from companies) using (company_id)
+left join next_filings using (company_id)
+where not is_inherited

@@ -10,8 +10,8 @@ with offered as (
     where coalesce(deleted_on > getvariable('as_of'), true)
     union all by name
     select
-        row_key, reading_id, row_number, krs, nip, other_id, name, pkd, pkd_version, voivodeship, legal_form,
-        period_start, period_end, prepared_on, published_on
+        row_key, reading_id, row_number, krs, nip, other_id, is_krs_guessed, name, pkd, pkd_version, voivodeship,
+        legal_form, period_start, period_end, prepared_on, published_on
     from table_figures
 )
 
@@ -19,12 +19,15 @@ select
     -- A day of preparation over a year in the future is a typing error, and would outrank every correction.
     offered.* exclude (reading_id) replace (if(prepared_on > ingested_on + 366, null, prepared_on) as prepared_on),
     best_id(krs, nip, other_id) as filed_as,
+    period_end as on_day,
     source,
     content_id,
     -- Only tables are ranked by their arrival.
     if(row_number > 0, arrived_in, null) as arrived_in,
     times_overwritten,
-    coalesce(published_on, least(greatest(offered.prepared_on, filing_deadline(period_end)), ingested_on)) as known_on
+    coalesce(published_on, filed_on, least(greatest(offered.prepared_on, filing_deadline(period_end)), ingested_on))
+        as known_on
 from offered
 join documents using (reading_id)
+left join register_dates using (row_key)
 where known_on <= getvariable('as_of') and period_end <= getvariable('as_of')

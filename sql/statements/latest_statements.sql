@@ -1,9 +1,9 @@
--- One row per company that has a statement: its latest.
+-- One row per company that has a statement: its latest, or its predecessor's until it has filed.
 select
-    company_id, period_end, known_on, total_assets, operating_costs, net_profit,
+    company_id, statement_company_id, period_end, known_on, filing_delay_days, total_assets, operating_costs, net_profit,
     sales * annual_factor(period_start, period_end) as annual_sales,
     -- Tells a correction from the same figures in a file that was merely saved again.
     left(md5(period_start || list_value(*columns(getvariable('lines')))::varchar), 16) as figures
-from statements
-semi join (select company_id, max(period_end) as period_end from statements group by company_id)
+from histories
+semi join (select company_id, max(period_end) as period_end from histories group by company_id)
     using (company_id, period_end)

@@ -33,7 +33,7 @@ conflicts as (
 ),
 
 undated_facts as (
-    select source, best_id(krs, nip, other_id) as filed_as, pkd, exporter_class, ownership
+    select source, krs, nip, other_id, getvariable('as_of') as on_day, pkd, exporter_class, ownership
     from lake_company_facts
     join documents using (reading_id)
     where known_on is null and times_overwritten = 0

@@ -13,9 +13,11 @@ with assumed_starts as (
 ),
 
 periods as (
-    select * replace (coalesce(period_start, assumed_start) as period_start)
+    select chosen_filings.* replace (coalesce(period_start, assumed_start) as period_start), filed_on, predecessor_id
     from chosen_filings
     left join assumed_starts using (row_key)
+    left join filing_days using (company_id, period_end)
+    left join lineage using (company_id)
 )
 
 select
@@ -26,7 +28,10 @@ select
     columns(getvariable('prior_lines')),
     balance_gap,
     results_gap,
-    has_going_concern_threat
+    has_going_concern_threat,
+    filed_on,
+    days_late(filed_on, period_end) as filing_delay_days,
+    predecessor_id
 from figures
 join periods using (row_key)
 order by company_id, period_end

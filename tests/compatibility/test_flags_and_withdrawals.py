@@ -120,3 +120,15 @@ def test_a_database_of_format_1_is_restored_unless_a_client_changed_it(tmp_path,
             roll_back(home)
     else:
         assert (roll_back(home).run_id, kept(root)) == (run_id, before)
+
+
+def test_a_home_of_format_1_learns_of_its_struck_off_companies_on_its_next_night(tmp_path):
+    home, inbox = unpack("home_format_1_with_extracts", tmp_path)
+    standing = "select status, is_filing_overdue from ratings order by company_id"
+    assert api.query(standing, home).values.tolist() == [["rated", True], ["rated", True]]
+
+    counts = api.run(inbox, home, as_of=DAY).outcome.counts
+
+    assert api.query(standing, home).values.tolist() == [["closed", False], ["rated", False]]
+    assert api.query("select cause from rating_changes", home).cause.tolist() == ["event"]
+    assert (counts["files_new"], counts["files_outdated"]) == (0, 0)

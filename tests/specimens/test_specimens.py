@@ -103,7 +103,6 @@ def test_a_past_day_sees_neither_the_renaming_nor_the_bankruptcy(past_home):
     }
 
 
-@pytest.mark.xfail(strict=True, raises=AssertionError, reason="an end counts from its date, not its entry")
 def test_a_past_day_does_not_see_an_end_that_was_entered_later(past_home):
     assert rows(past_home, EVENTS) == [EXPECTED["events"][0] | {"ended_on": None}]
 

@@ -62,7 +62,8 @@ def test_the_rows_say_what_the_xml_says(registry, tables):
 
     folder, _ = registry
     from_xml = [lake_row(path.read_bytes()) for path in folder.rglob("*.xml")]
-    assert in_order(tables["filings"].drop_columns("document_id").to_pylist()) == in_order(from_xml)
+    filings = tables["filings"].drop_columns(["document_id", "reading_id", "is_krs_guessed"])
+    assert in_order(filings.to_pylist()) == in_order(from_xml)
 
 
 @pytest.mark.parametrize(("table", "file"), [("events", "events.csv"), ("company_facts", "companies.csv")])

@@ -68,3 +68,14 @@ def test_rewriting_replaces_its_own_files_and_no_others(tmp_path):
     for name in ("used", "fresh"):
         write_registry(tmp_path / name, companies=5, years=1)
     assert contents(tmp_path / "used") == contents(tmp_path / "fresh") | mine
+
+
+def test_the_extracts_show_what_only_the_register_knows(scenario):
+    write_registry(scenario.inbox, companies=300, years=3)
+    assert scenario.rows("from input_issues where source like '%.json'") == []
+    kinds = set(scenario.column("select event from events where source like '%.json'"))
+    assert kinds >= {"struck_off", "transformation", "petition"}
+    assert kinds & {"enforcement", "curator", "suspension"}
+    assert scenario.column("select count(predecessor_id) from companies")[0] > 0
+    assert scenario.column("select count(*) from missing_filings")[0] > 0
+    assert scenario.column("select max(filing_delay_days) from statements")[0] > 0

@@ -71,7 +71,7 @@ def test_no_table_declares_a_read_that_it_does_not_make(whole):
         (name, read)
         for name, select in selects.items()
         for read in TABLES[name].reads
-        if isinstance(select, str) and read not in select.replace("with_company", "aliases")
+        if isinstance(select, str) and read not in select.replace("with_company", "aliases id_conflicts")
     ]
     assert idle == []
 

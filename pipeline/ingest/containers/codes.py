@@ -19,6 +19,7 @@ MALFORMED_XML = Code("malformed_xml", "error", "The XML is not well formed, or i
 XML_DOCTYPE = Code("xml_doctype", "error", "The XML declares a DOCTYPE, which no filing does.")
 READER_FAILED = Code("reader_failed", "error", "krscore failed on this document. Please report it.")
 
+EMPTY_REPLY = Code("empty_reply", "info", "An empty reply of the register, saved as a file.")
 PDF = Code("pdf", "info", "A PDF: a resolution, an opinion or an IFRS statement.")
 IFRS_FILING = Code("ifrs_filing", "info", "An XHTML or XBRL document, as IFRS filers send.")
 DETACHED_SIGNATURE = Code("detached_signature", "info", "A signature without the document that it signs.")

@@ -43,6 +43,9 @@ _MAGIC = {
 _PATTERNS = [(re.compile(pattern, re.DOTALL), format_) for pattern, format_ in _MAGIC.items()]
 _XML = re.compile(r"\s*<[?!A-Za-z_]")
 _JSON = re.compile(r'\s*(\{|\[\s*[{\]\["])')
+# JSON from the register after some other line, such as a status that the downloading script printed.
+_REGISTER_JSON = re.compile(r'[{,]\s*"(odpis|naglowek[AP]|rodzajDokumentu|nrKRS)"\s*:')
+_NO_REPLY = re.compile(rb'(\xef\xbb\xbf|\xff\xfe)?\s*(null|None|""|\{\s*\}|\[\s*\])?\s*')
 _LITTER = re.compile(
     r"(^|[/!])(__MACOSX/|(\._[^/]*|~\$[^/]*|\.~lock[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$)"
     r"|(Zone\.Identifier|\.crdownload|\.part)$",
@@ -69,12 +72,16 @@ def sniff(head: bytes) -> Format:
     text = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip("\ufeff")
     if _XML.match(text):
         return Format.XML
-    if _JSON.match(text):
+    if _JSON.match(text) or _REGISTER_JSON.search(text):
         return Format.JSON
     if not text.strip() and len(head) < HEAD_BYTES:
         return Format.EMPTY
     # A few zero bytes are allowed, so that a stray one does not reject a whole table.
     return Format.UNKNOWN if "\0" in text[:16] or text.count("\0") > 4 else Format.TEXT
+
+
+def is_empty_reply(source: str, head: bytes) -> bool:
+    return source.lower().endswith(".json") and len(head) < HEAD_BYTES and bool(_NO_REPLY.fullmatch(head))
 
 
 def is_litter(source: str) -> bool:

@@ -98,6 +98,12 @@ class Unpacker:
 
     def _open(self, source: str, stream: Any, depth: int, opened: _Opened) -> Iterator[Document]:
         head = opened.data = stream.read(sniffing.HEAD_BYTES)
+        if sniffing.is_empty_reply(source, head):
+            raise RefusalError(
+                codes.EMPTY_REPLY,
+                "It is empty, as the register's current extract is for a company that was struck off. "
+                "The full extract (OdpisPelny) has the answer.",
+            )
         if stream.seekable():
             stream.seek(0)
         else:

@@ -6,8 +6,10 @@ from typing import Any
 
 from pipeline.ingest.reading import Issue, Reading, RefusalError
 from pipeline.ingest.register import codes
+from pipeline.ingest.register.existence import beginning_and_end
 from pipeline.ingest.register.extract import open_extract
 from pipeline.ingest.register.facts import company_facts
+from pipeline.ingest.register.listed_filings import listed_filings
 from pipeline.ingest.register.metadata import publication
 from pipeline.ingest.register.nodes import Node
 from pipeline.ingest.register.proceedings import legal_events
@@ -45,7 +47,12 @@ def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Iss
         if body.find("naglowekA") or body.find("naglowekP") or body.find("dane", "dzial*"):
             extract = open_extract(body)
             events, issues = legal_events(extract)
-            return {"company_facts": company_facts(extract), "events": events}, issues
+            facts = company_facts(extract)
+            return {
+                "company_facts": facts,
+                "events": [*events, *beginning_and_end(extract)],
+                "listed_filings": list(listed_filings(extract, facts[-1]["nip"])),
+            }, issues
         if node.find("rodzajDokumentu"):
             return {"publications": [publication(node)]}, []
     except RefusalError as refusal:

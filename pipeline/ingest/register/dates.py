@@ -4,6 +4,8 @@ import re
 from contextlib import suppress
 from datetime import date
 
+from pipeline.ingest.placeholders import PLACEHOLDER_DAYS
+
 _MONTHS = ("STY", "LUT", "MAR", "KWI", "MAJ", "CZE", "LIP", "SIE", "WRZ", "PAŹ", "LIS", "GRU")
 _MONTH_NUMBERS = {name: number for number, name in enumerate(_MONTHS, 1)} | {"PAZ": 10}
 _MONTH_NAME = rf"(?P<month>{'|'.join(_MONTH_NUMBERS)})[^\W\d]*"
@@ -21,7 +23,7 @@ _ABOUT_A_STATUTE = re.compile(r"USTAW[AYĄ] Z(?: DNIA| DN\.)? $")
 
 
 def dates_in(text: object) -> list[date]:
-    """The dates in the order written, except the dates of statutes that the text cites."""
+    """The dates in the order written, except placeholders and the dates of statutes that the text cites."""
     if not isinstance(text, str):
         return []
     words = " ".join(text.upper().split())
@@ -33,7 +35,7 @@ def dates_in(text: object) -> list[date]:
         month = _MONTH_NUMBERS.get(match["month"]) or int(match["month"])
         with suppress(ValueError):
             found.append(date(int(match["year"]), month, int(match["day"])))
-    return found
+    return [day for day in found if day not in PLACEHOLDER_DAYS]
 
 
 def first_date(text: object) -> date | None:

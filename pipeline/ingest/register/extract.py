@@ -9,6 +9,8 @@ from pipeline.ingest.register import codes
 from pipeline.ingest.register.dates import first_date
 from pipeline.ingest.register.nodes import Node
 
+_STRUCK_OFF = 2  # as `stanPozycji`
+
 
 @dataclass(frozen=True)
 class Extract:
@@ -18,6 +20,8 @@ class Extract:
     last_entry_on: date
     registered_on: date | None
     closing_entry: int | None  # the entry that struck the company off; it also strikes out every value
+    is_struck_off: bool
+    reversed_strikings: list[int]  # entries that struck off a company which is on the register again
 
     def known_on(self, entry: int | None) -> date:
         """The day of an entry. An undated one gets the day of the last entry, the latest it can be."""
@@ -41,17 +45,34 @@ def open_extract(body: Node) -> Extract:
     )
     if last_entry_on is None:
         raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no dated entry and no stanZDnia.", krs)
+    strikings, closing_entry = _strikings(header), _closing_entry(header)
     return Extract(
         krs=krs,
         sections=body.first("dane"),
         entries=entries,
         last_entry_on=last_entry_on,
         registered_on=first_date(header.text("dataRejestracjiWKRS")) or entries.get(1),
-        closing_entry=_closing_entry(header),
+        closing_entry=closing_entry,
+        is_struck_off=closing_entry is not None or header.number("stanPozycji") == _STRUCK_OFF,
+        reversed_strikings=[entry for entry in strikings if entry != closing_entry],
+    )
+
+
+def _strikings(header: Node) -> list[int]:
+    return sorted(
+        number
+        for entry in header.find("wpis")
+        if (number := entry.number("numerWpisu"))
+        and (entry.text("opis") or "")
+        .upper()
+        .startswith(("WYKREŚLENIE Z KRAJOWEGO", "WYKRESLENIE Z KRAJOWEGO"))
     )
 
 
 def _closing_entry(header: Node) -> int | None:
-    last = max(header.find("wpis"), key=lambda entry: entry.number("numerWpisu") or 0, default=Node(None))
-    says_so = (last.text("opis") or "").upper().startswith("WYKREŚLENIE Z KRAJOWEGO")
-    return last.number("numerWpisu") if says_so or header.number("stanPozycji") == 2 else None
+    """Entries can follow a striking off, such as a late filing. The header says whether it still holds."""
+    last = max((entry.number("numerWpisu") or 0 for entry in header.find("wpis")), default=0)
+    strikings = _strikings(header)
+    if header.number("stanPozycji") == _STRUCK_OFF:
+        return max(strikings, default=last) or None
+    return last if last in strikings else None

@@ -1,14 +1,15 @@
-"""The legal events in sections 4 and 6 of an extract. Only kinds and dates are kept, no text."""
+"""The legal events in sections 4 to 6 of an extract. Only kinds and dates are kept, no text."""
 
+import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from typing import Any
 
-from pipeline.ingest.identifiers import normalise_krs
 from pipeline.ingest.reading import Issue
 from pipeline.ingest.register import codes
 from pipeline.ingest.register.dates import dates_in
+from pipeline.ingest.register.existence import party_numbers
 from pipeline.ingest.register.extract import Extract
 from pipeline.ingest.register.nodes import Node
 
@@ -21,8 +22,25 @@ _PROCEEDINGS = (
     ("restructuring", ("dzial6", "postepowanieNaprawcze"), "otwarcie*", "zakonczenie*"),
     ("liquidation", ("dzial6", "likwidacja"), "otwarcie*", "zakonczenie*"),
 )
-_DISMISSALS = ("dzial4", "zabezpieczenieMajatkuOddalenieWnioskuOUpadlosc", "oddalenieWniosku*")
+# Likewise. Several of one kind can run at once, and each can end in more than one way.
+_WARNINGS = (
+    ("enforcement", ("dzial4", "zaleglosci"), "wszczecieEgzekucji", ("zakonczenie*", "umorzenie*")),
+    ("curator", ("dzial5", "kurator"), "dataPowolania", ("dataDoKtorej*", "dataOdwolania")),
+    ("suspension", ("dzial6", "zawieszenieWznowienie*"), "dataZawieszenia", ("dataWznowienia",)),
+)
+# Single decisions, and where each lies.
+_PETITIONS = ("dzial4", "zabezpieczenieMajatkuOddalenieWnioskuOUpadlosc")
+_DECISIONS = (
+    ("dismissed", (*_PETITIONS, "oddalenieWniosku*")),
+    ("petition", (*_PETITIONS, "zabezpieczenieMajatkuDluznika*")),
+    ("arrangement_revoked", ("dzial6", "postepowanie*", "uchylenieUkladu")),
+    ("arrangement_revoked", ("dzial6", "postepowanie*", "informacjaOUchyleniuUkladu")),
+)
+_DISSOLUTION = ("dzial6", "rozwiazanieUniewaznienie")
 _REORGANISATIONS = ("dzial6", "polaczeniePodzialPrzeksztalcenie")
+
+# A case number names the court's list: GU for bankruptcies; GR, GRs, GRp and so on for restructurings.
+_COURT_LIST = re.compile(r"(?<![^\W\d])G([RU])[A-Z]{0,2}(?:-[A-Z]+)?[ /.]*[0-9]")
 
 
 @dataclass(frozen=True)
@@ -32,18 +50,23 @@ class _Case:
     event: str
     openings: list[Node]
     endings: list[Node]
+    is_warning: bool = False  # its days can be set ahead, and it often ends just by being struck out
 
 
 def legal_events(extract: Extract) -> tuple[list[dict[str, Any]], list[Issue]]:
     rows, issues = [], []
-    for case in _cases(extract):
+    for case in _without_replaced(
+        [*_proceedings(extract), *_warnings(extract), *_decisions(extract)], extract
+    ):
         known_on = min(extract.known_on(opening.introduced) for opening in case.openings)
-        opened_on = _stated_date(case.openings, extract)
-        ended_on = _stated_date(case.endings, extract)
+        opened_on = _stated_date(case.openings, extract, may_be_ahead=case.event == "suspension")
+        ended_on = _stated_date(case.endings, extract, may_be_ahead=case.is_warning)
+        closed_on = _day_closed(case, extract)
         if opened_on is None:
             issues.append(_undated(case.event, known_on, extract))
-        if ended_on is None and (ended_on := _day_closed(case, extract)):
-            issues.append(_undated(f"end of the {case.event}", ended_on, extract))
+        if ended_on is None and closed_on and not case.is_warning:
+            issues.append(_undated(f"end of the {case.event}", closed_on, extract))
+        ended_on = ended_on or closed_on
         event_date = opened_on or min(known_on, ended_on or known_on)
         rows.append(
             {
@@ -52,25 +75,100 @@ def legal_events(extract: Extract) -> tuple[list[dict[str, Any]], list[Issue]]:
                 "event_date": event_date,
                 "known_on": known_on,
                 "ended_on": ended_on and max(ended_on, event_date),
+                "end_known_on": closed_on,
             }
         )
     return rows, issues
 
 
-def _cases(extract: Extract) -> Iterator[_Case]:
-    for event, path, opening, ending in _PROCEEDINGS:
-        for case in extract.sections.find(*path):
-            # The register adds an empty ending to a case as it opens.
-            endings = [end for end in _filled(case.find(ending)) if not _is_last_word(end, extract)]
-            # If the opening is blank, any other filled field (a trustee, say) shows that the case exists.
-            if openings := _filled(case.find(opening)) or _filled(case.find("*") + case.find("*", "*")):
-                yield _Case(event, openings, endings)
-    for dismissal in _filled(extract.sections.find(*_DISMISSALS)):
-        yield _Case("dismissed", [dismissal], [])
-    for case in extract.sections.find(*_REORGANISATIONS):
-        if _is_absorbed(case, extract.krs):
-            openings = _filled(case.find("opis*")) or case.find("okreslenieOkolicznosci")
+def _case(event: str, record: Node, opening: str, endings: tuple[str, ...], extract: Extract) -> _Case | None:
+    # The register adds an empty ending to a case as it opens.
+    ends = [end for key in endings for end in _filled(record.find(key)) if not _is_last_word(end, extract)]
+    # If the opening is blank, any other filled field (a trustee, say) shows that the case exists.
+    openings = _filled(record.find(opening)) or _filled(record.find("*") + record.find("*", "*"))
+    return _Case(event, openings, ends) if openings else None
+
+
+def _proceedings(extract: Extract) -> Iterator[_Case]:
+    cases = [
+        replace(case, event="restructuring")
+        if event == "bankruptcy" and _is_on_restructuring_list(case)
+        else case
+        for event, path, opening, ending in _PROCEEDINGS
+        for record in extract.sections.find(*path)
+        if (case := _case(event, record, opening, (ending,), extract))
+    ]
+    yield from cases
+    # Bankruptcy and liquidation dissolve a company too. Alone, a dissolution is its liquidation.
+    if not any(case.event in ("bankruptcy", "liquidation") for case in cases):
+        for record in extract.sections.find(*_DISSOLUTION):
+            if dissolved := _circumstances(record, "ROZWIĄZANIE"):
+                yield _Case("liquidation", _filled(record.find("informacja*")) or dissolved, [])
+
+
+def _warnings(extract: Extract) -> Iterator[_Case]:
+    for event, path, opening, endings in _WARNINGS:
+        for record in extract.sections.find(*path):
+            case = _case(event, record, opening, endings, extract)
+            # A resumption that is listed alone is no suspension.
+            if case and case.openings != case.endings:
+                yield replace(case, is_warning=True)
+
+
+def _decisions(extract: Extract) -> Iterator[_Case]:
+    for event, path in _DECISIONS:
+        for decision in _filled(extract.sections.find(*path)):
+            yield _Case(event, [decision], [], is_warning=event != "dismissed")
+    for record in extract.sections.find(*_REORGANISATIONS):
+        openings = _filled(record.find("opis*")) or record.find("okreslenieOkolicznosci")
+        if _is_absorbed(record, extract.krs):
             yield _Case("merger", openings, [])
+        elif _circumstances(record, "PRZEKSZTAŁCENIE"):
+            yield _Case("transformation", openings, [])
+
+
+def _without_replaced(cases: list[_Case], extract: Extract) -> list[_Case]:
+    """An amended warning is struck out and entered anew. Its versions are one case, which has not ended."""
+    merged: list[_Case] = []
+    for case in cases:
+        day = _stated_date(case.openings, extract, may_be_ahead=True)
+        same = [
+            other
+            for other in merged
+            if case.is_warning
+            and day
+            and other.event == case.event
+            and _stated_date(other.openings, extract, may_be_ahead=True) == day
+        ]
+        if same:
+            merged[merged.index(same[0])] = _joined(same[0], case)
+        else:
+            merged.append(case)
+    return merged
+
+
+def _joined(first: _Case, second: _Case) -> _Case:
+    """Of two that began on one day, one that still stands without an end keeps both open."""
+    is_open = any(
+        not case.endings and any(opening.struck_out is None for opening in case.openings)
+        for case in (first, second)
+    )
+    endings = [] if is_open else first.endings + second.endings
+    return replace(first, openings=first.openings + second.openings, endings=endings)
+
+
+def _circumstances(record: Node, word: str) -> list[Node]:
+    return [
+        version
+        for version in record.find("okreslenieOkolicznosci")
+        if (version.text() or "").upper().startswith(word)
+    ]
+
+
+def _is_on_restructuring_list(case: _Case) -> bool:
+    """Clerks enter some restructurings in the section for bankruptcies."""
+    texts = [text for opening in case.openings for text in opening.wording()]
+    return {letter for text in texts for letter in _COURT_LIST.findall(text.upper())} == {"R"}
 
 
 def _filled(records: list[Node]) -> list[Node]:
@@ -88,27 +186,24 @@ def _is_absorbed(case: Node, krs: str) -> bool:
     if circumstance.startswith("PRZEJĘCIE PRZEZ"):
         return True
     is_merger = circumstance.startswith(("POŁĄCZENIE", "ZAWIĄZANIE"))
-    absorbed = _parties(case, "podmiotyPrzejmowane")
-    return is_merger and krs in absorbed and krs not in _parties(case, "podmiotyPowstale*")
+    absorbed = party_numbers(case, "podmiotyPrzejmowane")
+    return is_merger and krs in absorbed and krs not in party_numbers(case, "podmiotyPowstale*")
 
 
-def _parties(case: Node, role: str) -> set[str | None]:
-    numbers = case.find(role, "krs") + case.find(role, "numerWRejestrze*")
-    return {normalise_krs(number.text()) for number in numbers}
-
-
-def _stated_date(versions: list[Node], extract: Extract) -> date | None:
-    """The first date in the newest version that has one, ignoring dates later than the entry itself."""
+def _stated_date(versions: list[Node], extract: Extract, *, may_be_ahead: bool = False) -> date | None:
+    """The first date in the newest version that has one. Most cannot be later than their entry."""
     for version in sorted(versions, key=lambda version: -(version.introduced or 0)):
         entered_on = extract.known_on(version.introduced)
-        days = (day for text in version.wording() for day in dates_in(text) if day <= entered_on)
+        days = (
+            day for text in version.wording() for day in dates_in(text) if may_be_ahead or day <= entered_on
+        )
         if day := next(days, None):
             return day
     return None
 
 
 def _day_closed(case: _Case, extract: Extract) -> date | None:
-    """The day of the entry that recorded an end without a date, or that took the case off the register."""
+    """The day of the entry that recorded the end, or that took the case off the register."""
     if case.endings:
         return min(extract.known_on(ending.introduced) for ending in case.endings)
     removals = [opening.struck_out for opening in case.openings]

@@ -26,7 +26,12 @@ def json_records(data: bytes) -> Iterator[tuple[int | None, Any | Issue]]:
         yield from enumerate(only, 1) if isinstance(only, list) else [(None, only)]
     else:
         for line, value in chain(first_two, values):
-            yield from ((line, item) for item in (value if isinstance(value, list) else [value]))
+            if isinstance(value, list):
+                yield from ((line, item) for item in value)
+            elif isinstance(value, dict | Issue | None):
+                yield line, value
+            else:  # such as a status code that a script printed
+                yield line, Issue(codes.MALFORMED_JSON, f"Line {line} is no JSON object.", None, line)
 
 
 def _decode(data: bytes, encoding: str) -> str:

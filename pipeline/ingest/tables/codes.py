@@ -34,7 +34,7 @@ AMBIGUOUS_DATE = Code(
     "ambiguous_date", "error", "Nothing tells the day from the month in a date such as 01/02/2024."
 )
 BAD_UNIT = Code("bad_unit", "error", "The row's unit is unknown, or its currency is not złoty.")
-UNKNOWN_EVENT = Code("unknown_event", "error", "The row's event is none of the five that krscore knows.")
+UNKNOWN_EVENT = Code("unknown_event", "error", "The row's event is none of those that krscore knows.")
 MORE_ROWS_REJECTED = Code(
     "more_rows_rejected", "error", "Further rows were rejected beyond the thousand that are listed."
 )

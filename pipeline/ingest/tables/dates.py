@@ -6,16 +6,23 @@ from datetime import date, timedelta
 from functools import cache, partial
 
 import pyarrow as pa
-import pyarrow.compute as pc
 
+from pipeline.ingest.placeholders import PLACEHOLDER_DAYS
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import is_filled, map_distinct, replace_pattern, to_mask
+from pipeline.ingest.tables.arrays import (
+    is_filled,
+    map_distinct,
+    matches,
+    only_where,
+    replace_pattern,
+    to_mask,
+)
 from pipeline.ingest.tables.faults import Faults
 from pipeline.ingest.tables.sheet import Column
 from pipeline.ingest.tables.spelling import fold
 
 _TIME = r"(?:T|,? +)[0-9]{1,2}:[0-9]{2}[0-9:.]* ?(?:[AP]M)? ?(?:Z|UTC|CES?T|[-+][0-9:]{2,5})?$"
-_NO_END = "9999-12-31"
+_ZEROS = r"^[0\s./:-]+$|^(?:1900-01-00|00?\.01\.1900)$"  # the last are Excel's day 0
 _EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(25_000, 65_000)
 _MONTH_STEMS = (
     "sty lut mar kwi maj cze lip sie wrz paz lis gru jan feb mar apr may jun jul aug sep oct nov dec"
@@ -31,7 +38,7 @@ Readings = dict[str | None, date]
 
 def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) -> dict[str, pa.Array]:
     """01/02/2024 follows the stated order, else the table's other dates. With dots it is day first."""
-    texts = {field: replace_pattern(column.text, _TIME, "") for field, column in columns.items()}
+    texts = {field: _without_placeholders(column.text) for field, column in columns.items()}
     readings = cache(_readings)
     proven = {
         (_is_slashed(cell), next(iter(options)))
@@ -54,13 +61,27 @@ def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) ->
     dates = {}
     for field, text in texts.items():
         dates[field] = map_distinct(text, partial(settle, field=field), pa.date32())
-        unread = is_filled(text) & ~is_filled(dates[field]) & ~to_mask(pc.equal(text, _NO_END))
+        unread = is_filled(text) & ~is_filled(dates[field])
         is_ambiguous = to_mask(map_distinct(text, partial(has_two_readings, field=field), pa.bool_()))
         advice = "may have the day or the month first. State it: --date-order dmy or --date-order mdy."
         faults.reject(unread & is_ambiguous, codes.AMBIGUOUS_DATE, advice, columns[field])
         advice = "is not a date. Write it as 2024-12-31, with all four digits of the year."
         faults.reject(unread, codes.BAD_DATE, advice, columns[field])
     return dates
+
+
+def _without_placeholders(cells: pa.Array) -> pa.Array:
+    """The cells without their times of day. A placeholder such as 1900-01-01 becomes an empty cell."""
+    text = replace_pattern(cells, _TIME, "")
+    return only_where(
+        ~matches(text, _ZEROS) & ~to_mask(map_distinct(text, _is_placeholder, pa.bool_())), text
+    )
+
+
+def _is_placeholder(cell: str) -> bool:
+    parts = _parts(cell) if len(cell) <= 40 else []
+    days = (_any_day(*fields) for fields in _arrangements(parts, "").values())
+    return not PLACEHOLDER_DAYS.isdisjoint(days)
 
 
 def _is_slashed(cell: str) -> bool:
@@ -73,11 +94,13 @@ def _readings(cell: str, field: str) -> Readings:
     cell = re.sub(r"^([0-9]{4,8})[.,]0+$", r"\1", cell)
     if re.fullmatch(r"[0-9]{5}(?:\.[0-9]+)?", cell) and int(cell[:5]) in _EXCEL_DAYS:
         return {None: _EXCEL_EPOCH + timedelta(int(cell[:5]))}
+    days = {order: _any_day(*fields) for order, fields in _arrangements(_parts(cell), field).items()}
+    return {order: day for order, day in days.items() if day and 1900 <= day.year < 2100}
+
+
+def _parts(cell: str) -> list[str]:
     parts = [part for part in re.findall(r"[0-9]+|[^0-9 ]+", fold(cell)) if part not in _FILLERS]
-    if len(parts) == 1 and len(parts[0]) == 8:
-        parts = [parts[0][:4], parts[0][4:6], parts[0][6:]]
-    days = {order: _day(*fields) for order, fields in _arrangements(parts, field).items()}
-    return {order: day for order, day in days.items() if day}
+    return [parts[0][:4], parts[0][4:6], parts[0][6:]] if len(parts) == 1 and len(parts[0]) == 8 else parts
 
 
 def _arrangements(parts: list[str], field: str) -> dict[str | None, tuple[str, str, str]]:
@@ -101,11 +124,10 @@ def _arrangements(parts: list[str], field: str) -> dict[str | None, tuple[str, s
     return {}
 
 
-def _day(year: str, month: str, day: str) -> date | None:
+def _any_day(year: str, month: str, day: str) -> date | None:
     try:
         number = _ROMAN_MONTHS.get(month) or _MONTHS.get(month[:3]) or int(month)
         last = calendar.monthrange(int(year), number)[1]
-        found = date(int(year), number, last if day == "last" else int(day))
+        return date(int(year), number, last if day == "last" else int(day)) if len(year) == 4 else None
     except (ValueError, OverflowError):
         return None
-    return found if 1900 <= found.year < 2100 else None

@@ -34,7 +34,7 @@ def normalise_nip_column(text: pa.Array) -> pa.Array:
 
 
 def read_ids(table: Table) -> dict[str, pa.Array]:
-    """`krs`, `nip` and `other_id`."""
+    """`krs`, `nip` and `other_id`, and whether the KRS number is only a bare number under `company_id`."""
     ids = {
         "krs": normalise_krs_column(_cells(table, "krs")),
         "nip": normalise_nip_column(_cells(table, "nip")),
@@ -56,7 +56,8 @@ def read_ids(table: Table) -> dict[str, pa.Array]:
         is_invalid = has_id & ~is_filled(ids[field]) & matches(column.text, "[^0]")
         detail = f"Invalid numbers under {name_headers([column])} were left out."
         table.faults.warn(codes.CELLS_IGNORED, detail, is_invalid)
-    return found
+    is_guess = is_filled(implied["krs"]) & ~is_filled(ids["krs"]) & matches(given, "^[1-9]")
+    return found | {"is_krs_guessed": pa.array(is_guess)}
 
 
 def any_id(ids: dict[str, pa.Array]) -> pa.Array:

@@ -13,8 +13,20 @@ event:
      oddalenie wniosku z braku majątku, oddalenie wniosku z powodu braku majątku,
      oddalenie wniosku o upadłość z braku majątku, oddalenie wniosku o upadłość z powodu braku majątku,
      oddalenie wniosku o ogłoszenie upadłości z powodu braku majątku, oddalenie wniosku art. 13]
-  liquidation: [voluntary liquidation, liquidated, likwidacja, w likwidacji, otwarcie likwidacji]
+  liquidation: [voluntary liquidation, liquidated, likwidacja, w likwidacji, otwarcie likwidacji,
+                dissolution, rozwiązanie, rozwiązanie spółki]
   merger: [merged, połączenie, fuzja, przejęcie, przejęcie przez inną spółkę]
+  transformation: [transformed, przekształcenie, przekształcenie spółki, zmiana formy prawnej]
+  struck_off:
+    [struck out, deregistered, deregistration, wykreślenie, wykreślona, wykreślony, wykreślenie z KRS,
+     wykreślenie z rejestru, wykreślona z KRS, wykreślenie z Krajowego Rejestru Sądowego]
+  petition:
+    [bankruptcy petition, restructuring petition, wniosek o upadłość, wniosek o ogłoszenie upadłości,
+     wniosek upadłościowy, wniosek restrukturyzacyjny, wniosek o restrukturyzację, zabezpieczenie majątku]
+  arrangement_revoked: [uchylenie układu, układ uchylony]
+  enforcement: [egzekucja, wszczęcie egzekucji, postępowanie egzekucyjne, egzekucja komornicza]
+  curator: [kurator, ustanowienie kuratora, powołanie kuratora]
+  suspension: [suspended, zawieszenie, zawieszona, zawieszenie działalności, zawieszenie działalności gospodarczej]
 
 exporter_class:
   non_exporter: [0, no, false, nie, nieeksporter]

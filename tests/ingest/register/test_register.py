@@ -51,7 +51,7 @@ def version(introduced, struck_out=None, **fields):
 def events(extract):
     rows = read(extract).rows.get("events", [])
     return [
-        (row["event"], *(str(row[day]) for day in ("event_date", "known_on", "ended_on"))) for row in rows
+        (row["event"], *(str(row.get(day)) for day in ("event_date", "known_on", "ended_on"))) for row in rows
     ]
 
 
@@ -72,6 +72,7 @@ def test_a_current_extract_gives_facts_as_of_its_last_entry(shared):
                 "legal_form": "SPÓŁKA Z OGRANICZONĄ ODPOWIEDZIALNOŚCIĄ",
                 "voivodeship": "WIELKOPOLSKIE",
                 "registered_on": date(2011, 12, 13),
+                "extract_on": date(2021, 10, 1),
                 "pkd": "6312Z",
                 "pkd_version": 2007,
             }
@@ -140,6 +141,7 @@ def test_a_current_extract_gives_every_kind_of_proceeding():
         ("restructuring", "2018-03-27", "2025-10-01", "2019-11-16"),
         ("liquidation", "2023-05-02", "2025-10-01", "None"),
         ("dismissed", "2022-07-22", "2025-10-01", "None"),
+        ("petition", "2021-01-01", "2025-10-01", "None"),
     ]
     assert PERSON not in repr(read(extract))
 

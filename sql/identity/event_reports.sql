@@ -1,0 +1,12 @@
+-- One row per report of a legal event that was known on the day, under the ids that it gives.
+select
+    krs, nip, other_id, event, event_date, predecessor_krs,
+    greatest(known_on, event_date) as reported_on,
+    if(greatest(ended_on, end_known_on) <= getvariable('as_of'), ended_on, null) as ended_on,
+    -- Given by NIP, the end of a company is about its holder until then. Striking off follows by some weeks.
+    event_date - case event when 'struck_off' then 120 when 'transformation' then 7 else 0 end as on_day,
+    reader = 'register' as is_from_register,
+    source, reading_id, places, arrived_in
+from lake_events
+join documents using (reading_id)
+where reported_on <= getvariable('as_of')

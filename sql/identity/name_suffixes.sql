@@ -1,0 +1,36 @@
+-- One row per company whose latest name says that it is in proceedings, where no event says more.
+with suffixed as (
+    from known_facts where regexp_matches(name, '(?i)w\s+(upad|restruk|likwid)')
+),
+
+names as (
+    select company_id, origin, true_on, known_on, authority, proceedings_in(regexp_replace(name, '\s+', ' ', 'g')) as event
+    from with_company(known_facts)
+    where name is not null and company_id in (select company_id from with_company(suffixed))
+),
+
+sourced as (select *, bool_or(origin = 'register') over (partition by company_id) as is_in_register from names),
+
+-- A table without dates cannot tell whether its name is the latest. Its suffix counts unless the register is
+-- there to ask, and its plain name never hides another source's suffix.
+latest as (
+    from sourced
+    qualify row_number() over (
+        partition by company_id
+        order by
+            true_on is null and event is not null and not is_in_register desc,
+            true_on desc nulls last, known_on desc, authority desc
+    ) = 1
+)
+
+select
+    company_id,
+    event,
+    (select max(true_on) from names where names.company_id = latest.company_id and names.event is null and origin = 'filing')
+        as last_plain_on
+from latest
+-- A name often lags behind the end of a case. A filing from over a year after the end tells of a new one.
+anti join events as dated
+    on dated.company_id = latest.company_id and dated.event = latest.event
+    and not coalesce(origin = 'filing' and true_on > dated.ended_on + 365, false)
+where event is not null
