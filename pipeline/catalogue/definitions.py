@@ -10,7 +10,7 @@ from pipeline.catalogue.ratio_sql import ratios_sql, sector_medians_sql
 
 # Format 1 left the definitions out of a method's fingerprint. While they are still these, so does this
 # release, and an upgrade does not pass for a change of method.
-OF_FORMAT_1 = "47ebe6f0b73c601a"
+OF_FORMAT_1 = "2cf3be71ea0d446e"
 
 _FILES = ("mapping/cost_signs", "mapping/column_lines", "scores/annualised", "scores/inputs")
 
