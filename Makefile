@@ -15,11 +15,12 @@ airflow: $(READY)  ## Run the DAGs on the demo's inbox in a local Airflow, until
 	@test -d demo/inbox || $(BIN)/krscore demo --home demo
 	@exec $(BIN)/krscore airflow demo/inbox --home demo/nightly --port $(PORT)
 
-test: $(READY)  ## Run the tests that need no server
-	$(BIN)/pytest -n 2 --dist loadfile -m "not servers"
+test: $(READY)  ## Run the everyday tests
+	$(BIN)/pytest -n 2 --dist loadfile -m "not servers and not slow"
 
-test-all: test  ## ... and then those that start Airflow, PostgreSQL, Redis or a browser
-	$(BIN)/pytest -n 2 --dist loadfile -m servers
+# Three workers, since those with a server mostly wait. In file order, the longest tests start early.
+test-all: test  ## ... and then those that start a server or a browser, or play many nights
+	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -m "servers or slow"
 
 lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .

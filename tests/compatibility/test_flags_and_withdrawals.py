@@ -19,6 +19,8 @@ from pipeline.night.rollback import roll_back
 from tests.operations import killing
 from tests.support import krscore
 
+pytestmark = pytest.mark.slow
+
 DAY = date(2026, 9, 6)
 ASSETS = {1: 1e3, 2: 1e6, 4: 1e9, 5: 1e6, 6: 1e3}  # plain, by a rule, by flags, mapped, a flag over a rule
 KEPT = (
@@ -78,7 +80,8 @@ def test_the_next_night_publishes_the_same(tmp_path, name, has_inputs):
 def test_rules_and_flags_of_format_1_are_told_apart(tmp_path):
     home, inbox = unpack("home_format_1_with_flags", tmp_path)
     api.run(inbox, home, as_of=DAY)
-    assert "Files that keep an older reading: 1." in krscore("status", "--home", home).stdout
+    # The table that was mapped with --column, and the one that was saved over.
+    assert "Files that keep an older reading: 2." in krscore("status", "--home", home).stdout
 
     (home / "krscore.toml").write_text("[export]\nparquet = false" + HARMLESS)
     api.run(inbox, home, as_of=DAY)

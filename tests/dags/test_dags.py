@@ -66,6 +66,7 @@ def scheduler(registry, empty_airflow):
     return Airflow(registry, empty_airflow)
 
 
+@pytest.mark.slow
 def test_the_dag_publishes_the_same_tables_as_the_command(registry, scheduler, tmp_path):
     marker = "PERSON-MARKER"
     made = write_registry(registry.inbox, companies=20, years=3)

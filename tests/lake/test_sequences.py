@@ -18,6 +18,8 @@ from tests.lake.model import Content, Model
 from tests.operations.homes import results_of
 from tests.support import Registry
 
+pytestmark = pytest.mark.slow
+
 SEQUENCES = int(os.environ.get("KRSCORE_SEQUENCES", "2"))
 NIGHTS = 14
 FOLDERS = ("bank", "old", "vendor")

@@ -15,6 +15,8 @@ from tests.ingest.unpacking import filing, zip_of
 from tests.operations.homes import companies
 from tests.support import HEALTHY
 
+pytestmark = pytest.mark.slow
+
 NEW = "select files_new, files_newly_rejected, rows_new, rows_newly_rejected from this_run"
 
 

@@ -12,6 +12,8 @@ from pipeline.night.failures import ExportError
 from tests.operations.homes import litter_in, results_of
 from tests.support import krscore
 
+pytestmark = pytest.mark.slow
+
 
 @pytest.fixture
 def small_disk(tmp_path):

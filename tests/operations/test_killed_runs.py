@@ -6,6 +6,8 @@ from pipeline.operations.status import home_status
 from tests.operations import killing
 from tests.operations.homes import litter_in, results_of
 
+pytestmark = pytest.mark.slow
+
 MOMENTS = [
     ("discover", r"found\.parquet$", False),
     ("ingest", r"lake/part-\w+$", False),

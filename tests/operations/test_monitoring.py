@@ -10,6 +10,8 @@ from pipeline.warehouse.database import open_database
 from tests.operations.homes import companies
 from tests.support import FAILING, Registry, krscore
 
+pytestmark = pytest.mark.slow
+
 OLD = {"period_end": "2022-12-31"}
 
 
@@ -65,6 +67,18 @@ def test_failures_are_set_against_the_probabilities_published_then(two_years):
     assert {(row["rated_on"], row["horizon_years"]) for row in (strong, weak)} == {(date(2023, 8, 1), 1)}
     assert [(row["companies"], row["realised_failures"]) for row in (strong, weak)] == [(300, 1), (99, 2)]
     assert weak["expected_failures"] == pytest.approx(99 * two_years.first_pds["0000000002"])
+
+
+def test_a_company_that_failed_under_its_successors_number_is_no_survivor(registry):
+    registry.table("2022.csv", *companies(1, 1, nip="1234563218", **OLD), *companies(2, 3, **OLD))
+    registry.run("2023-08-01")
+    registry.table("2023.csv", *companies(9, 9, nip="1234563218", period_end="2023-12-31"))
+    registry.table("events.csv", event(8, "2023-01-01"), event(9, "2024-08-01"))
+    registry.run("2024-09-01")
+
+    (grade,) = measured(registry, "from outcomes")
+
+    assert (grade["companies"], grade["realised_failures"]) == (3, 1)
 
 
 def test_the_command_measures_and_answers_queries(two_years):

@@ -11,6 +11,8 @@ from pipeline.operations.withdrawal import set_withdrawn
 from tests.operations.homes import results_of
 from tests.support import krscore
 
+pytestmark = pytest.mark.slow
+
 
 def test_it_restores_the_database_and_its_export(nights, after_second):
     home = after_second.home

@@ -22,6 +22,8 @@ from tests.operations.homes import litter_in, results_of
 from tests.services import free_port
 from tests.support import krscore
 
+pytestmark = pytest.mark.slow
+
 SECOND = date(2025, 12, 2)
 
 

@@ -11,6 +11,8 @@ from pipeline.operations.withdrawal import find_documents, set_withdrawn
 from tests.operations.homes import companies
 from tests.support import Registry, krscore, write_csv
 
+pytestmark = pytest.mark.slow
+
 COUNT = "select count(*) from statements"
 
 

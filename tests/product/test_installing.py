@@ -11,6 +11,8 @@ import pytest
 
 from tests.support import HEALTHY, write_csv
 
+pytestmark = pytest.mark.slow
+
 ROOT = Path(__file__).parents[2]
 
 

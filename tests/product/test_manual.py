@@ -90,12 +90,14 @@ def test_every_command_and_flag_that_the_manual_names_exists():
         assert {word for word in words if word.startswith("--")} <= known, arguments
 
 
+@pytest.mark.slow
 def test_the_sql_runs(desk):
     # The recipes for BI tools have a test of their own, on PostgreSQL too.
     for sql in blocks("sql", [page for page in PAGES if page.name != "bi.md"]):
         assert len(api.query(sql, desk / "my_home").columns) > 1
 
 
+@pytest.mark.slow
 def test_the_python_runs(desk, monkeypatch):
     monkeypatch.chdir(desk)
     outcomes = """
@@ -109,6 +111,7 @@ def test_the_python_runs(desk, monkeypatch):
         assert api.read_model(Path("ours.yaml")).probability
 
 
+@pytest.mark.slow
 def test_the_settings_and_the_model_file_are_valid(desk):
     assert all(Settings.model_validate(tomllib.loads(text)) != Settings() for text in blocks("toml"))
     for text in blocks("yaml"):

@@ -10,6 +10,8 @@ from pipeline.catalogue.method import Method
 from pipeline.catalogue.ratios import RATIOS
 from tests.support import FAILING, HEALTHY
 
+pytestmark = pytest.mark.slow
+
 CHANGES = "select company_id, cause, notches_worse >= 3, own_notches_worse from rating_changes order by all"
 FALLEN = "select company_id from watchlist where contains(why_listed, 'down three')"
 FINER = "[rating.grades]\n" + "".join(f"F{n} = {n}e-9\n" for n in range(1, 6)) + "F6 = 0.001\nF7 = 0.002\n"
