@@ -25,8 +25,8 @@ INGEST = Path(pipeline.ingest.__file__).parent
 SPECIMENS = Path(__file__).parents[1] / "specimens/inbox"
 CODE = {
     "filing": ["filings/*.py", "containers/xml.py", "identifiers.py"],
-    "register": ["register/*.py", "identifiers.py"],
-    "table": ["tables/*.py", "tables/*.yaml", "identifiers.py"],
+    "register": ["register/*.py", "identifiers.py", "placeholders.py"],
+    "table": ["tables/*.py", "tables/*.yaml", "identifiers.py", "placeholders.py"],
     "container": ["containers/*.py"],
 }
 METADATA = {

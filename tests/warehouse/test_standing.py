@@ -139,7 +139,8 @@ def test_a_suffix_gives_a_sample_no_failure_and_no_false_survivor(scenario):
 
 
 @pytest.mark.parametrize(
-    "placeholder", ["1900-01-01", "0000-00-00", "01.01.0001", "1899-12-30 00:00:00", "99991231", "0"]
+    "placeholder",
+    ["1900-01-01", "0000-00-00", "01.01.0001", "1899-12-30 00:00:00", "99991231", "0", "2958465"],
 )
 def test_a_placeholder_is_no_end(scenario, placeholder):
     scenario.table(

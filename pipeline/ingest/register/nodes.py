@@ -35,6 +35,8 @@ class Node:
 
     def text(self, *path: str) -> str | None:
         value = self.first(*path).value
+        if isinstance(value, float) and value.is_integer():  # as pandas writes a column with gaps
+            value = int(value)
         if isinstance(value, bool) or not isinstance(value, str | int):
             return None
         return _SPACE_OR_UNSTORABLE.sub(" ", str(value)).strip() or None

@@ -24,6 +24,7 @@ from pipeline.ingest.tables.spelling import fold
 _TIME = r"(?:T|,? +)[0-9]{1,2}:[0-9]{2}[0-9:.]* ?(?:[AP]M)? ?(?:Z|UTC|CES?T|[-+][0-9:]{2,5})?$"
 _ZEROS = r"^[0\s./:-]+$|^(?:1900-01-00|00?\.01\.1900)$"  # the last are Excel's day 0
 _EXCEL_EPOCH, _EXCEL_DAYS = date(1899, 12, 30), range(25_000, 65_000)
+_PLACEHOLDER_SERIALS = {str((day - _EXCEL_EPOCH).days) for day in PLACEHOLDER_DAYS}
 _MONTH_STEMS = (
     "sty lut mar kwi maj cze lip sie wrz paz lis gru jan feb mar apr may jun jul aug sep oct nov dec"
 )
@@ -79,6 +80,8 @@ def _without_placeholders(cells: pa.Array) -> pa.Array:
 
 
 def _is_placeholder(cell: str) -> bool:
+    if re.sub(r"[.,]0+$", "", cell) in _PLACEHOLDER_SERIALS:
+        return True
     parts = _parts(cell) if len(cell) <= 40 else []
     days = (_any_day(*fields) for fields in _arrangements(parts, "").values())
     return not PLACEHOLDER_DAYS.isdisjoint(days)

@@ -23,6 +23,12 @@ def events(extract):
     return [" ".join(str(row[name]) for name in fields if row.get(name)) for row in rows(extract, "events")]
 
 
+def test_entry_numbers_may_have_become_floats():
+    extract = full(1, *DAYS, is_struck_off=True)
+    as_floats = json.dumps(json.loads(extract, parse_int=float))
+    assert events(as_floats) == events(extract) == ["struck_off 2024-06-01 2024-06-01"]
+
+
 @pytest.mark.parametrize(
     ("path", "records", "expected"),
     [
