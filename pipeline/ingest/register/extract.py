@@ -45,7 +45,8 @@ def open_extract(body: Node) -> Extract:
     )
     if last_entry_on is None:
         raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no dated entry and no stanZDnia.", krs)
-    strikings, closing_entry = _strikings(header), _closing_entry(header)
+    strikings, is_marked_off = _strikings(header), header.number("stanPozycji") == _STRUCK_OFF
+    closing_entry = _closing_entry(header, strikings, is_marked_off)
     return Extract(
         krs=krs,
         sections=body.first("dane"),
@@ -53,7 +54,7 @@ def open_extract(body: Node) -> Extract:
         last_entry_on=last_entry_on,
         registered_on=first_date(header.text("dataRejestracjiWKRS")) or entries.get(1),
         closing_entry=closing_entry,
-        is_struck_off=closing_entry is not None or header.number("stanPozycji") == _STRUCK_OFF,
+        is_struck_off=closing_entry is not None or is_marked_off,
         reversed_strikings=[entry for entry in strikings if entry != closing_entry],
     )
 
@@ -69,10 +70,9 @@ def _strikings(header: Node) -> list[int]:
     )
 
 
-def _closing_entry(header: Node) -> int | None:
+def _closing_entry(header: Node, strikings: list[int], is_marked_off: bool) -> int | None:
     """Entries can follow a striking off, such as a late filing. The header says whether it still holds."""
     last = max((entry.number("numerWpisu") or 0 for entry in header.find("wpis")), default=0)
-    strikings = _strikings(header)
-    if header.number("stanPozycji") == _STRUCK_OFF:
+    if is_marked_off:
         return max(strikings, default=last) or None
     return last if last in strikings else None

@@ -129,22 +129,12 @@ def _decisions(extract: Extract) -> Iterator[_Case]:
 
 def _without_replaced(cases: list[_Case], extract: Extract) -> list[_Case]:
     """An amended warning is struck out and entered anew. Its versions are one case, which has not ended."""
-    merged: list[_Case] = []
-    for case in cases:
-        day = _stated_date(case.openings, extract, may_be_ahead=True)
-        same = [
-            other
-            for other in merged
-            if case.is_warning
-            and day
-            and other.event == case.event
-            and _stated_date(other.openings, extract, may_be_ahead=True) == day
-        ]
-        if same:
-            merged[merged.index(same[0])] = _joined(same[0], case)
-        else:
-            merged.append(case)
-    return merged
+    merged: dict[tuple[str, date | int], _Case] = {}
+    for place, case in enumerate(cases):
+        day = _stated_date(case.openings, extract, may_be_ahead=True) if case.is_warning else None
+        key = (case.event, day or place)  # a proceeding, or an undated warning, stays on its own
+        merged[key] = _joined(merged[key], case) if key in merged else case
+    return list(merged.values())
 
 
 def _joined(first: _Case, second: _Case) -> _Case:
