@@ -63,8 +63,6 @@ def write_registry(
     for name, columns in _TABLES.items():
         (folder / name).write_bytes(",".join(["company_id", *columns]).encode() + b"\n")
 
-    (folder / _EXTRACTS).unlink(missing_ok=True)
-
     filings = events = 0
     for batch in simulate(plan, _COMPANIES_PER_BATCH):
         for group in batch.filings:
@@ -83,10 +81,11 @@ def write_registry(
 
 
 def _clear(folder: Path) -> None:
-    """Make the folder, or take an earlier registry's filings out of it. Other files stay."""
+    """Make the folder, or take an earlier registry's filings and extracts out of it. Other files stay."""
     if folder.exists() and not (folder.is_dir() and (_is_ours(folder) or not any(folder.iterdir()))):
         raise UsageError(f"{folder} is neither empty nor an invented registry. Name a new or empty folder.")
     folder.mkdir(parents=True, exist_ok=True)
+    (folder / _EXTRACTS).unlink(missing_ok=True)
     filings = [path for pattern in _OWN_FILINGS for path in folder.glob(pattern)]
     for path in filings:
         path.unlink()

@@ -16,10 +16,9 @@ from pipeline.catalogue import datafiles
 from pipeline.catalogue.forms import form_lines
 from pipeline.lake.parts import conform, table_files
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.lake.views import stored_rows_sql
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.filed_items import pick_items
-from pipeline.warehouse.sources import keyed_rows_sql
+from pipeline.warehouse.sources import keyed_rows_sql, no_keyed_rows_sql
 
 _FILINGS_AT_A_TIME = 20_000
 
@@ -45,8 +44,7 @@ def filed_figures(build: Build) -> str:
             _map_part(build, source, target)
     if mapped:
         return keyed_rows_sql(list(mapped.values()), 1)
-    no_rows = stored_rows_sql(_map(build).schema, [])
-    return f"select *, 0::bigint as row_key from ({no_rows})"
+    return no_keyed_rows_sql(_map(build).schema)
 
 
 def no_filings(build: Build) -> pa.Table:

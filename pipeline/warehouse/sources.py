@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from pathlib import Path
 
+import pyarrow as pa
+
 from pipeline.lake.parts import table_files
 from pipeline.lake.schemas import SCHEMAS
 from pipeline.lake.views import parquet_sql, stored_rows_sql, with_reading_id
@@ -26,9 +28,13 @@ def found_files(build: Build) -> str:
 
 def table_figures(build: Build) -> str:
     """The rows of statement tables, which need no mapping."""
-    no_rows = f"select *, 0::bigint as row_key from ({stored_rows_sql(SCHEMAS['table_statements'], [])})"
+    no_rows = no_keyed_rows_sql(SCHEMAS["table_statements"])
     files = table_files(build.inputs.parts, "table_statements")
     return with_reading_id(f"{no_rows} union all by name {keyed_rows_sql(files, -1)}" if files else no_rows)
+
+
+def no_keyed_rows_sql(schema: pa.Schema) -> str:
+    return f"select *, 0::bigint as row_key from ({stored_rows_sql(schema, [])})"
 
 
 def keyed_rows_sql(files: Sequence[Path], sign: int) -> str:
