@@ -1,4 +1,4 @@
-"""Reads the inbox, scores every company, checks the result, publishes it and exports it."""
+"""Syncs if told to, reads the inbox, scores every company, checks the result, publishes and exports it."""
 
 import os
 from typing import Any
@@ -8,7 +8,13 @@ from airflow.sdk import Param, PokeReturnValue, chain, dag, get_current_context,
 from pipeline.orchestration import wiring
 
 
-@task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600)
+@task(retries=0, execution_timeout=None)  # it has retries and a time budget of its own
+def sync() -> None:
+    wiring.sync_if_told_to()
+
+
+# A night publishes even when the register is down.
+@task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600, trigger_rule="all_done")
 def begin() -> PokeReturnValue:
     """Waits, without holding a worker, until no other run is using the home."""
     flags = {name: get_current_context()["params"][name] for name in ("allow_shrink", "reread")}
@@ -18,7 +24,7 @@ def begin() -> PokeReturnValue:
 
 @task
 def discover(run: str) -> list[str]:
-    return wiring.relay().discover(run, [wiring.inbox()])
+    return wiring.relay().discover(run, wiring.inputs())
 
 
 @task
@@ -66,6 +72,7 @@ def release() -> None:
 )
 def krscore_nightly() -> None:
     run: Any = begin()  # Airflow puts the id in its place
+    chain(sync(), run)
     ingested, exported = ingest.partial(run=run).expand(shard=discover(run)), export(run)
     chain(ingested, build(run), check(run), publish(run), exported)
     chain([ingested, exported], release().as_teardown())

@@ -64,7 +64,7 @@ def lines() -> str:
 def settings_fields() -> Iterator[tuple[str, str, FieldInfo]]:
     for section, holder in Settings.model_fields.items():
         record: Any = (get_args(holder.annotation) or (holder.annotation,))[0]
-        yield from ((section, name, field) for name, field in record.model_fields.items())
+        yield from ((holder.alias or section, name, field) for name, field in record.model_fields.items())
 
 
 def _default(name: str, field: FieldInfo) -> str:

@@ -27,6 +27,7 @@ from pipeline.night.one_process import Night, run_night
 from pipeline.night.run import Run
 from pipeline.night.steps import BlockedError
 from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
+from pipeline.sync.syncing import Synced, SyncError, sync_home
 from pipeline.warehouse.database import open_published
 
 __all__ = [
@@ -41,6 +42,8 @@ __all__ = [
     "Model",
     "Night",
     "Scorecard",
+    "SyncError",
+    "Synced",
     "TableOptions",
     "evaluate",
     "fit_model",
@@ -53,6 +56,7 @@ __all__ = [
     "sample_from_table",
     "score",
     "shipped_models",
+    "sync",
 ]
 
 Paths = Path | str | Iterable[Path | str]
@@ -74,6 +78,18 @@ def run(
     """One night: read, build, check and publish. Raises BlockedError if the gate stops it."""
     asked = Run.begin(as_of, tables, reread=reread, forget_flags=forget_flags)
     return run_night(Home.create(home), asked, _listed(inputs))
+
+
+def sync(
+    home: Path | str,
+    companies: Iterable[str | int] = (),
+    *,
+    since: date | None = None,
+    minutes: float | None = None,
+) -> Synced:
+    """Goes online, and fetches what changed in the register. Raises SyncError if something could not be."""
+    named = [companies] if isinstance(companies, str) else companies
+    return sync_home(Home.create(home), named, since, minutes)
 
 
 def query(sql: str, home: Path | str, parameters: list[object] | None = None) -> pd.DataFrame:

@@ -20,6 +20,7 @@ sources:
   lake_events: {kind: staged_view, made_by: sources.lake events}
   lake_publications: {kind: staged_view, made_by: sources.lake publications}
   lake_listed_filings: {kind: staged_view, made_by: sources.lake listed_filings}
+  lake_bulletins: {kind: staged_view, made_by: sources.lake bulletins}
   lake_exposures: {kind: staged_view, made_by: sources.lake exposures}
   filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
   table_figures: {kind: staged_view, made_by: sources.table_figures}
@@ -77,6 +78,7 @@ identity:
   events: {kind: published, reads: [known_events]}
   name_suffixes: {kind: staged, reads: [known_facts, id_conflicts, aliases, events]}
   companies: {kind: published, reads: [known_facts, id_conflicts, aliases, lineage, known_events, name_suffixes, sectors, voivodeships, latest_statements]}
+  standing_days: {kind: staged, reads: [lake_company_facts, lake_bulletins, documents]}
   known_exposures: {kind: staged, reads: [exposure_reports, id_conflicts, aliases, lineage]}
 
 statements:
@@ -122,7 +124,7 @@ ratings:
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
   term_wordings: {kind: staged, made_by: reference.term_wordings}
   rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
-  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, next_filings, rating_reasons]}
+  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
   earlier_ratings: {kind: staged, reads: [recorded_ratings, id_conflicts, aliases]}
   new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}

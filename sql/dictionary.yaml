@@ -106,6 +106,7 @@ columns:
     `rated`; `stale` or `financial_sector`, which keep their probability; or `closed`, `in_proceedings`,
     `dormant` or `too_little_data`, which have none.
   days_overdue: Days since the deadline of the next statement, if it has not been filed; else 0.
+  standing_known_on: The day up to which its entries in the register are known. NULL if no extract was loaded.
   statement_company_id: Whose statement it is rated on. A successor that has not filed yet has its predecessor's.
   statement_age_months: Whole months since the period ended.
   pd_1y: The probability of failure within a year. `pd_level` says how far to trust its level.

@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from tests.scenario import Scenario
+from tests.services.register import running_register
 from tests.support import Registry
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -39,3 +40,9 @@ def registry(tmp_path):
 def scenario(tmp_path):
     with closing(Scenario(tmp_path)) as opened:
         yield opened
+
+
+@pytest.fixture
+def register():
+    with running_register() as stand_in:
+        yield stand_in

@@ -50,3 +50,12 @@ def transformed_from(krs):
         "podmioty": [{"krs": entered(1, krs=f"{krs:010}")}],
     }
     return {"dzial1.sposobPowstaniaPodmiotu": origin}
+
+
+def bankrupt(krs, day="01.09.2025"):
+    case = {"informacjaOOgloszeniuUpadlosci": entered(2, data=day)}
+    return full(krs, "01.02.2010", day, nip=None, sections={"dzial6.postepowanieUpadlosciowe": [case]})
+
+
+def sound(krs):
+    return full(krs, "01.02.2010", nip=None, name=f"FIRMA {krs} SP. Z O.O.")

@@ -41,7 +41,8 @@ def status(
 ) -> None:
     """Show what is published, the last runs and the failed checks.
 
-    Exits with 1 if nothing is published, it is too old, or a run has failed or been blocked since.
+    Exits with 1 if nothing is published, it is too old, a run has failed or been blocked since, or the
+    last sync failed.
     """
     from pipeline.home import Home
     from pipeline.operations.status import home_status
@@ -68,6 +69,8 @@ def _show_status(found: "Status") -> None:
                 f"Files that keep an older reading: {outdated:,}. A newer reader or other options apply to "
                 "them, but they were not among the inputs."
             )
+    if found.register:
+        show(str(found.register))
     if found.runs:
         show()
         print_rows(list(found.runs[0]), [list(run.values()) for run in found.runs])

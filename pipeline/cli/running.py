@@ -28,7 +28,7 @@ def run(
             metavar="[INPUT]...",
             exists=True,
             readable=False,
-            help="Files and folders. With none, rebuild from the lake.",
+            help="Files and folders. With none, read only what `sync` fetched, and rebuild.",
         ),
     ] = None,
     as_of: options.AsOfOption = None,
@@ -63,7 +63,7 @@ def run(
     from pipeline.home import Home
     from pipeline.night.run import Run
 
-    if (reread or forget_flags) and not inputs:
+    if not inputs and (forget_flags or (reread and not Home(home.expanduser()).replies.exists())):
         raise UsageError("--reread and --forget-flags act on the inputs. Name a file or folder.")
     stated = options.table_options(unit, column, decimal, date_order, encoding, sheet)
     asked = Run.begin(

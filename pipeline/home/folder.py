@@ -108,6 +108,24 @@ class Home:
         return self.root / "work"
 
     @property
+    def sync(self) -> Path:
+        """What `krscore sync` keeps: its state, and the register's replies."""
+        return self.root / "sync"
+
+    @property
+    def sync_state(self) -> Path:
+        return self.sync / "state.sqlite"
+
+    @property
+    def sync_lock(self) -> Path:
+        return self.sync / "lock"
+
+    @property
+    def replies(self) -> Path:
+        """An input of every run."""
+        return self.sync / "replies"
+
+    @property
     def published(self) -> Path:
         return self.root / "published"
 
@@ -148,7 +166,7 @@ class Home:
         """What is never an input, even when the home lies inside the inbox."""
         files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
         stores = (self.models, self.lake, self.history, self.refits, self.published)
-        return (*files, *stores, self.cache, self.work, self.airflow)
+        return (*files, *stores, self.cache, self.work, self.airflow, self.sync)
 
 
 def _usable_path(root: Path | str) -> Path:

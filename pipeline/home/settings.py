@@ -5,6 +5,7 @@ import tomllib
 from itertools import pairwise
 from pathlib import Path
 from typing import Literal
+from urllib.parse import urlsplit
 
 from pydantic import Field, ValidationError, field_validator
 
@@ -12,6 +13,8 @@ from pipeline.errors import UsageError
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
+
+MINISTRY_URL = "https://api-krs.ms.gov.pl/api/krs"
 
 # Each grade doubles the risk of the one before.
 _GRADES = {f"R{rank}": 0.0005 * 2 ** (rank - 1) for rank in range(1, 9)} | {"R9": 1.0}
@@ -130,6 +133,28 @@ class Export(Strict):
     )
 
 
+class Register(Strict):
+    sync: bool = Field(default=False, description="Whether the nightly DAG syncs with the register first.")
+    url: str = Field(default=MINISTRY_URL, description="The base address of the register's API.")
+    follow: Literal["known", "all"] = Field(
+        default="known", description="With `all`, every company that a bulletin names is followed too."
+    )
+    requests_per_second: float = Field(default=1, gt=0, description="The most that a sync sends.")
+    budget_minutes: float = Field(default=120, gt=0, description="After this a sync stops, until the next.")
+    timeout_seconds: float = Field(default=30, gt=0, description="How long one reply may take.")
+    reply_mb: float = Field(default=20, gt=0, description="Size of one reply, unpacked.")
+
+    @field_validator("url")
+    @classmethod
+    def _url_is_a_plain_address(cls, url: str) -> str:
+        parts = urlsplit(url.strip())
+        if parts.scheme not in ("http", "https") or not parts.hostname or parts.port == 0:
+            raise ValueError("give an address that starts with https:// or http://")
+        if "@" in parts.netloc or parts.query or parts.fragment:
+            raise ValueError("the address is stored with each reply, so it cannot hold a password or a query")
+        return parts.geturl().rstrip("/")
+
+
 class Settings(Strict):
     resources: Resources = Field(default_factory=Resources)
     limits: Limits = Field(default_factory=Limits)
@@ -140,6 +165,7 @@ class Settings(Strict):
     publish: Publish = Field(default_factory=Publish)
     refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
+    register_: Register = Field(default_factory=Register, alias="register")  # a model has a `register` method
 
 
 def read_settings(path: Path) -> Settings:

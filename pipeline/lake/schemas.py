@@ -120,6 +120,7 @@ COMPANY_FACTS = {
     "voivodeship": _TEXT,
     "registered_on": _DATE,
     "extract_on": _DATE,  # the last entry of the extract that gives them
+    "retrieved_on": _DATE,  # the day on which the register gave that extract
     "exporter_class": _TEXT,  # non_exporter, exporter or specialised_exporter
     "ownership": _TEXT,  # domestic or foreign
 }
@@ -160,6 +161,9 @@ PUBLICATIONS = {
     "file_name": _TEXT,
 }
 
+# One row per whole day of the register's bulletin: the companies that had an entry.
+BULLETINS = {**_READING, "day": _DATE, "numbers": pa.list_(_TEXT)}
+
 # One row per row of a portfolio table.
 EXPOSURES = {**_READING, "row_number": _INTEGER, **_COMPANY, "portfolio": _TEXT, "exposure": _AMOUNT}
 
@@ -175,5 +179,6 @@ SCHEMAS: dict[str, pa.Schema] = {
     "events": pa.schema(EVENTS),
     "publications": pa.schema(PUBLICATIONS),
     "listed_filings": pa.schema(LISTED_FILINGS),
+    "bulletins": pa.schema(BULLETINS),
     "exposures": pa.schema(EXPOSURES),
 }

@@ -3,7 +3,8 @@
 import fcntl
 import time
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
+from pathlib import Path
 from typing import IO
 
 from pipeline.errors import KrscoreError
@@ -17,23 +18,35 @@ class HomeBusyError(KrscoreError):
     """Another process is changing the home."""
 
 
-@contextmanager
-def locked(home: Home, *, shared: bool = False, patience: float = _PATIENCE_SECONDS) -> Iterator[None]:
+def locked(
+    home: Home, *, shared: bool = False, patience: float = _PATIENCE_SECONDS
+) -> AbstractContextManager[None]:
     """Those who only add parts to the lake can share the lock."""
+    return holding(home.lock_file, f"Another run is using {home.root}.", shared=shared, patience=patience)
+
+
+def is_locked(home: Home) -> bool:
+    return is_held(home.lock_file)
+
+
+@contextmanager
+def holding(
+    lock: Path, refusal: str, *, shared: bool = False, patience: float = _PATIENCE_SECONDS
+) -> Iterator[None]:
     deadline = time.monotonic() + patience
-    with open(home.lock_file, "a+") as file:
+    with open(lock, "a+") as file:
         while not _take(file, fcntl.LOCK_SH if shared else fcntl.LOCK_EX):
             if time.monotonic() >= deadline:
-                raise HomeBusyError(f"Another run is using {home.root}. Try again when it has finished.")
+                raise HomeBusyError(f"{refusal} Try again when it has finished.")
             time.sleep(0.1)
         yield
 
 
-def is_locked(home: Home) -> bool:
+def is_held(lock: Path) -> bool:
     """Needs no right to write in the home."""
-    if not home.lock_file.exists():
+    if not lock.exists():
         return False
-    with open(home.lock_file) as file:
+    with open(lock) as file:
         return not _take(file, fcntl.LOCK_SH)
 
 

@@ -11,16 +11,7 @@ from pipeline.night import steps
 from pipeline.night.failures import explaining_shortages
 from pipeline.night.run import Run
 from pipeline.night.turns import own_turn, recording_failure
-
-
-class Progress:
-    """Is told how far a night has come. This one shows nothing; the command line's draws a bar."""
-
-    def begin(self, stage: str, total: int | None = None) -> None:
-        pass
-
-    def advance(self, count: int = 1) -> None:
-        pass
+from pipeline.progress import Progress
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,8 @@ class Plan:
 def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     settings = home.settings()
     instructions = Instructions(settings.tables, flatten(run.table_options), run.forget_flags)
-    listing = Listing(inputs, home.own_paths)
+    synced = [home.replies] if home.replies.is_dir() else []
+    listing = Listing([*inputs, *synced], home.own_paths)
     found = listing.table()
 
     run.save(home)

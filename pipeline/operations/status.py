@@ -1,7 +1,7 @@
 """What state a home is in. It only reads, so it can be asked at any time."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import UTC, date, datetime
 from typing import Any
 
 from pipeline.engine import Connection
@@ -10,6 +10,7 @@ from pipeline.home import Home
 from pipeline.night.lock import is_locked
 from pipeline.night.run import Run
 from pipeline.night.turns import cause_of_death, claimant_of
+from pipeline.sync.status import SyncStatus, sync_status
 from pipeline.warehouse.database import open_published
 from pipeline.warehouse.history import open_history
 
@@ -28,6 +29,7 @@ class Status:
     published: Row | None
     runs: list[Row]  # the latest first
     failed_checks: list[Row]  # of the last run that reached the gate
+    register: SyncStatus | None = None  # None if the home has never synced
 
 
 def home_status(home: Home, today: date, max_age_days: int) -> Status:
@@ -51,7 +53,22 @@ def home_status(home: Home, today: date, max_age_days: int) -> Status:
             problems.append("The published database is for a day that has not come. Run without --as-of.")
     except KrscoreError as error:
         problems.append(str(error) if home.database.exists() else "Nothing is published.")
-    return Status(problems, published, runs, failed_checks)
+    register = None
+    try:
+        register = sync_status(home, datetime.now(UTC))
+        problems += _problems_of_sync(home, register, max_age_days) if register else []
+    except KrscoreError as error:
+        problems.append(str(error))
+    return Status(problems, published, runs, failed_checks, register)
+
+
+def _problems_of_sync(home: Home, register: SyncStatus, max_age_days: int) -> list[str]:
+    """A home that is synced by hand now and then is behind by choice."""
+    if register.last_fault:
+        return [f"The last sync did not finish. {register.last_fault}"]
+    if (register.days_behind or 0) > max_age_days and home.settings().register_.sync:
+        return [f"The register is followed only to {register.synced_to}."]
+    return []
 
 
 def _published(home: Home, today: date) -> Row:

@@ -1,11 +1,13 @@
 """What the DAGs share. Airflow imports this whenever it parses them, so it stays light."""
 
+import logging
 import os
 import pkgutil
 from datetime import UTC, date, datetime, timedelta
 from typing import TYPE_CHECKING, Any
 
 from airflow.sdk import Asset, ExceptionRetryPolicy, Param, RetryAction, RetryRule, get_current_context
+from airflow.sdk.exceptions import AirflowSkipException
 
 from pipeline.errors import FinalError, UsageError
 
@@ -53,9 +55,32 @@ def relay() -> "Relay":
     return Relay(Home.create(home_folder()), f"{dag_run.dag_id} {dag_run.run_id}")
 
 
+def sync_if_told_to() -> None:
+    from pipeline.home import Home
+    from pipeline.sync.syncing import sync_home
+    from pipeline.warehouse.database import publication_of
+
+    home = Home.create(home_folder())
+    if not home.settings().register_.sync:
+        raise AirflowSkipException("register.sync is off.")
+    if home.database.exists() and as_of() < publication_of(home.database).as_of <= date.today():
+        raise AirflowSkipException("A backfill does not sync.")
+    logging.getLogger(__name__).info("%s", sync_home(home).status)
+
+
+def inputs() -> list[str]:
+    """A home that syncs needs no inbox."""
+    return [inbox()] if _stated_inbox() or not open_home().settings().register_.sync else []
+
+
 def inbox() -> str:
-    stated = get_current_context()["params"]["inbox"] or os.environ.get("KRSCORE_INBOX")
-    return _required(stated, "Set KRSCORE_INBOX on every Airflow worker, or give the `inbox` parameter.")
+    return _required(
+        _stated_inbox(), "Set KRSCORE_INBOX on every Airflow worker, or give the `inbox` parameter."
+    )
+
+
+def _stated_inbox() -> str | None:
+    return get_current_context()["params"]["inbox"] or os.environ.get("KRSCORE_INBOX")
 
 
 def as_of_param() -> Param:

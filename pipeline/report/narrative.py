@@ -115,7 +115,12 @@ def events(explanation: Explanation) -> list[str]:
         + (f", ended {row['ended_on']}" if row["ended_on"] else "")
         for row in explanation.events
     ]
-    return dated + [text.format(company[name]) for name, text in undated.items() if company.get(name)]
+    known_on = explanation.rating.get("standing_known_on")
+    return [
+        *dated,
+        *(text.format(company[name]) for name, text in undated.items() if company.get(name)),
+        *([f"Its entries in the register are known up to {known_on}."] if known_on else []),
+    ]
 
 
 def filings(explanation: Explanation) -> list[str]:

@@ -6,7 +6,7 @@ import sqlite3
 import subprocess
 import sys
 from contextlib import closing
-from datetime import date
+from datetime import UTC, date, datetime
 
 import pytest
 
@@ -14,12 +14,15 @@ from pipeline import resources
 from pipeline.home import Home
 from pipeline.night.run import Run
 from pipeline.orchestration.local_airflow import LocalAirflow, airflow
+from pipeline.sync.clock import day_of
 from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header
 from pipeline.synthetic.folder import write_registry
 from pipeline.synthetic.rendering import render_filing
+from tests.extracts import bankrupt, sound
 from tests.operations.homes import companies, litter_in, tables_of
 from tests.services import free_port
+from tests.services.register import answer
 from tests.support import krscore
 
 NOTIFIER = """
@@ -100,6 +103,35 @@ def test_a_night_with_nothing_new_is_published_as_of_its_logical_date(registry, 
 
     assert (state, tasks["ingest"][0]) == ("success", "skipped"), scheduler.output
     assert registry.column("select distinct as_of from ratings") == [date(2025, 12, 2)]
+    assert tasks["sync"][0] == "skipped"
+    assert not registry.home.sync.exists()
+
+
+@pytest.mark.servers
+def test_a_bankruptcy_in_the_bulletin_is_a_change_and_an_outage_stops_no_night(registry, scheduler, register):
+    today = day_of(datetime.now(UTC))
+    registry.configure(f"register = {{sync = true, url = '{register.url}', requests_per_second = 100}}")
+    registry.table("a.csv", *companies(1, 3))
+    register.extracts = {krs: sound(krs) for krs in (1, 2, 3)}
+    registry.run()
+    assert krscore("sync", "--home", registry.home.root).returncode == 0
+    register.extracts[2], register.bulletins[str(today)] = bankrupt(2, f"{today:%d.%m.%Y}"), [2]
+    del scheduler.environment["KRSCORE_INBOX"]
+
+    state, _ = scheduler.run("krscore_nightly", as_of=str(today))
+
+    assert state == "success", scheduler.output
+    assert registry.rows(
+        "select company_id, cause from rating_changes where status_after = 'in_proceedings'"
+    ) == [{"company_id": "0000000002", "cause": "event"}]
+
+    register.outage = answer(403)
+    state, tasks = scheduler.run("krscore_nightly", as_of=str(today))
+
+    assert (state, tasks["sync"], tasks["publish"][0]) == ("success", ("failed", 1), "success"), (
+        scheduler.output
+    )
+    assert "refused with 403" in krscore("status", "--home", registry.home.root).stdout
 
 
 @pytest.mark.servers

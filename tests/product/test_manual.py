@@ -15,6 +15,8 @@ from pipeline.cli import app
 from pipeline.home.settings import Settings
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse.comments import Dictionary
+from tests.extracts import MENTIONS, bankrupt, entered, full, sound
+from tests.ingest.tables.files import xlsx
 from tests.support import krscore
 
 ROOT = Path(__file__).parents[2]
@@ -29,7 +31,8 @@ def blocks(language, pages=PAGES):
 
 
 def commands_in(text):
-    return [shlex.split(line, comments=True)[1:] for line in text.splitlines() if line.startswith("krscore ")]
+    lines = text.replace("\\\n", "").splitlines()
+    return [shlex.split(line, comments=True)[1:] for line in lines if line.startswith("krscore ")]
 
 
 @pytest.fixture(scope="module")
@@ -37,7 +40,8 @@ def desk(tmp_path_factory):
     """A reader's folder after the README's first commands."""
     folder = tmp_path_factory.mktemp("desk")
     write_registry(folder / "filings", companies=1000)  # enough failures for a fit
-    commands = [arguments for block in blocks("sh", PAGES[:1]) for arguments in commands_in(block)]
+    offline = [block for block in blocks("sh", PAGES[:1]) if "krscore sync" not in block]
+    commands = [arguments for block in offline for arguments in commands_in(block)]
     assert {"run", "query", "report"} <= {arguments[0] for arguments in commands}
     for arguments in commands:
         result = krscore(*arguments, cwd=folder)
@@ -88,6 +92,27 @@ def test_every_command_and_flag_that_the_manual_names_exists():
             command = command.commands[words.pop(0).replace("METHOD", "boosted")]
         known = {"--help", *(option for parameter in command.params for option in parameter.opts)}
         assert {word for word in words if word.startswith("--")} <= known, arguments
+
+
+@pytest.mark.slow
+def test_a_list_of_counterparties_becomes_a_list_of_those_in_trouble(tmp_path, register):
+    def filed(krs, year):
+        mention = entered(2, dataZlozenia=f"01.03.{year + 1}", zaOkresOdDo=str(year))
+        return full(krs, "01.02.2010", f"01.03.{year + 1}", nip=None, sections={MENTIONS: mention})
+
+    gone = full(3, "01.02.2010", "01.06.2024", nip=None, is_struck_off=True)
+    register.extracts = {1: sound(1), 2: bankrupt(2), 3: gone, 4: filed(4, 2020)}
+    (tmp_path / "counterparties.xlsx").write_bytes(xlsx(Lista=[["KRS"], [1], [2], [3], [4]]))
+    (tmp_path / "my_home").mkdir()
+    settings = f"register = {{url = '{register.url}', requests_per_second = 100}}"
+    (tmp_path / "my_home" / "krscore.toml").write_text(settings)
+
+    (block,) = [block for block in blocks("sh", PAGES[:1]) if "krscore sync" in block]
+    for arguments in commands_in(block):
+        assert arguments[arguments.index("--home") + 1] == "my_home"  # any other would ask the real register
+        result = krscore(*arguments, cwd=tmp_path)
+        assert result.returncode == 0, (arguments, result.stderr)
+    assert re.findall(r"^0{9}(\d)", result.stdout, re.M) == ["2", "3", "4"]
 
 
 @pytest.mark.slow

@@ -1,4 +1,4 @@
-"""Register files: KRS extracts, and the metadata that the repository keeps about a filing."""
+"""Register files: KRS extracts, bulletins, and the metadata that the repository keeps about a filing."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -6,6 +6,7 @@ from typing import Any
 
 from pipeline.ingest.reading import Issue, Reading, RefusalError
 from pipeline.ingest.register import codes
+from pipeline.ingest.register.bulletins import stored_bulletin
 from pipeline.ingest.register.existence import beginning_and_end
 from pipeline.ingest.register.extract import open_extract
 from pipeline.ingest.register.facts import company_facts
@@ -15,6 +16,7 @@ from pipeline.ingest.register.nodes import Node
 from pipeline.ingest.register.proceedings import legal_events
 from pipeline.ingest.register.records import json_records
 
+_KINDS = {"company_facts": "krs_extract", "publications": "publication", "bulletins": "bulletin"}
 _NOT_OURS = Issue(codes.NOT_A_REGISTER_FILE, "The JSON is neither a KRS extract nor a filing's metadata.")
 
 
@@ -33,7 +35,7 @@ def read_register(data: bytes, name: str) -> Reading:
     if not rows:
         cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NOT_OURS)
         raise RefusalError(cause.code, cause.detail, cause.company_id, rows=rows_rejected)
-    kind = "krs_extract" if "company_facts" in rows else "publication"
+    kind = next(kind for table, kind in _KINDS.items() if table in rows)
     filled = {table: found for table, found in rows.items() if found}
     return Reading(kind, filled, issues, rows_read, rows_rejected)
 
@@ -45,7 +47,7 @@ def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Iss
     body = next(iter(node.find("odpis")), node)
     try:
         if body.find("naglowekA") or body.find("naglowekP") or body.find("dane", "dzial*"):
-            extract = open_extract(body)
+            extract = open_extract(body, node.text("retrieved_at"))
             events, issues = legal_events(extract)
             facts = company_facts(extract)
             return {
@@ -55,6 +57,8 @@ def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Iss
             }, issues
         if node.find("rodzajDokumentu"):
             return {"publications": [publication(node)]}, []
+        if node.find("retrieved_at") and "biuletyn" in record:
+            return {"bulletins": [stored_bulletin(node)]}, []
     except RefusalError as refusal:
         return {}, [refusal.issue]
     return {}, [_NOT_OURS]

@@ -19,18 +19,18 @@ _SPELLINGS = [
         rf"{_YEAR}(?P<mark>[./-])(?P<month>[0-9]{{1,2}})(?P=mark)(?P<day>[0-9]{{1,2}})",
     )
 ]
-_ABOUT_A_STATUTE = re.compile(r"USTAW[AYĄ] Z(?: DNIA| DN\.)? $")
+_OF_A_STATUTE_OR_BIRTH = re.compile(r"(?:USTAW[AYĄ] Z|\bUR\b|\bUROD\w*)[.: ]*(?:(?:W )?DN\w*[.: ]*)?$")
 
 
 def dates_in(text: object) -> list[date]:
-    """The dates in the order written, except placeholders and the dates of statutes that the text cites."""
+    """The dates in the order written, except placeholders, the dates of cited statutes, and birthdays."""
     if not isinstance(text, str):
         return []
     words = " ".join(text.upper().split())
     matches = (match for spelling in _SPELLINGS for match in spelling.finditer(words))
     found = []
     for match in sorted(matches, key=lambda match: match.start()):
-        if _ABOUT_A_STATUTE.search(words[max(match.start() - 20, 0) : match.start()]):
+        if _OF_A_STATUTE_OR_BIRTH.search(words[max(match.start() - 30, 0) : match.start()]):
             continue
         month = _MONTH_NUMBERS.get(match["month"]) or int(match["month"])
         with suppress(ValueError):

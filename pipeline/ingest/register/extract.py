@@ -18,6 +18,7 @@ class Extract:
     sections: Node
     entries: dict[int, date]  # empty in a current extract
     last_entry_on: date
+    retrieved_on: date
     registered_on: date | None
     closing_entry: int | None  # the entry that struck the company off; it also strikes out every value
     is_struck_off: bool
@@ -28,7 +29,7 @@ class Extract:
         return self.entries.get(entry or 0, self.last_entry_on)
 
 
-def open_extract(body: Node) -> Extract:
+def open_extract(body: Node, retrieved_at: str | None = None) -> Extract:
     header = body.first("naglowek*")
     krs = normalise_krs(header.text("numerKRS"))
     if krs is None:
@@ -47,11 +48,13 @@ def open_extract(body: Node) -> Extract:
         raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no dated entry and no stanZDnia.", krs)
     strikings, is_marked_off = _strikings(header), header.number("stanPozycji") == _STRUCK_OFF
     closing_entry = _closing_entry(header, strikings, is_marked_off)
+    stated = first_date(retrieved_at or header.text("dataCzasOdpisu")) or first_date(header.text("stanZDnia"))
     return Extract(
         krs=krs,
         sections=body.first("dane"),
         entries=entries,
         last_entry_on=last_entry_on,
+        retrieved_on=max(stated or last_entry_on, last_entry_on),
         registered_on=first_date(header.text("dataRejestracjiWKRS")) or entries.get(1),
         closing_entry=closing_entry,
         is_struck_off=closing_entry is not None or is_marked_off,

@@ -8,7 +8,8 @@ import re
 from dataclasses import dataclass
 from typing import Any
 
-_INTRODUCED, _STRUCK_OUT = "nrWpisuWprow", "nrWpisuWykr"
+ENTRY_KEYS = _INTRODUCED, _STRUCK_OUT = "nrWpisuWprow", "nrWpisuWykr"
+OF_A_LIFE = re.compile(r"(?i)urodz|zgon|smier")  # keys of a person's dates, which date no event
 _SPACE_OR_UNSTORABLE = re.compile(r"[\s\x00-\x1f\ud800-\udfff]+")
 
 
@@ -49,14 +50,15 @@ class Node:
         """What the node says, dated fields first. The register fills a blank with dashes."""
         values = [self.value]
         if isinstance(self.value, dict):
-            values = [self.value[key] for key in sorted(self._keys(), key=lambda key: key[:4] != "data")]
+            keys = sorted(self._keys(), key=lambda key: key[:4] != "data")
+            values = [self.value[key] for key in keys if not OF_A_LIFE.search(key)]
         return [text for text in values if isinstance(text, str) and text.strip("- ")]
 
     def stands_after(self, entry: int) -> bool:
         return (self.introduced or 0) <= entry and (self.struck_out is None or entry < self.struck_out)
 
     def _keys(self) -> list[str]:
-        return sorted(self.value.keys() - {_INTRODUCED, _STRUCK_OUT})
+        return sorted(self.value.keys() - set(ENTRY_KEYS))
 
     def _children(self, key: str) -> list["Node"]:
         value = self.value.get(key)

@@ -40,7 +40,7 @@ _DISSOLUTION = ("dzial6", "rozwiazanieUniewaznienie")
 _REORGANISATIONS = ("dzial6", "polaczeniePodzialPrzeksztalcenie")
 
 # A case number names the court's list: GU for bankruptcies; GR, GRs, GRp and so on for restructurings.
-_COURT_LIST = re.compile(r"(?<![^\W\d])G([RU])[A-Z]{0,2}(?:-[A-Z]+)?[ /.]*[0-9]")
+COURT_LIST = re.compile(r"(?<![^\W\d])G([RU])[A-Z]{0,2}(?:-[A-Z]+)?[ /.]*[0-9]")
 
 
 @dataclass(frozen=True)
@@ -158,7 +158,7 @@ def _circumstances(record: Node, word: str) -> list[Node]:
 def _is_on_restructuring_list(case: _Case) -> bool:
     """Clerks enter some restructurings in the section for bankruptcies."""
     texts = [text for opening in case.openings for text in opening.wording()]
-    return {letter for text in texts for letter in _COURT_LIST.findall(text.upper())} == {"R"}
+    return {letter for text in texts for letter in COURT_LIST.findall(text.upper())} == {"R"}
 
 
 def _filled(records: list[Node]) -> list[Node]:

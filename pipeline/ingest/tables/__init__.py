@@ -18,7 +18,7 @@ from pipeline.ingest.tables.headers import Vocabulary
 from pipeline.ingest.tables.kinds import read_by_kind, read_sample
 from pipeline.ingest.tables.plain import plain_columns
 from pipeline.ingest.tables.sheet import Sheet
-from pipeline.ingest.tables.table import Table
+from pipeline.ingest.tables.table import ID_FIELDS, Table
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -82,8 +82,13 @@ def _is_tabular(sheet: Sheet) -> bool:
 
 
 def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> bool:
-    """At least two known headers, and either rows below them or a table's file name: prose has neither."""
+    """At least two known headers, and either rows below them or a table's file name: prose has neither.
+
+    A bare list of companies has only one, and needs both.
+    """
     known = {meaning.field for column in sheet.columns if (meaning := vocabulary.meaning(column.header))}
+    if len(sheet.columns) == 1:
+        return is_named_so and len(sheet) > 0 and not known.isdisjoint(ID_FIELDS)
     return len(known) > 1 and (is_named_so or len(sheet) > 0)
 
 

@@ -33,7 +33,7 @@ def read_delimited(data: bytes, encoding: str | None, vocabulary: Vocabulary) ->
     top = [split_cells(line, delimiter) for line in lines[:TOP_ROWS].to_pylist()]
     heading = find_heading(top, vocabulary)
     is_prose = matches(lines[:TOP_ROWS], _MARKDOWN_RULE).any()
-    if is_prose or not 2 <= len(heading.headers) <= _MOST_COLUMNS:
+    if is_prose or not (1 if heading.known else 2) <= len(heading.headers) <= _MOST_COLUMNS:
         raise RefusalError(codes.NOT_A_TABLE, "The text is not a table.")
 
     is_row = matches(lines, rf"[^\s\x1a{re.escape(delimiter)}]")

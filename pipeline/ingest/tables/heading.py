@@ -21,7 +21,8 @@ def find_heading(top: list[list[str]], vocabulary: Vocabulary) -> Heading:
     """The row with most known headers; failing that, the first that is as full as the rest."""
     rows = [[" ".join(cell.split()) for cell in row] for row in top] or [[]]
     known = [len({vocabulary.meaning(cell) for cell in row if _has_letter(cell)} - {None}) for row in rows]
-    index = known.index(max(known)) if max(known) > 1 else _first_full_row(rows)
+    is_one_column = all(sum(map(bool, row)) <= 1 for row in rows)
+    index = known.index(max(known)) if max(known) > 1 or is_one_column else _first_full_row(rows)
     headers, height = rows[index], index + 1
     if index:
         headers = _with_merged_cells(headers, rows[index - 1], vocabulary)

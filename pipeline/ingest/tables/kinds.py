@@ -21,6 +21,7 @@ from pipeline.ingest.tables.descriptions import (
 )
 from pipeline.ingest.tables.faults import name_headers
 from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
+from pipeline.ingest.tables.numbers import holds_numbers, is_row_count
 from pipeline.ingest.tables.statements import PERIOD_FIELDS, read_lines, read_periods
 from pipeline.ingest.tables.table import ID_FIELDS, Table
 from pipeline.ingest.tables.values import allowed_values, read_values
@@ -77,7 +78,9 @@ def _statements(table: Table) -> Reading:
 def _companies(table: Table) -> Reading:
     ids = _required_ids(table)
     facts = (*AS_WRITTEN, *PKD_FIELDS, *CLASS_FIELDS, "registered_on")
-    _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
+    # A bare list of companies is a table too. One with numbers that nothing reads has headers to map.
+    if any(holds_numbers(column) for column in table.unread() if not is_row_count(column)):
+        _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
     columns = table.columns(["registered_on"]) | table.known_on() | table.columns(("period_end", "year"))
     dates = read_dates(columns, table.options.date_order, table.faults)
     if as_of := [dates.pop(field) for field in ("known_on", "period_end", "year") if field in dates]:

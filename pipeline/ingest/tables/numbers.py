@@ -19,6 +19,7 @@ from pipeline.ingest.tables.arrays import (
 )
 from pipeline.ingest.tables.faults import Faults
 from pipeline.ingest.tables.sheet import Column
+from pipeline.ingest.tables.spelling import key
 
 _SPACES = " \u00a0\u202f\u2009'’"
 _ORNAMENTS = (
@@ -79,6 +80,10 @@ def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> 
 def holds_numbers(column: Column) -> bool:
     fits = _classify(column.written).fits
     return bool((is_filled(column.stored) | fits["."] | fits[","]).any())
+
+
+def is_row_count(column: Column) -> bool:
+    return key(column.header) in ("lp", "nr", "no")
 
 
 def _classify(text: pa.Array) -> _Numerals:

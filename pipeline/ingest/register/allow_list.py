@@ -1,0 +1,88 @@
+"""Cuts an extract down to what may be stored. The readers make the same of it as of the whole."""
+
+import re
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import yaml
+
+from pipeline.ingest.identifiers import normalise_krs
+from pipeline.ingest.register.dates import dates_in
+from pipeline.ingest.register.listed_filings import period_of
+from pipeline.ingest.register.nodes import ENTRY_KEYS, OF_A_LIFE, Node
+from pipeline.ingest.register.proceedings import COURT_LIST
+
+_GAP = "…"
+
+
+def allowed_part(body: Any) -> dict[str, Any]:
+    """Of the value under `odpis`. allow_list.yaml says what stays."""
+    return _kept(body, "odpis", _lists()["extract"], {}) if isinstance(body, dict) else {}
+
+
+def _kept(value: Any, key: str, rule: Any, aliases: dict[str, str]) -> Any:
+    if isinstance(value, list):
+        return [_kept(item, key, rule, aliases) for item in value]
+    if not isinstance(value, dict):
+        return _plain_value(value, key, rule)
+    kept = {}
+    for name, child in value.items():
+        if name in ENTRY_KEYS:
+            kept[name] = Node(child).number()
+        elif rule == "legal" and not OF_A_LIFE.search(name):
+            kept[_legal_key(name, aliases)] = _kept(child, name, rule, aliases)
+        elif name in (key, "pozycja"):  # the versions of this same value
+            kept[name] = _kept(child, key, rule, aliases)
+        elif isinstance(rule, dict) and name in rule:
+            kept[name] = _kept(child, name, rule[name], aliases)
+    return kept
+
+
+def _legal_key(name: str, aliases: dict[str, str]) -> str:
+    if name.startswith(tuple(_lists()["legal_keys"])) and name.isalnum():
+        return name
+    return aliases.setdefault(name, f"withheld{len(aliases) + 1}")
+
+
+def _plain_value(value: Any, key: str, rule: Any) -> str | None:
+    text = Node(value).text()
+    if text is None or isinstance(rule, dict):
+        return None
+    if rule == "written":
+        return text
+    if not text.strip("- "):  # the register fills a blank with dashes
+        return ""
+    if rule == "period":
+        return _period(text)
+    if key == "krs" or key.startswith("numerWRejestrze"):
+        return normalise_krs(text) or _GAP
+    return _terms_and_dates(text)
+
+
+def _period(text: str) -> str:
+    period = period_of(text)
+    if period is None:
+        return _GAP
+    end, is_year_only = period
+    days = dates_in(text)
+    return str(end.year) if is_year_only else " - ".join(f"{day:%d.%m.%Y}" for day in days)
+
+
+def _terms_and_dates(text: str) -> str:
+    """`… UPADŁOŚĆ … GU 0 … 02.06.2020`. Of a case number only the court's list stays."""
+    terms: list[str] = []
+    for word in re.findall(r"[^\W\d_]+", text.upper()):
+        # A lone letter may be a masked name, unless it follows one of the register's terms.
+        if word in _lists()["words"] and (len(word) > 1 or terms[-1:] not in ([], [_GAP])):
+            terms.append(word)
+        elif terms[-1:] != [_GAP]:
+            terms.append(_GAP)
+    lists = [f"G{letter} 0" for letter in sorted(set(COURT_LIST.findall(text.upper())))]
+    days = [f"{day:%d.%m.%Y}" for day in dates_in(text)]
+    return "; ".join(filter(None, [" ".join(terms), *lists, *days])) or _GAP
+
+
+@cache
+def _lists() -> dict[str, Any]:
+    return yaml.safe_load(Path(__file__).with_name("allow_list.yaml").read_bytes())

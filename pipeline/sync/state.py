@@ -1,0 +1,171 @@
+"""What a sync has done and has yet to do. Each change is one transaction, so a kill loses nothing."""
+
+import json
+import sqlite3
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from contextlib import closing, contextmanager
+from datetime import date, datetime, timedelta
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from pipeline.errors import KrscoreError
+from pipeline.resources import read_sql
+from pipeline.sync.clock import DAY, end_of
+
+_FIRST, _LAST = 0, 2  # priorities
+_NOT_FOUND_FOR = timedelta(days=30)
+_WAITING = """priority is not null and (
+    changed_on is not null or (fetched_at is null and coalesce(not_found_at, 0) < :not_found_since)
+)"""
+
+
+class Company(NamedTuple):
+    krs: str
+    register: str | None  # None until it has been fetched
+
+
+@contextmanager
+def open_state(path: Path, *, create: bool = False) -> Iterator["State"]:
+    address = f"{path.as_uri()}?mode={'rwc' if create else 'rw'}"  # `rw` also opens a read-only file
+    try:
+        with closing(sqlite3.connect(address, uri=True, timeout=60)) as connection:
+            if create:
+                connection.executescript(f"begin; {read_sql('sync/state')}\ncommit;")
+            yield State(connection)
+    except sqlite3.Error as error:
+        advice = "" if isinstance(error, sqlite3.OperationalError) else " Delete it, and all is fetched anew."
+        raise KrscoreError(f"{path}: {error}.{advice}") from error
+
+
+class State:
+    def __init__(self, connection: sqlite3.Connection) -> None:
+        self._db = connection
+
+    def note(self, name: str) -> str | None:
+        return self._value("select value from notes where name = ?", [name])
+
+    def set_notes(self, **values: object) -> None:
+        rows = [(name, None if value is None else str(value)) for name, value in values.items()]
+        with self._db:
+            self._db.executemany("replace into notes values (?, ?)", rows)
+
+    def follow(self, known: list[tuple[str, int]] | None, named: Iterable[str]) -> None:
+        """A company that the home has stopped knowing keeps its row, in case it comes back."""
+        with self._db:
+            if known is not None:
+                self._db.execute("update companies set priority = null where not is_asked_for")
+                self._db.executemany(
+                    "insert into companies (krs, priority) values (?, ?) "
+                    "on conflict (krs) do update set priority = excluded.priority, is_asked_for = 0",
+                    known,
+                )
+            self._ask_for(named, _FIRST)
+
+    def _ask_for(self, numbers: Iterable[str], priority: int) -> None:
+        self._db.executemany(
+            "insert into companies (krs, priority, is_asked_for) values (?1, ?2, 1) on conflict (krs) "
+            "do update set priority = min(coalesce(priority, ?2), ?2), is_asked_for = 1, "
+            "not_found_at = null",
+            ((krs, priority) for krs in numbers),
+        )
+
+    def days_to_read(self, today: date, since: date | None) -> list[date]:
+        """A first sync starts from yesterday. An unfinished --since, given again, is resumed."""
+        last = self._day("select max(day) from bulletins") or today - 2 * DAY
+        with self._db:
+            self._db.executemany("insert into bulletins (day) values (?)", _days(last + DAY, today))
+            if since and self.note("unfinished_since") != str(since):
+                self._db.executemany("replace into bulletins values (?, 0, 1, '{}')", _days(since, today))
+                self._db.execute("replace into notes values ('unfinished_since', ?)", [str(since)])
+        rows = self._db.execute("select day from bulletins where not is_whole and day <= ?", [str(today)])
+        return sorted(date.fromisoformat(day) for (day,) in rows)
+
+    def record_bulletin(self, day: date, entries: Counter[str], *, is_whole: bool, follow_all: bool) -> None:
+        """Marks the companies whose stored extract may lack one of the day's entries."""
+        is_repeated, so_far = self._db.execute(
+            "select is_repeated, entries_so_far from bulletins where day = ?", [str(day)]
+        ).fetchone()
+        changed = entries if is_whole else entries - Counter(json.loads(so_far))
+        with self._db:
+            if follow_all:
+                self._ask_for(changed, _LAST)
+            self._db.executemany(
+                "update companies set changed_on = min(coalesce(changed_on, ?1), ?1), failures = 0 "
+                "where krs = ?2 and (?3 or coalesce(fetched_at, 0) < ?4)",
+                ((str(day), krs, is_repeated, end_of(day).timestamp()) for krs in changed),
+            )
+            self._db.execute(
+                "replace into bulletins values (?, ?, 0, ?)",
+                [str(day), is_whole, json.dumps({} if is_whole else entries)],
+            )
+
+    def waiting(self, now: datetime) -> list[Company]:
+        """One that keeps failing goes last, so that it cannot hold up the others night after night."""
+        rows = self._db.execute(
+            f"select krs, register from companies where {_WAITING} "
+            "order by failures > 1, priority, failures, changed_on nulls last, krs",
+            _moments(now),
+        )
+        return [Company(*row) for row in rows]
+
+    def last_fetched(self) -> Company | None:
+        row = self._db.execute(
+            "select krs, register from companies where fetched_at is not null and fault is null "
+            "order by fetched_at desc limit 1"
+        ).fetchone()
+        return Company(*row) if row else None
+
+    def record_fetched(self, company: Company, at: datetime) -> None:
+        self._settle(
+            company.krs, "register = ?, fetched_at = ?, not_found_at = null", company.register, at.timestamp()
+        )
+
+    def record_not_found(self, krs: str, at: datetime) -> None:
+        self._settle(krs, "not_found_at = ?", at.timestamp())
+
+    def _settle(self, krs: str, assignments: str, *values: object) -> None:
+        with self._db:
+            self._db.execute(
+                f"update companies set {assignments}, changed_on = null, failures = 0, fault = null "
+                "where krs = ?",
+                [*values, krs],
+            )
+
+    def record_failure(self, krs: str, fault: str) -> None:
+        with self._db:
+            self._db.execute(
+                "update companies set failures = failures + 1, fault = ? where krs = ?", [fault, krs]
+            )
+
+    def done_to(self) -> date | None:
+        """The last day up to which every bulletin was read whole, and its companies were fetched."""
+        first = self._day("select min(day) from bulletins")
+        undone = self._day(
+            "select min(day) from (select day from bulletins where not is_whole "
+            "union all select changed_on from companies where priority is not null)"
+        )
+        return undone - DAY if first and undone and undone > first else None
+
+    def counts(self, now: datetime) -> dict[str, int]:
+        row = self._db.execute(
+            f"select count(*), count(fetched_at), count(*) filter (where {_WAITING}), count(not_found_at) "
+            "from companies where priority is not null",
+            _moments(now),
+        ).fetchone()
+        return dict(zip(("followed", "stored", "waiting", "not_found"), row, strict=True))
+
+    def _value(self, select: str, parameters: Iterable[object] = ()) -> Any:
+        row = self._db.execute(select, tuple(parameters)).fetchone()
+        return row[0] if row else None
+
+    def _day(self, select: str) -> date | None:
+        return date.fromisoformat(day) if (day := self._value(select)) else None
+
+
+def _days(first: date, last: date) -> list[tuple[str]]:
+    return [(str(first + count * DAY),) for count in range((last - first).days + 1)]
+
+
+def _moments(now: datetime) -> dict[str, float]:
+    return {"not_found_since": (now - _NOT_FOUND_FOR).timestamp()}

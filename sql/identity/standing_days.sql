@@ -1,0 +1,37 @@
+-- One row per company with an extract: the day up to which its standing in the register is known.
+-- That is the day of its extract, and every day after it whose bulletin was read and does not name it.
+with extracts as (
+    select krs, max(coalesce(retrieved_on, extract_on, known_on)) as retrieved_on
+    from lake_company_facts
+    semi join (from documents where reader = 'register') using (reading_id)
+    where known_on <= getvariable('as_of')
+    group by krs
+),
+
+bulletins as (
+    select day, numbers from lake_bulletins semi join documents using (reading_id)
+),
+
+-- Days that follow one another have the same difference to their rank.
+unbroken_runs as (
+    select day, max(day) over (partition by run) as last_day
+    from (select day, day - (row_number() over (order by day))::integer as run from (select distinct day from bulletins))
+),
+
+next_entries as (
+    select krs, min(day) as next_entry_on
+    from (select day, unnest(numbers) as krs from bulletins)
+    join extracts using (krs)
+    where day >= retrieved_on
+    group by krs
+)
+
+select
+    krs as company_id,
+    least(
+        greatest(retrieved_on, if(last_day is null, null, least(last_day, next_entry_on - 1))),
+        getvariable('as_of')
+    ) as standing_known_on
+from extracts
+left join unbroken_runs on day = retrieved_on
+left join next_entries using (krs)

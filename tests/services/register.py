@@ -1,0 +1,105 @@
+"""A stand-in for the register's API, on loopback, with the faults of the real one."""
+
+import json
+import re
+import threading
+from collections import defaultdict
+from contextlib import contextmanager, suppress
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+
+
+def answer(status, body=b"", **headers):
+    def send(handler):
+        handler.send_response(status)
+        for name, value in {"Content_Length": len(body), **headers}.items():
+            handler.send_header(name.replace("_", "-"), str(value))
+        handler.end_headers()
+        handler.wfile.write(body)
+
+    return send
+
+
+def cut_short(handler):
+    answer(200, b'{"odpis": {"nagl', Content_Length=5000)(handler)
+    handler.close_connection = True
+
+
+def hang_up(handler):
+    handler.close_connection = True
+
+
+def hang(handler):
+    handler.server.register.is_over.wait(60)
+
+
+def endless(chunk, pause=0):
+    def send(handler):
+        handler.send_response(200)
+        handler.end_headers()
+        with suppress(OSError):
+            while not handler.server.register.is_over.wait(pause):
+                handler.wfile.write(chunk)
+                handler.wfile.flush()
+        handler.close_connection = True
+
+    return send
+
+
+HTML = answer(200, b"<html><body>Przerwa techniczna. PERSON-MARKER</body></html>")
+NOT_FOUND = answer(404, b'{"title": "Not Found", "status": 404}')
+
+
+class StandIn:
+    """`faults[text]` are the next replies to requests that hold the text. `outage` answers all others."""
+
+    def __init__(self):
+        self.extracts, self.associations, self.bulletins = {}, {}, {}
+        self.faults, self.outage = defaultdict(list), None
+        self.requests, self.agents, self.on_request = [], set(), lambda: None
+        self.is_over, self.url = threading.Event(), None
+
+    def fetched(self):
+        return [int(found[1]) for path in self.requests if (found := re.search(r"Pelny/(\d+).*=P", path))]
+
+    def days_asked(self):
+        return [path[-10:] for path in self.requests if "Biuletyn" in path]
+
+    def reply_to(self, path):
+        self.requests.append(path)
+        self.on_request()
+        for text, replies in self.faults.items():
+            if text in path and replies:
+                return replies.pop(0)
+        if self.outage:
+            return self.outage
+        if day := re.fullmatch(r"/api/krs/Biuletyn/(\d{4}-\d\d-\d\d)", path):
+            return answer(200, json.dumps([str(krs) for krs in self.bulletins.get(day[1], [])]).encode())
+        asked = re.fullmatch(r"/api/krs/OdpisPelny/(\d{10})\?rejestr=([PS])&format=json", path)
+        extract = asked and (self.extracts if asked[2] == "P" else self.associations).get(int(asked[1]))
+        return answer(200, extract.encode()) if extract else NOT_FOUND
+
+
+class _Handler(BaseHTTPRequestHandler):
+    protocol_version = "HTTP/1.1"
+    disable_nagle_algorithm = True
+
+    def do_GET(self):
+        self.server.register.agents.add(self.headers["User-Agent"])
+        with suppress(ConnectionError):  # the client was killed, or gave up
+            self.server.register.reply_to(self.path)(self)
+
+    def log_message(self, *_):
+        pass
+
+
+@contextmanager
+def running_register():
+    with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
+        server.register = register = StandIn()
+        register.url = f"http://127.0.0.1:{server.server_port}/api/krs"
+        threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
+        try:
+            yield register
+        finally:
+            register.is_over.set()
+            server.shutdown()
