@@ -57,7 +57,7 @@ ledger:
   reading_issues: {kind: staged, reads: [troubled_sightings, known_files, withdrawn_contents, documents, found_documents, lake_issues]}
   option_issues: {kind: staged, reads: [documents, known_tables, wanted_readings]}
   input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues]}
-  this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, companies, statements]}
+  this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, assumed_starts, superseded_groups, companies, statements]}
   runs: {kind: published, reads: [recorded_runs, this_run]}
   checks: {kind: published, reads: [recorded_checks]}
 
@@ -87,18 +87,29 @@ statements:
   register_dates: {kind: staged, reads: [filed_figures, table_figures, listed_filings]}
   known_filings: {kind: staged, reads: [filed_figures, table_figures, publication_dates, register_dates, documents]}
   figures: {kind: staged_view, reads: [filed_figures, table_figures]}
-  ranked_filings: {kind: staged, reads: [known_filings, id_conflicts, aliases]}
-  chosen_filings: {kind: staged, reads: [ranked_filings]}
+  identified_filings: {kind: staged_view, reads: [known_filings, id_conflicts, aliases]}
+  vendors_years: {kind: staged, reads: [identified_filings, figures]}
+  superseded_groups: {kind: staged, reads: [identified_filings, figures]}
+  ranked_filings: {kind: staged, reads: [identified_filings, vendors_years, superseded_groups]}
+  usable_filings: {kind: staged_view, reads: [ranked_filings]}
+  offered_parts: {kind: staged, reads: [ranked_filings, figures]}
+  part_sources: {kind: staged, reads: [offered_parts, usable_filings]}
+  assembled_figures: {kind: staged, reads: [part_sources, figures]}
+  chosen_filings: {kind: staged, reads: [usable_filings, assembled_figures]}
+  chosen_figures: {kind: staged_view, reads: [figures, assembled_figures]}
+  assumed_starts: {kind: staged, reads: [chosen_filings, chosen_figures]}
   known_listings: {kind: staged, reads: [listed_filings]}
   filing_days: {kind: staged, reads: [ranked_filings, chosen_filings, known_listings]}
-  statements: {kind: published, reads: [chosen_filings, figures, filing_days, lineage]}
+  statements: {kind: published, reads: [chosen_filings, chosen_figures, assumed_starts, filing_days, lineage]}
+  statement_sources: {kind: published, reads: [part_sources, ranked_filings, figures, statements]}
   successors_statements: {kind: staged, reads: [statements, lineage]}
-  histories: {kind: staged_view, reads: [statements, successors_statements]}
-  latest_statements: {kind: staged, reads: [histories]}
+  filed_histories: {kind: staged_view, reads: [statements, successors_statements]}
+  histories: {kind: staged_view, reads: [filed_histories]}
+  latest_statements: {kind: staged, reads: [histories, filed_histories]}
   missing_filings: {kind: published, reads: [known_listings, histories]}
   next_filings: {kind: staged, reads: [latest_statements, missing_filings, companies]}
-  changed_figures: {kind: staged, reads: [chosen_filings, documents, repeated_sightings]}
-  statement_issues: {kind: staged_view, reads: [statements, chosen_filings, ranked_filings, known_filings, figures, filed_figures, table_figures, lake_company_facts, documents, id_conflicts, aliases]}
+  changed_figures: {kind: staged, reads: [ranked_filings, part_sources, documents, repeated_sightings]}
+  statement_issues: {kind: staged_view, reads: [statements, statement_sources, chosen_filings, assumed_starts, part_sources, ranked_filings, known_filings, filed_figures, table_figures, lake_company_facts, documents, id_conflicts, aliases]}
 
 scores:
   models: {kind: published, made_by: reference.models}
@@ -124,7 +135,8 @@ ratings:
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
   term_wordings: {kind: staged, made_by: reference.term_wordings}
   rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
-  ratings: {kind: published, reads: [rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
+  lacking_lines: {kind: staged, made_by: compiled.lacking_lines, reads: [rating_states, ratios]}
+  ratings: {kind: published, reads: [lacking_lines, rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
   earlier_ratings: {kind: staged, reads: [recorded_ratings, id_conflicts, aliases]}
   new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
@@ -143,7 +155,7 @@ marts:
   portfolio_risk: {kind: published, reads: [portfolio]}
 
 samples:
-  first_filings: {kind: staged, reads: [ranked_filings, lineage], replaces: chosen_filings}
+  first_filings: {kind: staged, reads: [ranked_filings, offered_parts, lineage], replaces: usable_filings}
   attributes_then: {kind: staged, reads: [statements, known_facts, id_conflicts, aliases, sectors], replaces: attributes}
   outcomes: {kind: staged, reads: [statements, events, ratios, companies, lineage, name_suffixes]}
   home_rows: {kind: staged_view, reads: [outcomes, ratios]}

@@ -55,6 +55,9 @@ columns:
   source: The file's path, then `!` and the member's name for each archive around it.
   row_number: The row of a table input, as an editor numbers it.
   document_id: The SHA-256 of the file's bytes; for a table read with options, of those and the options.
+  implied_sales: What a filing's costs and profit make its sales, where it left them at zero.
+  implied_pretax_profit: What a filing's revenues and costs make its profit before tax, where it left its result at zero.
+  part: "`balance` for the balance sheet, `results`, or `market` for the market value."
   balance_gap: By how much the balance sheet fails to add up, in złoty; 0 within rounding.
   results_gap: By how much the profit and loss account fails to add up, in złoty; 0 within rounding.
 
@@ -106,6 +109,7 @@ columns:
     `rated`; `stale` or `financial_sector`, which keep their probability; or `closed`, `in_proceedings`,
     `dormant` or `too_little_data`, which have none.
   days_overdue: Days since the deadline of the next statement, if it has not been filed; else 0.
+  missing_lines: For `too_little_data`, the lines that its statement lacks and a probability needs.
   standing_known_on: The day up to which its entries in the register are known. NULL if no extract was loaded.
   statement_company_id: Whose statement it is rated on. A successor that has not filed yet has its predecessor's.
   statement_age_months: Whole months since the period ended.
@@ -218,7 +222,7 @@ columns:
     the inputs.
   rows_new: Rows of the new tables, and records of the new lists of register records.
   rows_newly_rejected: The rejected among the new rows.
-  statements_merged: Statements that are not counted because their company filed that period under two numbers.
+  statements_merged: Periods that are not counted as statements, being the same as another, a group's, or an unclear quarter.
   ledger_entries: Readable documents in the lake's ledger. It never falls.
   suite: The suite in expectations/.
   check_name: The check.
@@ -230,13 +234,17 @@ warnings:
   balance_does_not_add_up: The balance sheet's totals are off by more than rounding.
   results_do_not_add_up: The subtotals of the profit and loss account are off by more than rounding.
   negative_amount: Assets, liabilities, sales or depreciation are negative.
-  suspected_wrong_unit: Assets differ 300 to 3,000 times from the previous statement's.
+  suspected_wrong_unit: Assets differ 300 to 3,000 times from the previous statement's, or do not fit the form's unit or the results.
+  impossible_amount: Share capital or an asset is negative, or a part is more than its total.
+  figures_not_used: A later source has too few lines to replace a part of a statement, and contradicts it.
+  group_figures: A company has only consolidated figures, and is rated on them.
+  quarter_left_out: A row without a start may be one quarter or the year so far, and nothing tells which.
   unusual_period: The period is under four weeks or over two years.
   conflicting_statements: Two statements of one period differ, and no date ranks them.
   ambiguous_company: A record without a KRS number has a NIP or id that several companies share.
   period_not_ended: The period had not ended when the file was read.
   overlapping_periods: The period starts before the company's previous one has ended.
-  period_start_assumed: A row without a start is taken for a short period, since the row before it ends so late.
+  period_start_assumed: A row without a start is taken for a short period, by the rows around it.
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
   flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
   rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.

@@ -13,6 +13,10 @@ create temp macro is_listed_period(listed_end, is_year_only, period_end) as
 
 create temp macro year_before(period_end) as ((period_end + 1) - interval 1 year)::date;
 
+-- As a table gives a period by its year alone.
+create temp macro is_bare_year(period_start, period_end) as
+    period_start is null and month(period_end) = 12 and day(period_end) = 31;
+
 -- Scales a period's flows to a year, if it is over 15 days longer or shorter than one.
 create temp macro annual_factor(period_start, period_end) as
     if(abs(period_end - period_start + 1 - 365) > 15, 365 / (period_end - period_start + 1), 1);
@@ -137,6 +141,36 @@ create temp macro without_dust(amount) as if(abs(amount) < 1e-9, 0, amount);
 -- A gap in a table's totals, or 0 if rounding explains it: 2 zł, or up to 2,000 zł in whole thousands.
 create temp macro beyond_rounding(gap, total) as
     if(gap > if(total % 1000 = 0, least(2000, greatest(2, abs(total) / 1000)), 2), round(gap, 2), 0);
+
+create temp macro table_balance_gap(assets, equity, liabilities, other_side) as
+    beyond_rounding(greatest(abs(assets - equity - liabilities), abs(assets - other_side)), assets);
+
+-- NULL for a total of zero, if other lines show that it should be more than rounding.
+create temp macro unless_contradicted(total, evidence, size) as
+    if(total = 0 and beyond_rounding(abs(evidence), size) > 0, null, total);
+
+-- A remainder is evidence only as far as the statement fails to add up. Otherwise other items make it up.
+create temp macro explaining(gap, remainder) as if(remainder > 0, least(gap, remainder), 0);
+
+-- Equal, or one is the other rounded to whole złoty or thousands.
+create temp macro is_same_amount(a, b) as (
+    abs(a - b) < 0.005
+    or (abs(a - b) < 1 and (a % 1 = 0 or b % 1 = 0))
+    or (abs(a - b) <= 500 and (a % 1000 = 0) <> (b % 1000 = 0))
+);
+
+-- Whether two versions of a part agree on every line that both have. Rounding never excuses 1% of the whole.
+create temp macro are_same_amounts(these, those) as coalesce(
+    list_bool_and(list_transform(
+        these,
+        lambda amount, place: is_same_amount(amount, those[place])
+            and abs(amount - those[place]) <= greatest(1, list_max(list_concat(these, those)) / 100)
+    )),
+    true
+);
+
+-- NULL for a line that cannot be right: it is negative, or more than the total that it is part of.
+create temp macro if_possible(line, total) as if(line < 0 or line > 1.01 * abs(total) + 2, null, line);
 
 -- A value of the company's previous statement, or NULL for its first.
 --

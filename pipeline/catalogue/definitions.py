@@ -8,11 +8,13 @@ from pipeline.catalogue.forms import form_lines
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratio_sql import ratios_sql, sector_medians_sql
 
-# Format 1 left the definitions out of a method's fingerprint. While they are still these, so does this
-# release, and an upgrade does not pass for a change of method.
-OF_FORMAT_1 = "2cf3be71ea0d446e"
-
-_FILES = ("mapping/cost_signs", "mapping/column_lines", "scores/annualised", "scores/inputs")
+_FILES = (
+    "mapping/cost_signs",
+    "mapping/column_lines",
+    "statements/histories",
+    "scores/annualised",
+    "scores/inputs",
+)
 
 
 def fingerprint_of_definitions() -> str:

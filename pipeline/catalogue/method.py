@@ -4,7 +4,7 @@ import hashlib
 from dataclasses import dataclass
 
 from pipeline.catalogue.calibration import Calibrations, Level, read_calibrations, set_level
-from pipeline.catalogue.definitions import OF_FORMAT_1, fingerprint_of_definitions
+from pipeline.catalogue.definitions import fingerprint_of_definitions
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in, pick, voting_panel
@@ -59,9 +59,7 @@ class Method:
     def fingerprint(self) -> str:
         """Changes when a rating could move for no reason of the company's own."""
         champions = [fingerprint_of(model) for model in [*self.champions_1y, *self.champions_3y]]
-        parts: tuple[object, ...] = (champions, self.rating.grades, self.rating.stale_months)
-        if (definitions := fingerprint_of_definitions()) != OF_FORMAT_1:
-            parts += (definitions,)
+        parts = (champions, self.rating.grades, self.rating.stale_months, fingerprint_of_definitions())
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 

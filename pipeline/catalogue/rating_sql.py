@@ -7,7 +7,7 @@ from pipeline.catalogue import model_sql
 from pipeline.catalogue.formulas import number
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
-from pipeline.catalogue.score_sql import pd_column
+from pipeline.catalogue.score_sql import absent_sql, essential_lines, pd_column
 from pipeline.engine import literal
 
 
@@ -24,6 +24,16 @@ def champion_probabilities_sql(method: Method, model_scores: str) -> str:
             {_first_probability(method.champions_1y)} as pd_1y,
             {_first_probability(method.champions_3y)} as pd_3y
         from {model_scores}
+    """
+
+
+def lacking_lines_sql(last_resort: Model, rating_states: str, ratios: str) -> str:
+    """One row per company whose statement has too few lines: those that even this model cannot do without."""
+    return f"""
+        select state.company_id, {absent_sql(essential_lines(last_resort))} as missing_lines
+        from (from {rating_states} where status = 'too_little_data') as state
+        join {ratios} as own
+            on own.company_id = statement_company_id and own.period_end = state.period_end
     """
 
 

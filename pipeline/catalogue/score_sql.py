@@ -69,27 +69,38 @@ def is_approximated_sql(model: Model) -> str:
     return f"({by_flags} or {_assumed_column(model)} <> 0)" if model_sql.assumed_bits(model) else by_flags
 
 
+def _needed_terms(model: Model) -> list[str]:
+    return [name for name, term in model.terms.items() if term.missing is None and term.stand_in is None]
+
+
+def essential_lines(model: Model) -> list[str]:
+    """Those without which it gives no score."""
+    without_stand_in = (line for line in _lines(_needed_terms(model)) if not QUANTITIES[line].stand_ins)
+    return list(dict.fromkeys([*model.requires, *without_stand_in]))
+
+
+def absent_sql(lines: Sequence[str]) -> str:
+    """The names of those of the lines that a statement lacks."""
+    return _listed({line: flags.any_absent([line]) for line in lines})
+
+
 def _basis_sql(model: Model) -> tuple[str, str]:
     """The basis of a score, and the detail behind it."""
-    needed = [name for name, term in model.terms.items() if term.missing is None and term.stand_in is None]
+    needed, essential = _needed_terms(model), essential_lines(model)
     lines = list(dict.fromkeys([*model.requires, *_lines(needed)]))
-    essential = [line for line in lines if line in model.requires or not QUANTITIES[line].stand_ins]
     divisors = list(dict.fromkeys(divisor for name in needed for divisor in zero_tests_behind(name)))
     stand_ins = {note: flags.any_absent([name]) for name, note in _approximations(model).items()}
     for name, bit in model_sql.assumed_bits(model).items():
         stand_ins[f"points for {name} assumed"] = f"{_assumed_column(model)} & {bit} <> 0"
-
-    def absent(names: Sequence[str]) -> str:
-        return _listed({name: flags.any_absent([name]) for name in names})
 
     scored = f"{score_column(model)} is not null"
     outcomes = [
         (f"{scored} and {is_approximated_sql(model)}", "approximated", _listed(stand_ins)),
         (scored, "exact", "null"),
         ("is_empty", "dormant", "'no assets, sales or result'"),
-        (flags.any_absent(essential), "missing_line", absent(essential)),
+        (flags.any_absent(essential), "missing_line", absent_sql(essential)),
         (flags.any_zero(divisors), "zero_denominator", _listed({d: flags.any_zero([d]) for d in divisors})),
-        (flags.any_absent(lines), "missing_line", absent(lines)),
+        (flags.any_absent(lines), "missing_line", absent_sql(lines)),
         ("true", "out_of_range", "'a value that the model has no points for'"),
     ]
     return (

@@ -60,6 +60,10 @@ EncodingOption = Annotated[
 SheetOption = Annotated[
     str | None, typer.Option("--sheet", metavar="NAME", help="Tables: the one sheet to read.")
 ]
+CompanyOption = Annotated[
+    str | None,
+    typer.Option("--company", metavar="ID", help="Tables: whose statements they are, if they do not say."),
+]
 
 
 def table_options(
@@ -69,6 +73,7 @@ def table_options(
     date_order: str | None,
     encoding: str | None,
     sheet: str | None,
+    company: str | None = None,
 ) -> "TableOptions":
     from pydantic import ValidationError
 
@@ -81,6 +86,6 @@ def table_options(
     stated = {"unit": unit and unit.value, "decimal": decimal, "date_order": date_order, "encoding": encoding}
     try:
         mapping = {header.strip(): name.strip() for header, _, name in pairs}
-        return TableOptions.model_validate({**stated, "sheet": sheet, "columns": mapping})
+        return TableOptions.model_validate({**stated, "sheet": sheet, "company": company, "columns": mapping})
     except ValidationError as error:
         raise UsageError(f"--{name_wrong_fields(error)}.") from error

@@ -49,6 +49,11 @@ class TableOptions(Strict):
     date_order: Literal["dmy", "mdy"] | None = Field(default=None, description="How to read 01/02/2024.")
     encoding: str | None = Field(default=None, description="The code page of a CSV file.")
     sheet: str | None = Field(default=None, description="The one sheet of a workbook to read.")
+    company: str | None = Field(
+        default=None,
+        min_length=1,
+        description="The KRS number, NIP or id of statements that name no company.",
+    )
 
 
 class TableRule(TableOptions):

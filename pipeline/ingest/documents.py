@@ -15,6 +15,7 @@ from pipeline.ingest.filings.reader import read_filing
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.register import read_register
 from pipeline.ingest.tables import read_table
+from pipeline.ingest.tables.parquet import partition_of
 from pipeline.lake import options
 from pipeline.lake.options import Instructions, KnownTable, fingerprint
 from pipeline.lake.revisions import REVISIONS
@@ -83,6 +84,9 @@ class Readers:
         return self._read_table(source, content, content_id)
 
     def _read_table(self, source: str, content: bytes, content_id: str) -> Sighting:
+        # Two partitions can have the same bytes, and be of different years.
+        if partition := partition_of(content, source):
+            content_id = fingerprint(content_id, *map("=".join, partition))
         known = self.known_tables.get(content_id, KnownTable()).seen_at(source)
         self.known_tables[content_id] = known  # for a copy of it that comes later tonight
         table = self.instructions.with_flags(known)
@@ -92,7 +96,9 @@ class Readers:
         stated = self.instructions.options(table)
         # The name can matter, as a portfolio's does. A copy under another name must not read differently.
         name = _name(table.first_source or source)
-        reading = _attempt(partial(read_table, content, name, options.table_options(stated), self.limits))
+        reading = _attempt(
+            partial(read_table, content, name, options.table_options(stated), self.limits, partition)
+        )
         document_id = options.document_id(content_id, stated)
         sighting = Sighting(source, content_id, document_id, "table", reading, options.as_json(stated))
         # A mistyped flag, under which the table is refused, must not stay with it.

@@ -5,9 +5,9 @@ reader's files again. tests/ingest/test_revisions.py fails until it is raised.
 """
 
 REVISIONS = {
-    "filing": 1,
+    "filing": 2,
     "register": 3,
     "table": 3,
     # Covers only what was refused before it reached one of the others, such as a PDF or a broken ZIP.
-    "container": 2,
+    "container": 3,
 }

@@ -105,6 +105,10 @@ TABLE_STATEMENTS = {
     "prepared_on": _DATE,
     "published_on": _DATE,
     **dict.fromkeys(LINES, _AMOUNT),
+    **{f"prior_{name}": _AMOUNT for name, line in LINES.items() if line.prior},
+    "is_consolidated": _FLAG,
+    "is_interim": _FLAG,  # it says that it is part of a year, but not from when
+    "is_comparative": _FLAG,  # it stood beside the next year's, as last year's figures
 }
 
 # One row per set of facts about a company, from the register or a company table. NULL says nothing.

@@ -113,5 +113,5 @@ def _ratios_of(statements: pa.Table) -> pd.DataFrame:
         with build_as_first_known([part], _WHEN_ALL_IS_KNOWN, Settings()) as build:
             rows = fetch(build, "table_rows")
     if len(rows) != len(keys):
-        raise KrscoreError(f"{len(keys) - len(rows)} rows have a period that ends after the year 2999.")
+        raise KrscoreError(f"{len(keys) - len(rows)} rows have a period that is unclear. Give period_start.")
     return rows.assign(**keys, year=keys["period_end"].dt.year)

@@ -21,10 +21,11 @@ class Explanation:
     trend: list[Row]
     input_issues: list[Row]
     missing_filings: list[Row]
-    # The rest is about one period, by default the latest.
+    # The rest is about one period, by default the one that is rated.
     statement: Row | None
     warning_signs: dict[str, bool | None]
     models: list[Working]
+    sources: list[Row]  # of its parts, if it was put together from several
 
     @property
     def period(self) -> Row | None:
@@ -49,18 +50,23 @@ def explain(reader: Reader, typed: str, period: str | None = None, model: str | 
 
     company = reader.one(f"from companies where {own}")
     trend = _trend(reader, company)
-    chosen = _choose_period(trend, period)
+    rating = reader.one(f"select * exclude (company_id) from ratings where {own}")
+    chosen = _choose_period(trend, period or (rating["period_end"] and str(rating["period_end"])))
     models = _choose_models(reader, model, first=chosen["model_id"] if chosen else None)
-    statement, signs, workings = None, {}, []
+    statement, signs, workings, sources = None, {}, [], []
     if chosen:
         one = f"company_id = {literal(chosen['company_id'])} and period_end = date '{chosen['period_end']}'"
         statement = reader.one(f"select * exclude (company_id) from statements where {one}")
         signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
         workings = work_out(reader, one, models)
+        if reader.has("statement_sources"):
+            sources = reader.rows(
+                f"select * exclude (company_id, period_end) from statement_sources where {one}"
+            )
     return Explanation(
         is_invented=reader.is_invented,
         company=company,
-        rating=reader.one(f"select * exclude (company_id) from ratings where {own}"),
+        rating=rating,
         master_scale=reader.rows("from master_scale order by grade_rank"),
         events=rows("events", "event_date, event"),
         rating_changes=rows("rating_changes", "run_id"),
@@ -70,6 +76,7 @@ def explain(reader: Reader, typed: str, period: str | None = None, model: str | 
         statement=statement,
         warning_signs=signs,
         models=workings,
+        sources=sources,
     )
 
 
@@ -85,7 +92,7 @@ def _trend(reader: Reader, company: Row) -> list[Row]:
 
 def _choose_period(trend: list[Row], asked: str | None) -> Row | None:
     if asked is None:
-        return trend[-1] if trend else None
+        return None
     matches = [row for row in trend if asked in (str(row["period_end"]), str(row["period_end"].year))]
     if len(matches) == 1:
         return matches[0]

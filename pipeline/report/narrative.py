@@ -1,7 +1,9 @@
 """The sentences of an explanation, shared by the terminal and the page."""
 
 from collections import defaultdict
+from collections.abc import Sequence
 
+from pipeline.catalogue.lines import LINES
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row
@@ -29,6 +31,7 @@ LEVELS = {
 
 TREND_CAVEAT = "What each statement says by itself, by today's models. Legal events are not counted."
 
+_PARTS = {"balance": "Balance sheet", "results": "Results", "market": "Market value"}
 _MOST_CHANGES = 5
 _MOST_MISSING = 5
 _EVENTS = {
@@ -178,13 +181,24 @@ def approximations(explanation: Explanation) -> list[str]:
     return [f"{models}: {'; '.join(shared)}" for models, shared in notes.items()]
 
 
-def source(statement: Row) -> dict[str, str]:
-    row = f", row {statement['row_number']}" if statement["row_number"] else ""
+def status(rating: Row) -> str:
+    if lines := rating.get("missing_lines"):
+        named = ", ".join(f"{line} ({LINES[line].polish})" for line in lines.split("; ") if line in LINES)
+        return f"A probability needs lines that the last statement lacks: {named}."
+    return STATUSES[rating["status"]]
+
+
+def source(statement: Row, parts: Sequence[Row] = ()) -> dict[str, str]:
+    def place(row: Row) -> str:
+        return row["source"] + (f", row {row['row_number']}" if row["row_number"] else "")
+
+    by_part = {
+        name: "; ".join(place(row) for row in parts if row["part"] == part) for part, name in _PARTS.items()
+    }
     days = {"prepared": "prepared_on", "published": "published_on", "counted as known": "known_on"}
     gaps = {"the balance sheet": "balance_gap", "the profit and loss account": "results_gap"}
     facts = {
-        "File": f"{statement['source']}{row}",
-        "SHA-256": statement["document_id"],
+        **(by_part if parts else {"File": place(statement), "SHA-256": statement["document_id"]}),
         "Period": f"{statement['period_start']} to {statement['period_end']}",
         "Form": words(statement["form"]),
         "Dates": ", ".join(f"{name} {statement[day]}" for name, day in days.items() if statement[day]),

@@ -47,7 +47,7 @@ def _sections(explanation: Explanation, is_brief: bool) -> Iterator[Section]:
         yield "Trend", _trend(explanation.trend)
         yield f"Warning signs in {ending}", _warning_signs(explanation)
         yield "Approximated", _bullets(narrative.approximations(explanation)) or ["Nothing."]
-        yield "Source", _table(narrative.source(statement).items())
+        yield "Source", _table(narrative.source(statement, explanation.sources).items())
     yield "Problems in the inputs", _bullets(narrative.issues(explanation))
     if statement and not is_brief:
         yield f"Scores for {ending}", _scores(explanation.models)
@@ -60,7 +60,7 @@ def _rating(explanation: Explanation) -> Iterator[str]:
     rating = explanation.rating
     facts = []
     if rating["status"] != "rated":
-        facts.append(("Status", f"{words(rating['status'])}. {narrative.STATUSES[rating['status']]}"))
+        facts.append(("Status", f"{words(rating['status'])}. {narrative.status(rating)}"))
     if rating["grade"]:
         within = f"{probability(rating['pd_1y'])} within a year, {probability(rating['pd_3y'])} within three"
         facts.append(("Grade", f"{rating['grade']}: {narrative.grade_place(explanation)}"))

@@ -30,3 +30,7 @@ def champion_probabilities(build: Build) -> str:
 
 def term_effects(build: Build) -> str:
     return rating_sql.term_effects_sql(build.method.champions_1y, "rated_ratios")
+
+
+def lacking_lines(build: Build) -> str:
+    return rating_sql.lacking_lines_sql(build.method.champions_1y[-1], "rating_states", "ratios")

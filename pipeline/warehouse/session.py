@@ -22,11 +22,21 @@ Storage = Literal["table", "view", "temp table", "temp view"]
 
 _VARIABLE = re.compile(r"getvariable\('(\w+)'\)")
 
+_SHEET_LINES = [name for name, line in LINES.items() if not line.flow and name != "market_value"]
+
+
+def _with_priors(lines: list[str]) -> list[str]:
+    return [*lines, *(f"prior_{name}" for name in lines if LINES[name].prior)]
+
+
 _CATALOGUE = {
     "lines": list(LINES),
     "flow_lines": [name for name, line in LINES.items() if line.flow],
     "balance_lines": [name for name, line in LINES.items() if not line.flow],
     "prior_lines": [f"prior_{name}" for name, line in LINES.items() if line.prior],
+    "sheet_lines": _SHEET_LINES,
+    "sheet_and_prior_lines": _with_priors(_SHEET_LINES),
+    "results_and_prior_lines": _with_priors([name for name, line in LINES.items() if line.flow]),
     "failure_events": list(FAILURES),
     "seldom_survived_events": list(SELDOM_SURVIVED),
     "lasting_warnings": list(LASTING_WARNINGS),

@@ -20,9 +20,16 @@ recent as (
     from recent_documents
 ),
 
--- Linking two numbers makes one statement of the two that they had for a period. The gate allows for that.
+-- More knowledge can make fewer statements: two numbers or two namings of a year turn out to be one, or a
+-- group's figures or a quarter must be left out. The gate allows for that.
 merged as (
-    select count(distinct (filed_as, period_end)) - count(distinct (company_id, period_end)) as statements_merged
+    select
+        count(distinct (filed_as, stated_end)) - count(distinct (company_id, period_end))
+            + (select count(*) from assumed_starts where assumed_start is null)
+            + (
+                select count(distinct (company_id, period_end))
+                from superseded_groups anti join statements using (company_id, period_end)
+            ) as statements_merged
     from ranked_filings
     where has_rivals
 )

@@ -66,6 +66,13 @@ select
         ),
         abs(net_profit - pretax_profit + income_tax + other_charges)
     ) as results_gap,
+    -- What the other lines give, where a total was left at zero.
+    if(revenue = 0 and profit_on_sales + costs > 2, profit_on_sales + costs + sales, null) as implied_sales,
+    if(
+        net_profit = 0 and pretax_profit in (0, income_tax),
+        profit_on_sales + other_income - other_costs + coalesce(financial_income - financial_costs, 0),
+        null
+    ) as implied_pretax_profit,
     total_assets <> 0 or total_liabilities <> 0 as has_balance,
     revenue <> 0 or costs <> 0 or net_profit <> 0 as has_results
 from with_subtotals

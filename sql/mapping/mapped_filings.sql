@@ -46,7 +46,9 @@ select
     round(columns(getvariable('lines')) * unit, 2) + 0 as '\0',
     round(columns(getvariable('prior_lines')) * unit, 2) + 0 as '\0',
     if(balance_gap > 2, round(balance_gap * unit, 2), 0) as balance_gap,
-    if(results_gap > 2, round(results_gap * unit, 2), 0) as results_gap
+    if(results_gap > 2, round(results_gap * unit, 2), 0) as results_gap,
+    round(implied_sales * unit, 2) as implied_sales,
+    if(abs(implied_pretax_profit - pretax_profit) > 2, round(implied_pretax_profit * unit, 2), null) as implied_pretax_profit
 from filings
 join (from column_lines where amount_column = 'current') using (filing)
 left join prior_balance using (filing)

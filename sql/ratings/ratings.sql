@@ -43,7 +43,8 @@ select
     days_overdue,
     filing_delay_days,
     statement_company_id,
-    standing_known_on
+    standing_known_on,
+    missing_lines
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
 left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
@@ -52,5 +53,6 @@ left join (select * rename (company_id as statement_company_id) from warning_sig
 left join next_filings using (company_id)
 left join rating_reasons using (company_id)
 left join standing_days using (company_id)
+left join lacking_lines using (company_id)
 left join peers using (company_id)
 order by company_id

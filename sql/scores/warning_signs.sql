@@ -1,11 +1,24 @@
--- One row per company and period: signs of trouble. NULL where the statement lacks the lines to tell.
-with years as (
+-- One row per company and period: signs of trouble. NULL where its lines are lacking, or cannot be right.
+with believed as (
+    select * replace (
+        if_possible(total_assets, null) as total_assets,
+        if_possible(total_liabilities, null) as total_liabilities,
+        if_possible(current_assets, total_assets) as current_assets,
+        if_possible(inventory, total_assets) as inventory,
+        if_possible(receivables, total_assets) as receivables,
+        if_possible(provisions, total_liabilities) as provisions,
+        if_possible(short_term_liabilities, total_liabilities) as short_term_liabilities
+    )
+    from histories
+),
+
+years as (
     select
         *,
         round(total_liabilities - provisions - related_party_liabilities - total_assets, 2) > 0 as owes_over_assets,
         follows_on(period_start, previous(period_end)) as has_previous,
         lead(company_id) over () is distinct from company_id as is_latest
-    from histories
+    from believed
 ),
 
 two_years as (

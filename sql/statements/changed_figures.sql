@@ -37,7 +37,13 @@ arrived as (
 select company_id, bool_or(is_news) as has_news, bool_or(not is_news) as is_read_anew
 from (
     select company_id, known_on > getvariable('last_published_as_of') or content_id in (from arrived) as is_news
-    from chosen_filings
+    from (
+        select company_id, known_on, content_id from ranked_filings where not has_rivals
+        union all
+        select company_id, known_on, content_id
+        from ranked_filings
+        semi join (from part_sources where turn is not null) using (row_key)
+    )
     where is_news or content_id in (from read_anew)
 )
 group by company_id

@@ -1,6 +1,7 @@
 -- One row per filing or table row: its amounts.
 select
     row_key, document_id, form, has_going_concern_threat, balance_gap, results_gap,
+    implied_sales, implied_pretax_profit,
     columns(getvariable('lines')), columns(getvariable('prior_lines'))
 from filed_figures
 union all by name
@@ -9,9 +10,7 @@ select
     document_id,
     'table' as form,
     without_dust(columns(getvariable('lines'))) as '\0',
-    beyond_rounding(
-        greatest(abs(total_assets - equity - total_liabilities), abs(total_assets - equity_and_liabilities)),
-        total_assets
-    ) as balance_gap,
+    without_dust(columns(getvariable('prior_lines'))) as '\0',
+    table_balance_gap(total_assets, equity, total_liabilities, equity_and_liabilities) as balance_gap,
     beyond_rounding(abs(sales - operating_costs - profit_on_sales), sales) as results_gap
 from table_figures

@@ -11,7 +11,7 @@ with offered as (
     union all by name
     select
         row_key, reading_id, row_number, krs, nip, other_id, is_krs_guessed, name, pkd, pkd_version, voivodeship,
-        legal_form, period_start, period_end, prepared_on, published_on
+        legal_form, period_start, period_end, prepared_on, published_on, is_consolidated, is_interim, is_comparative
     from table_figures
 )
 

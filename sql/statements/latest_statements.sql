@@ -5,5 +5,9 @@ select
     -- Tells a correction from the same figures in a file that was merely saved again.
     left(md5(period_start || list_value(*columns(getvariable('lines')))::varchar), 16) as figures
 from histories
-semi join (select company_id, max(period_end) as period_end from histories group by company_id)
-    using (company_id, period_end)
+semi join (
+    -- The opening balance of a liquidation lasts a day and has no results. The period before it says more.
+    select company_id, coalesce(max(period_end) filter (period_end - period_start >= 7), max(period_end)) as period_end
+    from filed_histories
+    group by company_id
+) using (company_id, period_end)

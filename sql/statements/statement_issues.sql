@@ -1,4 +1,4 @@
--- One row per doubt about a statement or a company. It is scored all the same.
+-- One row per doubt about a statement or a company. Unless it says otherwise, it is scored all the same.
 with years as (
     select
         company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets,
@@ -16,21 +16,38 @@ unit_jumps as (
         and not coalesce(prior_total_assets / previous_assets between 0.5 and 2, false)
 ),
 
-rivals as (
-    select
-        company_id, period_end, chosen.source, rival.source as rival_source,
-        hash(*columns(getvariable('lines'))) as amounts
-    from (from chosen_filings where has_rivals) as chosen
-    join (from ranked_filings where is_undecided) as rival using (company_id, period_end)
-    join figures on figures.row_key = rival.row_key
+disputes as (
+    select company_id, period_end, doubt, part, source, row_number
+    from part_sources
+    join (select row_key, source, row_number from ranked_filings where has_rivals) using (row_key)
+    where doubt is not null or turn = 1
+    qualify count(doubt) over (partition by company_id, period_end, part) > 0
 ),
 
 conflicts as (
-    select company_id, period_end, source, string_agg(distinct rival_source, ' and ' order by rival_source) as sources
-    from rivals
-    group by all
-    having count(distinct amounts) > 1
+    select company_id, period_end, min(source) filter (doubt is null) as source,
+        string_agg(distinct disputes.source, ' and ' order by disputes.source) as sources
+    from disputes
+    where doubt is distinct from 'figures_not_used'
+    group by company_id, period_end
+    having count(doubt) > 0
 ),
+
+impossible as (
+    select
+        company_id, period_end, source, row_number,
+        concat_ws(
+            ', ',
+            if(share_capital < 0, 'share capital is negative', null),
+            if(least(inventory, receivables, cash, provisions) < 0, 'inventory, receivables, cash or provisions are negative', null),
+            if(greatest(current_assets, inventory, receivables, cash) > 1.01 * nullif(abs(total_assets), 0) + 2, 'a part of the assets is more than their total', null),
+            if(greatest(short_term_liabilities, provisions) > 1.01 * nullif(abs(total_liabilities), 0) + 2, 'a part of the liabilities is more than their total', null)
+        ) as faults
+    from statements
+    where faults <> ''
+),
+
+in_thousands as (select document_id from filed_figures where unit = 1000),
 
 undated_facts as (
     select source, krs, nip, other_id, getvariable('as_of') as on_day, pkd, exporter_class, ownership
@@ -58,6 +75,38 @@ doubts as (
             total_assets, previous_assets, previous_end)
     from unit_jumps
     union all
+    select company_id, period_end, source, row_number, 'impossible_amount', faults || '. No warning sign rests on that.'
+    from impossible
+    union all
+    select company_id, period_end, source, row_number, 'suspected_wrong_unit',
+        format('the form is in thousands, which makes assets {:,.0f} zł, but its amounts look like złoty.', total_assets)
+    from statements
+    semi join in_thousands using (document_id)
+    -- Grosze, or far more than a company may have and use this form.
+    where total_assets % 1000 <> 0 or total_assets > case form when 'micro' then 1e8 when 'small' then 5e9 end
+    union all
+    select company_id, period_end, source, row_number, 'suspected_wrong_unit',
+        format('sales are {:,.0f} zł and assets {:,.0f} zł, from different sources. One may be in the wrong unit.', sales, total_assets)
+    from statements
+    semi join (from statement_sources where part = 'results') using (company_id, period_end)
+    where total_assets > 0 and (sales > 200 * total_assets or (sales > 0 and greatest(sales, abs(net_profit)) < total_assets / 300))
+    union all
+    select distinct company_id, period_end, source, nullif(row_number, 0), 'figures_not_used',
+        'its few figures contradict a fuller statement, which was kept. To correct that, give its totals too.'
+    from disputes
+    where doubt = 'figures_not_used'
+    union all
+    select company_id, max(period_end), source, null, 'group_figures',
+        'the company has no statement of its own, so it is rated on its group''s.'
+    from chosen_filings
+    where is_consolidated
+    group by company_id, source
+    union all
+    select company_id, period_end, source, row_number, 'quarter_left_out',
+        'nothing tells whether it is one quarter or the year so far, so it is left out. Give period_start.'
+    from chosen_filings
+    semi join (from assumed_starts where assumed_start is null) using (row_key)
+    union all
     select company_id, period_end, source, row_number, 'unusual_period',
         format('it lasts {} days, so its annualised flows may mislead.', period_end - period_start + 1)
     from statements where period_end - period_start + 1 not between 28 and 731
@@ -71,10 +120,10 @@ doubts as (
     from years where period_start < previous_end - 7
     union all
     select company_id, period_end, statements.source, statements.row_number, 'period_start_assumed',
-        format('it is taken to start on {}, after the row before it. Give period_start if not.',
+        format('it is taken to start on {}, by the rows around it. Give period_start if not.',
             statements.period_start)
     from statements
-    join (from chosen_filings where period_start is null) using (company_id, period_end)
+    join (from chosen_filings semi join assumed_starts using (row_key)) using (company_id, period_end)
     where statements.period_start > year_before(period_end) + 15
     union all
     select aliases.filed_as, period_end, source, nullif(row_number, 0), 'ambiguous_company',

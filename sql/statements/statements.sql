@@ -1,23 +1,14 @@
--- One row per company and filed period: the last filing known on the day, in złoty, costs positive.
+-- One row per company and filed period: each part as last filed by the day, in złoty, costs positive.
 -- The order of the rows matters: see previous() in macros.sql.
---
--- A row without a start covers a year, or less if the previous row without a start ended within that year.
--- A period with a start never shortens it: a vendor's "2024" may be the year that was filed to 30 September.
-with assumed_starts as (
+with periods as (
     select
-        row_key,
-        greatest(year_before(period_end), lag(period_end) over (partition by company_id order by period_end) + 1)
-            as assumed_start
-    from chosen_filings
-    where period_start is null
-),
-
-periods as (
-    select chosen_filings.* replace (coalesce(period_start, assumed_start) as period_start), filed_on, predecessor_id
+        chosen_filings.* replace (coalesce(period_start, assumed_start, year_before(period_end)) as period_start),
+        filed_on, predecessor_id
     from chosen_filings
     left join assumed_starts using (row_key)
     left join filing_days using (company_id, period_end)
     left join lineage using (company_id)
+    where assumed_starts.row_key is null or assumed_start is not null
 )
 
 select
@@ -31,7 +22,9 @@ select
     has_going_concern_threat,
     filed_on,
     days_late(filed_on, period_end) as filing_delay_days,
-    predecessor_id
-from figures
+    predecessor_id,
+    implied_sales,
+    implied_pretax_profit
+from chosen_figures
 join periods using (row_key)
 order by company_id, period_end

@@ -48,7 +48,7 @@ _REGISTER_JSON = re.compile(r'[{,]\s*"(odpis|naglowek[AP]|rodzajDokumentu|nrKRS)
 _NO_REPLY = re.compile(rb'(\xef\xbb\xbf|\xff\xfe)?\s*(null|None|""|\{\s*\}|\[\s*\])?\s*')
 _LITTER = re.compile(
     r"(^|[/!])(__MACOSX/|(\._[^/]*|~\$[^/]*|\.~lock[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$)"
-    r"|(Zone\.Identifier|\.crdownload|\.part)$",
+    r"|(Zone\.Identifier|\.crdownload|\.part|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$",
     re.IGNORECASE,
 )
 _FILING_NAME = re.compile(r"\.(xml|xades|sig|p7m|zip|tar|tgz)$", re.IGNORECASE)

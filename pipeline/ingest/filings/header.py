@@ -11,9 +11,10 @@ from pipeline.ingest.reading import Issue, RefusalError
 
 _INTRODUCTIONS = ("WprowadzenieDoSprawozdania", "InformacjeOgolne")
 _ANSWERS = {"true": True, "1": True, "false": False, "0": False, "2": False}
-_SHORTEST_LIKELY_DAYS = 28
+_SHORTEST_LIKELY_DAYS, _LONGEST_DAYS = 28, 731
 
 Fields = dict[str, str]
+Period = tuple[date, date]
 
 _FIELDS = [
     f"{{*}}{name}"
@@ -79,9 +80,26 @@ def _date(text: str | None) -> date | None:
     return day if 1900 <= day.year <= 2200 else None
 
 
-def _period(start: str | None, end: str | None) -> tuple[date, date] | None:
+def _period(start: str | None, end: str | None) -> Period | None:
     first, last = _date(start), _date(end)
     return (first, last) if first and last and first <= last else None
+
+
+def _likeliest(
+    stated: list[Period | None], mixed: list[Period | None], prepared_on: date | None
+) -> Period | None:
+    """A filing gives its period twice. The header's counts, unless it is impossible and the other is not."""
+
+    def doubts(period: Period) -> tuple[bool, bool, bool]:
+        days = (period[1] - period[0]).days
+        return days > _LONGEST_DAYS, days < _SHORTEST_LIKELY_DAYS, period[1] > (prepared_on or date.max)
+
+    periods = [period for period in stated if period]
+    if all(doubts(period)[0] for period in periods):  # each may have one of its two dates wrong
+        periods += [period for period in mixed if period]
+    if all(doubts(period)[1] for period in periods):
+        periods.reverse()
+    return min(periods, key=doubts, default=None)
 
 
 def read_dates(
@@ -92,13 +110,17 @@ def read_dates(
     in_header = _period(header.get("OkresOd"), header.get("OkresDo"))
     in_introduction = _period(repeated.get("DataOd"), repeated.get("DataDo"))
 
-    is_header_likely = in_header and (in_header[1] - in_header[0]).days >= _SHORTEST_LIKELY_DAYS
-    period = in_header if is_header_likely else in_introduction or in_header
+    prepared_on = _date(header.get("DataSporzadzenia"))
+    starts, ends = (
+        (header.get("OkresOd"), repeated.get("DataOd")),
+        (header.get("OkresDo"), repeated.get("DataDo")),
+    )
+    mixed = [_period(starts[0], ends[1]), _period(starts[1], ends[0])]
+    period = _likeliest([in_header, in_introduction], mixed, prepared_on)
     if not period or not header:
         raise RefusalError(codes.BAD_PERIOD, "OkresOd and OkresDo are not a period.", company_id)
     issues = []
     if in_introduction and in_introduction != in_header:
         detail = f"The header and P_3 give different periods. {period[0]} to {period[1]} is used."
         issues.append(Issue(codes.PERIODS_DIFFER, detail, company_id))
-    prepared_on = _date(header.get("DataSporzadzenia"))
     return {"period_start": period[0], "period_end": period[1], "prepared_on": prepared_on}, issues

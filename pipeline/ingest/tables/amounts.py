@@ -7,7 +7,7 @@ import pyarrow as pa
 
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import Amounts, map_distinct, to_mask
+from pipeline.ingest.tables.arrays import Amounts, Mask, is_filled, map_distinct, to_mask
 from pipeline.ingest.tables.faults import name_headers
 from pipeline.ingest.tables.numbers import read_numbers
 from pipeline.ingest.tables.sheet import Column
@@ -15,6 +15,7 @@ from pipeline.ingest.tables.table import Table
 from pipeline.ingest.tables.unit_words import (
     MULTIPLIERS,
     names_foreign_currency,
+    tells_of_a_unit,
     unit_in_cell,
     units_in_prose,
     units_named,
@@ -29,14 +30,19 @@ def read_amounts(table: Table, fields: Iterable[str]) -> dict[str, Amounts]:
     numbers = read_numbers(list(columns.values()), table.options.decimal, table.faults)
     in_headers = {field: max(units_named(column.header), default=None) for field, column in columns.items()}
     in_rows = _units_in_rows(table, set(in_headers.values()))
-    needs_default = None in in_headers.values() and np.isnan(in_rows[table.faults.sound]).any()
+    in_blocks = _units_of_blocks(table, np.isnan(in_rows) & (None in in_headers.values()))
+    needs_default = (
+        None in in_headers.values() and np.isnan(np.fmax(in_rows, in_blocks)[table.faults.sound]).any()
+    )
     default = _default_unit(table, columns, in_headers) if needs_default else 1
     _warn_if_overruled(table, {*in_headers.values(), *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
     _reject_foreign_currency(table)
 
     amounts = {}
     for (field, column), values in zip(columns.items(), numbers, strict=True):
-        unit = np.nan_to_num(in_rows, nan=in_headers[field] or default)
+        unit = np.where(
+            np.isnan(in_rows), in_headers[field] or np.nan_to_num(in_blocks, nan=default), in_rows
+        )
         is_too_large = np.abs(values) > _LARGEST / unit
         table.faults.reject(is_too_large, codes.BAD_NUMBER, "is beyond 10^15 złoty.", column)
         values = np.where(is_too_large, np.nan, values)
@@ -59,6 +65,28 @@ def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
     return units
 
 
+def _units_of_blocks(table: Table, is_needed: Mask) -> Amounts:
+    """The unit that the text above a part of the sheet gives it. The user's option outranks it."""
+    notes = table.sheet.block_notes
+    if notes is None:
+        return np.full(len(table), np.nan)
+    units = map_distinct(notes, _only_unit, pa.float64()).to_numpy(zero_copy_only=False)
+    if stated := table.options.unit:
+        detail = f"The amounts were read in {stated}, as stated, but the text above them names another unit."
+        table.faults.warn(
+            codes.UNITS_DISAGREE, detail, is_needed & is_filled(notes) & (units != MULTIPLIERS[stated])
+        )
+        return np.full(len(table), np.nan)
+    cause = f"The text above it names several units, or a currency other than złoty. {_ADVICE}"
+    table.faults.reject(is_needed & is_filled(notes) & np.isnan(units), codes.BAD_UNIT, cause)
+    return units
+
+
+def _only_unit(note: str) -> int | None:
+    units = units_in_prose(note)
+    return units.pop() if len(units) == 1 and not names_foreign_currency(note) else None
+
+
 def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
     # The header of an empty column may be a remark that names the unit.
     notes = table.sheet.notes + [column.header for column in table.unread() if not column.filled.any()]
@@ -68,6 +96,12 @@ def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str
             detail = f"The amounts were read in {stated}, as stated, but the title names another unit."
             table.faults.warn(codes.UNITS_DISAGREE, detail)
         return MULTIPLIERS[stated]
+    elsewhere = table.surroundings.unit_notes
+    if elsewhere and not any(map(tells_of_a_unit, notes)) and not any(in_headers.values()):
+        notes, in_notes = elsewhere, set().union(*map(units_in_prose, elsewhere))
+        if in_notes - {1}:
+            detail = f"The unit on another sheet was used: {max(in_notes):,} zł. --unit overrides it."
+            table.faults.warn(codes.FROM_ANOTHER_SHEET, detail)
     if any(map(names_foreign_currency, notes)):
         cause = "The title names a currency other than złoty. Convert the amounts, or confirm their unit."
     elif len(in_notes) > 1:

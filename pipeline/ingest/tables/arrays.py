@@ -1,6 +1,6 @@
 """Small steps on whole columns."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 Mask = NDArray[np.bool_]
+Indexes = NDArray[np.int64]
 Amounts = NDArray[np.float64]  # NaN is an empty cell
 
 
@@ -45,3 +46,23 @@ def map_distinct(text: pa.Array, read: Callable[[str], Any], result: pa.DataType
     """Calls `read` once for each distinct cell: a million dates or codes have only a few thousand."""
     encoded = text.dictionary_encode()
     return pa.array([read(cell) for cell in encoded.dictionary.to_pylist()], result).take(encoded.indices)
+
+
+def last_where(mask: Mask) -> Indexes:
+    """For each row, the nearest one at or above it in the mask; -1 if there is none."""
+    return np.maximum.accumulate(np.where(mask, np.arange(len(mask)), -1))
+
+
+def group_numbers(keys: Sequence[pa.Array | np.ndarray], length: int) -> Indexes:
+    """Rows that are equal in all the keys get one number, from 0 in the order of first appearance."""
+    numbers = np.zeros(length, np.int64)
+    for key in keys:
+        encoded = pc.dictionary_encode(pa.array(key), null_encoding="encode")
+        both = numbers * len(encoded.dictionary) + encoded.indices.to_numpy()
+        numbers = pa.array(both).dictionary_encode().indices.to_numpy().astype(np.int64)
+    return numbers
+
+
+def first_of_each(groups: Indexes) -> Indexes:
+    """The first row of each of the `group_numbers`."""
+    return np.flatnonzero(np.diff(np.maximum.accumulate(groups), prepend=-1))

@@ -14,6 +14,11 @@ MISSING_COLUMN = Code("missing_column", "error", "The table lacks a column that 
 AMBIGUOUS_COLUMNS = Code(
     "ambiguous_columns", "error", "Two different columns claim one meaning, or the headers change midway."
 )
+UNKNOWN_LAYOUT = Code(
+    "unknown_layout",
+    "error",
+    "The table holds statements in a layout that cannot be read. The detail says what to change.",
+)
 BAD_COLUMN_OPTION = Code("bad_column_option", "error", "A header is mapped to a name that krscore lacks.")
 AMBIGUOUS_UNIT = Code(
     "ambiguous_unit", "error", "The table names several units, a unit for only some columns, or a currency."
@@ -34,6 +39,7 @@ AMBIGUOUS_DATE = Code(
     "ambiguous_date", "error", "Nothing tells the day from the month in a date such as 01/02/2024."
 )
 BAD_UNIT = Code("bad_unit", "error", "The row's unit is unknown, or its currency is not złoty.")
+REPEATED_LINE = Code("repeated_line", "error", "One statement gives a total twice, with different amounts.")
 UNKNOWN_EVENT = Code("unknown_event", "error", "The row's event is none of those that krscore knows.")
 MORE_ROWS_REJECTED = Code(
     "more_rows_rejected", "error", "Further rows were rejected beyond the thousand that are listed."
@@ -48,9 +54,23 @@ DOUBTFUL_ENCODING = Code(
     "doubtful_encoding", "warning", "The code page is uncertain, so letters in names may be wrong."
 )
 CELLS_IGNORED = Code(
-    "cells_ignored", "warning", "Some optional cells, such as a PKD code, are invalid and were left empty."
+    "cells_ignored",
+    "warning",
+    "Some cells were left empty: an invalid code, an error value, or a line given twice.",
 )
 UNITS_DISAGREE = Code("units_disagree", "warning", "The stated unit differs from the table's own.")
+UNIT_OF_A_BLOCK = Code(
+    "unit_of_a_block", "warning", "A unit is named partway down, and holds for only some of the rows."
+)
+FROM_ANOTHER_SHEET = Code(
+    "from_another_sheet", "warning", "Only another sheet of the workbook names the unit or the company."
+)
+FORMULA_NOT_CALCULATED = Code(
+    "formula_not_calculated", "warning", "Some cells hold a formula and no result, and were left empty."
+)
+YEAR_CORRECTED = Code(
+    "year_corrected", "warning", "The end of a period and its year disagree, and the possible one was used."
+)
 COST_SIGNS_REVERSED = Code(
     "cost_signs_reversed", "warning", "The table writes costs as negatives; their signs were reversed."
 )
@@ -61,3 +81,6 @@ REPEATED_PERIOD = Code(
     "repeated_period", "warning", "Several rows give one company and period, with no dates to rank them."
 )
 NOTES_IGNORED = Code("notes_ignored", "info", "Totals, notes or repeated headers were left out.")
+LINES_IGNORED = Code("lines_ignored", "info", "Rows of a printed statement that krscore has no use for.")
+HIDDEN_SHEET = Code("hidden_sheet", "info", "A hidden sheet is read only if `--sheet` names it.")
+PLAN_IGNORED = Code("plan_ignored", "info", "Plans and forecasts were left out.")

@@ -2,8 +2,9 @@
 
 import calendar
 import re
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from functools import cache, partial
+from zoneinfo import ZoneInfo
 
 import pyarrow as pa
 
@@ -15,6 +16,7 @@ from pipeline.ingest.tables.arrays import (
     matches,
     only_where,
     replace_pattern,
+    rewrite,
     to_mask,
 )
 from pipeline.ingest.tables.faults import Faults
@@ -28,7 +30,7 @@ _PLACEHOLDER_SERIALS = {str((day - _EXCEL_EPOCH).days) for day in PLACEHOLDER_DA
 _MONTH_STEMS = (
     "sty lut mar kwi maj cze lip sie wrz paz lis gru jan feb mar apr may jun jul aug sep oct nov dec"
 )
-_MONTHS = {stem: place % 12 + 1 for place, stem in enumerate(_MONTH_STEMS.split())}
+MONTHS = {stem: place % 12 + 1 for place, stem in enumerate(_MONTH_STEMS.split())}
 _ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
 _ROMAN_MONTHS = {numeral: month for month, numeral in enumerate(_ROMAN.split(), 1)}
 _FILLERS = {"r", "rok", "roku", "fy", "st", "nd", "rd", "th"}
@@ -39,7 +41,9 @@ Readings = dict[str | None, date]
 
 def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) -> dict[str, pa.Array]:
     """01/02/2024 follows the stated order, else the table's other dates. With dots it is day first."""
-    texts = {field: _without_placeholders(column.text) for field, column in columns.items()}
+    texts = {
+        field: _without_placeholders(_in_warsaw(column.text, field)) for field, column in columns.items()
+    }
     readings = cache(_readings)
     proven = {
         (_is_slashed(cell), next(iter(options)))
@@ -69,6 +73,36 @@ def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) ->
         advice = "is not a date. Write it as 2024-12-31, with all four digits of the year."
         faults.reject(unread, codes.BAD_DATE, advice, columns[field])
     return dates
+
+
+def day_in(cell: str) -> date | None:
+    """The last day that the cell names, taking the day before the month where either could be first."""
+    return next(iter(_readings(re.sub(_TIME, "", cell), "period_end").values()), None)
+
+
+def _in_warsaw(cells: pa.Array, field: str) -> pa.Array:
+    """A database that stores time in UTC puts Warsaw's midnight late on the day before."""
+    is_late = matches(cells, r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[ T]2[23]:")
+    return rewrite(
+        cells, is_late, lambda late: map_distinct(late, partial(_local_day, field=field), cells.type)
+    )
+
+
+def _local_day(cell: str, field: str) -> str:
+    try:
+        written = datetime.fromisoformat(re.sub(" ?(UTC|GMT)$", "Z", cell))
+        local = written.replace(tzinfo=written.tzinfo or UTC).astimezone(ZoneInfo("Europe/Warsaw"))
+    except (ValueError, OverflowError):
+        return cell
+    if field in ("period_start", "period_end", "year"):
+        # A period does not begin or end within a day: 23:59:59 is the end of the day that is written.
+        is_month_edge = (local if field == "period_start" else local + timedelta(1)).day == 1
+        is_meant = (local.hour, local.minute) == (0, 0) and (
+            is_month_edge or (written.tzinfo and local.day > 1)
+        )
+    else:
+        is_meant = written.tzinfo is not None
+    return str(local.date()) if is_meant else cell
 
 
 def _without_placeholders(cells: pa.Array) -> pa.Array:
@@ -129,7 +163,7 @@ def _arrangements(parts: list[str], field: str) -> dict[str | None, tuple[str, s
 
 def _any_day(year: str, month: str, day: str) -> date | None:
     try:
-        number = _ROMAN_MONTHS.get(month) or _MONTHS.get(month[:3]) or int(month)
+        number = _ROMAN_MONTHS.get(month) or MONTHS.get(month[:3]) or int(month)
         last = calendar.monthrange(int(year), number)[1]
         return date(int(year), number, last if day == "last" else int(day)) if len(year) == 4 else None
     except (ValueError, OverflowError):

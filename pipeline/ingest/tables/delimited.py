@@ -8,14 +8,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 import pyarrow.csv
 
+from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.arrays import matches
 from pipeline.ingest.tables.decoding import to_utf8
 from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.heading import TOP_ROWS, Heading, find_heading
+from pipeline.ingest.tables.heading import TOP_ROWS, Heading, find_heading, label_counts, runs_down
 from pipeline.ingest.tables.lines import close_quotes, join_lines, split_cells, split_lines
-from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
+from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet, check_size
 
 _DELIMITERS = ";\t,|"
 _MOST_COLUMNS = 16_384  # as in Excel
@@ -23,7 +24,7 @@ _LONGEST_LINE = 2**22
 _MARKDOWN_RULE = r"^\|? *:?-{3,}:? *\|"
 
 
-def read_delimited(data: bytes, encoding: str | None, vocabulary: Vocabulary) -> Sheet:
+def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary: Vocabulary) -> Sheet:
     utf8, issues = to_utf8(data, encoding)
     lines = split_lines(utf8)
     delimiter = max(_DELIMITERS, key=lambda mark: _fitness(lines[:TOP_ROWS], mark, vocabulary))
@@ -37,6 +38,16 @@ def read_delimited(data: bytes, encoding: str | None, vocabulary: Vocabulary) ->
         raise RefusalError(codes.NOT_A_TABLE, "The text is not a table.")
 
     is_row = matches(lines, rf"[^\s\x1a{re.escape(delimiter)}]")
+    if runs_down(top, vocabulary):
+        columns = _parse_uneven(lines.filter(is_row), delimiter, top, limits)
+        return Sheet(
+            columns,
+            np.flatnonzero(is_row) + 1,
+            misshapen=misshapen,
+            issues=issues,
+            runs_down=True,
+            is_text=True,
+        )
     is_row[: heading.height] = False
     width = _row_width(heading, top[heading.height :])
     numbers = np.flatnonzero(is_row) + 1
@@ -59,7 +70,9 @@ def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int
     rows = [split_cells(line, delimiter) for line in top.to_pylist()]
     heading = find_heading(rows, vocabulary)
     width = len(heading.headers)
-    return heading.known, sum(len(row) == width for row in rows) if width > 1 else 0
+    return max(heading.known, *label_counts(rows, vocabulary).values(), 0), sum(
+        len(row) == width for row in rows
+    ) if width > 1 else 0
 
 
 def _without_space_before_quotes(lines: pa.Array, delimiter: str) -> pa.Array:
@@ -81,6 +94,22 @@ def _row_width(heading: Heading, rows: list[list[str]]) -> int:
     usual = max(widths, key=lambda other: (widths[other], other == width), default=width)
     is_padding = not any(cell.strip() for row in rows if len(row) == usual for cell in row[width:])
     return usual if is_padding and usual <= _MOST_COLUMNS else width
+
+
+def _parse_uneven(lines: pa.Array, delimiter: str, top: list[list[str]], limits: Limits) -> list[Column]:
+    """Every line, padded to the longest: titles and headings are shorter than the rows of amounts."""
+    usual = min(Counter(len(row) for row in top if row).most_common(1)[0][0], _MOST_COLUMNS)
+    cells, ragged = _parse(lines, delimiter, usual)
+    rows = [split_cells(line, delimiter) for line in ragged.values()]
+    width = max([usual, *map(len, rows)])
+    check_size(len(lines) * width * 8, limits)
+    order = np.argsort(np.concatenate([np.delete(np.arange(len(lines)), list(ragged)), list(ragged)]))
+    even = [*cells, *[pa.nulls(len(cells[0]), pa.string())] * (width - usual)]
+    uneven = (
+        pa.array([row[place] if place < len(row) else None for row in rows], pa.string())
+        for place in range(width)
+    )
+    return [Column.of("", pa.concat_arrays(pair).take(order)) for pair in zip(even, uneven, strict=True)]
 
 
 def _parse(lines: pa.Array, delimiter: str, width: int) -> tuple[list[pa.Array], dict[int, str]]:

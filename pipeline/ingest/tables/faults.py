@@ -49,7 +49,7 @@ class Faults:
         return len(self._sheet.misshapen) + int((~self.sound).sum())
 
     def issues(self, company_ids: pa.Array | None = None) -> list[Issue]:
-        errors = [Issue(codes.MISSHAPEN_ROW, row.fault, None, row.number) for row in self._sheet.misshapen]
+        errors = [Issue(row.code, row.fault, None, row.number) for row in self._sheet.misshapen]
         for rejection in self._rejections:
             company_id = None if company_ids is None else company_ids[rejection.index].as_py()
             number = int(self._sheet.row_numbers[rejection.index])

@@ -5,7 +5,7 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.delimited import read_delimited
 from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.parquet import PARQUET_MAGIC, read_parquet
+from pipeline.ingest.tables.parquet import PARQUET_MAGIC, Partition, read_parquet
 from pipeline.ingest.tables.sheet import Sheet, check_size
 from pipeline.ingest.tables.workbook import OLE_MAGIC, ZIP_MAGIC, read_workbook
 
@@ -14,15 +14,20 @@ _BINARY_SUFFIXES = {"xlsx", "xlsm", "xlsb", "xls", "ods", "parquet"}
 
 
 def read_sheets(
-    data: bytes, name: str, options: TableOptions, limits: Limits, vocabulary: Vocabulary
+    data: bytes,
+    name: str,
+    options: TableOptions,
+    limits: Limits,
+    vocabulary: Vocabulary,
+    partition: Partition = (),
 ) -> list[Sheet]:
     check_size(len(data), limits)
     if data.startswith(PARQUET_MAGIC):
-        return [read_parquet(data, limits)]
+        return [read_parquet(data, limits, vocabulary, partition)]
     if data.startswith((ZIP_MAGIC, OLE_MAGIC)):
         return read_workbook(data, options.sheet, limits, vocabulary)
     try:
-        return [read_delimited(data, options.encoding, vocabulary)]
+        return [read_delimited(data, options.encoding, limits, vocabulary)]
     except RefusalError as refusal:
         if refusal.issue.code == codes.NOT_A_TABLE and _suffixes(name) & _BINARY_SUFFIXES:
             detail = "The file is not in the format that its name says. Export it again."

@@ -1,10 +1,10 @@
-"""What a header means."""
+"""What a header, or the label of a line, means."""
 
 import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import IntEnum
-from functools import cache
+from functools import cache, lru_cache
 
 from pipeline.catalogue.lines import LINES
 from pipeline.ingest.reading import RefusalError
@@ -14,7 +14,17 @@ from pipeline.ingest.tables.unit_words import without_unit
 
 IGNORE = "ignore"
 _LONGEST_HEADER = 200
-_NUMBERING = re.compile(r"^\s*(?:(?:[A-Z]|[IVX]+|[0-9]{1,2})[.)]\s*)+")
+_MARK = r"(?:[A-Za-z]|[IVXivx]{1,4}|[0-9]{1,2})"
+_NUMBERING = re.compile(
+    rf"^[\s–—•-]*(?:{_MARK}[.)]\s*)*(?:(?:[A-Z]|[IVX]{{1,4}}|[0-9]{{1,2}})\s+(?=[^\W\d]{{3}}))?"
+)
+# What may follow a label, the last first: "w tym", a footnote mark, a formula, or the form's own remark.
+_TAIL = re.compile(
+    r"(?:\(?\b(?i:w tym|z tego|of which)\b.*"
+    r"|[*†¹²³⁴⁵⁶⁷⁸⁹⁰]+[)⁾]?|[(\[]?(?<![0-9])(?i:nota |note )?[0-9]{1,2}[)\]]"
+    rf"|\((?i:poz\. ?)?(?:{_MARK}\.?){{1,3}}(?:\s*[-+–—−±/]{{1,3}}\s*(?:{_MARK}\.?){{1,3}}){{1,12}}\)"
+    r"|\((?:\+/-|(?i:zwiększenie|dla jednostek|wielkość ujemna|wartość dodatnia).*)\))[\s:,.]*$"
+)
 _ASIDES = re.compile(r"(?<=zysk) strata|(?<=kapital) fundusz|(?<=profit) loss")
 
 
@@ -43,7 +53,11 @@ class Vocabulary:
             return None
         if header in self._stated:
             return self._stated[header]
-        return self._stated_by_key.get(key(header)) or _usual_meanings().get(_gist(header))
+        stated = self._stated_by_key.get(key(header)) if self._stated else None
+        return stated or _usual_meanings().get(_gist(header))
+
+    def field(self, header: str) -> str | None:
+        return meaning.field if (meaning := self.meaning(header)) else None
 
 
 def _stated_meaning(header: str, name: str) -> Meaning:
@@ -57,8 +71,18 @@ def _stated_meaning(header: str, name: str) -> Meaning:
     raise RefusalError(codes.BAD_COLUMN_OPTION, detail)
 
 
+@lru_cache(maxsize=50_000)
 def _gist(header: str) -> str:
-    return _ASIDES.sub("", without_unit(fold(_NUMBERING.sub("", header)))).replace(" ", "")
+    label = _NUMBERING.sub("", header)
+    while (shorter := _TAIL.sub("", label)) != label:
+        label = shorter
+    return _ASIDES.sub("", without_unit(fold(label))).replace(" ", "")
+
+
+@cache
+def amount_fields() -> tuple[str, ...]:
+    """The lines, and the forms' items that add up to them."""
+    return (*LINES, *read_word_lists("headers.yaml")["items"])
 
 
 @cache
@@ -69,6 +93,7 @@ def _usual_meanings() -> dict[str, Meaning]:
         meaning = Meaning(field, Certainty.DOUBTFUL, doubtful["doubt"])
         meanings |= dict.fromkeys(map(_gist, doubtful["headers"]), meaning)
     polish_names = [(name, [line.polish]) for name, line in LINES.items()]
-    for field, headers in [*lists["clear"].items(), *polish_names]:
+    clear = [pair for group in ("clear", "items", "under_a_heading") for pair in lists[group].items()]
+    for field, headers in [*clear, *polish_names]:
         meanings |= dict.fromkeys(map(_gist, [field, *headers]), Meaning(field, Certainty.CLEAR))
     return meanings

@@ -1,9 +1,11 @@
-"""Finds the header among the first rows."""
+"""Finds the header among the first rows, or that the lines run down the sheet."""
 
 from collections import Counter
 from dataclasses import dataclass
+from itertools import accumulate, zip_longest
 
-from pipeline.ingest.tables.headers import Vocabulary
+from pipeline.ingest.tables.headers import Meaning, Vocabulary, amount_fields
+from pipeline.ingest.tables.period_words import Period, find_period, is_filler, period_alone, without_fillers
 from pipeline.ingest.tables.unit_words import unit_in_cell
 
 TOP_ROWS = 60
@@ -20,17 +22,110 @@ class Heading:
 def find_heading(top: list[list[str]], vocabulary: Vocabulary) -> Heading:
     """The row with most known headers; failing that, the first that is as full as the rest."""
     rows = [[" ".join(cell.split()) for cell in row] for row in top] or [[]]
-    known = [len({vocabulary.meaning(cell) for cell in row if _has_letter(cell)} - {None}) for row in rows]
+    known = [len({_meaning(cell, vocabulary) for cell in row if _has_letter(cell)} - {None}) for row in rows]
     is_one_column = all(sum(map(bool, row)) <= 1 for row in rows)
     index = known.index(max(known)) if max(known) > 1 or is_one_column else _first_full_row(rows)
     headers, height = rows[index], index + 1
+    title = rows[:index]
     if index:
         headers = _with_merged_cells(headers, rows[index - 1], vocabulary)
+        if dated := _under_periods(headers, rows[index - 1], vocabulary):
+            headers, title = dated, title[:-1]
+    if height < len(rows) and (dated := _over_periods(headers, rows[height], vocabulary)):
+        headers, height = dated, height + 1
     if height < len(rows) and _is_row_of_units(rows[height]):
         units = dict(enumerate(rows[height]))
         headers = [f"{header} {units.get(place, '')}".strip() for place, header in enumerate(headers)]
         height += 1
-    return Heading(headers, [" ".join(row) for row in rows[:index]], height, known[index])
+    return Heading(headers, [" ".join(row) for row in title], height, known[index])
+
+
+def dated_header(header: str, vocabulary: Vocabulary) -> tuple[str, Period] | None:
+    """`Aktywa razem 2024` as its label and its period."""
+    if not _has_letter(header) or vocabulary.meaning(header):
+        return None
+    period, rest = find_period(header)
+    if period:
+        words = rest.split()
+        # The label may be followed or led by such words as "na dzień". Of several fits, the longest counts.
+        cuts = [(start, end) for start in range(min(len(words), 5)) for end in range(len(words), start, -1)]
+        for start, end in sorted(cuts, key=lambda cut: cut[0] - cut[1])[:60]:
+            label, around = " ".join(words[start:end]), " ".join(words[:start] + words[end:])
+            if is_filler(around) and vocabulary.meaning(label):
+                return " ".join([label, without_fillers(around)]).strip(), period
+    return None
+
+
+def label_counts(top: list[list[str]], vocabulary: Vocabulary) -> dict[int, int]:
+    """For each column that holds the label of an amount, how many different things it names."""
+    fields = [
+        {vocabulary.field(cell) for cell in cells if _has_letter(cell)} - {None}
+        for cells in zip_longest(*top, fillvalue="")
+    ]
+    return {place: len(named) for place, named in enumerate(fields) if not named.isdisjoint(amount_fields())}
+
+
+def runs_down(top: list[list[str]], vocabulary: Vocabulary) -> bool:
+    """Whether the lines of statements are in the rows, as in print, and not in the headers."""
+    across = 0
+    for row in top:
+        fields = {
+            meaning.field for cell in row if _has_letter(cell) and (meaning := _meaning(cell, vocabulary))
+        }
+        has_amounts = "amount" in fields or any(period_alone(cell) for cell in row if cell)
+        if "line" in fields and has_amounts and fields.isdisjoint((*amount_fields(), "exposure", "event")):
+            return True
+        across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event"))))
+    down = max(label_counts(top, vocabulary).values(), default=0)
+    return down > max(across, 1)
+
+
+def _meaning(cell: str, vocabulary: Vocabulary) -> Meaning | None:
+    dated = dated_header(cell, vocabulary)
+    return vocabulary.meaning(dated[0] if dated else cell)
+
+
+def _spread(row: list[str], width: int) -> list[str]:
+    """A cell that is merged across has its text in the first column."""
+    cells: list[str] = [*row, *[""] * (width - len(row))]
+    return list(accumulate(cells, lambda left, cell: cell or left))
+
+
+def _are_periods(row: list[str], headers: list[str], vocabulary: Vocabulary) -> bool:
+    cells = [cell for cell in row if cell and not vocabulary.meaning(cell)]
+    has_period_column = any(
+        vocabulary.field(header) in ("year", "period", "period_end") for header in headers
+    )
+    return len(cells) > 1 and all(map(period_alone, cells)) and not has_period_column
+
+
+def _under_periods(headers: list[str], above: list[str], vocabulary: Vocabulary) -> list[str] | None:
+    if not _are_periods(above, headers, vocabulary):
+        return None
+    return _joined(headers, _spread(above, len(headers)), vocabulary)
+
+
+def _over_periods(headers: list[str], below: list[str], vocabulary: Vocabulary) -> list[str] | None:
+    """Only where a line spans several columns. Otherwise the row is data that happens to look like years."""
+    lines = _spread(headers, len(below))
+    spans = [line for line, cell in zip(lines, below, strict=False) if cell and not vocabulary.meaning(cell)]
+    if len(set(spans)) == len(spans) or not _are_periods(below, headers, vocabulary):
+        return None
+    if not all(vocabulary.field(line) in amount_fields() or not vocabulary.field(line) for line in spans):
+        return None
+    named = [
+        cell if vocabulary.meaning(cell) else line for line, cell in zip_longest(lines, below, fillvalue="")
+    ]
+    return _joined(named, below, vocabulary)
+
+
+def _joined(headers: list[str], periods: list[str], vocabulary: Vocabulary) -> list[str]:
+    return [
+        f"{header} {period}"
+        if vocabulary.field(header) in amount_fields() and period_alone(period)
+        else header
+        for header, period in zip_longest(headers, periods[: len(headers)], fillvalue="")
+    ]
 
 
 def _has_letter(cell: str) -> bool:

@@ -10,7 +10,7 @@ from pipeline.catalogue.lines import LINES
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.amounts import read_amounts
-from pipeline.ingest.tables.arrays import is_filled, matches, to_mask
+from pipeline.ingest.tables.arrays import Mask, is_filled, matches, to_mask
 from pipeline.ingest.tables.dates import read_dates
 from pipeline.ingest.tables.descriptions import (
     AS_WRITTEN,
@@ -20,26 +20,28 @@ from pipeline.ingest.tables.descriptions import (
     read_description,
 )
 from pipeline.ingest.tables.faults import name_headers
+from pipeline.ingest.tables.headers import amount_fields
 from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
 from pipeline.ingest.tables.numbers import holds_numbers, is_row_count
-from pipeline.ingest.tables.statements import PERIOD_FIELDS, read_lines, read_periods
+from pipeline.ingest.tables.periods import PERIOD_FIELDS, read_periods
+from pipeline.ingest.tables.statement_lines import read_lines
+from pipeline.ingest.tables.statements import Columns, read_statements
 from pipeline.ingest.tables.table import ID_FIELDS, Table
 from pipeline.ingest.tables.values import allowed_values, read_values
 from pipeline.lake.schemas import SCHEMAS
 
-Columns = dict[str, pa.Array]
-
 
 def read_by_kind(table: Table, default_portfolio: str) -> Reading:
     # A bare "date" does not count as a period: a list of loans or events has one too.
-    has_period = table.has("period_end", "period", "year")
-    if table.has(*LINES) and has_period:
+    has_period = table.has("period_end", "period", "year", "quarter")
+    has_amounts = table.has(*LINES, "headline_revenue", "parent_equity")
+    if has_amounts and has_period:
         return _statements(table)
     if table.has("event", "event_date"):
         return _events(table)
     if table.has("exposure", "portfolio"):
         return _portfolio(table, default_portfolio)
-    if table.has(*LINES) or (has_period and not table.has(*CLASS_FIELDS)):
+    if has_amounts or (has_period and not table.has(*CLASS_FIELDS)):
         return _statements(table)
     return _companies(table)
 
@@ -64,15 +66,15 @@ def read_sample(table: Table, keep: Sequence[str]) -> Reading:
 def _statements(table: Table) -> Reading:
     ids = _required_ids(table)
     _require(table, "the period", "period_end", *PERIOD_FIELDS)
-    _require(table, "amounts", *LINES)
-    periods = read_periods(table)
-    table.faults.reject(~is_filled(periods["period_end"]), codes.MISSING_VALUE, "The row has no period.")
-    rows = {"table_statements": periods | read_lines(table) | read_description(table)}
+    _require(table, "amounts", *amount_fields())
+    statements, is_kept = read_statements(table, any_id(ids))
+    rows = {"table_statements": statements | read_description(table)}
     if classes := read_classes(table):
-        known_on = pc.coalesce(periods.get("published_on", periods["period_end"]), periods["period_end"])
+        known_on = pc.coalesce(
+            statements.get("published_on", statements["period_end"]), statements["period_end"]
+        )
         rows["company_facts"] = classes | {"known_on": known_on}
-    _warn_of_repeats(table, ids, periods)
-    return _reading("statement_table", table, ids, **rows)
+    return _reading("statement_table", table, ids, is_kept, **rows)
 
 
 def _companies(table: Table) -> Reading:
@@ -109,6 +111,8 @@ def _portfolio(table: Table, default_name: str) -> Reading:
     ids = _required_ids(table)
     _require(table, "the exposure", "exposure")
     exposure = read_amounts(table, ["exposure"])["exposure"]
+    if (is_merged := table.column("exposure").is_merged) is not None:
+        exposure = np.where(is_merged, 0, exposure)  # one amount for several rows counts once
     table.faults.reject(np.isnan(exposure), codes.MISSING_VALUE, "The row has no exposure.")
     table.faults.reject(exposure < 0, codes.BAD_NUMBER, "is negative.", table.column("exposure"))
     rows = {
@@ -138,33 +142,27 @@ def _headers_seen(table: Table) -> str:
 
 
 def _required_ids(table: Table) -> Columns:
-    _require(table, "the company's KRS, NIP or other id", *ID_FIELDS)
+    if not table.has(*ID_FIELDS):
+        advice = 'Map a column, as in --column "HEADER=krs", or give the one company with --company.'
+        detail = f"No column gives the company's KRS, NIP or other id. {_headers_seen(table)} {advice}"
+        raise RefusalError(codes.MISSING_COLUMN, detail)
     ids = read_ids(table)
     table.faults.reject(~is_filled(any_id(ids)), codes.NO_COMPANY_ID, "The row has no valid KRS, NIP or id.")
     return ids
 
 
-def _warn_of_repeats(table: Table, ids: Columns, periods: Columns) -> None:
-    keys = {"company": any_id(ids)} | periods
-    keys.pop("period_start", None)
-    rows = pa.table(keys | {"index": np.arange(len(table))}).filter(table.faults.sound)
-    firsts = rows.group_by(list(keys), use_threads=False).aggregate([("index", "min")])["index_min"]
-    is_repeat = np.ones(len(table), bool)
-    is_repeat[firsts.to_numpy()] = False
-    detail = "An earlier row has the same company and period; only one of them is used."
-    table.faults.warn(codes.REPEATED_PERIOD, detail, is_repeat)
-
-
-def _reading(kind: str, table: Table, ids: Columns, **lake_tables: Columns) -> Reading:
+def _reading(
+    kind: str, table: Table, ids: Columns, is_kept: Mask | bool = True, **lake_tables: Columns
+) -> Reading:
     if unread := table.unread():
         detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
         table.faults.warn(codes.UNKNOWN_COLUMNS, detail)
     rows = {}
     for name, columns in lake_tables.items():
         numbers = {"row_number": table.sheet.row_numbers} if "row_number" in SCHEMAS[name].names else {}
-        rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound)
+        rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound & is_kept)
     issues = table.faults.issues(ids_safe_to_show(ids))
-    if table.faults.sound.any():
+    if (table.faults.sound & is_kept).any():
         return Reading(kind, dict(rows), issues, int(table.faults.sound.sum()), table.faults.rows_rejected)
     first = next((issue for issue in issues if issue.code.severity == "error"), None)
     if first is None:

@@ -13,6 +13,7 @@ from pipeline.ingest.tables.arrays import Mask, is_filled, map_distinct, matches
 from pipeline.ingest.tables.faults import name_rows
 from pipeline.ingest.tables.headers import Vocabulary
 from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
+from pipeline.ingest.tables.unit_words import tells_of_a_unit, units_named
 
 # Arrow and Python both run these patterns.
 _NUMBER = r"(?i)^(?:KRS|NIP|PL)?[-:(\s]*[0-9][-0-9\s.,)]*$"
@@ -35,15 +36,39 @@ def without_notes(sheet: Sheet, ids: list[Column], vocabulary: Vocabulary) -> Sh
     is_note = is_suspect.copy()
     is_note[is_suspect] = is_remark | _are_totals(suspects) | _are_headers(suspects, vocabulary)
 
-    remarks = zip(*(column.text.to_pylist() for column in suspects.filter(is_remark).columns), strict=True)
+    cells = zip(*(column.text.to_pylist() for column in suspects.filter(is_remark).columns), strict=True)
+    remarks = dict(zip(suspects.row_numbers[is_remark].tolist(), cells, strict=True))
     short_notes = {row.number: row.cells for row in sheet.misshapen if _is_note(row, len(sheet.columns))}
+    texts = {number: " ".join(filter(None, row)) for number, row in sorted((remarks | short_notes).items())}
     numbers = sorted([*sheet.row_numbers[is_note], *short_notes])
     issues = [Issue(codes.NOTES_IGNORED, f"Left out as totals or notes: {name_rows(numbers)}.")]
-    return replace(
+    rows = replace(
         sheet.filter(~is_note & (filled > 0)),
-        notes=sheet.notes + [" ".join(filter(None, cells)) for cells in (*remarks, *short_notes.values())],
         misshapen=[row for row in sheet.misshapen if row.number not in short_notes],
         issues=sheet.issues + (issues if numbers else []),
+    )
+    return _with_remarks(rows, texts)
+
+
+def _with_remarks(sheet: Sheet, remarks: dict[int, str]) -> Sheet:
+    """A unit that is named between rows holds for those below it. Other remarks are about the whole table."""
+    first, last = (sheet.row_numbers.min(), sheet.row_numbers.max()) if len(sheet) else (0, 0)
+    units = {number: text for number, text in remarks.items() if number > first and tells_of_a_unit(text)}
+    if not any(number < last for number in units):
+        return replace(sheet, notes=[*sheet.notes, *remarks.values()])
+    notes = sheet.notes + [text for number, text in remarks.items() if number not in units]
+    # Unless the first rows have no unit above them and the last have one below: then they are all footers.
+    are_footers = max(units) > last and not any(map(tells_of_a_unit, notes))
+    places = np.searchsorted(list(units), sheet.row_numbers) - (not are_footers)
+    side = "above" if are_footers else "below"
+    detail = (
+        f"A unit is named in {name_rows(list(units))}. Each was used for the rows {side} it, up to the next."
+    )
+    return replace(
+        sheet,
+        notes=notes,
+        block_notes=Column.of_texts("", list(units.values())).take(places).written,
+        issues=[*sheet.issues, Issue(codes.UNIT_OF_A_BLOCK, detail)],
     )
 
 
@@ -65,11 +90,13 @@ def _are_headers(sheet: Sheet, vocabulary: Vocabulary) -> Mask:
     first = _first_text(sheet)
     words = only_where(matches(first, r"^[^0-9]*$"), first)
     found = to_mask(map_distinct(words, lambda cell: bool(vocabulary.meaning(cell)), pa.bool_()))
-    expected = [vocabulary.meaning(column.header) for column in sheet.columns]
+    expected = [(vocabulary.meaning(column.header), units_named(column.header)) for column in sheet.columns]
     for index in np.flatnonzero(found):
-        meanings = [vocabulary.meaning(column.written[index].as_py() or "") for column in sheet.columns]
+        cells = [column.written[index].as_py() or "" for column in sheet.columns]
+        meanings = [vocabulary.meaning(cell) for cell in cells]
         found[index] = sum(map(bool, meanings)) > 1
-        if found[index] and meanings != expected:
+        units = [units_named(cell) or usual for cell, (_, usual) in zip(cells, expected, strict=True)]
+        if found[index] and list(zip(meanings, units, strict=True)) != expected:
             detail = f"Row {sheet.row_numbers[index]} starts another table. Give each its own sheet or file."
             raise RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
     return found

@@ -17,7 +17,7 @@ from pipeline.ingest.tables.arrays import (
     rewrite,
     to_mask,
 )
-from pipeline.ingest.tables.faults import Faults
+from pipeline.ingest.tables.faults import Faults, name_headers
 from pipeline.ingest.tables.sheet import Column
 from pipeline.ingest.tables.spelling import key
 
@@ -30,6 +30,9 @@ _ORNAMENTS = (
     (r"^([^-]*[0-9])[\s\p{Zs}]*-$", r"-\1"),
     (r"^(?:\+|(-))[\s\p{Zs}]*", r"\1"),
 )
+_ERROR = r"^(?:#[\p{L}/0 ]{2,14}[!?]?|(?i:-?nan|[-+]?inf(?:inity)?)|(?:Err|Błąd):[0-9]{3})$"
+_FORMULA = r'^=[^"]'
+_FOREIGN = r"[0-9].*(?:[€$£]|EUR|USD|GBP|CHF|CZK|Kč)|(?:[€$£]|EUR|USD|GBP|CHF|CZK).*[0-9]"
 
 
 def _pattern(decimal: str, thousands: str) -> str:
@@ -72,14 +75,34 @@ def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> 
         written = _to_floats(only_where(fits["."] | fits[","], each.text), by_comma)
         values = pc.coalesce(column.stored.cast(pa.float64(), safe=False), written)
         amounts.append(values.to_numpy(zero_copy_only=False))
+        is_unread = column.filled & ~np.isfinite(amounts[-1])
+        if is_unread.any():
+            is_unread &= ~_are_excused(column, is_unread, faults)
+            amounts[-1] = np.where(np.isfinite(amounts[-1]), amounts[-1], np.nan)
         fault = f"is not a number with the decimal mark '{decimal}'." if decimal else "is not a number."
-        faults.reject(column.filled & ~np.isfinite(amounts[-1]), codes.BAD_NUMBER, fault, column)
+        faults.reject(is_unread, codes.BAD_NUMBER, fault, column)
     return amounts
 
 
+def _are_excused(column: Column, is_unread: Mask, faults: Faults) -> Mask:
+    """An error value or a formula costs only its cell. An amount in another currency costs its row."""
+    is_error, is_formula, is_foreign = (
+        is_unread & matches(column.text, sign) for sign in (_ERROR, _FORMULA, _FOREIGN)
+    )
+    faults.reject(is_foreign, codes.BAD_UNIT, "is in a currency other than złoty. Convert it.", column)
+    under = f"Cells under {name_headers([column])}"
+    faults.warn(codes.CELLS_IGNORED, f"{under} that hold an error value were left empty.", is_error)
+    faults.warn(codes.FORMULA_NOT_CALCULATED, f"{under} hold a formula, not its result.", is_formula)
+    return is_error | is_formula
+
+
 def holds_numbers(column: Column) -> bool:
+    return bool(are_numbers(column).any())
+
+
+def are_numbers(column: Column) -> Mask:
     fits = _classify(column.written).fits
-    return bool((is_filled(column.stored) | fits["."] | fits[","]).any())
+    return is_filled(column.stored) | fits["."] | fits[","]
 
 
 def is_row_count(column: Column) -> bool:

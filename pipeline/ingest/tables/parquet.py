@@ -1,4 +1,7 @@
-"""Parquet."""
+"""Parquet, and the columns that a partitioned data set keeps in its paths."""
+
+import re
+from urllib.parse import unquote
 
 import numpy as np
 import pyarrow as pa
@@ -7,12 +10,40 @@ import pyarrow.parquet as pq
 from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.sheet import Column, Sheet, check_size
+from pipeline.ingest.tables.headers import Vocabulary
+from pipeline.ingest.tables.heading import TOP_ROWS, runs_down
+from pipeline.ingest.tables.sheet import Column, Sheet, check_size, top_rows
 
 PARQUET_MAGIC = b"PAR1"
 
+Partition = tuple[tuple[str, str], ...]  # the folders of `year=2024/part-0.parquet`, as headers and cells
 
-def read_parquet(data: bytes, limits: Limits) -> Sheet:
+_KEYS = (("krs", "nip", "company_id", "company"), ("period_end", "period", "year", "event_date", "exposure"))
+
+
+def partition_of(data: bytes, source: str) -> Partition:
+    """The columns in the path that the file needs. Any others must not make a copy of it a new table."""
+    folders = re.findall(r"(?<=[/!])([^/!=]+)=([^/!]*)(?=/)", source)
+    if not folders or not data.startswith(PARQUET_MAGIC):
+        return ()
+    try:
+        headers = pq.ParquetFile(pa.BufferReader(data)).schema_arrow.names
+    except (pa.ArrowException, OSError, ValueError):
+        return ()
+    vocabulary = Vocabulary({})
+    own = {vocabulary.field(header) for header in headers} - {None}
+    is_whole = not any(own.isdisjoint(fields) for fields in _KEYS)
+    columns = {unquote(header): unquote(cell) for header, cell in folders}
+    return tuple(
+        (header, cell.replace("__HIVE_DEFAULT_PARTITION__", ""))
+        for header, cell in columns.items()
+        if header not in headers
+        and (field := vocabulary.field(header)) not in own
+        and (not is_whole or field in ("line", "quarter", "scope", "consolidated", "unit", "currency"))
+    )
+
+
+def read_parquet(data: bytes, limits: Limits, vocabulary: Vocabulary, partition: Partition = ()) -> Sheet:
     try:
         table = _load(data, limits)
         columns = [
@@ -20,7 +51,12 @@ def read_parquet(data: bytes, limits: Limits) -> Sheet:
         ]
     except (pa.ArrowException, OSError, ValueError):
         raise RefusalError(codes.UNREADABLE_TABLE, "The Parquet file is damaged. Export it again.") from None
-    return Sheet(columns, row_numbers=np.arange(1, len(table) + 1))
+    columns += [Column.of(header, pa.repeat(cell, len(table))) for header, cell in partition]
+    headers = [column.header for column in columns]
+    if not runs_down([headers, *top_rows(columns, TOP_ROWS)], vocabulary):
+        return Sheet(columns, row_numbers=np.arange(1, len(table) + 1))
+    with_headers = [Column.stacked("", [Column.of_texts("", [column.header]), column]) for column in columns]
+    return Sheet(with_headers, row_numbers=np.arange(len(table) + 1), runs_down=True)
 
 
 def _load(data: bytes, limits: Limits) -> pa.Table:

@@ -1,5 +1,6 @@
 """A table's cells, whatever format they came in."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 
@@ -10,9 +11,9 @@ from numpy.typing import NDArray
 
 from pipeline.home.settings import Limits
 from pipeline.ingest.containers.streams import MB
-from pipeline.ingest.reading import Issue, RefusalError
+from pipeline.ingest.reading import Code, Issue, RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import Mask, is_filled, only_where, replace_pattern, to_mask
+from pipeline.ingest.tables.arrays import Indexes, Mask, is_filled, only_where, replace_pattern, to_mask
 
 _ODD_SPACES = r"[\p{Cc}\x{a0}\x{202f}]+"
 _PROTECTED_ZEROS = r"""^(?:="(.*)"|'([0-9][^']*)'?)$"""  # ="0012" and '0012
@@ -31,6 +32,7 @@ class Column:
     header: str
     written: pa.Array
     stored: pa.Array
+    is_merged: Mask | None = None  # the cells that only repeat the one above, with which they are merged
 
     @classmethod
     def of(cls, header: str, written: pa.Array, stored: pa.Array | None = None) -> "Column":
@@ -49,8 +51,27 @@ class Column:
         text = replace_pattern(text, _PROTECTED_ZEROS, r"\1\2")
         return pc.coalesce(text, _spell(self.stored))
 
+    @classmethod
+    def of_texts(cls, header: str, texts: Sequence[str | None]) -> "Column":
+        return cls.of(header, pa.array(texts, pa.string()))
+
+    @classmethod
+    def stacked(cls, header: str, columns: Sequence["Column"]) -> "Column":
+        written = pa.concat_arrays([column.written.cast(pa.string()) for column in columns])
+        stored = pa.concat_arrays([column.stored.cast(pa.float64(), safe=False) for column in columns])
+        return cls(header, written, stored)
+
     def filter(self, keep: Mask) -> "Column":
-        return Column(self.header, self.written.filter(keep), self.stored.filter(keep))
+        is_merged = None if self.is_merged is None else self.is_merged[keep]
+        return Column(self.header, self.written.filter(keep), self.stored.filter(keep), is_merged)
+
+    def take(self, rows: Indexes) -> "Column":
+        """A negative index gives an empty cell."""
+        indexes = pa.array(rows, mask=rows < 0)
+        return Column(self.header, self.written.take(indexes), self.stored.take(indexes))
+
+    def top(self, height: int) -> list[str]:
+        return Column("", self.written[:height], self.stored[:height]).text.fill_null("").to_pylist()
 
 
 def _spell(numbers: pa.Array) -> pa.Array:
@@ -67,11 +88,12 @@ class MisshapenRow:
     number: int
     cells: list[str]
     fault: str
+    code: Code = codes.MISSHAPEN_ROW
 
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows below a header."""
+    """The rows below a header; or, where lines run down the sheet, all its rows under no header."""
 
     columns: list[Column]
     row_numbers: NDArray[np.int64]
@@ -80,6 +102,15 @@ class Sheet:
     notes: list[str] = field(default_factory=list)  # text around the table: searched for a unit, never shown
     misshapen: list[MisshapenRow] = field(default_factory=list)
     issues: list[Issue] = field(default_factory=list)
+    runs_down: bool = False
+    is_reshaped: bool = False  # from another layout, so it has no totals or remarks among its rows
+    is_skipped: bool = False  # another sheet was asked for, and only this one's first rows are here
+    top: list[list[str]] = field(default_factory=list)  # a workbook's first rows, headers and all
+    is_text: bool = False  # so a stray delimiter can move a cell
+    has_only_opening_figures: bool = False  # its prior columns are named as in `statements`
+    # These have a value for each row.
+    block_notes: pa.Array | None = None  # the text that names the unit of its part of the sheet
+    is_last_year: Mask | None = None  # its amounts are last year's, and its dates still this year's
 
     def __len__(self) -> int:
         return len(self.row_numbers)
@@ -88,7 +119,17 @@ class Sheet:
         if keep.all():
             return self
         columns = [column.filter(keep) for column in self.columns]
-        return replace(self, columns=columns, row_numbers=self.row_numbers[keep])
+        return replace(
+            self,
+            columns=columns,
+            row_numbers=self.row_numbers[keep],
+            block_notes=None if self.block_notes is None else self.block_notes.filter(keep),
+            is_last_year=None if self.is_last_year is None else self.is_last_year[keep],
+        )
+
+
+def top_rows(columns: Sequence[Column], height: int) -> list[list[str]]:
+    return [list(row) for row in zip(*(column.top(height) for column in columns), strict=True)]
 
 
 def check_size(size: int, limits: Limits) -> None:

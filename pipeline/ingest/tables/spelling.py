@@ -8,11 +8,16 @@ from typing import Any
 import yaml
 
 
-def fold(text: str) -> str:
-    """Lower-case words without accents, one space apart."""
+def plain(text: str) -> str:
+    """In lower case, without accents, and with one kind of dash and space."""
     letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
     unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
-    return " ".join(re.findall(r"[^\W_]+|[%€$]", unaccented))
+    return " ".join(re.sub("[–—−]", "-", unaccented).replace("_", " ").split())
+
+
+def fold(text: str) -> str:
+    """Plain words, one space apart."""
+    return " ".join(re.findall(r"[^\W_]+|[%€$]", plain(text)))
 
 
 def key(text: str) -> str:

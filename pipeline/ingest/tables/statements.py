@@ -1,4 +1,4 @@
-"""The periods and lines of a statement table."""
+"""The rows that a statement table gives the lake."""
 
 import numpy as np
 import pyarrow as pa
@@ -6,85 +6,60 @@ import pyarrow.compute as pc
 
 from pipeline.catalogue.lines import LINES
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.amounts import read_amounts
-from pipeline.ingest.tables.arrays import Amounts, matches, only_where, to_mask
-from pipeline.ingest.tables.dates import read_dates
-from pipeline.ingest.tables.faults import name_headers
-from pipeline.ingest.tables.sheet import Column
-from pipeline.ingest.tables.signs import with_positive_costs
+from pipeline.ingest.tables.arrays import Mask, first_of_each, group_numbers, is_filled, to_mask
+from pipeline.ingest.tables.periods import a_year_earlier, read_periods, read_scopes
+from pipeline.ingest.tables.statement_lines import read_lines
 from pipeline.ingest.tables.table import Table
 
-PERIOD_FIELDS = ("period_end", "period", "year", "date")
-_SPAN = r"(?i)^(?:od )?(.{8,}?)(?: (?:[-–—]|do|to) |[–—])(.{8,})$|^([0-9.]{10})-([0-9.]{10})$"
+Columns = dict[str, pa.Array]
 
 
-def read_periods(table: Table) -> dict[str, pa.Array]:
-    columns = _period_columns(table) | table.columns(["prepared_on"]) | table.known_on()
-    dates = read_dates(columns, table.options.date_order, table.faults)
-    stated_end = dates.get("period_end", pa.nulls(len(table), pa.date32()))
-    dates["period_end"] = pc.coalesce(stated_end, dates.pop("year", stated_end))
-    if "period_start" in dates:
-        is_reversed = to_mask(pc.greater(dates["period_start"], dates["period_end"]))
-        table.faults.reject(is_reversed, codes.BAD_DATE, "The period starts after it ends.")
-    if "known_on" in dates:
-        dates["published_on"] = dates.pop("known_on")
-        is_early = to_mask(pc.less(dates["published_on"], dates["period_end"]))
-        table.faults.reject(is_early, codes.BAD_DATE, "The statement is published before its period ends.")
-    return dates
+def read_statements(table: Table, companies: pa.Array) -> tuple[Columns, Mask]:
+    """The columns, and which of the rows are statements. A plan is none."""
+    periods = read_periods(table)
+    table.faults.reject(~is_filled(periods["period_end"]), codes.MISSING_VALUE, "The row has no period.")
+    lines, scopes = read_lines(table), read_scopes(table)
+    is_plan, is_group, is_interim = (
+        to_mask(pc.equal(scopes, scope)) for scope in ("plan", "group", "interim")
+    )
+    table.faults.warn(codes.PLAN_IGNORED, "Plans and forecasts were left out.", is_plan)
+    if is_interim.any():
+        periods["is_interim"] = pc.or_(periods.get("is_interim", False), pa.array(is_interim))
+    if is_group.any():
+        periods["is_consolidated"] = pa.array(is_group)
+    is_kept = ~is_plan
+    if (is_last_year := table.sheet.is_last_year) is not None and is_last_year.any():
+        own_period = group_numbers([companies, *periods.values()], len(table))
+        periods, is_unclear = a_year_earlier(periods, is_last_year)
+        detail = "Last year's amounts beside part of a year were left out, since their period is unclear."
+        table.faults.warn(codes.CELLS_IGNORED, detail, is_unclear)
+        lines |= _prior_lines(
+            lines, own_period, is_last_year & ~is_unclear & table.faults.sound, ~is_last_year
+        )
+        periods["is_comparative"] = pa.array(is_last_year)
+        # krscore's own prior columns have too few lines to be a statement.
+        is_kept &= ~is_last_year if table.sheet.has_only_opening_figures else ~is_unclear
+    _warn_of_repeats(table, [companies, *periods.values()], lines, is_kept)
+    return periods | lines, is_kept
 
 
-def _period_columns(table: Table) -> dict[str, Column]:
-    columns = table.columns(("period_start", "period_end", "year"))
-    if "period_end" in columns:
-        return columns
-    if table.has("period"):
-        return _split_span(table.column("period")) | columns
-    # Beside a year, a bare "date" may be that of the export.
-    return {"period_end": table.column("date")} | columns if "year" not in columns else columns
+def _prior_lines(lines: Columns, own_period: np.ndarray, is_prior: Mask, is_current: Mask) -> Columns:
+    """Each statement also gets the figures that stood beside it, as a filing does."""
+    prior_row = np.full(len(own_period), -1)
+    prior_row[own_period[is_prior]] = np.flatnonzero(is_prior)
+    rows = np.where(is_current, prior_row[own_period], -1)
+    indexes = pa.array(rows, mask=rows < 0)
+    return {f"prior_{name}": amounts.take(indexes) for name, amounts in lines.items() if LINES[name].prior}
 
 
-def _split_span(period: Column) -> dict[str, Column]:
-    """A period is given by its end, or as `01.01.2023 - 31.12.2023`."""
-    is_span = matches(period.text, _SPAN)
-    if not is_span.any():
-        return {"period_end": period}
-    start = only_where(is_span, pc.replace_substring_regex(period.text, _SPAN, r"\1\3"))
-    end = pc.replace_substring_regex(period.text, _SPAN, r"\2\4")
-    return {"period_start": Column.of(period.header, start), "period_end": Column.of(period.header, end)}
-
-
-def read_lines(table: Table) -> dict[str, pa.Array]:
-    lines = read_amounts(table, LINES)
-    is_empty = np.all([np.isnan(amounts) for amounts in lines.values()], axis=0)
-    table.faults.reject(is_empty, codes.MISSING_VALUE, "The row has no amounts.")
-    lines = with_positive_costs(_with_doubts_weighed(lines, table), table.faults)
-    return {name: pa.array(amounts, from_pandas=True) for name, amounts in lines.items()}
-
-
-def _with_doubts_weighed(lines: dict[str, Amounts], table: Table) -> dict[str, Amounts]:
-    kept = {}
-    for name, amounts in lines.items():
-        is_confirmed: bool | None = True
-        if doubt := table.doubt(name):
-            is_confirmed = _balances(lines) if name == "total_liabilities" else None
-        if is_confirmed is not False:
-            kept[name] = amounts
-        if not is_confirmed:
-            column = table.column(name)
-            done = "was read as" if name in kept else "does not balance with equity, so it was not read as"
-            detail = (
-                f"{name_headers([column])} {done} {name}; it {doubt}. "
-                f'Settle it with --column "{column.header}={name}" or "{column.header}=ignore".'
-            )
-            table.faults.warn(codes.DOUBTFUL_HEADER, detail)
-    return kept
-
-
-def _balances(lines: dict[str, Amounts]) -> bool | None:
-    """Whether liabilities and equity make up the assets in most rows; None if the table cannot tell."""
-    assets = lines.get("total_assets", lines.get("equity_and_liabilities"))
-    if assets is None or "equity" not in lines:
-        return None
-    gap = np.abs(assets - lines["equity"] - lines["total_liabilities"])
-    known = ~np.isnan(gap)
-    return bool(np.mean(gap[known] <= 0.005 * np.abs(assets[known])) >= 0.8) if known.any() else None
+def _warn_of_repeats(table: Table, keys: list[pa.Array], lines: Columns, is_kept: Mask) -> None:
+    """Two rows that give different lines are parts of one statement, and no repeat."""
+    periods = group_numbers(keys, len(table))
+    if len(first_of_each(periods)) == len(table):
+        return
+    is_repeat = np.zeros(len(table), bool)
+    for amounts in lines.values():
+        rows = np.flatnonzero(is_filled(amounts) & table.faults.sound & is_kept)
+        is_repeat[np.delete(rows, first_of_each(group_numbers([periods[rows]], len(rows))))] = True
+    detail = "An earlier row gives the same line of this company and period; only one of them is used."
+    table.faults.warn(codes.REPEATED_PERIOD, detail, is_repeat)

@@ -1,9 +1,10 @@
 """A sheet whose columns have been given their meanings."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import replace
 
+import numpy as np
 import pyarrow as pa
 
 from pipeline.home.settings import TableOptions
@@ -13,26 +14,37 @@ from pipeline.ingest.tables.arrays import is_filled, map_distinct, matches
 from pipeline.ingest.tables.faults import Faults, name_headers
 from pipeline.ingest.tables.headers import IGNORE, Certainty, Meaning, Vocabulary
 from pipeline.ingest.tables.notes import without_notes
+from pipeline.ingest.tables.sections import read_labels
 from pipeline.ingest.tables.sheet import Column, Sheet
 from pipeline.ingest.tables.spelling import key
+from pipeline.ingest.tables.surroundings import Surroundings
 from pipeline.ingest.tables.unit_words import unit_in_cell
 
 ID_FIELDS = ("krs", "nip", "company_id")
+_TOLD_BY_HEADING = ("interest", "net_profit", "depreciation", "income_tax", "loans", "securities")
 _KNOWN_ON_FIELDS = ("known_on", "published_on")
 
 
 class Table:
     """Remembers which columns were asked for, so that the rest can be reported."""
 
-    def __init__(self, sheet: Sheet, vocabulary: Vocabulary, options: TableOptions) -> None:
-        self.options = options
+    def __init__(
+        self,
+        sheet: Sheet,
+        vocabulary: Vocabulary,
+        options: TableOptions,
+        surroundings: Surroundings | None = None,
+    ) -> None:
+        self.options, self.surroundings = options, surroundings or Surroundings()
         self._claims: dict[str, dict[int, Meaning]] = defaultdict(dict)
-        for place, column in enumerate(sheet.columns):
-            if meaning := _meaning(column, vocabulary):
+        for place, meaning in enumerate(_meanings(sheet.columns, vocabulary)):
+            if meaning:
                 self._claims[meaning.field][place] = meaning
         self._read = set(self._claims.pop(IGNORE, ()))
         ids = [sheet.columns[place] for field in ID_FIELDS for place in self._claims.get(field, ())]
-        self.sheet = without_notes(sheet, ids, vocabulary) if sheet.columns else sheet
+        self.sheet = (
+            without_notes(sheet, ids, vocabulary) if sheet.columns and not sheet.is_reshaped else sheet
+        )
         self.faults = Faults(self.sheet)
 
     def __len__(self) -> int:
@@ -106,7 +118,25 @@ def _contradiction(columns: list[Column], field: str) -> RefusalError:
     return RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
 
 
-def _meaning(column: Column, vocabulary: Vocabulary) -> Meaning | None:
+def _meanings(columns: list[Column], vocabulary: Vocabulary) -> list[Meaning | None]:
+    """A form that is laid out across repeats its labels, and they are told apart as they are down a sheet."""
+    meanings = [meaning_of(column, vocabulary) for column in columns]
+    counts = Counter(meaning for meaning in meanings if meaning)
+    repeated = {
+        meaning for meaning, count in counts.items() if count > 1 and meaning.field in _TOLD_BY_HEADING
+    }
+    if not repeated:
+        return meanings
+    headers = pa.array([column.header for column in columns])
+    labels = read_labels(headers, vocabulary, is_start=np.arange(len(columns)) == 0)
+    for place, (index, is_in_annex) in enumerate(zip(labels.of_row, labels.is_in_annex, strict=True)):
+        if meanings[place] in repeated:
+            is_read = index >= 0 and not is_in_annex
+            meanings[place] = labels.meanings[index] if is_read else Meaning(IGNORE, Certainty.CLEAR)
+    return meanings
+
+
+def meaning_of(column: Column, vocabulary: Vocabulary) -> Meaning | None:
     """What the header means. "Company" and "jednostka" have two meanings each, so their cells decide."""
     meaning = vocabulary.meaning(column.header)
     if meaning and meaning.field == "company":

@@ -8,7 +8,7 @@ MULTIPLIERS = {"zloty": 1, "thousands": 1_000, "millions": 1_000_000}
 
 _ZLOTY = r"(?:zl|zloty|zlote|zlotych|zlotys|pln)"
 _SCALES = {
-    1_000: r"tys|tysiace|tysiacach|tysiecy|thousands?|ths|thous|000s?",
+    1_000: r"tys|tysiace|tysiacach|tysiecy|thousands?|ths|thous|000s?|th(?= pln)",
     1_000_000: r"mln|miliony|milionach|milionow|millions?|mn",
     1_000_000_000: r"mld|miliardach|billions?|bn",
 }
@@ -63,3 +63,7 @@ def unit_in_cell(cell: str) -> int | None:
 
 def names_foreign_currency(text: str) -> bool:
     return bool(_IN_FOREIGN_CURRENCY.search(fold(text)))
+
+
+def tells_of_a_unit(text: str) -> bool:
+    return bool(units_in_prose(text)) or names_foreign_currency(text)

@@ -12,8 +12,11 @@ from pipeline.ingest.tables.spelling import key, read_word_lists
 
 def read_values(column: Column, field: str) -> pa.Array:
     """Each cell under krscore's name for it, or NULL."""
-    values = _spellings()[field]
-    return map_distinct(column.text, lambda cell: values.get(_word(cell)), pa.string())
+    return map_distinct(column.text, lambda cell: value_of(cell, field), pa.string())
+
+
+def value_of(cell: str, field: str) -> str | None:
+    return _spellings()[field].get(_word(cell))
 
 
 def allowed_values(field: str) -> str:

@@ -46,3 +46,16 @@ foreign_ownership:
 pkd_version:
   2007: [PKD 2007]
   2025: [PKD 2025]
+
+scope:
+  own: [jednostkowe, jednostkowy, jednostkowa, J, JSF, sprawozdanie jednostkowe, raport jednostkowy, standalone,
+        separate, individual, unconsolidated, non-consolidated, nieskonsolidowane, solo, U, U1, U2, roczne, roczny,
+        annual, yearly, wykonanie, actual]
+  group: [skonsolidowane, skonsolidowany, skonsolidowana, skons, S, SSF, sprawozdanie skonsolidowane,
+          raport skonsolidowany, grupa, grupa kapitałowa, consolidated, C, C1, C2]
+  interim: [kwartalne, kwartalny, półroczne, półroczny, śródroczne, śródroczny, quarterly, half-yearly]
+  plan: [prognoza, budżet, forecast, budget, estimate, szacunek]
+
+consolidated:
+  own: [0, no, false, nie, fałsz, N, jednostkowe, jednostkowy, standalone, unconsolidated]
+  group: [1, yes, true, tak, prawda, T, Y, skonsolidowane, skonsolidowany, consolidated]

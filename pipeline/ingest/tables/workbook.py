@@ -7,7 +7,6 @@ import sys
 import zipfile
 from collections.abc import Iterator
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -15,14 +14,15 @@ import pyarrow as pa
 
 from pipeline.home.settings import Limits
 from pipeline.ingest.containers.streams import MB
-from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.faults import name_rows
 from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.heading import TOP_ROWS, find_heading
-from pipeline.ingest.tables.sheet import Column, Sheet, check_size
+from pipeline.ingest.tables.heading import TOP_ROWS, find_heading, runs_down
+from pipeline.ingest.tables.sheet import Column, Sheet, check_size, top_rows
 
 ZIP_MAGIC, OLE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_PROGRAM = Path(__file__).with_name("workbook_cells.py")
+_PROGRAM = "pipeline.ingest.workbooks.cells"
 _OUT_OF_MEMORY = (b"Cell limit exceeded", b"memory allocation", b"MemoryError")
 _DAMAGED = "The workbook is damaged or protected by a password. Open it and save it again."
 _NOT_A_WORKBOOK = "The file is a document, not a workbook."
@@ -32,15 +32,35 @@ def read_workbook(data: bytes, only: str | None, limits: Limits, vocabulary: Voc
     size = _unpacked_size(data) if data.startswith(ZIP_MAGIC) else _legacy_size(data)
     check_size(size, limits)
     records = _cells(data, size, only)
-    names = next(records)
-    sheets = []
-    for place, sheet in enumerate(records, 1):
-        columns = [_column(*next(records)) for _ in range(sheet["width"])]
-        body = _below_heading(sheet["name"], columns, sheet["row_numbers"], vocabulary)
-        sheets.append(replace(body, place=place))
-    if only is not None and not sheets:
-        raise RefusalError(codes.MISSING_SHEET, f"There is no sheet {only!r}. The sheets are {names}.")
-    return sheets
+    is_visible = next(records)
+    sheets: list[Sheet] = []
+    for about in records:
+        numbers = np.array(about["row_numbers"], np.int64)
+        columns = [_column(numbers, *next(records)) for _ in range(about["width"])]
+        whole = Sheet(columns, numbers, about["name"], notes=[about["name"], *about["notes"]])
+        sheets.append(
+            replace(
+                _below_heading(whole, vocabulary),
+                place=len(sheets) + 1,
+                is_skipped=not about["is_wanted"],
+                issues=_uncalculated(about["uncalculated"]),
+            )
+        )
+    if only is not None and all(sheet.is_skipped for sheet in sheets):
+        raise RefusalError(
+            codes.MISSING_SHEET, f"There is no sheet {only!r}. The sheets are {list(is_visible)}."
+        )
+    hidden = [Issue(codes.HIDDEN_SHEET, "It is hidden, and was not read. Name it with --sheet to read it.")]
+    return sheets + [
+        Sheet([], np.zeros(0, np.int64), name, place=0, issues=hidden)
+        for name, is_shown in is_visible.items()
+        if not is_shown and only is None
+    ]
+
+
+def _uncalculated(rows: list[int]) -> list[Issue]:
+    detail = f"Formulas in {name_rows(rows)} were never calculated. Open the workbook and save it."
+    return [Issue(codes.FORMULA_NOT_CALCULATED, detail)] if rows else []
 
 
 def _unpacked_size(data: bytes) -> int:
@@ -66,7 +86,7 @@ def _legacy_size(data: bytes) -> int:
 def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
     """The memory and time limits grow with the file's size, so a small file with a vast grid fails fast."""
     memory, seconds = 1000 * MB + 20 * size, 60 + 2 * size / MB
-    command = [sys.executable, "-P", str(_PROGRAM), str(memory), *([] if only is None else [only])]
+    command = [sys.executable, "-P", "-m", _PROGRAM, str(memory), *([] if only is None else [only])]
     try:
         program = subprocess.run(command, input=data, capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
@@ -79,20 +99,18 @@ def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
     return map(json.loads, io.BytesIO(program.stdout))
 
 
-def _column(written: list[str], stored: list[float | None]) -> Column:
-    return Column.of("", pa.array(written, pa.string()), pa.array(stored, pa.float64()))
+def _column(numbers: np.ndarray, written: list[str], stored: list[float | None], merged: list[int]) -> Column:
+    column = Column.of("", pa.array(written, pa.string()), pa.array(stored, pa.float64()))
+    return replace(column, is_merged=np.isin(numbers, merged)) if merged else column
 
 
-def _below_heading(name: str, columns: list[Column], row_numbers: list[int], vocabulary: Vocabulary) -> Sheet:
-    top = (Column("", column.written[:TOP_ROWS], column.stored[:TOP_ROWS]).text for column in columns)
-    rows = zip(*(cells.fill_null("").to_pylist() for cells in top), strict=True)
-    heading = find_heading([list(row) for row in rows], vocabulary)
-    return Sheet(
-        columns=[
-            Column(header, column.written[heading.height :], column.stored[heading.height :])
-            for header, column in zip(heading.headers, columns, strict=True)
-        ],
-        row_numbers=np.array(row_numbers[heading.height :], np.int64),
-        name=name,
-        notes=[*heading.title, name],
-    )
+def _below_heading(whole: Sheet, vocabulary: Vocabulary) -> Sheet:
+    top = top_rows(whole.columns, TOP_ROWS)
+    if runs_down(top, vocabulary):
+        return replace(whole, top=top, runs_down=True)
+    heading = find_heading(top, vocabulary)
+    body = whole.filter(np.arange(len(whole)) >= heading.height)
+    columns = [
+        replace(column, header=header) for header, column in zip(heading.headers, body.columns, strict=True)
+    ]
+    return replace(body, top=top, columns=columns, notes=[*heading.title, *whole.notes])

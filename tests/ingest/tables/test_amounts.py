@@ -30,7 +30,7 @@ def test_a_number_is_read_however_it_is_written(cell, amount):
 
 @pytest.mark.parametrize(
     "cell",
-    ["abc", "12 34", "1,2,3", "1.23.456", "5%", "5 tys.", "5 EUR", "(-5)", "inf", "NaN", "1e999", "2e15"],
+    ["abc", "12 34", "1,2,3", "1.23.456", "5%", "5 tys.", "(-5)", "inf", "NaN", "1e999", "2e15"],
 )
 def test_a_bad_number_rejects_its_row_alone(cell):
     reading = read(yearly("Aktywa", "1", cell, "3"))

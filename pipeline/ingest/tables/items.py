@@ -1,0 +1,59 @@
+"""Adds the items of a printed form up to the lines that it does not print, as sql/mapping does for XML."""
+
+from collections import defaultdict
+from functools import reduce
+
+import numpy as np
+
+from pipeline.catalogue.lines import LINES
+from pipeline.ingest.tables.arrays import Amounts
+
+
+def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amounts]:
+    """A line that the table gives is kept. Costs may be written with either sign."""
+    if given.keys() <= LINES.keys():
+        return given
+    of: dict[str, Amounts] = defaultdict(lambda: np.full(length, np.nan), given)
+
+    def fill(line: str, *choices: Amounts) -> None:
+        of[line] = reduce(lambda old, new: np.where(np.isnan(old), np.round(new, 2), old), choices, of[line])
+
+    def or_zero(*items: str) -> Amounts:
+        return sum((np.nan_to_num(of[item]) for item in items), np.zeros(length))
+
+    def any_of(*items: str) -> Amounts:
+        """Their sum, if one of them is given: a form leaves the others blank."""
+        return np.where(np.all([np.isnan(of[item]) for item in items], axis=0), np.nan, or_zero(*items))
+
+    def cost(item: str) -> Amounts:
+        return np.abs(of[item])
+
+    fill("equity", of["parent_equity"] + or_zero("minority_interest"))
+    fill("cash", of["cash_in_hand_and_at_bank"])
+    fill("reserves", any_of("supplementary_capital", "reserve_capital"))
+    paid_in_or_out = or_zero("share_premium") + np.abs(or_zero("advance_distributions"))
+    fill(
+        "retained_earnings",
+        of["result_in_equity"] + of["prior_years_result"] + or_zero("reserves") - paid_in_or_out,
+    )
+    financial = ("short_term_loans", "short_term_securities", "other_short_term_financial_liabilities")
+    fill("short_term_financial_liabilities", any_of(*financial))
+    fill("related_party_liabilities", any_of("long_term_to_related_parties", "short_term_to_related_parties"))
+
+    # The form's revenue and costs both include what was made and not sold.
+    unsold = or_zero("change_in_products", "own_production")
+    of["operating_costs"] = np.round(of["operating_costs"] - np.sign(of["operating_costs"]) * unsold, 2)
+    fill("sales", of["headline_revenue"] - unsold)
+    overheads = cost("selling_costs") + cost("administrative_costs")
+    fill("profit_on_sales", of["sales"] - cost("cost_of_sales") - overheads)
+    fill("staff_costs", of["wages"] + of["social_contributions"])
+    bought = cost("materials_and_energy") + cost("outside_services") + np.abs(or_zero("cost_of_merchandise"))
+    fill("value_added", of["sales"] - bought)
+    fill("total_revenue", of["sales"] + of["other_operating_income"] + or_zero("financial_income"))
+    # The micro form has no financial items: they are among its other ones.
+    other = of["other_operating_income"] - cost("other_operating_costs")
+    fill("operating_profit", np.where(np.isnan(of["financial_costs"]), np.nan, of["profit_on_sales"] + other))
+    # In a short list, the only net profit may just happen to follow the share capital.
+    is_balance_sheet = np.isnan(of["sales"]) & ~np.isnan(of["prior_years_result"])
+    fill("net_profit", np.where(is_balance_sheet, np.nan, of["result_in_equity"]))
+    return {line: of[line] for line in LINES if line in given or not np.isnan(of[line]).all()}

@@ -1,0 +1,267 @@
+"""Reads the rows above and between the lines of a printed statement: titles, headers and facts.
+
+They cut the sheet into blocks. Each block knows whose it is, its unit, and the period of each column.
+"""
+
+import re
+from dataclasses import dataclass, field, replace
+
+from pipeline.ingest.tables.dates import day_in
+from pipeline.ingest.tables.headers import IGNORE, Vocabulary
+from pipeline.ingest.tables.period_words import Period, find_period, is_filler, period_alone
+from pipeline.ingest.tables.periods import scope_in_prose
+from pipeline.ingest.tables.spelling import fold
+from pipeline.ingest.tables.surroundings import ids_in, name_in
+from pipeline.ingest.tables.unit_words import tells_of_a_unit
+from pipeline.ingest.tables.values import value_of
+
+Facts = dict[str, str]  # by field; and under `note`, the text that names the unit
+
+IDENTITY = ("krs", "nip", "company_id", "company", "name")
+_OF_A_COMPANY = (*IDENTITY, "legal_form", "voivodeship", "pkd", "pkd_2007", "pkd_2025")
+_OF_A_STATEMENT = ("period_start", "quarter", "prepared_on", "published_on", "known_on")
+_PERIODS = ("year", "period", "period_end", "date")
+FACTS = (*_OF_A_COMPANY, *_OF_A_STATEMENT, *_PERIODS, "unit", "currency", "scope", "consolidated")
+
+_TITLE = re.compile(
+    r"\b(?:bilans|aktywa|pasywa|rachunek|rzis|sprawozdanie|balance|statement|assets|liabilities)\b"
+)
+_ABOUT_THE_PERIOD = re.compile(rf"{_TITLE.pattern}|\b(?:na dzien|stan na|za|okres|rok|as at|as of|year)\b")
+_NOT_THE_PERIOD = re.compile(r"\b(?:data|zatwierdz|zalozeni|ustaw|podpis|wydruk|dnia$)")
+_UNDER_A_PERIOD = re.compile(
+    r"%|\b(?:kw|kwartal|q[1-4]|polrocze|struktura|udzial|zmiana|dynamika|przeksztalc\w+)\b"
+)
+
+
+@dataclass(frozen=True)
+class Head:
+    """What holds for the amounts in one column of a block."""
+
+    period: Period
+    facts: tuple[tuple[str, str], ...]
+
+
+@dataclass
+class Block:
+    first_row: int
+    facts: Facts = field(default_factory=dict)
+    title_period: Period | None = None
+    headers: list[dict[int, str]] = field(default_factory=list)  # the last rows of them, by column
+    column_facts: dict[int, Facts] = field(default_factory=dict)
+    is_header_inherited: bool = False
+    is_company_inherited: bool = False
+
+
+class Headings:
+    """Is given those rows in order. `places` are the columns that can hold amounts."""
+
+    def __init__(self, vocabulary: Vocabulary, places: list[int]) -> None:
+        self._vocabulary, self._places = vocabulary, places
+        self.blocks = [Block(0)]
+        self._follows_lines = False
+        self._seen_headers: set[tuple[str, ...]] = set()
+
+    def note_lines(self) -> None:
+        self._follows_lines = True
+
+    def read(self, row: int, cells: list[str], label: str, has_amounts: bool) -> bool:
+        """Whether the row was a heading."""
+        values = {place: cells[place] for place in self._places if cells[place]}
+        named = self._vocabulary.field(label)
+        if self._is_header(values, label, named, has_amounts):
+            self._add_header(row, values)
+            self._read_prose(row, [cell for place, cell in enumerate(cells) if place not in values])
+        elif named in FACTS and values:
+            self._add_fact(row, str(named), values)
+        elif has_amounts and not any(fold(cell) in ("krs", "nip") for cell in cells):
+            return False
+        else:
+            self._read_prose(row, cells)
+        return True
+
+    def heads(self, block: Block, fallback: list[int]) -> dict[int, Head]:
+        """The block's columns of amounts. Under no header, a lone column of numbers is one."""
+        texts = self._header_texts(block) or (dict.fromkeys(fallback, "amount") if len(fallback) == 1 else {})
+        periods = {place: period for place, text in texts.items() if (period := self._period_of(text))}
+        years = [int(period.end or 0) for period in periods.values() if period.is_bare_year]
+        heads = {}
+        for place, period in periods.items():
+            facts = block.facts | _facts_in_header(texts[place]) | block.column_facts.get(place, {})
+            heads[place] = Head(_by_title(period, block.title_period, years), tuple(sorted(facts.items())))
+        return heads
+
+    def unread_headers(self, block: Block) -> list[int]:
+        texts = self._header_texts(block)
+        return [
+            place
+            for place, text in texts.items()
+            if not self._period_of(text)
+            and self._vocabulary.field(text) != IGNORE
+            and re.search("[0-9]{4}|O4K", text)
+        ]
+
+    def _period_of(self, text: str) -> Period | None:
+        if self._vocabulary.field(text) == "amount":
+            return Period(None)
+        period, rest = find_period(text)
+        words = [word for word in rest.split() if not _qualifies(word)]
+        return period if is_filler(" ".join(words)) and self._vocabulary.field(text) != IGNORE else None
+
+    def _is_header(self, values: dict[int, str], label: str, named: str | None, has_amounts: bool) -> bool:
+        if named in FACTS and named not in _PERIODS:
+            return False
+        periods = [period for text in values.values() if (period := self._period_of(text))]
+        if not periods:
+            return bool(values) and not has_amounts and all(map(_belongs_to_a_header, values.values()))
+        cells = tuple(values.values())
+        if any(not re.search(r"[^\d\s.,()-]", cell) and not period_alone(cell) for cell in cells):
+            return False  # amounts, of which one looks like a year
+        is_heading = not label or named in ("line", *_PERIODS) or bool(_TITLE.search(fold(label)))
+        is_worded = any(not period.is_bare_year for period in periods)
+        if self._seen_headers and cells not in self._seen_headers:
+            is_line = named is not None and named not in ("line", *_PERIODS) and " " in label.strip()
+            if not ((is_heading and not is_line) or (is_worded and len(periods) > 1)):
+                return False
+        self._seen_headers.add(cells)
+        return True
+
+    def _open(self, row: int) -> Block:
+        """The block that is being headed. A new one starts with all that held for the one before."""
+        if self._follows_lines:
+            last = self.blocks[-1]
+            facts = {place: dict(each) for place, each in last.column_facts.items()}
+            self.blocks.append(
+                Block(row, dict(last.facts), last.title_period, last.headers, facts, True, True)
+            )
+            self._follows_lines = False
+        return self.blocks[-1]
+
+    def _add_header(self, row: int, values: dict[int, str]) -> None:
+        block = self._open(row)
+        if block.is_header_inherited:
+            block.headers, block.is_header_inherited = [], False
+            for facts in block.column_facts.values():
+                for name in _OF_A_STATEMENT:
+                    facts.pop(name, None)
+        block.headers = [*block.headers[-2:], values]
+
+    def _add_fact(self, row: int, name: str, values: dict[int, str]) -> None:
+        last = self.blocks[-1]
+        is_by_column = any(not facts.keys().isdisjoint(IDENTITY) for facts in last.column_facts.values())
+        if name in IDENTITY:
+            is_by_column |= len(values) > 1 and not any(
+                self._vocabulary.field(cell) for cell in values.values()
+            )
+        elif name in _OF_A_STATEMENT:
+            is_by_column |= len(values) > 1 or bool(last.headers)
+        else:
+            is_by_column |= len(values) > 1
+        if not is_by_column:
+            first = next(iter(values.values()))
+            if name == "unit" and not tells_of_a_unit(first) and not first.isdecimal():
+                name = "name"  # "Jednostka" is both
+            self._set(row, {name: first} | ids_in([" ".join(values.values())]))
+            return
+        # A fact that the block lacks can follow its lines. One that it has begins the next block.
+        is_known = any(name in facts for facts in last.column_facts.values())
+        block = self._open(row) if is_known else last
+        for place in self._places:
+            block.column_facts.setdefault(place, {})[name] = values.get(place, "")
+
+    def _read_prose(self, row: int, cells: list[str]) -> None:
+        text = " ".join(filter(None, cells))
+        facts = ids_in([text])
+        if name := next(filter(None, map(name_in, cells)), None):
+            facts["name"] = name
+        if tells_of_a_unit(text):
+            facts["note"] = text
+        if scope := scope_in_prose(text):
+            facts["scope"] = scope
+        if facts:
+            self._set(row, facts)
+        period, rest = find_period(text)
+        if (
+            period
+            and period.end
+            and (is_filler(rest) or _ABOUT_THE_PERIOD.search(rest))
+            and not _NOT_THE_PERIOD.search(rest)
+        ):
+            self._open(row).title_period = period
+
+    def _set(self, row: int, facts: Facts) -> None:
+        block = self._open(row)
+        named = {name: _bare(facts[name]) for name in IDENTITY if name in facts}
+        # Each page may repeat the company's name. Anything else that names a company names another.
+        if block.is_company_inherited and any(
+            _bare(block.facts.get(name, "")) != text for name, text in named.items()
+        ):
+            block.facts = {
+                name: text for name, text in block.facts.items() if name not in (*_OF_A_COMPANY, "scope")
+            }
+            block.is_company_inherited = False
+        block.facts |= facts
+
+    def _header_texts(self, block: Block) -> dict[int, str]:
+        """Each column's header, joined with those above it that say something about it."""
+        texts: dict[int, str] = {}
+        for depth, row in enumerate(block.headers, 1):
+            left = ""
+            for place in self._places:
+                # Above the last row, a cell may be merged across the columns to its right.
+                left = cell = row.get(place, left if depth < len(block.headers) else "")
+                if cell:
+                    texts[place] = _joined(texts.get(place, ""), cell)
+                elif place in texts and not any(place in above for above in block.headers):
+                    del texts[place]
+        return texts
+
+
+def _joined(upper: str, lower: str) -> str:
+    is_unfinished = upper.lower().startswith("od") or upper.endswith(("-", "–"))
+    are_both_dated = all((period := find_period(text)[0]) and period.end for text in (upper, lower))
+    return lower if (are_both_dated and not is_unfinished) or upper == lower else f"{upper} {lower}".strip()
+
+
+def _qualifies(word: str) -> bool:
+    """Whether a word beside a period is about the amounts, and does not make them something else."""
+    return word in ("eur", "euro", "usd", "€") or (
+        len(word) > 3 and value_of(word, "scope") in ("own", "group")
+    )
+
+
+def _belongs_to_a_header(cell: str) -> bool:
+    words = fold(cell)
+    if not re.search(r"[^\W\d]|%", cell) or len(cell) > 60:
+        return False
+    rest = " ".join(word for word in words.split() if not _qualifies(word))
+    return is_filler(rest) or value_of(cell, "scope") is not None or bool(_UNDER_A_PERIOD.search(words))
+
+
+def _facts_in_header(text: str) -> Facts:
+    facts = {"note": text} if tells_of_a_unit(text) else {}
+    facts |= {"currency": "EUR"} if re.search(r"\b(?:eur|euro|usd)\b|€", fold(text)) else {}
+    return facts | ({"scope": scope} if (scope := scope_in_prose(text)) else {})
+
+
+def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:
+    """The title dates "this year" and "last year", and gives bare years their last day."""
+    end = day_in(title.end or "") if title else None
+    if not title or not end:
+        return period
+    if period.end is None:
+        return replace(title, is_last_year=period.is_last_year)
+    if not period.is_bare_year or max(years) != end.year:
+        return period
+    if int(period.end) == end.year:
+        return title
+    if (end.month, end.day) == (12, 31):
+        return period
+    return (
+        replace(title, is_last_year=True)
+        if int(period.end) == end.year - 1
+        else Period(f"{period.end}-{end.month:02}")
+    )
+
+
+def _bare(text: str) -> str:
+    return fold(text).replace(" ", "").lstrip("0")

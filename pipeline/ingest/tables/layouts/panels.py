@@ -1,0 +1,98 @@
+"""Finds the columns of a sheet whose lines run down: labels, amounts, and facts such as the company."""
+
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from pipeline.ingest.tables.headers import IGNORE, Vocabulary, amount_fields
+from pipeline.ingest.tables.heading import TOP_ROWS, label_counts
+from pipeline.ingest.tables.layouts.headings import FACTS
+from pipeline.ingest.tables.numbers import holds_numbers
+from pipeline.ingest.tables.period_words import period_alone
+from pipeline.ingest.tables.sheet import Column, Sheet, top_rows
+
+
+@dataclass(frozen=True)
+class Panel:
+    """Labels and their amounts. A balance sheet can have two, with assets and liabilities side by side."""
+
+    labels: pa.Array
+    places: list[int]  # of the columns that can hold its amounts
+
+
+@dataclass(frozen=True)
+class Frame:
+    panels: list[Panel]
+    facts: dict[int, str]  # the headers of the columns that describe each row, by place
+    headings: pa.Array | None  # a column that says in which section each row is
+
+
+def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
+    top = top_rows(sheet.columns, TOP_ROWS)
+    counts = label_counts(top, vocabulary)
+    header = _header(top, vocabulary, set(counts))
+    fields = {place: vocabulary.field(cell) for place, cell in enumerate(header)}
+    facts = {place: header[place] for place, field in fields.items() if field in FACTS}
+    sections = [place for place, field in fields.items() if field == "section"]
+    named = [place for place, field in fields.items() if field == "line"]
+    places = (
+        [place for place in counts if place not in sections and counts[place] > 1]
+        or named[:1]
+        or list(counts)[:1]
+    )
+    groups = _side_by_side(sheet, places)
+    facts = {place: text for place, text in facts.items() if place not in places}
+    taken = {*facts, *sections, *places, *(place for place, field in fields.items() if field == IGNORE)}
+    edges = [group[0] for group in groups[1:]]
+    panels = [
+        Panel(_labels(sheet, group, counts), [place for place in range(start, end) if place not in taken])
+        for group, (start, end) in zip(groups, pairwise([0, *edges, len(sheet.columns)]), strict=True)
+    ]
+    return Frame(panels, facts, sheet.columns[sections[0]].text if sections else None)
+
+
+def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]) -> list[str]:
+    """The row that names a column of facts as well as the amounts, if there is one."""
+    for row in top:
+        fields = [vocabulary.field(cell) for place, cell in enumerate(row) if place not in label_places]
+        has_amounts = "amount" in fields or any(map(period_alone, row))
+        facts = [
+            place
+            for place, cell in enumerate(row)
+            if place not in label_places and vocabulary.field(cell) in FACTS
+        ]
+        # In a title, "KRS" is followed by the number.
+        is_title = any(
+            row[place + 1 : place + 2] and row[place + 1][:1].isdecimal() and not period_alone(row[place + 1])
+            for place in facts
+        )
+        is_named = "line" in map(vocabulary.field, row)
+        if (is_named or (facts and has_amounts and len(list(filter(None, row))) > 2)) and not is_title:
+            return row
+        if any(vocabulary.field(cell) in amount_fields() for cell in row):
+            break
+    return []
+
+
+def _side_by_side(sheet: Sheet, places: list[int]) -> list[list[int]]:
+    """Columns of labels are one panel unless there are numbers between them."""
+    groups = [places[:1]]
+    for left, right in pairwise(places):
+        between = (Column.of_texts("", column.top(TOP_ROWS)) for column in sheet.columns[left + 1 : right])
+        if any(map(holds_numbers, between)):
+            groups.append([])
+        groups[-1].append(right)
+    return groups
+
+
+def _labels(sheet: Sheet, places: list[int], counts: dict[int, int]) -> pa.Array:
+    """Labels may be indented into further columns. Where they stand side by side, the best column counts."""
+    columns = [sheet.columns[place] for place in sorted(places, key=lambda place: -counts.get(place, 0))]
+    filled = np.sum([column.filled for column in columns], axis=0)
+    is_indented = (filled > 1).sum() < (filled == 1).sum()
+    return pc.coalesce(
+        *(column.text.cast(pa.string()) for column in (columns if is_indented else columns[:1]))
+    )

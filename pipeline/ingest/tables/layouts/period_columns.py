@@ -1,0 +1,22 @@
+"""Periods that were found in headers, as the columns in which a table would give them."""
+
+from collections.abc import Sequence
+
+from pipeline.ingest.tables.dates import day_in
+from pipeline.ingest.tables.period_words import Period
+from pipeline.ingest.tables.sheet import Column
+
+
+def period_columns(periods: Sequence[Period]) -> list[Column]:
+    """A row for each period."""
+    return [
+        Column.of_texts("period_start", [period.start for period in periods]),
+        Column.of_texts("period_end", [_end(period) for period in periods]),
+    ]
+
+
+def _end(period: Period) -> str | None:
+    day = day_in(period.end or "")
+    if day and (day.month, day.day) == (1, 1) and not period.start:  # an opening balance
+        return str(day.year - 1)
+    return f"{period.end} (quarter)" if period.is_quarter else period.end

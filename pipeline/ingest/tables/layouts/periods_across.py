@@ -1,0 +1,149 @@
+"""A row a company, with the period in each header: `Aktywa razem 2024`, or `Aktywa razem (rok poprzedni)`."""
+
+from collections import defaultdict
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+
+from pipeline.home.settings import Limits
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.descriptions import CLASS_FIELDS, PKD_FIELDS
+from pipeline.ingest.tables.headers import Vocabulary, amount_fields
+from pipeline.ingest.tables.heading import dated_header
+from pipeline.ingest.tables.layouts.period_columns import period_columns
+from pipeline.ingest.tables.notes import without_notes
+from pipeline.ingest.tables.period_words import Period, period_alone
+from pipeline.ingest.tables.sheet import Column, Sheet, check_size
+from pipeline.ingest.tables.table import ID_FIELDS
+from pipeline.ingest.tables.unit_words import units_named
+
+_THIS_YEAR = Period(None)
+_OF_THE_ROW = ("period_start", "period_end", "period", "year", "quarter", "date")
+
+
+def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> list[Sheet]:
+    """The sheet as it is, if no header has a period."""
+    fields = [vocabulary.field(column.header) for column in sheet.columns]
+    dated = _dated_columns(sheet, vocabulary)
+    if not {*_OF_THE_ROW}.isdisjoint(fields) and not {*amount_fields()}.isdisjoint(fields):
+        # Beside the amounts of a row's own period, those of a fixed year are only for comparison.
+        dated = {place: pair for place, pair in dated.items() if not pair[1].end}
+    has_lines = any(vocabulary.field(label) in amount_fields() for label, _ in dated.values())
+    if not has_lines or not {"exposure", "event"}.isdisjoint(fields):
+        return [sheet]
+    ids = [column for column, field in zip(sheet.columns, fields, strict=True) if field in ID_FIELDS]
+    rows = replace(without_notes(sheet, ids, vocabulary), is_reshaped=True)
+    if not {*_OF_THE_ROW}.isdisjoint(fields):
+        # The row has a period of its own, and the undated lines are of that.
+        dated |= {
+            place: (column.header, _THIS_YEAR)
+            for place, column in enumerate(sheet.columns)
+            if fields[place] in amount_fields()
+        }
+    elif any(field in amount_fields() for field in fields):
+        raise RefusalError(
+            codes.UNKNOWN_LAYOUT,
+            "Only some headers of amounts have a period. Add the year to each of them.",
+        )
+    statements = _stacked(rows, dated, vocabulary, limits)
+    if {*PKD_FIELDS, *CLASS_FIELDS, "registered_on"}.isdisjoint(fields) or not {*_OF_THE_ROW}.isdisjoint(
+        fields
+    ):
+        return [statements]
+    # It is a table of companies as well, also of those that have no amounts.
+    facts = [column for place, column in enumerate(rows.columns) if fields[place] and place not in dated]
+    described = [
+        column for column in statements.columns if vocabulary.field(column.header) != "registered_on"
+    ]
+    return [replace(statements, columns=described), replace(rows, columns=facts, issues=[], misshapen=[])]
+
+
+def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str, Period]]:
+    """By place, each one's label and period. Bare years are of the line that the title names."""
+    headers = [column.header for column in sheet.columns]
+    dated = {
+        place: pair for place, header in enumerate(headers) if (pair := dated_header(header, vocabulary))
+    }
+    bare = {
+        place: period
+        for place, header in enumerate(headers)
+        if not vocabulary.meaning(header) and (period := period_alone(header)) and period.end
+    }
+    fields = {vocabulary.field(header) for header in headers}
+    if (
+        dated
+        or len(bare) < 2
+        or fields.isdisjoint(ID_FIELDS)
+        or not fields.isdisjoint((*amount_fields(), "exposure", "event"))
+    ):
+        return dated
+    lines = {
+        field: note for note in sheet.notes if (field := vocabulary.field(note.strip())) in amount_fields()
+    }
+    if len(lines) != 1:
+        raise RefusalError(
+            codes.UNKNOWN_LAYOUT,
+            "Companies run down and years across, but nothing says which line the amounts are. Put its name "
+            "in each header, as in `Aktywa razem 2024`, or in the title. If a column names the lines, map "
+            'it with --column "HEADER=line".',
+        )
+    return {place: (next(iter(lines.values())).strip(), period) for place, period in bare.items()}
+
+
+def _stacked(
+    sheet: Sheet, dated: dict[int, tuple[str, Period]], vocabulary: Vocabulary, limits: Limits
+) -> Sheet:
+    """One copy of the rows for each period, less those that have no amounts in it."""
+    places: dict[object, dict[Period, int]] = defaultdict(dict)
+    labels: dict[object, str] = {}
+    for place, (label, period) in dated.items():
+        # A line in two units, or twice in one period, keeps two columns, so that the usual checks see it.
+        key: tuple[object, ...] = (vocabulary.meaning(label), frozenset(units_named(label)))
+        while period in places[key]:
+            key = (*key, "again")
+        places[key][period] = place
+        labels.setdefault(key, label)
+    periods = sorted(
+        {period for _, period in dated.values()}, key=lambda each: (each.is_last_year, repr(each))
+    )
+    shared = [column for place, column in enumerate(sheet.columns) if place not in dated]
+    check_size(len(sheet) * len(periods) * (len(shared) + len(places)) * 8, limits)
+
+    blank = Column.of("", pa.nulls(len(sheet), pa.string()))
+    lines = [
+        Column.stacked(
+            labels[key], [sheet.columns[of[period]] if period in of else blank for period in periods]
+        )
+        for key, of in places.items()
+    ]
+    rows, period_of_row = (
+        np.tile(np.arange(len(sheet)), len(periods)),
+        np.repeat(np.arange(len(periods)), len(sheet)),
+    )
+    columns = [column.take(rows) for column in shared]
+    if any(period.end for period in periods):
+        if not all(period.end for period in periods) or any(
+            vocabulary.field(each.header) in _OF_THE_ROW for each in shared
+        ):
+            raise RefusalError(
+                codes.UNKNOWN_LAYOUT,
+                "Both a column and some headers give periods. Set one aside with --column HEADER=ignore.",
+            )
+        columns += [column.take(period_of_row) for column in period_columns(periods)]
+    priors = [sheet.columns[place].header for place, (_, period) in dated.items() if period.is_last_year]
+    stacked = replace(
+        sheet,
+        columns=[*columns, *lines],
+        row_numbers=sheet.row_numbers[rows],
+        block_notes=None if sheet.block_notes is None else sheet.block_notes.take(rows),
+        is_last_year=np.array([period.is_last_year for period in periods])[period_of_row],
+        has_only_opening_figures=all(header.startswith("prior_") for header in priors),
+    )
+    has_amounts = np.any(
+        [column.filled for column in lines if vocabulary.field(column.header) in amount_fields()], axis=0
+    )
+    # A row with no amounts in any period stays once, to be reported.
+    is_bare = ~has_amounts.reshape(len(periods), -1).any(axis=0)
+    return stacked.filter(has_amounts | (is_bare[rows] & (period_of_row == 0)))

@@ -1,0 +1,69 @@
+"""What the text around a table says: whose it is, and in what unit."""
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+
+from pipeline.ingest.identifiers import normalise_krs, normalise_nip
+from pipeline.ingest.tables.sheet import Sheet
+from pipeline.ingest.tables.spelling import fold
+from pipeline.ingest.tables.unit_words import tells_of_a_unit, unit_in_cell
+
+_KRS = re.compile(
+    r"(?i)\bKRS\b\W{0,3}(?:(?:nr|numer|pod numerem)\W{1,3})?(0[0-9]{9}|[0-9]{3,7})(?![0-9]|[.,][0-9])"
+)
+_NIP = re.compile(r"(?i)\bNIP\b\W{0,3}(?:PL ?)?([0-9]{10}|[0-9]{3}(?:[- ][0-9]{2,3}){3})(?![0-9])")
+_WITH_LEGAL_FORM = re.compile(
+    r"(?i)^.{2,100}?(?:\bsp\. ?z ?o\.? ?o\b\.?|\bS\.A\.|(?-i: SA$)"
+    r"|\bspółka (?:z ograniczoną odpowiedzialnością|akcyjna))"
+    r"(?: sp\. ?k\.| spółka komandytowa)?(?: w (?:upadłości|likwidacji|restrukturyzacji))?"
+)
+_TITLE_WORDS = re.compile(
+    r"(?i)\b(?:bilans|rachunek|sprawozdani|balance|statement|dane|sporządz|biuro|audyt)"
+)
+_ABOUT_AMOUNTS = re.compile(
+    r"\b(?:kwot|dane|danych|wartosci|jednostk|walut|amounts|figures|values|units?\b|currency)"
+)
+
+
+@dataclass(frozen=True)
+class Surroundings:
+    """What a workbook's other sheets say."""
+
+    unit_notes: list[str] = field(default_factory=list)
+    company: dict[str, str] = field(default_factory=dict)
+
+
+def ids_in(texts: Iterable[str]) -> dict[str, str]:
+    """The KRS number and NIP that the texts name, if they name only one company."""
+    text = "\n".join(texts)
+    found = {
+        "krs": {normalise_krs(number) for number in _KRS.findall(text)} - {None},
+        "nip": {normalise_nip(number) for number in _NIP.findall(text)} - {None},
+    }
+    if any(len(numbers) > 1 for numbers in found.values()):
+        return {}
+    return {name: str(numbers.pop()) for name, numbers in found.items() if numbers}
+
+
+def name_in(text: str) -> str | None:
+    """Only a name with a legal form, since any other text may name a person."""
+    name = _WITH_LEGAL_FORM.match(text.rpartition(":")[2].strip())
+    return name[0] if name and not _TITLE_WORDS.search(name[0]) else None
+
+
+def ids_in_sheet_name(name: str | None) -> dict[str, str]:
+    return {"company_id": name} if name and re.fullmatch("[0-9]{10}", name) else ids_in([name or ""])
+
+
+def surroundings_of(sheets: list[Sheet], tables: list[Sheet]) -> Surroundings:
+    """From sheets of notes and printed statements. A table's title is about that table alone."""
+    places = {sheet.place for sheet in tables if not sheet.runs_down}
+    rows = [row for sheet in sheets if sheet.place not in places for row in sheet.top]
+    lines = [" ".join(filter(None, row)) for row in rows]
+    about_amounts = [
+        line
+        for line in lines
+        if tells_of_a_unit(line) and (_ABOUT_AMOUNTS.search(fold(line)) or unit_in_cell(line))
+    ]
+    return Surroundings(about_amounts, ids_in(lines))

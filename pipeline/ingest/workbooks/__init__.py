@@ -1,0 +1,1 @@
+"""The program that opens workbooks. It starts once for each, so it imports no heavy library."""

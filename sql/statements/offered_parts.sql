@@ -1,0 +1,35 @@
+-- One row per part that a filing gives, where its period has several: `balance`, `results` or `market`.
+-- A part is whole if it has the totals, and is not just the zeros that a correction leaves in its other half.
+with rivals as (
+    select
+        company_id, period_end, row_key, standing, tier, known_on, times_overwritten, is_part_of_another,
+        row_number > 0 as is_table,
+        period_start,
+        coalesce(total_assets, equity_and_liabilities) as total,
+        -- The first is there to compare a sheet of assets with a sheet of equity and liabilities.
+        [coalesce(total, equity + total_liabilities), *columns(getvariable('sheet_lines'))] as balance,
+        list_count([total, equity, total_liabilities]) > 1 as has_balance_totals,
+        [*columns(getvariable('flow_lines'))] as results,
+        sales + coalesce(net_profit, pretax_profit, operating_profit, profit_on_sales) is not null as has_results_totals,
+        market_value
+    from (from ranked_filings where has_rivals)
+    join figures using (row_key)
+),
+
+parts as (
+    select
+        company_id, period_end, row_key, standing, tier, known_on, times_overwritten, is_part_of_another, is_table, part,
+        if(part = 'results', period_start, null) as period_start,
+        case part when 'balance' then balance when 'results' then results else [market_value] end as amounts,
+        case part when 'balance' then has_balance_totals when 'results' then has_results_totals else true end as has_totals
+    from rivals
+    cross join (values ('balance'), ('results'), ('market')) as named (part)
+)
+
+select
+    * exclude (has_totals),
+    has_totals and (is_table or list_max(amounts) > 0 or list_min(amounts) < 0) as is_whole,
+    -- A bit for each line that it gives.
+    list_sum(list_transform(amounts, lambda amount, place: if(amount is null, 0, 1::bigint << place)))::bigint as lines
+from parts
+where list_count(amounts) > 0
