@@ -82,13 +82,13 @@ def run(
 
 def sync(
     home: Path | str,
-    companies: Iterable[str | int] = (),
+    companies: str | int | Iterable[str | int] = (),
     *,
     since: date | None = None,
     minutes: float | None = None,
 ) -> Synced:
     """Goes online, and fetches what changed in the register. Raises SyncError if something could not be."""
-    named = [companies] if isinstance(companies, str) else companies
+    named = [companies] if isinstance(companies, str | int) else companies
     return sync_home(Home.create(home), named, since, minutes)
 
 

@@ -63,7 +63,8 @@ ledger:
 
 identity:
   known_facts: {kind: staged_view, reads: [lake_company_facts, documents, known_filings]}
-  event_reports: {kind: staged, reads: [lake_events, documents]}
+  outdated_extracts: {kind: staged, reads: [lake_company_facts, documents]}
+  event_reports: {kind: staged, reads: [lake_events, documents, outdated_extracts]}
   exposure_reports: {kind: staged, reads: [lake_exposures, documents]}
   id_records: {kind: staged_view, reads: [known_facts, event_reports, exposure_reports]}
   id_claims: {kind: staged, reads: [id_records]}

@@ -125,6 +125,7 @@ COMPANY_FACTS = {
     "registered_on": _DATE,
     "extract_on": _DATE,  # the last entry of the extract that gives them
     "retrieved_on": _DATE,  # the day on which the register gave that extract
+    "is_full_extract": _FLAG,
     "exporter_class": _TEXT,  # non_exporter, exporter or specialised_exporter
     "ownership": _TEXT,  # domestic or foreign
 }

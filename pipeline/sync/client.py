@@ -5,6 +5,7 @@ No message quotes a reply, since a reply can name a person.
 
 import json
 import logging
+from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -55,8 +56,10 @@ class Reply:
 
 
 class Client:
-    def __init__(self, settings: Register, clock: Clock, budget_seconds: float) -> None:
-        self._settings, self._clock = settings, clock
+    def __init__(
+        self, settings: Register, clock: Clock, budget_seconds: float, on_pause: Callable[[datetime], None]
+    ) -> None:
+        self._settings, self._clock, self._on_pause = settings, clock, on_pause
         self._deadline = clock.seconds() + budget_seconds
         self._next_turn = clock.seconds()
         self.paused_until: datetime | None = None  # as the last Retry-After asked
@@ -127,6 +130,7 @@ class Client:
             return
         if seconds := _seconds_to_wait(response.headers.get("Retry-After", ""), self._clock.now()):
             self.paused_until = self._clock.now() + timedelta(seconds=min(seconds, _LONGEST_PAUSE_SECONDS))
+            self._on_pause(self.paused_until)
         if status in _REFUSALS:
             raise StopError(f"The register refused with {status}. krscore does not work around a refusal.")
         if 300 <= status < 400 or status == 410:

@@ -10,6 +10,7 @@ from pipeline.sync.state import Company, State
 
 # Setbacks in a row add up, and at this sum the service itself is in doubt.
 _DOUBT = 10
+_SYNCS_OF_DOUBT = 7  # before it is believed that the register has lost a company
 _WEIGHT_OF_NO_ANSWER = 4  # it has already been tried four times
 
 
@@ -19,26 +20,41 @@ class Fetcher:
         self.bulletins = self.extracts = 0
         self.not_found: list[str] = []
         self.faults: list[str] = []
-        self._setbacks = 0
+        self._setbacks = self._missing_days = 0
         self._has_answered = False
         # A moved service answers 404 to everything, so a 404 counts only once something else is answered.
         self._unconfirmed: dict[str, Reply] = {}
 
-    def read_bulletin(self, day: date, *, is_today: bool, follow_all: bool) -> None:
+    def read_bulletin(self, day: date, *, is_repeat: bool, is_today: bool, follow_all: bool) -> None:
         try:
             reply = self._client.get(f"Biuletyn/{day}")
+            if reply.status == 404 and (is_today or is_repeat):
+                # Nothing promises a bulletin for a day that is not over, or for one long ago.
+                self._give_up(day, is_today)
+                return
             if reply.status == 404:
                 raise BadReplyError("the register answered 404")
             entries = replies.entries_in(reply)
         except BadReplyError as error:
-            if not is_today:  # which is read again tomorrow in any case
+            if not is_today or isinstance(error, UnavailableError):
                 self._set_back(f"The bulletin of {day}: {error}.", error)
             return
         if is_whole := reply.asked_at >= end_of(day):
             replies.store_bulletin(self._home, day, reply)
             self.bulletins += 1
         self._state.record_bulletin(day, entries, is_whole=is_whole, follow_all=follow_all)
+        self._missing_days = 0
         self._note_answer()
+
+    def _give_up(self, day: date, is_today: bool) -> None:
+        self._state.give_up_repeat(day)
+        if not is_today:
+            self.faults.append(f"The register has no bulletin of {day}.")
+            self._missing_days += 1
+
+    @property
+    def has_run_out_of_bulletins(self) -> bool:
+        return self._missing_days >= _DOUBT
 
     def fetch(self, company: Company) -> None:
         try:
@@ -58,7 +74,7 @@ class Fetcher:
             self._state.record_fetched(Company(company.krs, register), reply.asked_at)
             self.extracts += 1
             self._note_answer()
-        elif company.register:  # the register keeps even those that are struck off
+        elif company.register and company.failures < _SYNCS_OF_DOUBT:  # it keeps even those struck off
             raise BadReplyError(f"the register answered {reply.status}, though it gave an extract before")
         else:
             self._unconfirmed[company.krs] = reply
@@ -92,7 +108,8 @@ class Fetcher:
         for krs, reply in self._unconfirmed.items():  # so that the next sync starts with others
             self._state.record_failure(krs, f"the register answered {reply.status}")
         raise StopError(
-            f"Request after request failed, so the register is down or has moved (see register.url). {fault}"
+            f"Request after request failed, so the register is down or has moved (see register.url), "
+            f"or the numbers are wrong. {fault}"
         )
 
     def _still_gives_extracts(self) -> bool:

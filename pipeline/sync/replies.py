@@ -1,6 +1,7 @@
 """Checks the register's replies, and stores what may be kept of them where the next run will read it."""
 
 import json
+import os
 from collections import Counter
 from datetime import date
 from pathlib import Path
@@ -35,6 +36,12 @@ def store_extract(home: Home, krs: str, reply: Reply) -> None:
     _store(
         home, home.replies / "extracts" / krs[:7] / f"{krs}.json", reply, {"odpis": extract_in(reply, krs)}
     )
+
+
+def stored_extracts(home: Home) -> set[str]:
+    return {
+        name.removesuffix(".json") for _, _, names in os.walk(home.replies / "extracts") for name in names
+    }
 
 
 def entries_in(reply: Reply) -> Counter[str]:

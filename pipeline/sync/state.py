@@ -14,15 +14,16 @@ from pipeline.resources import read_sql
 from pipeline.sync.clock import DAY, end_of
 
 _FIRST, _LAST = 0, 2  # priorities
-_NOT_FOUND_FOR = timedelta(days=30)
+_FIRST_PAUSE, _LATER_PAUSES = timedelta(hours=20), timedelta(days=30)  # before a company is asked for again
 _WAITING = """priority is not null and (
-    changed_on is not null or (fetched_at is null and coalesce(not_found_at, 0) < :not_found_since)
+    changed_on is not null or coalesce(ask_again_at <= :now, fetched_at is null)
 )"""
 
 
 class Company(NamedTuple):
     krs: str
     register: str | None  # None until it has been fetched
+    failures: int = 0
 
 
 @contextmanager
@@ -66,46 +67,61 @@ class State:
         self._db.executemany(
             "insert into companies (krs, priority, is_asked_for) values (?1, ?2, 1) on conflict (krs) "
             "do update set priority = min(coalesce(priority, ?2), ?2), is_asked_for = 1, "
-            "not_found_at = null",
+            "ask_again_at = null",
             ((krs, priority) for krs in numbers),
         )
 
-    def days_to_read(self, today: date, since: date | None) -> list[date]:
-        """A first sync starts from yesterday. An unfinished --since, given again, is resumed."""
+    def days_to_read(self, today: date) -> list[date]:
+        """A first sync starts from yesterday."""
         last = self._day("select max(day) from bulletins") or today - 2 * DAY
         with self._db:
             self._db.executemany("insert into bulletins (day) values (?)", _days(last + DAY, today))
-            if since and self.note("unfinished_since") != str(since):
-                self._db.executemany("replace into bulletins values (?, 0, 1, '{}')", _days(since, today))
+        return self._listed("select day from bulletins where not is_whole and day <= ?", [str(today)])
+
+    def days_to_repeat(self, today: date, since: date | None) -> list[date]:
+        """An unfinished --since is resumed, unless another replaces it."""
+        if since and self.note("unfinished_since") != str(since):
+            with self._db:
+                self._db.execute("delete from repeats")
+                self._db.executemany("insert into repeats values (?)", _days(since, today))
                 self._db.execute("replace into notes values ('unfinished_since', ?)", [str(since)])
-        rows = self._db.execute("select day from bulletins where not is_whole and day <= ?", [str(today)])
-        return sorted(date.fromisoformat(day) for (day,) in rows)
+        return self._listed("select day from repeats")
+
+    def give_up_repeat(self, day: date) -> None:
+        with self._db:
+            self._db.execute("delete from repeats where day = ?", [str(day)])
 
     def record_bulletin(self, day: date, entries: Counter[str], *, is_whole: bool, follow_all: bool) -> None:
         """Marks the companies whose stored extract may lack one of the day's entries."""
-        is_repeated, so_far = self._db.execute(
-            "select is_repeated, entries_so_far from bulletins where day = ?", [str(day)]
-        ).fetchone()
-        changed = entries if is_whole else entries - Counter(json.loads(so_far))
+        so_far = self._value("select entries_so_far from bulletins where day = ?", [str(day)]) or "{}"
         with self._db:
+            is_repeat = self._db.execute("delete from repeats where day = ?", [str(day)]).rowcount > 0
+            changed = entries if is_whole or is_repeat else entries - Counter(json.loads(so_far))
             if follow_all:
                 self._ask_for(changed, _LAST)
             self._db.executemany(
                 "update companies set changed_on = min(coalesce(changed_on, ?1), ?1), failures = 0 "
                 "where krs = ?2 and (?3 or coalesce(fetched_at, 0) < ?4)",
-                ((str(day), krs, is_repeated, end_of(day).timestamp()) for krs in changed),
+                ((str(day), krs, is_repeat, end_of(day).timestamp()) for krs in changed),
             )
             self._db.execute(
-                "replace into bulletins values (?, ?, 0, ?)",
-                [str(day), is_whole, json.dumps({} if is_whole else entries)],
+                "update bulletins set is_whole = ?, entries_so_far = ? where day = ?",
+                [is_whole, json.dumps({} if is_whole else entries), str(day)],
             )
+
+    def forget_extracts_but(self, stored: set[str]) -> None:
+        """A file that someone deleted is fetched again."""
+        fetched = self._db.execute("select krs from companies where fetched_at is not null").fetchall()
+        with self._db:
+            lost = (row for row in fetched if row[0] not in stored)
+            self._db.executemany("update companies set fetched_at = null where krs = ?", lost)
 
     def waiting(self, now: datetime) -> list[Company]:
         """One that keeps failing goes last, so that it cannot hold up the others night after night."""
         rows = self._db.execute(
-            f"select krs, register from companies where {_WAITING} "
+            f"select krs, register, failures from companies where {_WAITING} "
             "order by failures > 1, priority, failures, changed_on nulls last, krs",
-            _moments(now),
+            {"now": now.timestamp()},
         )
         return [Company(*row) for row in rows]
 
@@ -118,11 +134,12 @@ class State:
 
     def record_fetched(self, company: Company, at: datetime) -> None:
         self._settle(
-            company.krs, "register = ?, fetched_at = ?, not_found_at = null", company.register, at.timestamp()
+            company.krs, "register = ?, fetched_at = ?, ask_again_at = null", company.register, at.timestamp()
         )
 
     def record_not_found(self, krs: str, at: datetime) -> None:
-        self._settle(krs, "not_found_at = ?", at.timestamp())
+        moments = ((at + pause).timestamp() for pause in (_FIRST_PAUSE, _LATER_PAUSES))
+        self._settle(krs, "ask_again_at = iif(ask_again_at is null and fetched_at is null, ?, ?)", *moments)
 
     def _settle(self, krs: str, assignments: str, *values: object) -> None:
         with self._db:
@@ -145,13 +162,13 @@ class State:
             "select min(day) from (select day from bulletins where not is_whole "
             "union all select changed_on from companies where priority is not null)"
         )
-        return undone - DAY if first and undone and undone > first else None
+        return undone - DAY if first and undone and undone != first else None
 
     def counts(self, now: datetime) -> dict[str, int]:
         row = self._db.execute(
-            f"select count(*), count(fetched_at), count(*) filter (where {_WAITING}), count(not_found_at) "
+            f"select count(*), count(fetched_at), count(*) filter (where {_WAITING}), count(ask_again_at) "
             "from companies where priority is not null",
-            _moments(now),
+            {"now": now.timestamp()},
         ).fetchone()
         return dict(zip(("followed", "stored", "waiting", "not_found"), row, strict=True))
 
@@ -159,13 +176,12 @@ class State:
         row = self._db.execute(select, tuple(parameters)).fetchone()
         return row[0] if row else None
 
+    def _listed(self, select: str, parameters: Iterable[object] = ()) -> list[date]:
+        return sorted(date.fromisoformat(day) for (day,) in self._db.execute(select, tuple(parameters)))
+
     def _day(self, select: str) -> date | None:
         return date.fromisoformat(day) if (day := self._value(select)) else None
 
 
 def _days(first: date, last: date) -> list[tuple[str]]:
     return [(str(first + count * DAY),) for count in range((last - first).days + 1)]
-
-
-def _moments(now: datetime) -> dict[str, float]:
-    return {"not_found_since": (now - _NOT_FOUND_FOR).timestamp()}

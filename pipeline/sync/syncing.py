@@ -14,6 +14,7 @@ from pipeline.sync.client import Client, OutOfTimeError, StopError
 from pipeline.sync.clock import Clock, day_of
 from pipeline.sync.fetching import Fetcher
 from pipeline.sync.following import known_companies, named_companies
+from pipeline.sync.replies import stored_extracts
 from pipeline.sync.state import State, open_state
 from pipeline.sync.status import SyncStatus, status_of
 
@@ -56,9 +57,14 @@ def sync_home(
     with (
         holding(home.sync_lock, f"Another sync is using {home.root}."),
         open_state(home.sync_state, create=True) as state,
-        closing(Client(settings, clock, budget)) as client,
+        closing(
+            Client(
+                settings, clock, budget, lambda until: state.set_notes(paused_until=until, url=settings.url)
+            )
+        ) as client,
     ):
         state.follow(known_companies(home), named)
+        state.forget_extracts_but(stored_extracts(home))
         state.set_notes(began_at=f"{clock.now():%Y-%m-%d %H:%M:%S}", fault="It was interrupted.")
         if (pause := state.note("paused_until")) and state.note("url") == settings.url:
             client.paused_until = datetime.fromisoformat(pause)
@@ -69,8 +75,6 @@ def sync_home(
             is_out_of_time = True
         except StopError as stop:
             causes.append(str(stop))
-        finally:
-            state.set_notes(paused_until=client.paused_until, url=settings.url)
         fault = " ".join(causes or _summary_of(fetcher.faults)) or None
         state.set_notes(fault=fault)
         status = status_of(state, clock.now())
@@ -86,10 +90,18 @@ def _catch_up(
     follow_all, today = settings.follow == "all", day_of(clock.now())
     if not follow_all and not state.counts(clock.now())["followed"]:
         return
-    days = state.days_to_read(today, since)
+    # The latest first, so that a --since from before the register's bulletins begin fails last.
+    repeats = state.days_to_repeat(today, since)[::-1]
+    new_days = state.days_to_read(today)
+    days = list(dict.fromkeys([*new_days, *repeats]))
     progress.begin("Reading bulletins", len(days))
     for day in days:
-        fetcher.read_bulletin(day, is_today=day == today, follow_all=follow_all)
+        if fetcher.has_run_out_of_bulletins:
+            state.give_up_repeat(day)
+            continue
+        fetcher.read_bulletin(
+            day, is_repeat=day not in new_days, is_today=day == today, follow_all=follow_all
+        )
         progress.advance()
     waiting = state.waiting(clock.now())
     progress.begin("Fetching extracts", len(waiting))

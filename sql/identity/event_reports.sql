@@ -9,4 +9,5 @@ select
     source, reading_id, places, arrived_in
 from lake_events
 join documents using (reading_id)
+anti join outdated_extracts using (krs, reading_id)
 where reported_on <= getvariable('as_of')

@@ -1,7 +1,8 @@
 -- One row per company with an extract: the day up to which its standing in the register is known.
--- That is the day of its extract, and every day after it whose bulletin was read and does not name it.
+-- An extract holds every entry up to the day before it was made. Each bulletin from then on that does not name
+-- the company adds a day.
 with extracts as (
-    select krs, max(coalesce(retrieved_on, extract_on, known_on)) as retrieved_on
+    select krs, max(coalesce(retrieved_on, extract_on, known_on)) as retrieved_on, max(coalesce(extract_on, known_on)) as last_entry_on
     from lake_company_facts
     semi join (from documents where reader = 'register') using (reading_id)
     where known_on <= getvariable('as_of')
@@ -29,7 +30,7 @@ next_entries as (
 select
     krs as company_id,
     least(
-        greatest(retrieved_on, if(last_day is null, null, least(last_day, next_entry_on - 1))),
+        greatest(last_entry_on, retrieved_on - 1, if(last_day is null, null, least(last_day, next_entry_on - 1))),
         getvariable('as_of')
     ) as standing_known_on
 from extracts

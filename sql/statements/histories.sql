@@ -31,7 +31,9 @@ believed as (
             greatest(short_term_financial_liabilities, explaining(balance_gap, total_liabilities - provisions - long_term_liabilities)),
             total_assets
         ) as short_term_liabilities,
-        unless_contradicted(net_profit, coalesce(pretax_profit - income_tax, least(pretax_profit, 0)), pretax_profit) as net_profit
+        -- No tax turns a loss into exactly nothing.
+        if(net_profit = 0 and income_tax is null and pretax_profit < -2, pretax_profit, unless_contradicted(net_profit, pretax_profit - income_tax, pretax_profit))
+            as net_profit
     )
     from with_assets
 )

@@ -75,7 +75,8 @@ doubts as (
             total_assets, previous_assets, previous_end)
     from unit_jumps
     union all
-    select company_id, period_end, source, row_number, 'impossible_amount', faults || '. No warning sign rests on that.'
+    select company_id, period_end, source, row_number, 'impossible_amount',
+        faults || '. No warning sign rests on that.'
     from impossible
     union all
     select company_id, period_end, source, row_number, 'suspected_wrong_unit',

@@ -7,7 +7,7 @@ create table if not exists companies (
     is_asked_for integer not null default 0,  -- named by the user or a bulletin, and not published yet
     register text,  -- P or S: the one that gave its extract
     fetched_at real,  -- seconds since 1970, like every moment here
-    not_found_at real,  -- when the register last said that it has no such company
+    ask_again_at real,  -- if the register said that it has no such company
     changed_on text,  -- the first bulletin that named it since it was fetched
     failures integer not null default 0,
     fault text
@@ -17,8 +17,10 @@ create table if not exists companies (
 create table if not exists bulletins (
     day text primary key,
     is_whole integer not null default 0,  -- it was read after the day had ended
-    is_repeated integer not null default 0,  -- because of --since, so its companies are fetched in any case
     entries_so_far text not null default '{}'  -- by company, when it was read before the day had ended
 ) without rowid;
+
+-- One row per day that --since has yet to read again.
+create table if not exists repeats (day text primary key) without rowid;
 
 create table if not exists notes (name text primary key, value text) without rowid;

@@ -46,7 +46,8 @@ def test_every_model_that_can_score_points_the_stated_way(results):
 def test_exact_scores_reproduce_the_reference_figures(results, model_id, area, caught, passed):
     rows = results[0].query("model_id == @model_id and basis == 'exact'")
     is_right = (rows.verdict == "distressed") == (rows.failed == 1)
-    assert round(auc(model_id, rows), 3) == area
+    # The reference takes the file as it is. krscore corrects four net profits of 0 beside a loss.
+    assert auc(model_id, rows) == pytest.approx(area, abs=0.001)
     assert list((100 * is_right.groupby(rows.failed).mean()).round(1)) == [passed, caught]
 
 

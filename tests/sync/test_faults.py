@@ -83,7 +83,7 @@ def test_a_long_pause_holds_for_later_syncs_too(follower, register):
         (answer(401), 1, "refused with 401"),
         (answer(302, Location="/elsewhere"), 1, "may have moved"),
         (answer(429), 4, "Lower register.requests_per_second"),
-        (answer(500), 16, "down or has moved"),
+        (answer(500), 12, "down or has moved"),
         (NOT_FOUND, 20, "down or has moved"),
     ],
 )
@@ -109,15 +109,25 @@ def test_a_register_that_cannot_be_reached_is_named(follower, register):
     assert "no connection" in str(follower.fails(1))
 
 
-def test_many_wrong_numbers_in_a_row_are_no_outage_and_are_left_for_a_month(follower, register):
+def test_many_wrong_numbers_in_a_row_are_no_outage_and_are_seldom_asked_for_again(follower, register):
     register.extracts[900] = sound(900)
     register.faults["Pelny/0000000002"] = [answer(204)]
     synced = follower.sync(1, 2, *range(100, 130), 900)
 
     assert (follower.stored(), synced.status.not_found, synced.status.waiting) == ([1, 900], 31, 0)
+    assert follower.at("2025-11-11 12:00").sync().extracts == 1
     follower.at("2025-11-12 12:00").sync()
     assert register.fetched() == []
-    assert follower.at("2025-12-12 12:00").sync().extracts == 1
+    assert len(follower.at("2025-12-12 12:00").sync().not_found) == 30
+
+
+def test_a_company_that_the_register_has_lost_holds_up_the_day_only_for_a_week(follower, register):
+    follower.sync(1)
+    register.bulletins["2025-11-10"], register.extracts = [1], {}
+    for day in range(11, 18):
+        follower.at(f"2025-11-{day} 02:00").fails()
+    status = follower.sync().status
+    assert (status.days_behind, status.not_found, follower.stored()) == (0, 1, [1])
 
 
 def test_wrong_numbers_at_the_head_of_a_first_load_hold_up_only_one_sync(follower, register):

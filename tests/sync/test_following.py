@@ -1,6 +1,7 @@
 """What a sync asks for, day after day."""
 
 import json
+import shutil
 from datetime import date
 
 import pytest
@@ -8,9 +9,9 @@ import pytest
 from pipeline.errors import UsageError
 from pipeline.night.lock import HomeBusyError, holding, locked
 from pipeline.sync.syncing import sync_home
-from tests.extracts import bankrupt, sound
+from tests.extracts import bankrupt, entered, full, sound
 from tests.operations.homes import companies
-from tests.services.register import answer
+from tests.services.register import NOT_FOUND, answer
 from tests.support import FAILING
 
 
@@ -124,18 +125,18 @@ def test_standing_is_known_through_the_bulletins_that_do_not_name_a_company(foll
     register.faults["2025-11-14"] = [answer(404)]
     follower.at("2025-11-17 02:00").fails()
 
-    assert standing(follower, "2025-11-20") == {1: "2025-11-13", 2: "2025-11-17", 3: "2025-11-11", 9: "None"}
+    assert standing(follower, "2025-11-20") == {1: "2025-11-13", 2: "2025-11-16", 3: "2025-11-11", 9: "None"}
     assert standing(follower, "2025-11-12") == {1: "2025-11-12", 2: "2025-11-12", 3: "2025-11-11", 9: "None"}
     follower.sync()
-    assert standing(follower, "2025-11-20") == {1: "2025-11-16", 2: "2025-11-17", 3: "2025-11-17", 9: "None"}
+    assert standing(follower, "2025-11-20") == {1: "2025-11-16", 2: "2025-11-16", 3: "2025-11-16", 9: "None"}
 
 
-def test_an_extract_of_the_users_own_is_known_to_the_day_it_was_made(follower):
+def test_an_extract_of_the_users_own_is_known_to_the_day_before_it_was_made(follower):
     extract = json.loads(sound(5))
     extract["odpis"]["naglowekP"]["dataCzasOdpisu"] = "03.11.2025 10:31:08"
     follower.registry.put("5.json", json.dumps(extract))
     follower.registry.put("6.json", sound(6))
-    assert standing(follower, "2025-11-20") == {5: "2025-11-03", 6: "2010-02-01"}
+    assert standing(follower, "2025-11-20") == {5: "2025-11-02", 6: "2010-02-01"}
 
 
 def test_a_home_that_follows_nothing_stays_offline(follower, register):
@@ -169,3 +170,28 @@ def test_a_wrong_address_is_refused(follower, url):
     follower.registry.configure(f"register.url = '{url}'")
     with pytest.raises(UsageError, match=r"krscore\.toml: register\.url"):
         follower.home.settings()
+
+
+def test_a_since_from_before_the_bulletins_begin_holds_up_nothing(follower, register):
+    register.faults["Biuletyn/2025-10"] = [NOT_FOUND] * 31
+    error = follower.fails(1, since=date(2005, 11, 1))
+    assert ("no bulletin of 2025-10-31" in str(error), len(register.days_asked())) == (True, 20)
+    assert (follower.stored(), follower.sync().status.days_behind) == ([1], 0)
+
+
+def test_a_later_extract_replaces_the_events_of_the_earlier_even_after_a_move(follower, register):
+    register.extracts[1] = bankrupt(1, "01.09.2024")
+    follower.sync(1)
+    follower.registry.ingest()
+    shutil.move(follower.home.replies / "extracts", follower.registry.inbox)
+    case = {
+        "informacjaOOgloszeniuUpadlosci": entered(2, 3, data="01.09.2024") + entered(3, sygnatura="GRs 7/24")
+    }
+    case["informacjaOOgloszeniuUpadlosci"][1]["data"] = "01.01.2024"
+    register.extracts[1] = full(
+        1, "01.02.2010", "01.09.2024", "10.11.2025", sections={"dzial6.postepowanieUpadlosciowe": [case]}
+    )
+
+    assert follower.sync().extracts == 1
+    events = follower.registry.ingest().rows("select event, event_date from events")
+    assert events == [{"event": "restructuring", "event_date": date(2024, 1, 1)}]

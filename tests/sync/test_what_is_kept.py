@@ -10,13 +10,23 @@ from pipeline.synthetic.folder import write_registry
 from tests.extracts import MENTIONS, entered, full, transformed_from
 
 PERSON = "KOWALSKI"
-TRACES = (PERSON, "K*******", "70031212345", "03.1970", "pesel", "nazwisko", "imiona")
+TRACES = (
+    PERSON,
+    "K*******",
+    "70031212345",
+    "03.1970",
+    "05.2021",
+    "9910000208",
+    "pesel",
+    "nazwisko",
+    "imiona",
+)
 SOMEONE = {
     "nazwisko": entered(2, nazwisko={"nazwiskoICzlon": "K*******"}),
     "imiona": entered(2, imiona={"imie": PERSON}),
     "identyfikator": entered(2, pesel="70031212345", dataUrodzenia="12.03.1970"),
 }
-SAID = f"JAN {PERSON}, UR. 12.03.1970, PESEL 70031212345"
+SAID = f"JAN {PERSON}, UR. 12.03.1970, PESEL 70031212345 (12.03.1970), ZMARŁY W RADOMIU 04.05.2021,"
 SECTIONS = {
     "dzial1.wspolnicySpzoo": [SOMEONE],
     "dzial1.siedzibaIAdres": {
@@ -24,6 +34,7 @@ SECTIONS = {
         "siedziba": entered(1, wojewodztwo="OPOLSKIE"),
     },
     "dzial1.danePodmiotu.nowePole": PERSON,
+    "dzial6.polaczenie": [{"krajNazwaRejestru": "CEIDG", "numerWRejestrzeAlboEwidencji": "9910000208"}],
     "dzial2.reprezentacja": {"sklad": [SOMEONE]},
     MENTIONS: [
         {"pozycja": entered(2, dataZlozenia="20.05.2022", zaOkresOdDo=f"{period} ({PERSON})")}

@@ -9,6 +9,7 @@ from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header
 from pipeline.synthetic.rendering import render_filing
 from tests.scenario import Scenario
+from tests.support import HEALTHY
 
 KRS, NIP = Header().krs, Header().nip
 ASSETS = "select total_assets from statements order by period_end"
@@ -260,7 +261,9 @@ def test_a_mended_table_takes_its_errors_with_it(scenario):
 @pytest.mark.parametrize(("published", "winner"), [("2025-06-29", 900), ("2025-09-01", 400)])
 def test_a_vendors_row_displaces_the_xml_only_if_it_is_plainly_later(scenario, published, winner):
     scenario.put("sf.xml", filing(900))
-    scenario.table("v.csv", {"krs": KRS, "rok": 2024, "total_assets": 400, "published_on": published})
+    scenario.table(
+        "v.csv", {"krs": KRS, "rok": 2024, "total_assets": 400, "equity": 1, "published_on": published}
+    )
     assert scenario.column(ASSETS) == [winner]
 
 
@@ -278,7 +281,10 @@ def test_a_mistyped_year_does_not_outrank_a_correction(scenario):
 
 
 def test_a_vendors_year_beside_a_filed_financial_year_is_not_taken_for_a_quarter(scenario):
-    scenario.given({"period_start": "2023-10-01", "period_end": "2024-09-30"}, {"period_end": "2024-12-31"})
+    doubled = {line: 2 * amount for line, amount in HEALTHY.items() if isinstance(amount, int)}
+    scenario.given(
+        {"period_start": "2023-10-01", "period_end": "2024-09-30"}, {"period_end": "2024-12-31"} | doubled
+    )
     assert scenario.column("select sales_to_assets from ratios") == [2, 2]
     assert scenario.column("select code from input_issues") == ["overlapping_periods"]
 

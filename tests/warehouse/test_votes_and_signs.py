@@ -56,9 +56,16 @@ def test_the_liquidity_and_capital_signs(scenario):
             "short_term_financial_liabilities": 200_001,
             "net_profit": -50_001,
             "short_term_liabilities": 600_001,
+            "total_liabilities": 1_000_001,
             "equity": -1,
         },
-        {"company_id": "c", "short_term_liabilities": None, "share_capital": None, "equity": None},
+        {
+            "company_id": "c",
+            "short_term_liabilities": None,
+            "share_capital": None,
+            "equity": None,
+            "total_liabilities": None,
+        },
     )
     signs = "fails_static_test, fails_functional_test, has_loss_over_half_capital, has_negative_equity"
     rows = scenario.rows(f"select {signs} from warning_signs order by company_id")

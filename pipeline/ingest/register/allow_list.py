@@ -9,6 +9,7 @@ import yaml
 
 from pipeline.ingest.identifiers import normalise_krs
 from pipeline.ingest.register.dates import dates_in
+from pipeline.ingest.register.existence import is_in_krs
 from pipeline.ingest.register.listed_filings import period_of
 from pipeline.ingest.register.nodes import ENTRY_KEYS, OF_A_LIFE, Node
 from pipeline.ingest.register.proceedings import COURT_LIST
@@ -27,9 +28,11 @@ def _kept(value: Any, key: str, rule: Any, aliases: dict[str, str]) -> Any:
     if not isinstance(value, dict):
         return _plain_value(value, key, rule)
     kept = {}
-    for name, child in value.items():
+    for name, child in sorted(value.items()):
         if name in ENTRY_KEYS:
             kept[name] = Node(child).number()
+        elif name.startswith("numerWRejestrze") and not is_in_krs(Node(value)):
+            continue  # a sole trader's number is a person's
         elif rule == "legal" and not OF_A_LIFE.search(name):
             kept[_legal_key(name, aliases)] = _kept(child, name, rule, aliases)
         elif name in (key, "pozycja"):  # the versions of this same value
@@ -42,7 +45,7 @@ def _kept(value: Any, key: str, rule: Any, aliases: dict[str, str]) -> Any:
 def _legal_key(name: str, aliases: dict[str, str]) -> str:
     if name.startswith(tuple(_lists()["legal_keys"])) and name.isalnum():
         return name
-    return aliases.setdefault(name, f"withheld{len(aliases) + 1}")
+    return aliases.setdefault(name, f"withheld{len(aliases) + 1:03}")
 
 
 def _plain_value(value: Any, key: str, rule: Any) -> str | None:
@@ -56,7 +59,9 @@ def _plain_value(value: Any, key: str, rule: Any) -> str | None:
     if rule == "period":
         return _period(text)
     if key == "krs" or key.startswith("numerWRejestrze"):
-        return normalise_krs(text) or _GAP
+        return krs if (krs := normalise_krs(text)) and krs.startswith("0") else _GAP
+    if key == "krajNazwaRejestru":
+        return "KRS" if is_in_krs(Node({key: text})) else _GAP
     return _terms_and_dates(text)
 
 

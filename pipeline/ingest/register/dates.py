@@ -19,23 +19,26 @@ _SPELLINGS = [
         rf"{_YEAR}(?P<mark>[./-])(?P<month>[0-9]{{1,2}})(?P=mark)(?P<day>[0-9]{{1,2}})",
     )
 ]
-_OF_A_STATUTE_OR_BIRTH = re.compile(r"(?:USTAW[AYĄ] Z|\bUR\b|\bUROD\w*)[.: ]*(?:(?:W )?DN\w*[.: ]*)?$")
+_OF_A_STATUTE_OR_LIFE = re.compile(
+    r"USTAW[AYĄ] Z(?: DNIA| DN\.)? $|\b(?:UR|UROD\w*|ZM|ZMAR\w*|ZGON\w*|ŚMIER\w*)\b[^0-9,;]*$"
+)
+_FIRST_YEAR = 1990  # no case in the register is older, so an earlier date is likely someone's birthday
 
 
 def dates_in(text: object) -> list[date]:
-    """The dates in the order written, except placeholders, the dates of cited statutes, and birthdays."""
+    """The dates in the order written, except placeholders, and those of a cited statute or a person."""
     if not isinstance(text, str):
         return []
     words = " ".join(text.upper().split())
     matches = (match for spelling in _SPELLINGS for match in spelling.finditer(words))
     found = []
     for match in sorted(matches, key=lambda match: match.start()):
-        if _OF_A_STATUTE_OR_BIRTH.search(words[max(match.start() - 30, 0) : match.start()]):
+        if _OF_A_STATUTE_OR_LIFE.search(words[max(match.start() - 40, 0) : match.start()]):
             continue
         month = _MONTH_NUMBERS.get(match["month"]) or int(match["month"])
         with suppress(ValueError):
             found.append(date(int(match["year"]), month, int(match["day"])))
-    return [day for day in found if day not in PLACEHOLDER_DAYS]
+    return [day for day in found if day not in PLACEHOLDER_DAYS and day.year >= _FIRST_YEAR]
 
 
 def first_date(text: object) -> date | None:

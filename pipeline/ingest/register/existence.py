@@ -15,11 +15,14 @@ def party_numbers(record: Node, role: str) -> set[str]:
     return {krs for party in record.find(role) for krs in _numbers_of(party)}
 
 
-def _numbers_of(party: Node) -> Iterator[str]:
+def is_in_krs(party: Node) -> bool:
     """A number in another register, such as the old commercial one, is no KRS number."""
     register = " ".join(text for name in party.find("krajNazwaRejestru") if (text := name.text())).upper()
-    is_in_krs = not register.strip("- ") or "KRS" in register or "KRAJOW" in register or "PRZEDSI" in register
-    numbers = party.find("krs") + (party.find("numerWRejestrze*") if is_in_krs else [])
+    return not register.strip("- ") or "KRS" in register or "KRAJOW" in register or "PRZEDSI" in register
+
+
+def _numbers_of(party: Node) -> Iterator[str]:
+    numbers = party.find("krs") + (party.find("numerWRejestrze*") if is_in_krs(party) else [])
     return (krs for number in numbers if (krs := normalise_krs(number.text())))
 
 

@@ -41,6 +41,7 @@ def _facts_after(entry: int, day: date, versions: dict[str, list[Node]], extract
         "registered_on": extract.registered_on,
         "extract_on": extract.last_entry_on,
         "retrieved_on": extract.retrieved_on,
+        "is_full_extract": bool(extract.entries),
         "pkd": pkd,
         "pkd_version": 2007 if pkd and _is_from_2007_list(standing["pkd"], extract) else None,
     }

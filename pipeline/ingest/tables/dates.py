@@ -3,7 +3,7 @@
 import calendar
 import re
 from datetime import UTC, date, datetime, timedelta
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from zoneinfo import ZoneInfo
 
 import pyarrow as pa
@@ -75,6 +75,7 @@ def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) ->
     return dates
 
 
+@lru_cache(maxsize=4096)
 def day_in(cell: str) -> date | None:
     """The last day that the cell names, taking the day before the month where either could be first."""
     return next(iter(_readings(re.sub(_TIME, "", cell), "period_end").values()), None)

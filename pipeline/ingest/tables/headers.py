@@ -22,7 +22,7 @@ _NUMBERING = re.compile(
 _TAIL = re.compile(
     r"(?:\(?\b(?i:w tym|z tego|of which)\b.*"
     r"|[*†¹²³⁴⁵⁶⁷⁸⁹⁰]+[)⁾]?|[(\[]?(?<![0-9])(?i:nota |note )?[0-9]{1,2}[)\]]"
-    rf"|\((?i:poz\. ?)?(?:{_MARK}\.?){{1,3}}(?:\s*[-+–—−±/]{{1,3}}\s*(?:{_MARK}\.?){{1,3}}){{1,12}}\)"
+    rf"|\((?i:poz\. ?)?(?:{_MARK}\.?){{1,3}}(?:\s*(?:\+/-|[-+–—−±])\s*(?:{_MARK}\.?){{1,3}}){{1,12}}\)"
     r"|\((?:\+/-|(?i:zwiększenie|dla jednostek|wielkość ujemna|wartość dodatnia).*)\))[\s:,.]*$"
 )
 _ASIDES = re.compile(r"(?<=zysk) strata|(?<=kapital) fundusz|(?<=profit) loss")

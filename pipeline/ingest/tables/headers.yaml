@@ -134,6 +134,7 @@ items:
                       non-controlling interests]
   supplementary_capital: [kapitał zapasowy]
   reserve_capital: [pozostałe kapitały (fundusze) rezerwowe, pozostałe kapitały rezerwowe, kapitał rezerwowy]
+  revaluation_reserve: [kapitał z aktualizacji wyceny]
   share_premium: [nadwyżka wartości sprzedaży (wartości emisyjnej) nad wartością nominalną udziałów (akcji)]
   advance_distributions: [odpisy z zysku netto w ciągu roku obrotowego]
   accruals: [rozliczenia międzyokresowe]

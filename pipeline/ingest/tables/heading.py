@@ -75,9 +75,14 @@ def runs_down(top: list[list[str]], vocabulary: Vocabulary) -> bool:
         has_amounts = "amount" in fields or any(period_alone(cell) for cell in row if cell)
         if "line" in fields and has_amounts and fields.isdisjoint((*amount_fields(), "exposure", "event")):
             return True
-        across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event"))))
+        if not any(_is_amount(cell) for cell in row):
+            across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event"))))
     down = max(label_counts(top, vocabulary).values(), default=0)
     return down > max(across, 1)
+
+
+def _is_amount(cell: str) -> bool:
+    return cell.lstrip("-(")[:1].isdecimal() and not _has_letter(cell) and not period_alone(cell)
 
 
 def _meaning(cell: str, vocabulary: Vocabulary) -> Meaning | None:

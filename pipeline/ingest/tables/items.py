@@ -31,11 +31,15 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
     fill("equity", of["parent_equity"] + or_zero("minority_interest"))
     fill("cash", of["cash_in_hand_and_at_bank"])
     fill("reserves", any_of("supplementary_capital", "reserve_capital"))
-    paid_in_or_out = or_zero("share_premium") + np.abs(or_zero("advance_distributions"))
-    fill(
-        "retained_earnings",
-        of["result_in_equity"] + of["prior_years_result"] + or_zero("reserves") - paid_in_or_out,
+    earned = (
+        of["result_in_equity"]
+        + or_zero("reserves", "prior_years_result")
+        - np.abs(or_zero("advance_distributions"))
     )
+    # Only if the equity's items add up is none of them missing.
+    gap = np.abs(of["equity"] - of["share_capital"] - or_zero("revaluation_reserve") - earned)
+    is_whole = gap <= np.maximum(2, 0.002 * np.abs(of["equity"]))
+    fill("retained_earnings", np.where(is_whole, earned - or_zero("share_premium"), np.nan))
     financial = ("short_term_loans", "short_term_securities", "other_short_term_financial_liabilities")
     fill("short_term_financial_liabilities", any_of(*financial))
     fill("related_party_liabilities", any_of("long_term_to_related_parties", "short_term_to_related_parties"))
@@ -53,7 +57,5 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
     # The micro form has no financial items: they are among its other ones.
     other = of["other_operating_income"] - cost("other_operating_costs")
     fill("operating_profit", np.where(np.isnan(of["financial_costs"]), np.nan, of["profit_on_sales"] + other))
-    # In a short list, the only net profit may just happen to follow the share capital.
-    is_balance_sheet = np.isnan(of["sales"]) & ~np.isnan(of["prior_years_result"])
-    fill("net_profit", np.where(is_balance_sheet, np.nan, of["result_in_equity"]))
+    fill("net_profit", of["result_in_equity"])
     return {line: of[line] for line in LINES if line in given or not np.isnan(of[line]).all()}

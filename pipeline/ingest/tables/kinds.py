@@ -22,7 +22,7 @@ from pipeline.ingest.tables.descriptions import (
 from pipeline.ingest.tables.faults import name_headers
 from pipeline.ingest.tables.headers import amount_fields
 from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
-from pipeline.ingest.tables.numbers import holds_numbers, is_row_count
+from pipeline.ingest.tables.numbers import holds_numbers, is_a_reference
 from pipeline.ingest.tables.periods import PERIOD_FIELDS, read_periods
 from pipeline.ingest.tables.statement_lines import read_lines
 from pipeline.ingest.tables.statements import Columns, read_statements
@@ -80,8 +80,8 @@ def _statements(table: Table) -> Reading:
 def _companies(table: Table) -> Reading:
     ids = _required_ids(table)
     facts = (*AS_WRITTEN, *PKD_FIELDS, *CLASS_FIELDS, "registered_on")
-    # A bare list of companies is a table too. One with numbers that nothing reads has headers to map.
-    if any(holds_numbers(column) for column in table.unread() if not is_row_count(column)):
+    # A bare list of companies is a table too. One with amounts that nothing reads has headers to map.
+    if any(holds_numbers(column) for column in table.unread() if not is_a_reference(column)):
         _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
     columns = table.columns(["registered_on"]) | table.known_on() | table.columns(("period_end", "year"))
     dates = read_dates(columns, table.options.date_order, table.faults)
@@ -125,9 +125,9 @@ def _portfolio(table: Table, default_name: str) -> Reading:
 def _require(table: Table, what: str, *fields: str) -> None:
     if not table.has(*fields):
         detail = (
-            f'No column gives {what}. {_headers_seen(table)} Map one, as in --column "HEADER={fields[0]}".'
+            f'No column gives {what}. {_headers_seen(table)} Map one, as in --column "HEADER={fields[0]}"'
         )
-        raise RefusalError(codes.MISSING_COLUMN, detail)
+        raise RefusalError(codes.MISSING_COLUMN, f"{detail}; `=ignore` sets one aside.")
 
 
 def _headers_seen(table: Table) -> str:

@@ -1,5 +1,6 @@
 """Amounts, however they are written."""
 
+import re
 from dataclasses import dataclass
 
 import numpy as np
@@ -19,7 +20,7 @@ from pipeline.ingest.tables.arrays import (
 )
 from pipeline.ingest.tables.faults import Faults, name_headers
 from pipeline.ingest.tables.sheet import Column
-from pipeline.ingest.tables.spelling import key
+from pipeline.ingest.tables.spelling import fold
 
 _SPACES = " \u00a0\u202f\u2009'’"
 _ORNAMENTS = (
@@ -105,8 +106,9 @@ def are_numbers(column: Column) -> Mask:
     return is_filled(column.stored) | fits["."] | fits[","]
 
 
-def is_row_count(column: Column) -> bool:
-    return key(column.header) in ("lp", "nr", "no")
+def is_a_reference(column: Column) -> bool:
+    """Its numbers are no amounts."""
+    return bool(re.match(r"(?:l ?p|nr|no|numer|id|kod|regon|tel|telefon)\b", fold(column.header)))
 
 
 def _classify(text: pa.Array) -> _Numerals:

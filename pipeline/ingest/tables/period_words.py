@@ -11,7 +11,7 @@ from pipeline.ingest.tables.spelling import fold, plain
 from pipeline.ingest.tables.unit_words import without_unit
 
 _YEAR = r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])"
-_MONTH = rf"(?:{'|'.join(MONTHS)})[a-z]*"
+_MONTH = rf"(?<![a-z])(?:{'|'.join(MONTHS)})[a-z]*"
 _DAY = rf"(?<![0-9])[0-3]?[0-9](?:[./-][01]?[0-9]|[./](?:1[3-9]|2[0-9]|3[01])| {_MONTH}| [ivx]{{1,4}})"
 _DATE = (
     rf"(?:{_DAY}[./ -]{_YEAR}|{_MONTH} [0-3]?[0-9],? {_YEAR}"
@@ -74,6 +74,7 @@ def period_alone(text: str) -> Period | None:
     return period if period and is_filler(rest) else None
 
 
+@lru_cache(maxsize=4096)
 def is_filler(words: str) -> bool:
     return not without_fillers(without_unit(words))
 

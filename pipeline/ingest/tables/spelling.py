@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 from pathlib import Path
 from typing import Any
 
@@ -10,11 +11,14 @@ import yaml
 
 def plain(text: str) -> str:
     """In lower case, without accents, and with one kind of dash and space."""
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("ł", "l"))
-    unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
+    unaccented = text.casefold()
+    if not unaccented.isascii():
+        letters = unicodedata.normalize("NFKD", unaccented.replace("ł", "l"))
+        unaccented = "".join(letter for letter in letters if not unicodedata.combining(letter))
     return " ".join(re.sub("[–—−]", "-", unaccented).replace("_", " ").split())
 
 
+@lru_cache(maxsize=4096)
 def fold(text: str) -> str:
     """Plain words, one space apart."""
     return " ".join(re.findall(r"[^\W_]+|[%€$]", plain(text)))

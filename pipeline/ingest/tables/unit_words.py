@@ -1,6 +1,7 @@
 """How a table names its unit. All patterns apply to folded text."""
 
 import re
+from functools import lru_cache
 
 from pipeline.ingest.tables.spelling import fold
 
@@ -65,5 +66,6 @@ def names_foreign_currency(text: str) -> bool:
     return bool(_IN_FOREIGN_CURRENCY.search(fold(text)))
 
 
+@lru_cache(maxsize=4096)
 def tells_of_a_unit(text: str) -> bool:
     return bool(units_in_prose(text)) or names_foreign_currency(text)

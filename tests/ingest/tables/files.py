@@ -69,3 +69,15 @@ def zipped(members):
 def unzipped(data):
     archive = zipfile.ZipFile(io.BytesIO(data))
     return {name: archive.read(name) for name in archive.namelist()}
+
+
+def statements(reading, *lines):
+    """The lines, by company and period. Rows that give parts of one statement are joined."""
+    found = {}
+    for row in reading.rows["table_statements"].to_pylist():
+        key = (row["krs"] and int(row["krs"])) or row["nip"] or row["other_id"], str(row["period_end"])
+        earlier = found.get(key, [None] * len(lines))
+        found[key] = [
+            old if row.get(line) is None else row[line] for line, old in zip(lines, earlier, strict=True)
+        ]
+    return found

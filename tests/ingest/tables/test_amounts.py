@@ -30,7 +30,7 @@ def test_a_number_is_read_however_it_is_written(cell, amount):
 
 @pytest.mark.parametrize(
     "cell",
-    ["abc", "12 34", "1,2,3", "1.23.456", "5%", "5 tys.", "(-5)", "inf", "NaN", "1e999", "2e15"],
+    ["abc", "12 34", "1,2,3", "1.23.456", "5%", "5 tys.", "(-5)", "1e999", "2e15"],
 )
 def test_a_bad_number_rejects_its_row_alone(cell):
     reading = read(yearly("Aktywa", "1", cell, "3"))
@@ -119,3 +119,38 @@ def test_a_wholly_negative_column_is_a_convention_but_one_cell_is_not():
 @pytest.mark.parametrize("rows", [("100;19;81", "100;-10;110"), ("100;-19;81", "100;10;110")])
 def test_a_tax_credit_stays_a_credit_under_either_convention(rows):
     assert column(read(yearly("pretax_profit;income_tax;net_profit", *rows)), "income_tax") == [19, -10]
+
+
+@pytest.mark.parametrize(
+    "cell", ["#DIV/0!", "#DZIEL/0!", "#ARG!", "#NAZWA?", "#REF!", "Err:502", "NaN", "-inf"]
+)
+def test_an_error_value_costs_only_its_cell(cell):
+    reading = read(yearly("Aktywa;Zapasy", f"5;{cell}"))
+    assert (column(reading, "total_assets"), column(reading, "inventory")) == ([5], [None])
+    assert warnings(reading) == ["cells_ignored"]
+
+
+@pytest.mark.parametrize("cell", ["5 EUR", "€5", "$5.00", "5,00 Kč"])
+def test_an_amount_in_another_currency_rejects_its_row(cell):
+    assert rejections(read(yearly("Aktywa", "1", cell))) == [(3, "bad_unit")]
+
+
+@pytest.mark.parametrize(
+    ("text", "assets"),
+    [
+        ("H\n1;2023;1\n\nDane w tys. zł\nH\n2;2023;2\n3;2023;3", [1, 2000, 3000]),
+        ("w mln zł\nH\n1;2023;1\nw tys. zł\n2;2023;2\nKwoty w zł\n3;2023;3", [1e6, 2000, 3]),
+        ("H\n1;2023;1\n(w tys. zł)\nH\n2;2023;2\n(w zł)", [1000, 2]),
+    ],
+)
+def test_each_block_has_its_own_unit(text, assets):
+    reading = read(text.replace("H", "KRS;Rok;Aktywa"))
+    assert (column(reading, "total_assets"), warnings(reading)) == (assets, ["unit_of_a_block"])
+
+
+def test_a_block_in_euro_is_rejected_and_a_header_that_changes_its_unit_refused():
+    assert rejections(read("KRS;Rok;Aktywa\n1;2023;1\nDane w EUR\n2;2023;2")) == [(4, "bad_unit")]
+    assert (
+        refusal("KRS;Rok;Aktywa\n1;2023;1\nKRS;Rok;Aktywa (tys. zł)\n2;2023;2").code.name
+        == "ambiguous_columns"
+    )

@@ -98,7 +98,7 @@ def test_parquet_columns_of_any_type_are_read():
             period_end=pa.array([datetime(2023, 12, 31)] * 3, pa.timestamp("ns")),
             name=pa.array(["Alfa", "Beta", "Alfa"]).dictionary_encode(),
             sales=[Decimal("1234.56"), None, Decimal(1)],
-            cash=[1.234, 2.0, float("inf")],
+            cash=[1.234, 2.0, 1e300],
             tags=[["a"], [], None],
         )
     )

@@ -132,7 +132,8 @@ def test_a_plain_table_is_read_in_polish_and_refused_for_a_bad_cell():
 
 
 @pytest.mark.parametrize(
-    "content", ["KRS\n12\n34\n", "Kontrahenci\n\nNr KRS\n12\n34", "Lp.;KRS;Uwagi\n1;12;stały\n2;34;"]
+    "content",
+    ["KRS\n12\n34\n", "Kontrahenci\n\nNr KRS\n12\n34", "Numer klienta;KRS;Uwagi\n1;12;stały\n2;34;"],
 )
 def test_a_bare_list_of_numbers_makes_its_companies_known(content):
     assert column(read(content), "krs", "company_facts") == ["0000000012", "0000000034"]

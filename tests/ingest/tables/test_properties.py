@@ -3,7 +3,9 @@
 import csv
 import io
 import math
+import os
 import random
+import re
 from datetime import date
 from decimal import Decimal
 
@@ -99,6 +101,14 @@ TEXTS = [
     'W tys. zł\nKRS;Nazwa;Okres;Aktywa;Odsetki;PKD;unit\n1;"Ż;a";2023;1 234,5;(5);68.20.Z;tys\nRazem;;;1',
     "company_id,event_date,event,ended_on\nus-1,01/13/2024,upadłość,\n2,5 maja 2024,merger,2025-01-01\n",
     "NIP\tEksporter\tPKD 2025\tData rejestracji\n990-000-00-69\ttak\t1.11\t45000\n",
+    "Alfa S.A., KRS 0000000001\nza okres 01.04.2024-31.03.2025 (w tys. zł)\n"
+    "Lp.;AKTYWA;2025;2024;PASYWA;2025;2024\n"
+    "A.;Zapasy*;1;2;Kapitał własny;(3);4\n;Aktywa razem;5;6;Zysk netto (A-B);7;8\n"
+    "NIP 9900000069\n;I kw. 2025\nOdsetki;1",
+    "krs,rok,kwartał,pozycja,wartość,Typ raportu\n1,2025,2,Aktywa,5,S\n"
+    ",,,Zapasy,#REF!,J\n2,2024,4,sales,1,plan\n",
+    "KRS;Okres;Aktywa;Aktywa rok poprzedni\n1;2025-12-30T23:00:00Z;5;6\n2;9M 2025;1;2\n",
+    ";2025;;Q3 2024;\nKRS;Aktywa;Sprzedaż;Aktywa;Sprzedaż\n7;50;60;10;20\nw tys. zł\n8;1;2;3;4",
     "company|exposure|waluta\n1|5.5|PLN\n2|1,000|PLN\n",
 ]
 SPLINTERS = [
@@ -130,6 +140,19 @@ def damaged_text(chance):
     return damaged(chance.choice(TEXTS).encode(chance.choice(["utf-8", "utf-8", "cp1250", "utf-16"])), chance)
 
 
+def shuffled_cells(chance):
+    """Words that mean something, in places where they do not."""
+    words = [cell for text in TEXTS for cell in re.split(r"[;,\t|\n]", text)]
+    text = chance.choice(TEXTS[3:-1]).replace(",", ";")
+    rows = [line.split(";") for line in text.splitlines()]
+    for _ in range(chance.randint(1, 5)):
+        row = chance.choice(rows)
+        row[chance.randrange(len(row))] = chance.choice(words)
+        if chance.random() < 0.3:
+            rows.insert(chance.randrange(len(rows)), list(row))
+    return "\n".join(map(";".join, rows)).encode()
+
+
 def damaged_parquet(chance):
     return damaged(parquet(**dict(zip(FIELDS, zip(*ROWS, strict=True), strict=True))), chance)
 
@@ -137,7 +160,7 @@ def damaged_parquet(chance):
 def damaged_workbook(chance):
     members = unzipped(xlsx(Dane=[POLISH, *ROWS]))
     del members["docProps/core.xml"]  # it holds the time of writing
-    part = chance.choice(["xl/worksheets/sheet1.xml", "xl/workbook.xml", None])
+    part = chance.choice(["xl/worksheets/sheet1.xml", "xl/workbook.xml", "xl/styles.xml", None])
     if part is None:
         return damaged(zipped(members), chance)
     return zipped(members | {part: damaged(members[part], chance)})
@@ -156,7 +179,9 @@ def outcome(data):
 
 
 @pytest.mark.parametrize(
-    ("damage", "runs"), [(damaged_text, 250), (damaged_parquet, 150), (damaged_workbook, 20)]
+    ("damage", "runs"),
+    [(damaged_text, 250), (shuffled_cells, 250), (damaged_parquet, 150), (damaged_workbook, 20)],
 )
 def test_bad_bytes_give_only_rows_issues_or_a_refusal(damage, runs):
+    runs *= int(os.environ.get("KRSCORE_FUZZ_ROUNDS", 250)) // 250 or 1
     assert {outcome(damage(random.Random(seed))) for seed in range(runs)} == {"read", "refused"}

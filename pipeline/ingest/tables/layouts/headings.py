@@ -5,6 +5,7 @@ They cut the sheet into blocks. Each block knows whose it is, its unit, and the 
 
 import re
 from dataclasses import dataclass, field, replace
+from functools import lru_cache
 
 from pipeline.ingest.tables.dates import day_in
 from pipeline.ingest.tables.headers import IGNORE, Vocabulary
@@ -237,6 +238,7 @@ def _belongs_to_a_header(cell: str) -> bool:
     return is_filler(rest) or value_of(cell, "scope") is not None or bool(_UNDER_A_PERIOD.search(words))
 
 
+@lru_cache(maxsize=4096)
 def _facts_in_header(text: str) -> Facts:
     facts = {"note": text} if tells_of_a_unit(text) else {}
     facts |= {"currency": "EUR"} if re.search(r"\b(?:eur|euro|usd)\b|€", fold(text)) else {}

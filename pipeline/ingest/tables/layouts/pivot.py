@@ -110,8 +110,9 @@ def _described(heads: list[Head], head_of: Indexes, own: list[Column]) -> list[C
     stated = [Column.of_texts(name, [dict(head.facts).get(name) for head in heads]) for name in names]
     if any(head.period.end for head in heads):
         start, end = period_columns([head.period for head in heads])
-        stated += [end] if "period_start" in names or not start.filled.any() else [start, end]
-    return [*own, *(column.take(head_of) for column in stated)]
+        stated += [end] if "period_start" in names else [start, end]
+    taken = (column.take(head_of) for column in stated)
+    return [*own, *(column for column in taken if column.filled.any())]
 
 
 def _without_disputed(sheet: Sheet, statements: Indexes, fields: np.ndarray, numbers: Indexes) -> Sheet:
