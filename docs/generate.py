@@ -13,8 +13,10 @@ from typing import Any, get_args
 from pydantic.fields import FieldInfo
 
 import pipeline.ingest
+from pipeline.catalogue.card import card_as_markdown
 from pipeline.catalogue.describing import describe_model
 from pipeline.catalogue.lines import LINES
+from pipeline.catalogue.method import SHIPPED_CHAMPIONS
 from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import QUANTITIES, RATIOS
 from pipeline.home import Home
@@ -168,11 +170,55 @@ def lineage() -> str:
     )
 
 
+def cards() -> str:
+    return "\n".join(card_as_markdown(shipped_models()[model_id]) for model_id in SHIPPED_CHAMPIONS[1])
+
+
+def shipped_results() -> str:
+    rows = []
+    for model in shipped_models().values():
+        record = model.fitted or {}
+        for tested in filter(None, [record.get("validation"), *record.get("further_validation", ())]):
+            times = tested["times_mean_pd_below_minus_100_percent_equity"]
+            table = tested["method"].split()[-1]
+            rows.append(
+                (
+                    f"`{model.id}`",
+                    table,
+                    f"{tested['coverage']:.0%}",
+                    f"{tested['mean_fold_auc']:.4f}",
+                    f"{times:.1f}",
+                )
+            )
+    return _table(
+        [
+            "Model",
+            "Table",
+            "Rows scored",
+            "Mean AUC of the folds",
+            "Times the mean risk, at equity below −100%",
+        ],
+        rows,
+    )
+
+
 BLOCKS: dict[str, Callable[[], str]] = {
     "limits": lambda: settings(are_limits=True),
     **{
         block.__name__: block
-        for block in (codes, lines, settings, models, misprints, stand_ins, ratios, tables, lineage)
+        for block in (
+            codes,
+            lines,
+            settings,
+            models,
+            misprints,
+            stand_ins,
+            ratios,
+            tables,
+            lineage,
+            cards,
+            shipped_results,
+        )
     },
 }
 

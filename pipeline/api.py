@@ -13,6 +13,7 @@ from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.home.settings import TableOptions
 from pipeline.modelling.boosted import Boosted
+from pipeline.modelling.curves import Curves
 from pipeline.modelling.evaluation import evaluate
 from pipeline.modelling.fitting import fit_model
 from pipeline.modelling.frames import sample_from_frame
@@ -34,6 +35,7 @@ __all__ = [
     "BlockedError",
     "Boosted",
     "Classification",
+    "Curves",
     "FitOptions",
     "Home",
     "KrscoreError",

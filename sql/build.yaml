@@ -21,6 +21,7 @@ sources:
   lake_publications: {kind: staged_view, made_by: sources.lake publications}
   lake_listed_filings: {kind: staged_view, made_by: sources.lake listed_filings}
   lake_bulletins: {kind: staged_view, made_by: sources.lake bulletins}
+  lake_overrides: {kind: staged_view, made_by: sources.lake overrides}
   lake_exposures: {kind: staged_view, made_by: sources.lake exposures}
   filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
   table_figures: {kind: staged_view, made_by: sources.table_figures}
@@ -56,7 +57,7 @@ ledger:
   recent_documents: {kind: staged, reads: [found_documents, sightings, withdrawn_contents]}
   reading_issues: {kind: staged, reads: [troubled_sightings, known_files, withdrawn_contents, documents, found_documents, lake_issues]}
   option_issues: {kind: staged, reads: [documents, known_tables, wanted_readings]}
-  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues]}
+  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues, override_issues]}
   this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, assumed_starts, superseded_groups, companies, statements]}
   runs: {kind: published, reads: [recorded_runs, this_run]}
   checks: {kind: published, reads: [recorded_checks]}
@@ -110,13 +111,13 @@ statements:
   missing_filings: {kind: published, reads: [known_listings, histories]}
   next_filings: {kind: staged, reads: [latest_statements, missing_filings, companies]}
   changed_figures: {kind: staged, reads: [ranked_filings, part_sources, documents, repeated_sightings]}
-  statement_issues: {kind: staged_view, reads: [statements, statement_sources, chosen_filings, assumed_starts, part_sources, ranked_filings, known_filings, filed_figures, table_figures, lake_company_facts, documents, id_conflicts, aliases]}
+  statement_issues: {kind: staged, reads: [statements, statement_sources, chosen_filings, assumed_starts, part_sources, ranked_filings, known_filings, filed_figures, table_figures, lake_company_facts, documents, id_conflicts, aliases]}
 
 scores:
   models: {kind: published, made_by: reference.models}
   model_terms: {kind: published, made_by: reference.model_terms}
   ratio_definitions: {kind: published, made_by: reference.ratio_definitions}
-  attributes: {kind: staged_view, reads: [companies]}
+  attributes: {kind: staged_view, reads: [companies, lineage]}
   annualised: {kind: staged_view, reads: [histories]}
   inputs: {kind: staged_view, reads: [annualised]}
   sector_medians: {kind: staged, made_by: compiled.sector_medians, reads: [annualised, attributes]}
@@ -127,17 +128,25 @@ scores:
   votes: {kind: published, reads: [tallies]}
   champion_probabilities: {kind: staged_view, made_by: compiled.champion_probabilities, reads: [model_scores]}
   probabilities: {kind: published, reads: [champion_probabilities]}
-  warning_signs: {kind: published, reads: [histories, companies, next_filings]}
+  believed_histories: {kind: staged_view, reads: [histories]}
+  over_indebted_spells: {kind: staged, reads: [believed_histories]}
+  warning_signs: {kind: published, reads: [believed_histories, over_indebted_spells, companies, next_filings]}
 
 ratings:
   master_scale: {kind: published, made_by: reference.master_scale}
-  rating_states: {kind: staged, reads: [companies, latest_statements, probabilities, events, master_scale]}
+  rating_rules: {kind: published, made_by: reference.rating_rules}
+  model_ratings: {kind: staged, reads: [companies, latest_statements, probabilities, events, master_scale]}
+  rule_hits: {kind: staged, reads: [latest_statements, warning_signs, events, next_filings, standing_days]}
+  known_overrides: {kind: staged, reads: [lake_overrides, documents, id_conflicts, aliases, master_scale]}
+  override_issues: {kind: staged, reads: [known_overrides, model_ratings]}
+  rating_states: {kind: staged, reads: [model_ratings, rule_hits, rating_rules, known_overrides, master_scale]}
   rated_ratios: {kind: staged, reads: [ratios, rating_states]}
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
   term_wordings: {kind: staged, made_by: reference.term_wordings}
   rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
+  rating_confidence: {kind: staged, reads: [rating_states, latest_statements, filed_histories, companies, attributes, next_filings, statement_issues, term_effects, rated_ratios]}
   lacking_lines: {kind: staged, made_by: compiled.lacking_lines, reads: [rating_states, ratios]}
-  ratings: {kind: published, reads: [lacking_lines, rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
+  ratings: {kind: published, reads: [lacking_lines, rating_confidence, rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
   earlier_ratings: {kind: staged, reads: [recorded_ratings, id_conflicts, aliases]}
   new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
@@ -157,7 +166,7 @@ marts:
 
 samples:
   first_filings: {kind: staged, reads: [ranked_filings, offered_parts, lineage], replaces: usable_filings}
-  attributes_then: {kind: staged, reads: [statements, known_facts, id_conflicts, aliases, sectors], replaces: attributes}
-  outcomes: {kind: staged, reads: [statements, events, ratios, companies, lineage, name_suffixes]}
+  attributes_then: {kind: staged, reads: [statements, known_facts, id_conflicts, aliases, sectors, companies, lineage], replaces: attributes}
+  outcomes: {kind: staged, reads: [histories, events, ratios, companies, lineage, name_suffixes]}
   home_rows: {kind: staged_view, reads: [outcomes, ratios]}
   table_rows: {kind: staged_view, reads: [ratios, statements]}

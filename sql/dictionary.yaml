@@ -8,9 +8,10 @@ tables:
   model_scores: One row per company and period, a column a model. `scores` is the same, a row a model.
   scores: One row per company, period and model.
   models: One row per model in the catalogue.
-  model_terms: One row per weight, bin or category of a model.
+  model_terms: One row per weight, bin, category or curve's point of a model.
   ratio_definitions: One row per ratio.
   master_scale: One row per grade.
+  rating_rules: One row per rule that is on, with the grade that it sets.
 
 # `column` holds in every table, unless `table.column` says otherwise.
 columns:
@@ -71,18 +72,20 @@ columns:
   ended_on: The day the proceedings ended, if they have.
 
   # Scores
-  is_empty: The statement has no assets, sales or result, so no model scores it.
+  is_empty: The statement has no assets, sales, result or large debts, so no model scores it.
   absent_flags: A bit for each absent line or short history. `scores` spells them out. Not a stable format.
-  zero_flags: A bit for each divisor that is zero. `scores` spells them out. Not a stable format.
+  plus_flags: A bit for each numerator above zero, which gives a ratio without a value its side. Not a stable format.
+  minus_flags: The same for each numerator below zero.
+  zero_flags: A bit for each divisor that is zero or less. `scores` spells them out. Not a stable format.
   model_id: The model's id in `models`.
   score: The model's score. NULL when `basis` gives a reason.
-  pd: The probability of failure within the model's horizon, if it gives one.
+  pd: The probability of failure within the model's horizon, if it gives one. The shipped later years' are for that year alone.
   zone: The band that the score falls in, as the model's authors name it.
   scores.verdict: "`distressed`, `grey` or `healthy`. NULL for a model that gives only points."
   basis: >-
     `exact` or `approximated`; or why there is no score: `missing_line`, `zero_denominator`, `dormant`
     or `out_of_range`.
-  basis_detail: The stand-ins used, the lines missing, or the divisors that are zero.
+  basis_detail: The stand-ins used, the lines missing, or the divisors that are zero or less.
   models_voting: Models of the panel that say distressed or healthy. One in its grey zone abstains.
   models_distressed: Models of the panel that say distressed.
   models_approximated: Voting models whose score is approximated.
@@ -98,8 +101,9 @@ columns:
     Losses exceed the reserves and half (sp. z o.o.) or a third (S.A.) of the share capital: Commercial
     Companies Code, art. 233 and 397. An indication, not a legal finding.
   is_presumed_over_indebted: >-
-    Liabilities less provisions and related-party debt exceed assets at three year-ends running:
+    Liabilities less provisions and related-party debt have exceeded assets for 24 months:
     Bankruptcy Law, art. 11(5). An indication, not a legal finding.
+  months_over_indebted: For how many months the statements have shown those liabilities above assets. NULL if this one does not.
   has_going_concern_threat: The filing declares a threat to the company's going on.
   is_filing_overdue: The next statement is past its deadline, and neither among the inputs nor listed by the register.
 
@@ -114,8 +118,20 @@ columns:
   statement_company_id: Whose statement it is rated on. A successor that has not filed yet has its predecessor's.
   statement_age_months: Whole months since the period ended.
   pd_1y: The probability of failure within a year. `pd_level` says how far to trust its level.
-  pd_3y: The probability of failure within three years; never below `pd_1y`.
-  ratings.model_id: The model that gave `pd_1y`.
+  pd_2y: The probability of failure within two years.
+  pd_3y: The probability of failure within three years.
+  model_pd_1y: "`pd_1y` as the model gave it, before any rule or override."
+  grade_basis: "What set the grade: the `model`, a `rule` or an `override`."
+  grade_reason: The rule's name, or the override's reason.
+  rule: The rule's name, as in the settings.
+  sets: Whether the grade is the `best` or the `worst` that a company under the rule can have.
+  rating_rules.grade: The grade that the rule sets.
+  confidence: "`high`, `medium` or `low`: how well the model's figure fits such a company and statement."
+  confidence_causes: >-
+    Any of `shell`, `start_up`, `holding`, `financial_sector`, `unseen_ratios`, `doubtful_statement` and
+    `old_statement`.
+  cause_detail: The rule's name or the override's reason, where that is the cause.
+  ratings.model_id: The model that gave `model_pd_1y`.
   probabilities.model_id: The model that gave `pd_1y`.
   pd_level: >-
     `indicative`: shifted to an assumed base rate. `recalibrated`: measured on this home's events.
@@ -124,7 +140,7 @@ columns:
   grade_rank: The grade's place; 1 is the safest.
   pd_from: The grade starts above this `pd_1y`.
   pd_to: The grade's highest `pd_1y`.
-  reason_1: What most sets the company apart from a typical one.
+  reason_1: What most sets the company apart from one at the base rate.
   reason_2: The second reason.
   reason_3: The third reason.
   peer_percentile: The percentage of peers that are safer. 100 is the riskiest.
@@ -137,13 +153,13 @@ columns:
   grade_before: The earlier grade.
   grade_after: The later grade.
   notches_worse: Grades lost; negative for an upgrade.
-  own_notches_worse: The grades lost for the company's own reasons, leaving out any change of method.
+  own_notches_worse: The grades lost for the company's own reasons, leaving out overrides and changes of method.
   status_before: The earlier status.
   status_after: The later status.
   pd_1y_before: The earlier `pd_1y`.
   pd_1y_after: The later `pd_1y`.
   cause: >-
-    `new_filing`, `correction`, `event`, `stale`, `model_or_settings`, `withdrawal` of a statement, or other
+    `new_filing`, `correction`, `event`, `rule`, `override`, `stale`, `model_or_settings`, `withdrawal` of a statement, or other
     `company_data`, such as a new sector or an earlier year's statement.
 
   # Marts
@@ -187,12 +203,12 @@ columns:
   definition: The model's file, with its probabilities at this home's level.
   position: The term's place in the model.
   variable: The ratio or attribute that the term reads.
-  kind: "`weight`, `bin`, `category`; or the points for no value: `missing` or `stand_in`."
+  kind: "`weight`, `bin`, `category`, a point of a `curve`; or the points for no value: `missing` or `stand_in`."
   coefficient: The weight of the variable.
-  lower_edge: A bin starts above this; a weighted variable is held at or above it.
+  lower_edge: A bin starts above this, and a curve's point is at it; a weighted variable is held at or above it.
   upper_edge: A bin ends at this; a weighted variable is held at or below it.
   category: The value of the attribute.
-  points: What the bin or category adds to the score.
+  points: What the bin, category or point adds to the score.
   ratio: The ratio's column in `ratios`.
   english: The English name.
   polish: The Polish name.
@@ -248,5 +264,6 @@ warnings:
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
   flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
   rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.
+  override_not_applied: An override names an unknown grade or company, or one that can have no grade.
   conflicting_ids: A KRS number and a NIP of different companies were given together. The detail says which counts.
   doubtful_succession: One NIP passes from a newer KRS number to an older one, which may be a typing error.

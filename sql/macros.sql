@@ -17,9 +17,13 @@ create temp macro year_before(period_end) as ((period_end + 1) - interval 1 year
 create temp macro is_bare_year(period_start, period_end) as
     period_start is null and month(period_end) = 12 and day(period_end) = 31;
 
--- Scales a period's flows to a year, if it is over 15 days longer or shorter than one.
-create temp macro annual_factor(period_start, period_end) as
-    if(abs(period_end - period_start + 1 - 365) > 15, 365 / (period_end - period_start + 1), 1);
+-- Scales a period's flows to a year, if it is over 15 days longer or shorter than one. A few weeks say
+-- little about a year: under a quarter counts as a quarter, and under four weeks is not scaled at all.
+create temp macro annual_factor(period_start, period_end) as if(
+    abs(period_end - period_start + 1 - 365) > 15 and period_end - period_start + 1 >= 28,
+    365 / greatest(period_end - period_start + 1, 89),
+    1
+);
 
 -- Whether a period starts where another ended. A week's slack allows for years of 52 or 53 weeks.
 create temp macro follows_on(period_start, previous_end) as abs(period_start - previous_end - 1) <= 7;
@@ -169,6 +173,9 @@ create temp macro are_same_amounts(these, those) as coalesce(
     true
 );
 
+create temp macro owes_over_assets(liabilities, provisions, to_related_parties, assets) as
+    round(liabilities - provisions - to_related_parties - assets, 2) > 0;
+
 -- NULL for a line that cannot be right: it is negative, or more than the total that it is part of.
 create temp macro if_possible(line, total) as if(line < 0 or line > 1.01 * abs(total) + 2, null, line);
 
@@ -182,7 +189,30 @@ create temp macro previous(value) as if(lag(company_id) over () = company_id, la
 
 -- Ratings
 
+-- Enough for a creditor to go to court over, whether or not the company still trades.
+create temp macro has_large_debts(liabilities, assets) as
+    coalesce(liabilities >= 50000 or liabilities > greatest(assets, 5000), false);
+
+create temp macro is_dormant(sales, operating_costs, net_profit, liabilities, assets) as
+    sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0
+    and not has_large_debts(liabilities, assets);
+
+-- The risk in a year is at least half of the year before's. That is judgement: the later years' models see
+-- few of the weakest companies, since those have failed by then.
+create temp macro next_years_risk(modelled, last_years) as greatest(coalesce(modelled, last_years), last_years / 2);
+
+create temp macro a_year_more(pd, risk) as least(pd + (1 - pd) * risk, 1 + 0 * pd);
+
+create temp macro risk_between(earlier_pd, later_pd) as if(earlier_pd < 1, (later_pd - earlier_pd) / (1 - earlier_pd), 0);
+
 create temp macro is_in_grade(pd, pd_from, pd_to, grade_rank) as pd <= pd_to and (pd > pd_from or grade_rank = 1);
+
+-- The register can be nearly two years late, and seldom says what came of a petition. So a single decision
+-- stands for three years.
+create temp macro is_standing_warning(event, event_date, ended_on, day) as ended_on is null and (
+    event in getvariable('lasting_warnings')
+    or (event in getvariable('passing_warnings') and event_date > day - interval 3 year)
+);
 
 -- The gate
 
@@ -191,7 +221,7 @@ create temp macro budget(total, share) as greatest(getvariable('always_allowed')
 create temp macro is_unbalanced(total_assets, equity, total_liabilities) as
     abs(total_assets - equity - total_liabilities) > greatest(2, abs(total_assets) / 100);
 
-create temp macro are_possible(pd_1y, pd_3y) as 0 <= pd_1y and pd_1y <= pd_3y and pd_3y <= 1;
+create temp macro are_possible(pd_1y, pd_2y, pd_3y) as 0 <= pd_1y and pd_1y <= pd_2y and pd_2y <= pd_3y and pd_3y <= 1;
 
 create temp macro has_grade_against_status(status, pd_1y, grade) as
     (status in ('rated', 'stale', 'financial_sector')) <> (pd_1y is not null and grade is not null);

@@ -26,6 +26,7 @@ class Calibration(Strict):
     as_of: date
     statements: int
     failures: int
+    failure: str | None = None  # the event that was counted
 
 
 Calibrations = Mapping[str, Calibration]
@@ -61,7 +62,9 @@ def set_level(model: Model, base_rate: float, calibrations: Calibrations) -> tup
         )
     elif link.sample_rate is not None:
         level = "indicative"
-        expected = min(1 - (1 - base_rate) ** (model.horizon_years or 1), 1 - 1e-9)
+        expected = min(
+            1 - (1 - base_rate) ** (1 if model.is_last_year_only else model.horizon_years or 1), 1 - 1e-9
+        )
         shift = _log_odds(expected) - _log_odds(link.sample_rate)
         link = link.model_copy(update={"intercept": link.intercept + shift, "sample_rate": None})
     return model.model_copy(update={"probability": link}), level

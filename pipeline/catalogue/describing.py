@@ -24,6 +24,9 @@ def _points(term: Term) -> str:
         parts.append(f"× {_number(term.weight)}" + (f" × {_number(term.scale)}" if term.scale != 1 else ""))
     if term.clip:
         parts.append(f"held within {_number(term.clip[0])} and {_number(term.clip[1])}")
+    parts += [f"at {_number(value)}: {_number(points)}" for value, points in (term.curve or {}).items()]
+    if term.otherwise:
+        parts.append(f"if absent, reads `{term.otherwise}`")
     for edge, points in (term.bins or {}).items():
         parts.append(f"{'above' if edge == math.inf else f'to {_number(edge)}'}: {_number(points)}")
     parts += [f"{category}: {_number(points)}" for category, points in (term.categories or {}).items()]
@@ -43,6 +46,7 @@ def _facts(model: Model) -> Iterator[tuple[str, object]]:
     yield "Source", model.source
     yield "Evidence", model.evidence and EVIDENCE[model.evidence]
     yield "Horizon in years", model.horizon_years
+    yield "Covers", model.is_last_year_only and "only the last of those years, for a company that reaches it"
     yield "Distressed", model.distressed or "no verdict"
     yield "Healthy", model.healthy and f"{model.healthy}; grey in between"
     yield (

@@ -5,6 +5,9 @@ The rest are no sign of trouble by themselves: `merger`, `transformation` and `s
 
 FAILURES = ("bankruptcy", "restructuring", "dismissed")
 
+# The events that each `rating.failure` counts.
+COUNTED_EVENTS = {"bankruptcy": ["bankruptcy"], "insolvency": list(FAILURES)}
+
 # Unlike a restructuring, these seldom end in recovery.
 SELDOM_SURVIVED = ("bankruptcy", "dismissed")
 

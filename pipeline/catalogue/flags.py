@@ -1,7 +1,7 @@
 """Two integers per statement record why any of its scores is approximated or absent.
 
 A bit of `absent_flags` is a line that the statement lacks, or a history too short for a ratio.
-A bit of `zero_flags` is a divisor that is zero. A model tests the bits that its own ratios rest on,
+A bit of `zero_flags` is a divisor that is zero or less. A model tests the bits that its own ratios rest on,
 which costs far less than storing a text for every statement and model.
 """
 
@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from pipeline.catalogue.ratios import RATIOS, lines_behind, zero_tests_behind
 
 
-def _bits(names: Iterable[str]) -> dict[str, int]:
+def bits(names: Iterable[str]) -> dict[str, int]:
     unique = list(dict.fromkeys(names))
     if len(unique) > 63:
         raise OverflowError("The flags no longer fit a BIGINT.")
@@ -21,8 +21,8 @@ HISTORY_RATIOS = [name for name, ratio in RATIOS.items() if ratio.formula.window
 FLAGGED_LINES = list(dict.fromkeys(line for name in RATIOS for line in lines_behind(name)))
 ZERO_TESTS = {divisor: test for name in RATIOS for divisor, test in zero_tests_behind(name).items()}
 
-ABSENT_BITS = _bits([*FLAGGED_LINES, *HISTORY_RATIOS])
-ZERO_BITS = _bits(ZERO_TESTS)
+ABSENT_BITS = bits([*FLAGGED_LINES, *HISTORY_RATIOS])
+ZERO_BITS = bits(ZERO_TESTS)
 
 
 def any_absent(names: Iterable[str], column: str = "absent_flags") -> str:

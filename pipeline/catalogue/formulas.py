@@ -1,6 +1,6 @@
 """The arithmetic in which quantities and ratios are written, and its translation to SQL.
 
-+ - * /          a division by a zero amount gives NULL, never infinity
++ - * /          a division by zero or less gives NULL: see sides.py
 log10(x)         NULL unless x is positive
 cover(a, b, n)   a / b held within ±n, so that a profit over no cost at all is n
 mean(x, years)   also median and max: over the company's last years
@@ -13,7 +13,7 @@ from dataclasses import dataclass
 _STATISTICS = ("mean", "median", "max")
 
 # Amounts are whole grosze, so anything smaller is floating-point noise and counts as zero.
-_ZERO = 1e-4
+ZERO = 1e-4
 _OPERATORS: dict[type, str] = {ast.Add: "+", ast.Sub: "-", ast.Mult: "*", ast.Div: "/"}
 
 
@@ -60,9 +60,27 @@ class Formula:
             match node:
                 case ast.BinOp(op=ast.Div(), right=divisor) if not isinstance(divisor, ast.Constant):
                     tests[ast.unparse(divisor)] = _is_zero(divisor, str)
+                case ast.Call(func=ast.Name(id="log10"), args=[ast.BinOp(left=divisor)]):
+                    tests[ast.unparse(divisor)] = _is_zero(divisor, str)
                 case ast.Call(func=ast.Name(id="cover"), args=[_, divisor, _]):
                     tests[ast.unparse(divisor)] = _is_zero(divisor, str)
         return tests
+
+    @property
+    def numerator(self) -> "Formula | None":
+        """What is divided, if the formula is one quotient, give or take a constant."""
+        node = self._root
+        if (
+            isinstance(node, ast.BinOp)
+            and isinstance(node.op, ast.Sub)
+            and isinstance(node.right, ast.Constant)
+        ):
+            node = node.left
+        match node:
+            case ast.BinOp(left=left, op=ast.Div()) if len(self.zero_tests) == 1:
+                is_scaled = isinstance(left, ast.BinOp) and isinstance(left.left, ast.Constant)
+                return Formula(ast.unparse(left.right if isinstance(left, ast.BinOp) and is_scaled else left))
+        return None
 
     def sql(self, resolve: Callable[[str], str] = str) -> str:
         return _sql(self._root, resolve)
@@ -79,7 +97,7 @@ def _window(call: ast.Call) -> Window:
 def _is_zero(divisor: ast.expr, resolve: Callable[[str], str]) -> str:
     is_ratio = isinstance(divisor, ast.BinOp) and isinstance(divisor.op, ast.Div)
     sql = _sql(divisor, resolve)
-    return f"{sql} = 0" if is_ratio else f"abs({sql}) < {number(_ZERO)}"
+    return f"{sql} <= 0" if is_ratio else f"{sql} < {number(ZERO)}"
 
 
 def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
@@ -99,8 +117,8 @@ def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
             return f"if({sql(value)} > 0, log10({sql(value)}), null)"
         case ast.Call(func=ast.Name(id="cover"), args=[profit, cost, cap]):
             return (
-                f"case when abs({sql(profit)}) > {sql(cap)} * abs({sql(cost)}) "
-                f"then sign({sql(profit)}) * if({sql(cost)} < 0, -{sql(cap)}, {sql(cap)}) "
+                f"case when {sql(profit)} <> 0 and abs({sql(profit)}) > {sql(cap)} * {sql(cost)} "
+                f"then sign({sql(profit)}) * {sql(cap)} "
                 f"else {sql(ast.BinOp(profit, ast.Div(), cost))} end"
             )
         case ast.Call(func=ast.Name(id=statistic)) if statistic in _STATISTICS:

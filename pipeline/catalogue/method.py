@@ -10,10 +10,10 @@ from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in, pick, voting_panel
 from pipeline.errors import UsageError
 from pipeline.home import Home
-from pipeline.home.settings import Rating, Settings
+from pipeline.home.settings import Rating, Rules, Settings
 
 # The first of these that can score a statement gives its probability.
-SHIPPED_CHAMPIONS = {1: ("pd_1y", "pd_1y_micro"), 3: ("pd_3y", "pd_3y_micro")}
+SHIPPED_CHAMPIONS = {years: (f"pd_{years}y", f"pd_{years}y_micro") for years in (1, 2, 3)}
 
 
 @dataclass(frozen=True)
@@ -23,8 +23,10 @@ class Method:
     panel: list[Model]
     quorum: int
     champions_1y: list[Model]
+    champions_2y: list[Model]
     champions_3y: list[Model]
     rating: Rating
+    rules: Rules
 
     @classmethod
     def of(
@@ -46,8 +48,10 @@ class Method:
             panel=panel,
             quorum=settings.vote.quorum,
             champions_1y=_champions(models, 1, rating.champion, "rating.champion"),
+            champions_2y=_champions(models, 2, None, "the catalogue"),
             champions_3y=_champions(models, 3, rating.champion_3y, "rating.champion_3y"),
             rating=rating,
+            rules=settings.rules,
         )
 
     @classmethod
@@ -56,10 +60,21 @@ class Method:
         return cls.of(catalogue, home.settings(), read_calibrations(home.calibration_file))
 
     @property
+    def champions(self) -> dict[int, list[Model]]:
+        """By horizon."""
+        return {1: self.champions_1y, 2: self.champions_2y, 3: self.champions_3y}
+
+    @property
     def fingerprint(self) -> str:
         """Changes when a rating could move for no reason of the company's own."""
-        champions = [fingerprint_of(model) for model in [*self.champions_1y, *self.champions_3y]]
-        parts = (champions, self.rating.grades, self.rating.stale_months, fingerprint_of_definitions())
+        champions = [fingerprint_of(model) for models in self.champions.values() for model in models]
+        parts = (
+            champions,
+            self.rating.grades,
+            self.rating.stale_months,
+            self.rules,
+            fingerprint_of_definitions(),
+        )
         return hashlib.sha256(repr(parts).encode()).hexdigest()[:16]
 
 

@@ -60,17 +60,24 @@ class Zone(Bound):
 
 
 class Term(Strict):
-    """What one variable adds to the score: by `weight`, by `bins` or by `categories`."""
+    """What one variable adds to the score: by `weight`, `curve`, `bins` or `categories`."""
 
     weight: Number | None = None
     scale: Number = 1.0  # for a paper that enters the ratio in percent
     clip: tuple[Number, Number] | None = None
+    # Points by value, joined by straight lines and level beyond the ends. They never turn back.
+    curve: dict[Number, Number] | None = Field(default=None, min_length=2, max_length=50)
     bins: dict[Edge, Number] | None = None  # points by inclusive upper edge; the last edge is .inf
     categories: dict[Category, Number] | None = Field(default=None, min_length=1)
     yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # values by year, if not a ratio
+    otherwise: str | None = None  # a ratio that a curve reads where its own is absent: `approximated`
     missing: Number | None = None  # points for a missing value, where the model has a bin for it
     stand_in: Number | None = None  # points assumed for a missing value: the score is `approximated`
-    typical: Number | None = None  # mean points in the fitting sample: reasons are measured from here
+    typical: Number | None = None  # the points of a company at the base rate: reasons are measured from here
+
+    @property
+    def is_ever_assumed(self) -> bool:
+        return self.stand_in is not None or self.otherwise is not None
 
     @model_validator(mode="before")
     @classmethod
@@ -79,14 +86,22 @@ class Term(Strict):
 
     @model_validator(mode="after")
     def _is_of_one_kind(self) -> Self:
-        if sum(kind is not None for kind in (self.weight, self.bins, self.categories)) != 1:
-            raise ValueError("needs exactly one of weight, bins and categories")
+        if sum(kind is not None for kind in (self.weight, self.curve, self.bins, self.categories)) != 1:
+            raise ValueError("needs exactly one of weight, curve, bins and categories")
         if self.weight is None and (self.clip or self.scale != 1):
             raise ValueError("clip and scale go with a weight")
         if self.clip and self.clip[0] > self.clip[1]:
             raise ValueError("clip must be [lowest, highest]")
         if self.missing is not None and self.stand_in is not None:
             raise ValueError("takes missing or stand_in, not both")
+        if self.otherwise and (not self.curve or self.otherwise not in RATIOS):
+            raise ValueError("otherwise goes with a curve, and names a ratio")
+        if self.curve:
+            points = list(self.curve.values())
+            if not all(high - low > 1e-30 for low, high in pairwise(self.curve)):
+                raise ValueError("the values of a curve must rise")
+            if points not in (sorted(points), sorted(points, reverse=True)):
+                raise ValueError("the points of a curve must only rise, or only fall")
         if self.bins is not None:
             edges = [-math.inf, *self.bins]
             if edges[-1] != math.inf or not all(low < high for low, high in pairwise(edges)):
@@ -120,6 +135,7 @@ class Model(Strict):
     source: str | None = None
     evidence: Literal["paper", "two", "one", "fitted"] | None = None
     horizon_years: int | None = Field(default=None, ge=1, le=10)
+    is_last_year_only: bool = False  # the risk in the horizon's last year, for a company that reaches it
     votes: bool = False
 
     requires: tuple[str, ...] = ()  # lines that must be stated: no stand-in or missing bin will do
@@ -153,8 +169,10 @@ class Model(Strict):
             elif name not in RATIOS and name not in ATTRIBUTES:
                 raise ValueError(f"{name!r} is not a ratio{_hint(name, [*RATIOS, *ATTRIBUTES])}")
             elif (name in ATTRIBUTES) != (term.categories is not None):
-                raise ValueError(f"{name!r}: attributes take categories, and ratios a weight or bins")
-        if sum(term.stand_in is not None for term in terms.values()) > 63:
+                raise ValueError(
+                    f"{name!r}: attributes take categories, and ratios a weight, a curve or bins"
+                )
+        if sum(term.is_ever_assumed for term in terms.values()) > 63:
             raise ValueError("at most 63 terms may have a stand_in")
         return terms
 

@@ -4,11 +4,13 @@ Only validated numbers, names from the ratio library and quoted text reach the S
 """
 
 import math
+from itertools import pairwise
 
 from pipeline.catalogue import flags
 from pipeline.catalogue.formulas import number
 from pipeline.catalogue.model import Bound, Model, Term
 from pipeline.catalogue.ratios import ATTRIBUTES
+from pipeline.catalogue.sides import Side, side_tests
 from pipeline.engine import literal
 
 _OPERATORS = {"below": "<", "at_most": "<=", "above": ">", "at_least": ">="}
@@ -22,8 +24,56 @@ def variable_sql(name: str, term: Term) -> str:
     return f"{name}::varchar" if name in ATTRIBUTES else name
 
 
+def points_off_scale(term: Term) -> dict[Side, float]:
+    """For a ratio that has only a side. Bins and weights that have points for no value keep those."""
+    if term.curve:
+        points = list(term.curve.values())
+        return {"low": points[0], "high": points[-1], "zero": _curve_at(term.curve, 0)}
+    if term.missing is not None or term.stand_in is not None:
+        return {}
+    ends = (
+        [term.scale * (term.weight or 0) * end for end in term.clip]
+        if term.clip
+        else list((term.bins or {}).values())
+    )
+    return {"low": ends[0], "high": ends[-1]} if ends else {}
+
+
+def _curve_at(curve: dict[float, float], value: float) -> float:
+    for (x0, y0), (x1, y1) in pairwise(curve.items()):
+        if value <= x1:
+            return y0 + (y1 - y0) * max(value - x0, 0) / (x1 - x0)
+    return list(curve.values())[-1]
+
+
 def _known_points(name: str, term: Term) -> str:
+    by_side = points_off_scale(term)
+    cases = [
+        f"when {test} then {number(by_side[side])}"
+        for side, test in side_tests(name).items()
+        if side in by_side
+    ]
+    points = _points_of_value(name, term)
+    return f"coalesce({points}, case {' '.join(cases)} end)" if cases else points
+
+
+def _curve_sql(value: str, curve: dict[float, float]) -> str:
+    (first, at_first), *_, (_, at_last) = curve.items()
+    slopes = (
+        f"when {value} < {number(x1)} "
+        f"then {number(y0)} + {number((y1 - y0) / (x1 - x0))} * ({value} - {number(x0)})"
+        for (x0, y0), (x1, y1) in pairwise(curve.items())
+    )
+    return (
+        f"(case when {value} <= {number(first)} then {number(at_first)} {' '.join(slopes)} "
+        f"when {value} is not null then {number(at_last)} end)"
+    )
+
+
+def _points_of_value(name: str, term: Term) -> str:
     value = variable_sql(name, term)
+    if term.curve:
+        return _curve_sql(value, term.curve)
     if term.categories:
         cases = (f"when {literal(key)} then {number(points)}" for key, points in term.categories.items())
         return f"(case {value} {' '.join(cases)} end)"
@@ -43,8 +93,9 @@ def _known_points(name: str, term: Term) -> str:
 def points_sql(name: str, term: Term) -> str:
     """What a term adds to the score."""
     fallback = term.stand_in if term.missing is None else term.missing
-    points = _known_points(name, term)
-    return points if fallback is None else f"coalesce({points}, {number(fallback)})"
+    choices = [_known_points(each, term) for each in (name, term.otherwise) if each]
+    choices += [] if fallback is None else [number(fallback)]
+    return f"coalesce({', '.join(choices)})" if len(choices) > 1 else choices[0]
 
 
 def sum_sql(model: Model) -> str:
@@ -58,7 +109,7 @@ def score_sql(model: Model) -> str:
 
 def assumed_bits(model: Model) -> dict[str, int]:
     """A bit for each term that may fall back on its own stand-in."""
-    names = [name for name, term in model.terms.items() if term.stand_in is not None]
+    names = [name for name, term in model.terms.items() if term.is_ever_assumed]
     return {name: 1 << position for position, name in enumerate(names)}
 
 

@@ -1,5 +1,6 @@
 # What ratios are made of, where it is not simply a statement line. Flows are already annualised.
 #   value:     how it is worked out; by default, the line of the same name
+#   takes_stand_ins: false if the value must come from lines that are really given
 #   identity:  an exact way to get an absent value from other lines as filed
 #   stand_ins: tried in order when the value is absent; using one makes a score `approximated`
 #   note:      what the user is told when that happens
@@ -38,6 +39,7 @@ prior_short_term_financial_liabilities:
 debt: {value: short_term_liabilities + long_term_liabilities}
 working_capital: {value: current_assets - short_term_liabilities}
 ebit: {value: pretax_profit + interest}
+opening_assets: {value: prior_total_assets, takes_stand_ins: false}
 average_assets: {value: (total_assets + prior_total_assets) / 2}
 average_short_term_liabilities: {value: (short_term_liabilities + prior_short_term_liabilities) / 2}
 average_operating_liabilities:

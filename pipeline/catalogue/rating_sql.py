@@ -8,6 +8,7 @@ from pipeline.catalogue.formulas import number
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.score_sql import absent_sql, essential_lines, pd_column
+from pipeline.catalogue.sides import off_scale_words_sql
 from pipeline.engine import literal
 
 
@@ -22,7 +23,11 @@ def champion_probabilities_sql(method: Method, model_scores: str) -> str:
             company_id, period_end,
             coalesce({", ".join([*names, "null::varchar"])}) as model_id,
             {_first_probability(method.champions_1y)} as pd_1y,
-            {_first_probability(method.champions_3y)} as pd_3y
+            {_first_probability(method.champions_2y)} as risk_in_year_2,
+            {_first_probability([model for model in method.champions_3y if model.is_last_year_only])}
+                as risk_in_year_3,
+            {_first_probability([model for model in method.champions_3y if not model.is_last_year_only])}
+                as own_pd_3y
         from {model_scores}
     """
 
@@ -41,24 +46,42 @@ def typical_points(term: Term) -> float:
     """What a typical company gets from the term: as the file says, or else the mean of its bins."""
     if term.typical is not None:
         return term.typical
-    points = term.bins or term.categories
+    points = term.curve or term.bins or term.categories
     return fmean(points.values()) if points else 0.0
 
 
 def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
-    """One row per company and term of its model: how far the term moves the risk from the typical."""
+    """One row per company and term of its model: how far the term moves the risk from the base rate."""
     selects = [
         "select null::bigint as company, null::varchar as variable, null::double as value, "
-        "null::varchar as category, null::double as effect where false"
+        "null::varchar as category, null::double as effect, null::boolean as is_unseen where false"
     ]
     for model in champions:
         slope = number(model.probability.slope if model.probability else 0)
         for name, term in model.terms.items():
-            read = model_sql.variable_sql(name, term)
-            value, category = ("null", read) if term.categories else (read, "null")
             effect = f"{slope} * ({model_sql.points_sql(name, term)} - {number(typical_points(term))})"
+            variable, value, category = _what_is_read(name, term)
             selects.append(
-                f"select company, {literal(name)}, {value}, {category}, {effect} "
+                f"select company, {variable}, {value}, {category}, {effect}, {_is_unseen(name, value, term)} "
                 f"from {rated_ratios} where model_id = {literal(model.id)}"
             )
     return " union all ".join(selects)
+
+
+def _what_is_read(name: str, term: Term) -> tuple[str, str, str]:
+    """The variable's name; its value if that is a number; and otherwise its value in words."""
+    read = model_sql.variable_sql(name, term)
+    if term.categories:
+        return literal(name), "null", read
+    if term.otherwise:
+        variable = f"if({name} is null, {literal(term.otherwise)}, {literal(name)})"
+        return variable, f"coalesce({name}, {term.otherwise})", off_scale_words_sql(term.otherwise)
+    return literal(name), read, off_scale_words_sql(name)
+
+
+def _is_unseen(name: str, value: str, term: Term) -> str:
+    """A curve ends where the rows that it was fitted on do."""
+    if not term.curve:
+        return "false"
+    lowest, *_, highest = map(number, term.curve)
+    return f"coalesce({value} not between {lowest} and {highest}, {off_scale_words_sql(name)} is not null)"

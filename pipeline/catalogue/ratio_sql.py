@@ -3,11 +3,12 @@
 from pipeline.catalogue import flags
 from pipeline.catalogue.formulas import Window
 from pipeline.catalogue.ratios import ATTRIBUTES, QUANTITIES, RATIOS, lines_behind
+from pipeline.catalogue.sides import SIGN_FLAGS
 
 # A median of fewer companies says little, and would give their figures away.
 _FEWEST_PEERS = 10
 
-_PLAIN = [name for name, ratio in RATIOS.items() if ratio.group not in ("history", "relative")]
+_PLAIN = [name for name, ratio in RATIOS.items() if ratio.group not in ("history", "relative", "company")]
 _RELATIVE_TO = {name: ratio.formula.names[0] for name, ratio in RATIOS.items() if ratio.group == "relative"}
 
 
@@ -18,7 +19,7 @@ def _columns(expressions: dict[str, str]) -> str:
 def _exact(name: str) -> str:
     quantity = QUANTITIES[name]
     if quantity.value:
-        return quantity.value.sql(_resolved)
+        return quantity.value.sql(_resolved if quantity.takes_stand_ins else _exact)
     return f"coalesce({name}, {quantity.identity.sql()})" if quantity.identity else name
 
 
@@ -93,7 +94,8 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
                 company_id, period_end, year, size_class, is_inherited,
                 {_columns({name: _resolved(name) for name in QUANTITIES})},
                 {flags.pack(is_absent, flags.ABSENT_BITS)} as line_flags,
-                total_assets is not null and {is_empty} as is_empty
+                total_assets is not null and {is_empty}
+                    and not has_large_debts(total_liabilities, total_assets) as is_empty
             from {inputs}
         ),
         plain as (
@@ -101,6 +103,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
                 *,
                 {_columns({name: RATIOS[name].formula.sql() for name in _PLAIN})},
                 {flags.pack(flags.ZERO_TESTS, flags.ZERO_BITS)} as zero_flags,
+                {_columns(SIGN_FLAGS)},
                 {_columns(days_back)}
             from quantities
         ),
@@ -114,7 +117,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
         select
             company_id, period_end, {", ".join(ATTRIBUTES)},
             {_columns(final)},
-            is_empty, absent_flags, zero_flags
+            is_empty, absent_flags, zero_flags, plus_flags, minus_flags
         from (from history where not is_inherited)
         natural left join {attributes}
         left join {sector_medians} using (sector, year)

@@ -27,6 +27,7 @@ class Quantity:
     """An amount that ratios read: a line, its prior-year figure, or a sum of such."""
 
     value: Formula | None = None
+    takes_stand_ins: bool = True  # for the lines in `value`
     identity: Formula | None = None
     stand_ins: tuple[Formula, ...] = ()
     note: str | None = None
@@ -40,6 +41,9 @@ class Ratio:
     group: str
     shown_as: Literal["percent", "times", "days", "thousands", "number"]
     safer: Literal["higher", "lower"] | None = None
+    off_scale: Literal["low", "high"] | None = (
+        None  # its side over a divisor of zero or less, whatever is divided
+    )
     papers: list[str] = field(default_factory=list)
 
 
@@ -49,6 +53,7 @@ def _read_quantities() -> dict[str, Quantity]:
     for name, fields in read_bundled("quantities.yaml").items():
         quantities[name] = Quantity(
             value=Formula(fields["value"]) if "value" in fields else None,
+            takes_stand_ins=fields.get("takes_stand_ins", True),
             identity=Formula(fields["identity"]) if "identity" in fields else None,
             stand_ins=tuple(Formula(text) for text in fields.get("stand_ins", ())),
             note=fields.get("note"),

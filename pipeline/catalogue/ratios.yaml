@@ -1,5 +1,6 @@
 # The ratio library, by group. A formula names statement lines and the quantities of quantities.yaml.
 #   safer:  the direction that accountants read as good, where there is one; monotone models keep to it
+#   off_scale: its side when the divisor is zero or less, if that does not follow the sign of what is divided
 #   papers: whose list it is on: Pociecha's table 1, the NBP's table 2, Kisielińska and Waszkowski's
 #           table 2, Antonowicz's table 1
 
@@ -86,6 +87,7 @@ profitability:
     english: Net profit to equity
     polish: Rentowność kapitału własnego (ROE)
     formula: net_profit / equity
+    off_scale: low
     shown_as: percent
     papers: [pociecha, nbp]
   net_margin:
@@ -162,6 +164,12 @@ profitability:
     shown_as: percent
     safer: higher
     papers: [kisielinska]
+  profit_before_financial_costs_to_assets:
+    english: Pre-tax profit and financial costs to assets
+    polish: Zysk brutto i koszty finansowe do aktywów
+    formula: (pretax_profit + financial_costs) / total_assets
+    shown_as: percent
+    safer: higher
   ebit_to_assets:
     english: Profit before interest and tax to assets
     polish: EBIT do aktywów
@@ -481,6 +489,11 @@ growth:
     formula: operating_profit / prior_operating_profit
     shown_as: times
     papers: [nbp]
+  assets_growth:
+    english: Growth of assets
+    polish: Tempo wzrostu aktywów
+    formula: total_assets / opening_assets - 1
+    shown_as: percent
   equity_change_to_assets:
     english: Change in equity to assets
     polish: Zmiana kapitału własnego do aktywów
@@ -493,6 +506,7 @@ size:
     english: Decimal logarithm of assets in thousands
     polish: Logarytm aktywów w tysiącach
     formula: log10(total_assets / 1000)
+    off_scale: low
     shown_as: number
     safer: higher
   sales_thousands:
@@ -521,6 +535,15 @@ size:
     shown_as: thousands
     safer: higher
     papers: [nbp]
+
+# `founded_on` is the day of registration; for a transformed company, that of its first predecessor.
+company:
+  company_age:
+    english: Age in years
+    polish: Wiek spółki w latach
+    formula: (period_end - founded_on) / 365.25
+    shown_as: number
+    safer: higher
 
 # A ratio over the company's last years, as the NBP cards and two INE PAN models ask.
 history:

@@ -70,7 +70,11 @@ def is_approximated_sql(model: Model) -> str:
 
 
 def _needed_terms(model: Model) -> list[str]:
-    return [name for name, term in model.terms.items() if term.missing is None and term.stand_in is None]
+    return [
+        term.otherwise or name
+        for name, term in model.terms.items()
+        if term.missing is None and term.stand_in is None
+    ]
 
 
 def essential_lines(model: Model) -> list[str]:
@@ -91,7 +95,10 @@ def _basis_sql(model: Model) -> tuple[str, str]:
     divisors = list(dict.fromkeys(divisor for name in needed for divisor in zero_tests_behind(name)))
     stand_ins = {note: flags.any_absent([name]) for name, note in _approximations(model).items()}
     for name, bit in model_sql.assumed_bits(model).items():
-        stand_ins[f"points for {name} assumed"] = f"{_assumed_column(model)} & {bit} <> 0"
+        other = model.terms[name].otherwise
+        stand_ins[f"{other} read for {name}" if other else f"points for {name} assumed"] = (
+            f"{_assumed_column(model)} & {bit} <> 0"
+        )
 
     scored = f"{score_column(model)} is not null"
     outcomes = [

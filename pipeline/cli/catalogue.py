@@ -21,9 +21,13 @@ def models(
     as_file: Annotated[
         bool, typer.Option("--yaml", help="Print MODEL as a file to start your own from.")
     ] = False,
+    as_card: Annotated[
+        bool, typer.Option("--card", help="Print a fitted MODEL's data, making and limits.")
+    ] = False,
     format_: options.FormatOption = Format.TABLE,
 ) -> None:
     """List the models, or show one in full. With --home, your own models are included."""
+    from pipeline.catalogue.card import card_as_markdown
     from pipeline.catalogue.describing import describe_model
     from pipeline.catalogue.model_files import dump_model
     from pipeline.catalogue.models import find_model, load_catalogue, model_files_in, voting_panel
@@ -36,7 +40,8 @@ def models(
     own = Home(home) if home else None
     catalogue = load_catalogue(model_files_in(own.models) if own else ())
     if model:
-        return show((dump_model if as_file else describe_model)(find_model(model, catalogue)).rstrip())
+        render = card_as_markdown if as_card else dump_model if as_file else describe_model
+        return show(render(find_model(model, catalogue)).rstrip())
     panel = voting_panel(catalogue, own.settings().vote.panel if own else None)
     rows = [
         (

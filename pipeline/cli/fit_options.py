@@ -14,7 +14,7 @@ if TYPE_CHECKING:
     from pipeline.modelling.fitting import Fit
     from pipeline.modelling.training import FitOptions
 
-MethodName = Literal["lda", "logit", "scorecard", "boosted"]
+MethodName = Literal["lda", "logit", "scorecard", "boosted", "curves"]
 
 
 @dataclass(frozen=True)
@@ -97,13 +97,20 @@ class MethodOptions:
     rounds: Annotated[
         int | None, typer.Option(min=1, help="boosted: the number of trees. [default: 1000]")
     ] = None
+    knots: Annotated[
+        int | None, typer.Option(min=3, max=30, help="curves: the most points of a curve. [default: 9]")
+    ] = None
+    ridge: Annotated[
+        float | None, typer.Option(min=0.001, help="curves: how hard they are pulled flat. [default: 10]")
+    ] = None
 
     def fitter(self, method: MethodName) -> "Fitter":
         from pipeline.modelling.boosted import Boosted
+        from pipeline.modelling.curves import Curves
         from pipeline.modelling.linear import Lda, Logit
         from pipeline.modelling.scorecard import Scorecard
 
-        kinds: dict[str, type] = {"lda": Lda, "logit": Logit, "scorecard": Scorecard, "boosted": Boosted}
+        kinds: dict[str, type] = {kind.method: kind for kind in (Lda, Logit, Scorecard, Boosted, Curves)}
         stated = {name: value for name, value in vars(self).items() if value is not None}
         if foreign := sorted(stated.keys() - {field.name for field in fields(kinds[method])}):
             raise UsageError(f"{_flag(foreign[0])} does not apply to {method}.")

@@ -20,6 +20,17 @@ if TYPE_CHECKING:
 commands = typer.Typer()
 
 ReportOption = Annotated[Path | None, typer.Option(metavar="PATH", help="Where to write the HTML report.")]
+ValidationTable = Literal[
+    "grades",
+    "ranking",
+    "calibration",
+    "published_grades",
+    "concentration",
+    "migrations",
+    "migration_matrix",
+    "stability",
+    "overrides",
+]
 
 # A terminal has room for these. CSV and JSON hold every column.
 _BRIEF_LEAGUE = (
@@ -35,7 +46,7 @@ _BRIEF_PROFILE = (
 @commands.command()
 @with_option_groups
 def fit(
-    method: Annotated[MethodName, typer.Argument(metavar="lda|logit|scorecard|boosted")],
+    method: Annotated[MethodName, typer.Argument(metavar="lda|logit|scorecard|boosted|curves")],
     out: Annotated[Path, typer.Option(metavar="PATH", help="The model file to write.")],
     source: SampleOptions,
     shared: SharedOptions,
@@ -152,7 +163,7 @@ def recalibrate(
     results = recalibration.recalibrate(
         opened,
         as_of.date() if as_of else None,
-        failure=failure or "bankruptcy",
+        failure=failure,
         outcomes_until=outcomes_until.date() if outcomes_until else None,
     )
     _print_frame(pd.DataFrame(results), format_)
@@ -163,12 +174,52 @@ def recalibrate(
     say(f"Wrote {opened.calibration_file}. It takes effect with the next run.")
 
 
+@commands.command()
+def validate(
+    home: options.HomeOption,
+    out: Annotated[
+        Path | None,
+        typer.Option(
+            "--out", "--report", metavar="PATH", help="The report. [default: DIR/published/validation.html]"
+        ),
+    ] = None,
+    show: Annotated[ValidationTable, typer.Option(help="The table to print.")] = "grades",
+    failure: sample_options.FailureOption = None,
+    outcomes_until: sample_options.OutcomesUntilOption = None,
+    from_year: Annotated[
+        int | None, typer.Option(metavar="YEAR", help="Test on statements from this year.")
+    ] = None,
+    format_: options.FormatOption = Format.TABLE,
+) -> None:
+    """Test the rating as a bank's validator would. Writes a report, and its tables beside it as DuckDB."""
+    from pipeline.home import Home
+    from pipeline.modelling import validating
+    from pipeline.report.validation import write_validation_report
+
+    opened = Home.open(home)
+    out = out or opened.published / "validation.html"
+    tables = out.with_suffix(".duckdb")
+    _require_own_file(out, [tables])
+    _require_own_file(tables, [opened.database, opened.monitoring])
+    until = outcomes_until.date() if outcomes_until else None
+    validated = validating.validate(opened, failure=failure, outcomes_until=until, from_year=from_year)
+    write_validation_report(validated, out, is_invented=opened.invented_mark.exists())
+    validated.save(tables)
+    table = validated.tables[show]
+    if len(table):
+        is_long = format_ == Format.TABLE and show in ("grades", "migration_matrix")
+        _print_frame(table[table["segment_by"] == "all"] if is_long else table, format_)
+    for caveat in validated.caveats:
+        say(f"Warning: {caveat}")
+    say(f"Wrote {out} and {tables}")
+
+
 @commands.command(hidden=True)
 def fit_shipped(
-    data: Annotated[Path, typer.Argument(help="The folder of poland_1y_core.csv and poland_3y_core.csv.")],
+    data: Annotated[Path, typer.Argument(help="The folder of the Polish and Slovak tables.")],
     out: Annotated[Path, typer.Option(metavar="DIR", help="The folder for the model files.")],
 ) -> None:
-    """Fit the four models that ship with krscore."""
+    """Fit the models that ship with krscore."""
     from pipeline import durable
     from pipeline.catalogue.model_files import dump_model
     from pipeline.modelling.shipped import fit_shipped_models

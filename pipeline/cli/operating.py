@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from pipeline import resources
-from pipeline.cli import options
+from pipeline.cli import options, sample_options
 from pipeline.cli.options import Format
 from pipeline.cli.output import print_result, print_rows, say, show
 from pipeline.errors import KrscoreError, UsageError
@@ -158,6 +158,7 @@ def monitor(
         str | None,
         typer.Option("--query", metavar="SQL", help="Query `stability` and `outcomes` instead of measuring."),
     ] = None,
+    failure: sample_options.FailureOption = None,
     format_: options.FormatOption = Format.TABLE,
 ) -> None:
     """Measure drift and realised failures, and show the largest drift.
@@ -171,8 +172,8 @@ def monitor(
     from pipeline.warehouse.database import open_database
 
     opened = Home.open(home)
-    if not sql or not opened.monitoring.exists():
-        update_monitoring(opened)
+    if not sql or failure or not opened.monitoring.exists():
+        update_monitoring(opened, failure)
         say(f"Stored `stability` and `outcomes` in {opened.monitoring}")
     largest = """
         select * exclude (run_id) from stability qualify run_id = max(run_id) over ()

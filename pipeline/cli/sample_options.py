@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 
 FailureOption = Annotated[
     Literal["bankruptcy", "insolvency"] | None,
-    typer.Option(help="Insolvency adds restructuring and dismissed petitions. [default: bankruptcy]"),
+    typer.Option(help="Insolvency adds restructuring and dismissed petitions. [default: rating.failure]"),
 ]
 OutcomesUntilOption = Annotated[
     datetime | None,
@@ -124,7 +124,7 @@ class SampleOptions:
             Home.open(self.home),
             self.horizon or 1,
             as_of=self.as_of.date() if self.as_of else None,
-            failure=self.failure or "bankruptcy",
+            failure=self.failure,
             outcomes_until=self.outcomes_until.date() if self.outcomes_until else None,
             max_statements=self.max_statements or MAX_STATEMENTS,
         )

@@ -4,15 +4,18 @@ import os
 import tomllib
 from itertools import pairwise
 from pathlib import Path
-from typing import Literal
+from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
-from pydantic import Field, ValidationError, field_validator
+from pydantic import Field, ValidationError, field_validator, model_validator
 
 from pipeline.errors import UsageError
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 
 Unit = Literal["zloty", "thousands", "millions"]
+Failure = Literal["bankruptcy", "insolvency"]
+# A grade by its name, or by a probability that lies in it. False switches the rule off.
+RuleGrade = Literal[False] | Annotated[float, Field(gt=0, le=1, strict=True)] | str
 
 MINISTRY_URL = "https://api-krs.ms.gov.pl/api/krs"
 
@@ -86,8 +89,15 @@ class Gate(Strict):
 
 
 class Rating(Strict):
+    failure: Failure = Field(
+        default="insolvency",
+        description="`bankruptcy`; or `insolvency`, which adds restructurings and dismissed petitions.",
+    )
     base_rate: float = Field(
-        default=0.003, gt=0, lt=1, description="Yearly failure rate that shipped models assume."
+        default=0.003,
+        gt=0,
+        lt=1,
+        description="Yearly failure rate that shipped models assume. For `bankruptcy` the default is 0.0006.",
     )
     champion: str | None = Field(
         default=None, description="Model for `pd_1y`; shipped ones score what it cannot."
@@ -101,6 +111,12 @@ class Rating(Strict):
         default=_GRADES, description="The master scale: each grade's highest `pd_1y`."
     )
 
+    @model_validator(mode="before")
+    @classmethod
+    def _bankruptcy_alone_is_rarer(cls, fields: Any) -> Any:
+        is_narrow = isinstance(fields, dict) and fields.get("failure") == "bankruptcy"
+        return {"base_rate": 0.0006} | fields if is_narrow else fields
+
     @field_validator("grades")
     @classmethod
     def _grades_cover_every_probability(cls, grades: dict[str, float]) -> dict[str, float]:
@@ -108,6 +124,28 @@ class Rating(Strict):
         if edges[-1] != 1 or not all(low < high for low, high in pairwise(edges)):
             raise ValueError("the probabilities must rise from the best grade to the worst, and end at 1")
         return grades
+
+
+class Rules(Strict):
+    """The defaults are probabilities, so that they fit any master scale."""
+
+    petition: RuleGrade = Field(default=0.05, description="Best grade while a petition stands: R8.")
+    enforcement: RuleGrade = Field(
+        default=0.02, description="Best grade during an enforcement of arrears: R7."
+    )
+    over_indebted: RuleGrade = Field(default=0.02, description="Best grade if presumed over-indebted: R7.")
+    going_concern: RuleGrade = Field(
+        default=0.01, description="Best grade after declaring a threat to it: R6."
+    )
+    overdue: RuleGrade = Field(default=0.01, description="Best grade when a filing is long overdue: R6.")
+    negligible_debts: RuleGrade = Field(default=0.001, description="Worst grade with next to no debts: R2.")
+    overdue_days: int = Field(default=365, ge=0, description="After so many days a filing is long overdue.")
+    negligible_below: float = Field(default=5000, ge=0, description="Liabilities below this are negligible.")
+
+    def grades(self) -> dict[str, float | str]:
+        """Of the rules that are on."""
+        stated = self.model_dump(exclude={"overdue_days", "negligible_below"})
+        return {rule: grade for rule, grade in stated.items() if grade is not False}
 
 
 class Publish(Strict):
@@ -167,10 +205,20 @@ class Settings(Strict):
     vote: Vote = Field(default_factory=Vote)
     gate: Gate = Field(default_factory=Gate)
     rating: Rating = Field(default_factory=Rating)
+    rules: Rules = Field(default_factory=Rules)
     publish: Publish = Field(default_factory=Publish)
     refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
     register_: Register = Field(default_factory=Register, alias="register")  # a model has a `register` method
+
+    @model_validator(mode="after")
+    def _rules_name_known_grades(self) -> Self:
+        for rule, grade in self.rules.grades().items():
+            if isinstance(grade, str) and grade not in self.rating.grades:
+                raise ValueError(
+                    f"rules.{rule}: {grade!r} is none of the grades {', '.join(self.rating.grades)}"
+                )
+        return self
 
 
 def read_settings(path: Path) -> Settings:

@@ -172,6 +172,17 @@ BULLETINS = {**_READING, "day": _DATE, "numbers": pa.list_(_TEXT)}
 # One row per row of a portfolio table.
 EXPOSURES = {**_READING, "row_number": _INTEGER, **_COMPANY, "portfolio": _TEXT, "exposure": _AMOUNT}
 
+# One row per row of a table of overrides.
+OVERRIDES = {
+    **_READING,
+    "row_number": _INTEGER,
+    **_COMPANY,
+    "grade": _TEXT,
+    "reason": _TEXT,
+    "valid_from": _DATE,
+    "valid_until": _DATE,  # its last day
+}
+
 SCHEMAS: dict[str, pa.Schema] = {
     "files": pa.schema(FILES),
     "documents": pa.schema(DOCUMENTS),
@@ -185,5 +196,6 @@ SCHEMAS: dict[str, pa.Schema] = {
     "publications": pa.schema(PUBLICATIONS),
     "listed_filings": pa.schema(LISTED_FILINGS),
     "bulletins": pa.schema(BULLETINS),
+    "overrides": pa.schema(OVERRIDES),
     "exposures": pa.schema(EXPOSURES),
 }

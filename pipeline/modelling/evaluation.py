@@ -7,13 +7,14 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from pipeline.catalogue.card import tables_of
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.models import shipped_models
 from pipeline.home.settings import Settings
 from pipeline.modelling.metrics import Classification, calibration, measure
 from pipeline.modelling.sample import Sample
-from pipeline.modelling.scoring import score_champions, score_sample, score_vote
+from pipeline.modelling.scoring import score_champions, score_rating, score_sample, score_vote
 
 Segment = Literal["year", "sector", "size"]
 
@@ -82,10 +83,14 @@ def evaluate(
     entrants = [_entrant(model, sample) for model in models or setup.models.values()]
     if not models:
         entrants.append(Entrant("vote", score_vote(setup.panel, setup.quorum, sample)))
-        champions = {1: setup.champions_1y, 3: setup.champions_3y}.get(sample.horizon_years or 1)
-        if champions:
+        horizon = sample.horizon_years or 1
+        if champions := setup.champions.get(horizon):
             in_sample = any(was_fitted_on(model, sample) for model in champions)
-            entrants.append(Entrant("rating", score_champions(champions, sample), in_sample))
+            is_cumulative = "failure" in sample.definition
+            scores = (
+                score_rating(setup, horizon, sample) if is_cumulative else score_champions(champions, sample)
+            )
+            entrants.append(Entrant("rating", scores, in_sample))
     if exact_only:
         entrants = [replace(each, scores=each.scores.where(each.scores["is_exact"])) for each in entrants]
     return Evaluation(sample, entrants, setup.rating.grades)
@@ -93,7 +98,8 @@ def evaluate(
 
 def _entrant(model: Model, sample: Sample) -> Entrant:
     scores = score_sample(model, sample)
-    if model.horizon_years and sample.horizon_years and model.horizon_years != sample.horizon_years:
+    is_of_other_years = model.is_last_year_only and "failure" in sample.definition  # a home's are cumulative
+    if is_of_other_years or (model.horizon_years and sample.horizon_years not in (None, model.horizon_years)):
         scores = scores.assign(pd=np.nan)  # its probability is for another horizon; its ranking still counts
     return Entrant(model.id, scores, was_fitted_on(model, sample))
 
@@ -108,7 +114,7 @@ def was_fitted_on(model: Model, sample: Sample) -> bool:
     data = _data_of(model)
     # The tables behind the shipped models share companies.
     relatives = shipped_models().values() if model.family == "krscore" else [model]
-    if sample.digest in [_data_of(each).get("digest") for each in relatives]:
+    if sample.digest in [table.get("digest") for each in relatives for table in tables_of(each)]:
         return True
     if data.get("origin") != sample.origin:
         return False
@@ -128,5 +134,6 @@ def _method_as_fitted() -> Method:
         method,
         models=catalogue,
         champions_1y=[catalogue[model.id] for model in method.champions_1y],
+        champions_2y=[catalogue[model.id] for model in method.champions_2y],
         champions_3y=[catalogue[model.id] for model in method.champions_3y],
     )

@@ -18,7 +18,7 @@ from pipeline.modelling.estimate import Fitter, rounded
 from pipeline.modelling.metrics import measure
 from pipeline.modelling.sample import Sample
 from pipeline.modelling.scoring import reads_own_variables, score_sample
-from pipeline.modelling.splits import Split, split_by_company, split_by_time
+from pipeline.modelling.splits import split_by_company, split_by_time
 from pipeline.modelling.training import FitOptions, train
 
 _RECORDED = (
@@ -97,7 +97,8 @@ def fit_model(
     elif options.folds:
         splits = split_by_company(fitting, options.folds, options.seed)
         try:
-            validation = cross_validate(splits, lambda part: train(part, fitter, options).model)
+            tested = [(train(split.fitting, fitter, options).model, split.testing) for split in splits]
+            validation = Validation.of(f"{len(splits)} folds, each fitted anew", tested)
         except KrscoreError as error:
             warnings.append(f"The model is not validated, because a fold could not be fitted. {error}")
     record = {
@@ -106,6 +107,7 @@ def fit_model(
         "settings": vars(fitter)
         | options.model_dump(mode="json", exclude_defaults=True)
         | {"seed": options.seed},
+        "selection": _selection(options, trained.statistics["candidates"]),
         "statistics": trained.statistics,
         "validation": validation and validation.describe(),
     }
@@ -121,9 +123,12 @@ def fit_model(
     return Fit(trained.model.model_copy(update=described), trained.predict, validation, tuple(warnings))
 
 
-def cross_validate(splits: list[Split], make_model: Callable[[Sample], Model]) -> Validation:
-    tested = [(make_model(split.fitting), split.testing) for split in splits]
-    return Validation.of(f"{len(splits)} folds, each with its own selection", tested)
+def _selection(options: FitOptions, candidates: int) -> str:
+    offered = "that were named" if options.variables or options.groups else "that the sample supports"
+    return (
+        f"The method chose among {candidates} variables {offered}. Any fold made that choice again on its "
+        "own rows. Choices made by running the fit several times are not recorded."
+    )
 
 
 def _check(options: FitOptions, model_id: str) -> None:

@@ -39,7 +39,10 @@ def sample_from_frame(
     period_end = pd.to_datetime(given.get("period_end", pd.Series(index=frame.index)), errors="coerce")
     row_names = pd.Series([f"row-{number + 1}" for number in frame.index], dtype="str")
     columns["company_id"] = given.get("company_id", row_names).astype("str").fillna(row_names)
-    rows = pd.DataFrame(columns | {"period_end": period_end, "is_empty": False, "zero_flags": 0})
+    rows = pd.DataFrame(
+        columns
+        | {"period_end": period_end, "is_empty": False, "zero_flags": 0, "plus_flags": 0, "minus_flags": 0}
+    )
     rows = rows.assign(year=rows["year"].fillna(period_end.dt.year), absent_flags=_absent_flags(rows))
     if fold_column:
         rows = rows.assign(fold=frame[fold_column])

@@ -1,18 +1,14 @@
 """A sample from a home's own statements and events."""
 
 from datetime import date
-from typing import Literal
 
-from pipeline.catalogue.events import FAILURES
+from pipeline.catalogue.events import COUNTED_EVENTS
 from pipeline.errors import UsageError
 from pipeline.home import Home
+from pipeline.home.settings import Failure
 from pipeline.lake.parts import list_parts
 from pipeline.modelling.past import build_as_first_known, fetch
 from pipeline.modelling.sample import Sample, TooLittleDataError
-
-Failure = Literal["bankruptcy", "insolvency"]
-
-FAILURE_EVENTS = {"bankruptcy": ["bankruptcy"], "insolvency": list(FAILURES)}
 
 # About 1 GB of ratios at the peak of a fit.
 MAX_STATEMENTS = 300_000
@@ -23,12 +19,13 @@ def sample_from_home(
     horizon_years: int = 1,
     *,
     as_of: date | None = None,
-    failure: Failure = "bankruptcy",
+    failure: Failure | None = None,
     outcomes_until: date | None = None,
     max_statements: int = MAX_STATEMENTS,
 ) -> Sample:
     """Each statement as first filed, and whether the company failed within the horizon of that day.
 
+    Failure is the home's `rating.failure`, unless another is given.
     Events count as complete up to `outcomes_until`, by default the day of the last failure. A statement
     whose horizon ends later is left out.
     """
@@ -37,8 +34,10 @@ def sample_from_home(
         raise UsageError("The horizon is 1, 2 or 3 years.")
     if outcomes_until and outcomes_until > as_of:
         raise UsageError(f"Outcomes up to {outcomes_until} cannot be known on {as_of}.")
-    events = FAILURE_EVENTS[failure]
-    with build_as_first_known(list_parts(home.lake), as_of, home.settings(), home.cache) as build:
+    settings = home.settings()
+    failure = failure or settings.rating.failure
+    events = COUNTED_EVENTS[failure]
+    with build_as_first_known(list_parts(home.lake), as_of, settings, home.cache) as build:
         session = build.make("events", "ratios")
         ((last_failure,),) = session.rows("select max(event_date) from events where event in ?", [events])
         if last_failure is None:
@@ -49,6 +48,7 @@ def sample_from_home(
         session.set(
             horizon_years=horizon_years,
             counted_events=events,
+            stale_months=settings.rating.stale_months,
             outcomes_until=until,
             max_statements=max_statements,
         )

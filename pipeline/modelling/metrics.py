@@ -4,11 +4,15 @@ These need only scipy, so that models can be measured without the `fit` extra.
 """
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
 from scipy import stats
+
+# With fewer companies, chance alone gives a stability index high enough to look like a shift.
+FEWEST_FOR_STABILITY = 200
 
 
 def _share(part: int, whole: int) -> float | None:
@@ -94,13 +98,23 @@ def auc(failed: np.ndarray, risk: np.ndarray) -> float:
     return float((stats.rankdata(risk)[failed].mean() - (failures + 1) / 2) / (len(failed) - failures))
 
 
-def auc_interval(failed: np.ndarray, risk: np.ndarray) -> tuple[float, float]:
-    """95%, by DeLong's variance."""
+def auc_variance(failed: np.ndarray, risk: np.ndarray) -> float:
+    """DeLong's."""
     ranks, variance = stats.rankdata(risk), 0.0
     for group in (failed, ~failed):
         others_below = (ranks[group] - stats.rankdata(risk[group])) / (~group).sum()
         variance += others_below.var(ddof=1) / group.sum()
-    centre, margin = auc(failed, risk), float(stats.norm.ppf(0.975) * np.sqrt(variance))
+    return variance
+
+
+def jeffreys_p(failures: Any, companies: Any, pd_given: Any) -> Any:
+    """The chance that the true rate is no higher than the one given. A small one says that it is too low."""
+    return stats.beta.cdf(pd_given, failures + 0.5, companies - failures + 0.5)
+
+
+def auc_interval(failed: np.ndarray, risk: np.ndarray) -> tuple[float, float]:
+    """At 95%."""
+    centre, margin = auc(failed, risk), float(stats.norm.ppf(0.975) * np.sqrt(auc_variance(failed, risk)))
     return max(centre - margin, 0.0), min(centre + margin, 1.0)
 
 

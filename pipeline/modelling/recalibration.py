@@ -1,5 +1,6 @@
 """Sets the level of the champions' probabilities by a home's own events."""
 
+import re
 import warnings
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -15,8 +16,9 @@ from pipeline.catalogue.model import Model, Probability
 from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.catalogue.models import load_catalogue, model_files_in
 from pipeline.home import Home
+from pipeline.home.settings import Failure
 from pipeline.modelling.extra import library
-from pipeline.modelling.homes import Failure, sample_from_home
+from pipeline.modelling.homes import sample_from_home
 from pipeline.modelling.sample import Sample, TooLittleDataError
 from pipeline.modelling.scoring import score_sample
 
@@ -30,7 +32,7 @@ class Recalibration:
     model_id: str
     statements: int
     failures: int
-    measured: Literal["nothing", "level", "level and slope"] = "nothing"
+    measured: Literal["nothing", "level", "level and slope", "as the first year"] = "nothing"
     failure_rate: float | None = None
     mean_pd_before: float | None = None
     intercept: float | None = None
@@ -41,22 +43,29 @@ def recalibrate(
     home: Home,
     as_of: date | None = None,
     *,
-    failure: Failure = "bankruptcy",
+    failure: Failure | None = None,
     outcomes_until: date | None = None,
 ) -> list[Recalibration]:
     """Writes the home's calibration file. A champion with too few failures keeps the level that it had."""
     as_of = as_of or date.today()
     catalogue, method = load_catalogue(model_files_in(home.models)), Method.of_home(home)
     results: dict[str, Recalibration] = {}
-    for horizon, champions in ((1, method.champions_1y), (3, method.champions_3y)):
+    failure = failure or method.rating.failure
+    for horizon, champions in method.champions.items():
         unrated = sample_from_home(
             home, horizon, as_of=as_of, failure=failure, outcomes_until=outcomes_until
-        ).in_segment()
+        ).as_rated()
         for champion in champions:
             # Each is measured on the statements that it rates: those which the ones before it cannot.
             is_rated = score_sample(champion, unrated)["score"].notna()
-            results.setdefault(champion.id, _measure(champion, unrated.where(is_rated)))
+            rated = unrated.where(is_rated)
+            results.setdefault(
+                champion.id, _measure(champion, rated.in_last_year() if champion.is_last_year_only else rated)
+            )
             unrated = unrated.where(~is_rated)
+    results |= {
+        model.id: each for model in method.models.values() if (each := _as_first_year(model, results))
+    }
 
     measured = {
         model_id: Calibration(
@@ -66,6 +75,7 @@ def recalibrate(
             as_of=as_of,
             statements=result.statements,
             failures=result.failures,
+            failure=failure,
         )
         for model_id, result in results.items()
         if result.intercept is not None and result.slope is not None
@@ -78,6 +88,18 @@ def recalibrate(
         )
     write_calibrations(home.calibration_file, {**read_calibrations(home.calibration_file), **measured})
     return list(results.values())
+
+
+def _as_first_year(model: Model, results: dict[str, Recalibration]) -> Recalibration | None:
+    """A young home has no outcomes for the later years. Their odds move as far as the first year's did."""
+    own, first = results.get(model.id), results.get(re.sub(r"^pd_[23]y", "pd_1y", model.id))
+    if not (own and first and model.is_last_year_only and model.probability):
+        return None
+    if own.measured != "nothing" or not (first.failure_rate and first.mean_pd_before):
+        return None
+    shift = float(special.logit(first.failure_rate) - special.logit(first.mean_pd_before))
+    link = model.probability
+    return replace(own, measured="as the first year", intercept=link.intercept + shift, slope=link.slope)
 
 
 def _measure(champion: Model, sample: Sample) -> Recalibration:

@@ -69,7 +69,7 @@ def _contest(
     home: Home, method: Method, as_of: date, min_auc_gain: float, min_failures: int
 ) -> tuple[RefitResult, Fit]:
     champion = method.champions_1y[0]
-    sample = sample_from_home(home, 1, as_of=as_of).in_segment()
+    sample = sample_from_home(home, 1, as_of=as_of).as_rated()
     test_from = _first_test_year(sample, last_year_fitted(champion), min_failures)
     split = split_by_time(sample, test_from)
     split.fitting.require_outcomes(min_failures, f"A challenger fitted before {test_from}")

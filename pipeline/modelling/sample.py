@@ -80,6 +80,14 @@ class Sample:
         chosen = {name: list(values) for name, values in (("sectors", sectors), ("sizes", sizes)) if values}
         return replace(sample, definition={**self.definition, **chosen})
 
+    def as_rated(self) -> "Sample":
+        """The sectors that get the status `rated`."""
+        return self.where(self.rows["sector"] != "finance", "in the financial sector")
+
+    def in_last_year(self) -> "Sample":
+        """The companies that reached the horizon's last year."""
+        return self.where(~(self.rows["years_to_failure"] < (self.horizon_years or 1)), "that failed earlier")
+
     def in_years(self, first: int | None = None, last: int | None = None) -> "Sample":
         """The statements whose periods end in these years."""
         if first is None and last is None:

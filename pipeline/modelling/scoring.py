@@ -8,12 +8,18 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.catalogue import model_sql
+from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
+from pipeline.catalogue.rating_sql import champion_probabilities_sql
 from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
 from pipeline.catalogue.score_sql import model_scores_sql, scores_sql, tally_sql
+from pipeline.catalogue.sides import side_tests
 from pipeline.engine import Connection, connect
 from pipeline.modelling.sample import Sample
 from pipeline.resources import read_sql
+from pipeline.warehouse.session import Session
+
+_FLAGS = ("is_empty", "absent_flags", "zero_flags", "plus_flags", "minus_flags")
 
 # Every function here gives a frame in step with the sample's rows. It has `score`, `pd`, `verdict`,
 # `is_exact`, and `risk`: the score turned, if need be, so that higher is worse.
@@ -53,13 +59,44 @@ def score_champions(champions: Sequence[Model], sample: Sample) -> pd.DataFrame:
     return first.assign(score=first["pd"], risk=first["pd"])
 
 
-def mean_points(model: Model, sample: Sample) -> dict[str, float]:
-    """What each term gives on average."""
+def score_rating(method: Method, horizon: int, sample: Sample) -> pd.DataFrame:
+    """The rating's cumulative probability, before any rule or override."""
+    first_year = score_champions(method.champions_1y, sample)
+    if horizon == 1:
+        return first_year
+    with _model_scores(
+        list({model.id: model for models in method.champions.values() for model in models}.values()), sample
+    ) as connection:
+        Session(connection).define(
+            "champion_probabilities", champion_probabilities_sql(method, "model_scores")
+        )
+        select = f"select pd_{horizon}y as pd from ({read_sql('scores/probabilities')}) order by company_id"
+        pds = _fetch(connection, select)["pd"]
+    return first_year.assign(score=pds, risk=pds, pd=pds)
+
+
+def points_of(model: Model, sample: Sample) -> pd.DataFrame:
+    """What each term gives each row."""
     columns, aliased = _under_plain_names(model, sample)
-    means = ", ".join(f"favg({model_sql.points_sql(*term)})" for term in aliased.terms.items())
+    points = ", ".join(
+        f"{model_sql.points_sql(*term)} as t{place}" for place, term in enumerate(aliased.terms.items())
+    )
     with _connected(columns) as connection:
-        (row,) = connection.execute(f"select {means} from sample").fetchall()
-    return dict(zip(model.terms, row, strict=True))
+        return _fetch(connection, f"select {points} from sample order by company_id").set_axis(
+            list(model.terms), axis=1
+        )
+
+
+def values_or_sides(rows: pd.DataFrame, name: str) -> np.ndarray:
+    """A variable as a curve sees it: infinite where it has only a side."""
+    ends = {"low": "'-inf'", "high": "'inf'", "zero": "0"}
+    cases = " ".join(f"when {test} then {ends[side]}::double" for side, test in side_tests(name).items())
+    values = rows[name].to_numpy(float)
+    if not cases or not np.isnan(values).any():
+        return values
+    with _connected(rows[list(_FLAGS)]) as connection:
+        sides = _fetch(connection, f"select case {cases} end as side from sample")["side"].to_numpy(float)
+    return np.where(np.isnan(values), sides, values)
 
 
 def reads_own_variables(model: Model) -> bool:
@@ -88,8 +125,12 @@ def _under_plain_names(model: Model, sample: Sample) -> tuple[pd.DataFrame, Mode
 
 
 def _columns_read(models: Sequence[Model], sample: Sample) -> pd.DataFrame:
-    ratios = dict.fromkeys(name for model in models for name in model.terms if name in RATIOS)
-    rows = sample.rows[["period_end", "is_empty", "absent_flags", "zero_flags", *ATTRIBUTES, *ratios]]
+    names = (
+        each for model in models for name, term in model.terms.items() for each in (name, term.otherwise)
+    )
+    rows = sample.rows[
+        ["period_end", *_FLAGS, *ATTRIBUTES, *dict.fromkeys(name for name in names if name in RATIOS)]
+    ]
     # A table may repeat a company and period, so a row's place is its key.
     return rows.assign(company_id=np.arange(len(rows)), year=rows["year"].astype("Int64"))
 

@@ -1,120 +1,184 @@
-"""The recipe of the four models that ship with krscore."""
+"""The recipe of the models that ship with krscore: for each of two forms, the risk in each of three years."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
 from pathlib import Path
+from typing import Any
 
-from pipeline.catalogue.lines import LINES
+import numpy as np
+import pandas as pd
+from scipy.special import expit, logit
+
+from pipeline.catalogue.lines import LINES, MICRO_LINES
 from pipeline.catalogue.model import Model, Term
-from pipeline.catalogue.ratios import lines_behind, zero_tests_behind
-from pipeline.modelling.boosted import Boosted
-from pipeline.modelling.fitting import cross_validate
+from pipeline.catalogue.ratios import lines_behind
+from pipeline.home.settings import Rating
+from pipeline.modelling.curves import Curves
+from pipeline.modelling.estimate import Estimate, rounded
+from pipeline.modelling.fitting import Validation
 from pipeline.modelling.sample import Sample
-from pipeline.modelling.splits import split_by_company
 from pipeline.modelling.tables import sample_from_table
 from pipeline.modelling.training import FitOptions, train
 
-_SOURCE = (
-    "Fitted by krscore on the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 "
-    "(CC BY 4.0), with statement lines solved from its ratios"
+_SOURCES = {
+    "Poland": "the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY 4.0)",
+    "Slovakia": "the Slovak small and medium companies of Drotár, Gnip, Zoričak and Gazda 2019 (CC BY 4.0)",
+}
+# The first country sets the level. Poland has no table for the second year.
+_TABLES = {
+    1: {"Poland": "poland_1y_core.csv", "Slovakia": "slovakia_1y.csv.gz"},
+    2: {"Slovakia": "slovakia_2y.csv.gz"},
+    3: {"Poland": "poland_3y_core.csv", "Slovakia": "slovakia_3y.csv.gz"},
+}
+_SELECTION = (
+    "The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by "
+    "sales or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations "
+    "of the one-year models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) "
+    "were compared on these same folds, which flatters their AUC a little. The later years reuse the "
+    "choice."
 )
-_MICRO_LINES = (
-    *("total_assets", "fixed_assets", "current_assets", "inventory", "receivables", "equity"),
-    *("total_liabilities", "sales", "operating_costs", "profit_on_sales", "pretax_profit", "net_profit"),
-)
-_MAIN_LINES = ("total_assets", "equity", "total_liabilities", "sales", "net_profit")
-_COMMON_RATIOS = (
-    *("sales_margin", "profit_on_sales_to_assets", "net_profit_to_liabilities"),
-    *("equity_to_assets", "log_assets"),
+_LIMITS = (
+    "The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with "
+    "median assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's "
+    "registry.",
+    "The outcome in the data is bankruptcy. The level is shifted to an assumed base rate until it is "
+    "recalibrated.",
+    "Size is learnt from Polish rows alone, and the second year from Slovak rows alone.",
+    "That the later tables give the risk in that year only, and not up to it, is inferred from their "
+    "failure rates.",
+    "It was not built for banks, insurers or other financial companies, and knows nothing of a parent's "
+    "support.",
 )
 
-# The data's gaps come from how it was prepared, so missing values get no bins of their own.
-_FITTER = Boosted(learning_rate=0.05, missing_bins=False)
+_MAIN_LINES = ("total_assets", "equity", "total_liabilities", "sales", "net_profit")
+_ON_SALES, _NET, _SIZE = "profit_on_sales_to_assets", "return_on_assets", "log_assets"
+_COMMON_RATIOS = (_ON_SALES, _NET, "equity_to_assets", "liabilities_to_sales", _SIZE)
 
 
 @dataclass(frozen=True)
-class _Variant:
+class _Form:
     suffix: str
-    form: str
+    name: str
     lines: tuple[str, ...]
     ratios: tuple[str, ...]
     requires: tuple[str, ...]
+    slovak_weight: float
 
 
-_VARIANTS = (
-    _Variant(
+_FORMS = (
+    _Form(
         suffix="",
-        form="full and small forms",
+        name="full and small forms",
         lines=tuple(LINES),
-        ratios=(*_COMMON_RATIOS, "quick_ratio", "cash_to_assets", "short_term_debt_days"),
-        requires=(
-            *_MAIN_LINES,
-            *("profit_on_sales", "current_assets", "inventory", "cash", "short_term_liabilities"),
-        ),
+        ratios=(*_COMMON_RATIOS, "quick_ratio", "cash_to_assets", "short_term_debt_to_assets"),
+        requires=(*_MAIN_LINES, "current_assets", "inventory", "cash", "short_term_liabilities"),
+        slovak_weight=0.4,
     ),
-    _Variant(
+    _Form(
         suffix="_micro",
-        form="micro form",
-        lines=_MICRO_LINES,
-        ratios=(*_COMMON_RATIOS, "quick_assets_to_liabilities", "liabilities_to_sales"),
+        name="micro form",
+        lines=MICRO_LINES,
+        ratios=(*_COMMON_RATIOS, "quick_assets_to_liabilities"),
         requires=_MAIN_LINES,
+        slovak_weight=1.0,
     ),
 )
 
 
+@dataclass(frozen=True)
+class _WithFurtherRows(Curves):
+    """Learns from another country too, while the sample itself sets the level and the cut-off."""
+
+    further: Sequence[pd.DataFrame] = ()
+
+    def estimate(self, sample: Sample, variables: Sequence[str], seed: int) -> Estimate:
+        rows = pd.concat([sample.rows.assign(stratum="own", weight=1.0), *self.further], ignore_index=True)
+        # The Slovak rows lack profit on sales. They are learnt from as they will be scored.
+        rows[_ON_SALES] = rows[_ON_SALES].fillna(rows[_NET])
+        return super().estimate(replace(sample, rows=rows), variables, seed)
+
+
 def fit_shipped_models(data_folder: Path) -> Iterator[Model]:
-    """From poland_1y_core.csv and poland_3y_core.csv."""
-    for horizon in (1, 3):
-        for variant in _VARIANTS:
-            table = data_folder / f"poland_{horizon}y_core.csv"
-            sample = sample_from_table(table, "failed", fold_column="fold", lines=variant.lines)
-            yield _fit(sample, variant, horizon)
+    for year, tables in _TABLES.items():
+        for form in _FORMS:
+            samples = {
+                country: sample_from_table(data_folder / name, "failed", fold_column="fold", lines=form.lines)
+                for country, name in tables.items()
+            }
+            yield _fit(samples, form, year)
 
 
-def _fit(sample: Sample, variant: _Variant, horizon: int) -> Model:
-    validation = cross_validate(split_by_company(sample, 5, seed=0), lambda part: _train(part, variant))
-    # The table's periods are placeholders.
-    data = {name: value for name, value in sample.describe().items() if not name.endswith("_year")}
+def _fit(samples: dict[str, Sample], form: _Form, year: int) -> Model:
+    main = next(iter(samples))
+    folds = sorted(set(samples[main].rows["fold"]))
+    models = [
+        _train({country: each.where(each.rows["fold"] != fold) for country, each in samples.items()}, form)
+        for fold in folds
+    ]
+    by_country = {
+        country: _validation(sample, models, folds, samples[main].failure_rate)
+        for country, sample in samples.items()
+    }
+    # The tables' periods are placeholders.
+    data = {
+        country: {name: value for name, value in sample.describe().items() if not name.endswith("_year")}
+        for country, sample in samples.items()
+    }
     described = {
-        "id": f"pd_{horizon}y{variant.suffix}",
-        "name": f"krscore {horizon}-year probability, {variant.form}",
+        "id": f"pd_{year}y{form.suffix}",
+        "name": f"krscore risk in year {year}, {form.name}",
         "family": "krscore",
-        "source": _SOURCE,
+        "source": f"Fitted by krscore on {' and '.join(_SOURCES[country] for country in samples)}",
         "evidence": "fitted",
-        "horizon_years": horizon,
+        "horizon_years": year,
+        "is_last_year_only": year > 1,
         "fitted": {
-            "method": _FITTER.method,
-            "data": data,
-            "settings": vars(_FITTER),
-            "validation": validation.describe(),
+            "method": Curves.method,
+            "data": data.pop(main),
+            "further_data": [each | {"weight": form.slovak_weight} for each in data.values()],
+            "settings": vars(Curves()),
+            "selection": _SELECTION,
+            "limits": list(_LIMITS),
+            "validation": by_country.pop(main),
+            "further_validation": list(by_country.values()),
         },
     }
-    return _train(sample, variant).model_copy(update=described)
+    return _train(samples, form).model_copy(update=described)
 
 
-def _train(sample: Sample, variant: _Variant) -> Model:
-    model = train(sample, _FITTER, FitOptions(variables=variant.ratios)).model
+def _validation(sample: Sample, models: list[Model], folds: list[str], fitted_rate: float) -> dict[str, Any]:
+    tested = [sample.where(sample.rows["fold"] == fold) for fold in folds]
+    validation = Validation.of(
+        f"{len(folds)} folds of {sample.origin}", list(zip(models, tested, strict=True))
+    )
+    pds = validation.scores["pd"].to_numpy()
+    is_insolvent = np.concatenate([part.rows["equity_to_assets"] < -1 for part in tested])
+    at_base_rate = expit(logit(pds) + logit(Rating().base_rate) - logit(fitted_rate))
+    times = np.nanmean(at_base_rate[is_insolvent]) / np.nanmean(at_base_rate)
+    record = validation.describe() | {"times_mean_pd_below_minus_100_percent_equity": rounded(times, 3)}
+    return {name: value for name, value in record.items() if name not in ("mean_pd", "brier")}
+
+
+def _train(samples: dict[str, Sample], form: _Form) -> Model:
+    main, *others = samples.values()
+    # Every Slovak row has the same assets, so size cannot be learnt there.
+    further = [
+        each.rows.assign(stratum=each.origin, weight=form.slovak_weight, **{_SIZE: np.nan}) for each in others
+    ]
+    ratios = tuple(name for name in form.ratios if "Poland" in samples or name not in (_SIZE, _ON_SALES))
+    model = train(main, _WithFurtherRows(further=further), FitOptions(variables=ratios)).model
     assert model.probability
     return model.model_copy(
         update={
-            "requires": variant.requires,
-            "terms": {name: _with_fallback(name, term, variant) for name, term in model.terms.items()},
-            "probability": model.probability.model_copy(update={"sample_rate": sample.failure_rate}),
+            "requires": form.requires,
+            "terms": {name: _with_fallback(name, term, form) for name, term in model.terms.items()},
+            "probability": model.probability.model_copy(update={"sample_rate": main.failure_rate}),
         }
     )
 
 
-def _with_fallback(name: str, term: Term, variant: _Variant) -> Term:
-    """Sets the points for a ratio with a zero divisor by hand: the data has too few such rows to fit."""
-    if not set(lines_behind(name)) <= set(variant.requires):
-        return term  # a line may be absent, and the median stands in
-    points, divisors = (term.bins or {}).values(), zero_tests_behind(name)
-    if "sales" in divisors:
-        missing = max(points)
-    elif name == "quick_ratio":
-        missing = min(points)  # no short-term liabilities: the safest bin
-    elif "total_liabilities" in divisors:
-        missing = 0.0  # with no debt to repay, the result counts neither way
-    else:
-        missing = None  # with no assets there is no score
-    return term.model_copy(update={"stand_in": None, "missing": missing})
+def _with_fallback(name: str, term: Term, form: _Form) -> Term:
+    if name == _ON_SALES:
+        return term.model_copy(update={"stand_in": None, "otherwise": _NET})
+    is_required = set(lines_behind(name)) <= set(form.requires)
+    return term.model_copy(update={"stand_in": None if is_required else round(term.stand_in or 0, 3)})

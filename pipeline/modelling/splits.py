@@ -9,6 +9,8 @@ import pandas as pd
 from pipeline.errors import UsageError
 from pipeline.modelling.sample import Sample
 
+_USUAL_DEADLINE = (7, 15)  # by when most statements of the year before are known
+
 
 @dataclass(frozen=True)
 class Split:
@@ -31,7 +33,18 @@ def split_by_time(sample: Sample, test_from: int, fit_until: int | None = None) 
         raise UsageError(
             f"The outcomes of {fit_until}'s statements reach into the test. Fit until {latest} at the latest."
         )
-    return Split(sample.in_years(last=fit_until or latest), sample.in_years(first=test_from))
+    fitting, testing = sample.in_years(last=fit_until or latest), sample.in_years(first=test_from)
+    if "outcome_known_on" not in sample.rows or not len(testing):
+        return Split(fitting, testing)
+    # Years alone are not enough: a late filer's horizon reaches into the test, and the register can be late.
+    first_year = testing.rows.loc[testing.rows["year"] == testing.rows["year"].min(), "known_on"]
+    begins_on = max(first_year.median(), pd.Timestamp(test_from + 1, *_USUAL_DEADLINE))
+    return Split(
+        fitting.where(
+            fitting.rows["outcome_known_on"] <= begins_on, "with an outcome unknown when the test begins"
+        ),
+        testing.where(~(testing.rows["failed_on"] <= begins_on), "that failed before the test begins"),
+    )
 
 
 def _deal(sample: Sample, folds: int, seed: int) -> pd.Series:

@@ -1,6 +1,8 @@
 """A sample from a table in which a column says which companies failed."""
 
+import gzip
 import tempfile
+import zlib
 from collections.abc import Collection
 from datetime import date
 from pathlib import Path
@@ -14,6 +16,7 @@ from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home.settings import Limits, Settings, TableOptions
+from pipeline.ingest.containers.streams import MB
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes, read_labelled, read_plain
 from pipeline.lake.parts import commit_part, conform
@@ -41,7 +44,7 @@ def sample_from_table(
     path, options = Path(path), options or TableOptions()
     if not path.is_file():
         raise UsageError(f"{path} is not a file.")
-    data = path.read_bytes()
+    data = _unpacked(path)
     if (frame := _table_of_ratios(data, path.name, options)) is not None:
         return sample_from_frame(
             frame,
@@ -76,6 +79,17 @@ def sample_from_table(
     sample = Sample(rows, path.name, horizon_years, left_out=left_out)
     sample = with_outcomes(sample, table[label].to_pandas().rename(label), failed_value)
     return sample.where(~sample.rows["is_empty"], "dormant")
+
+
+def _unpacked(path: Path) -> bytes:
+    data = path.read_bytes()
+    if not data.startswith(b"\x1f\x8b"):
+        return data
+    try:
+        with gzip.open(path) as file:
+            return file.read(int(Limits().table_mb * MB) + 1)  # the reader refuses one byte too many
+    except (OSError, EOFError, zlib.error) as error:
+        raise KrscoreError(f"{path.name}: the archive is damaged or cut short.") from error
 
 
 def _table_of_ratios(data: bytes, name: str, options: TableOptions) -> pd.DataFrame | None:

@@ -9,7 +9,7 @@ import pandas as pd
 from pydantic import Field
 from scipy.special import expit, logit
 
-from pipeline.catalogue.model import Model
+from pipeline.catalogue.model import Model, Probability
 from pipeline.catalogue.ratios import lines_behind
 from pipeline.home.typed_files import Strict
 from pipeline.modelling.candidates import candidates, is_category, without_twins
@@ -18,7 +18,7 @@ from pipeline.modelling.estimate import Estimate, Fitter, rounded
 from pipeline.modelling.regression import SeparationError
 from pipeline.modelling.sample import Sample
 from pipeline.modelling.sampling import draw_pairs, draw_to_share, representativeness
-from pipeline.modelling.scoring import mean_points, score_sample
+from pipeline.modelling.scoring import points_of, score_sample
 
 FEWEST_FAILURES = 15
 
@@ -61,7 +61,7 @@ def train(sample: Sample, fitter: Fitter, options: FitOptions) -> Trained:
     rate = options.population_rate or sample.failure_rate
     shift = float(logit(rate) - logit(drawn.failure_rate))
     link = estimate.link.model_copy(update={"intercept": estimate.link.intercept + shift})
-    model = _as_model(estimate, sample).model_copy(update={"probability": link})
+    model = _as_model(estimate, sample, link, rate).model_copy(update={"probability": link})
 
     scores = score_sample(model, sample)["score"].to_numpy()
     is_scored = ~np.isnan(scores)
@@ -97,18 +97,25 @@ def _refuse_separation(sample: Sample, variables: list[str]) -> None:
             raise SeparationError([name])
 
 
-def _as_model(estimate: Estimate, sample: Sample) -> Model:
+def _as_model(estimate: Estimate, sample: Sample, link: Probability, rate: float) -> Model:
     terms = {
         name: term.model_copy(update={"yearly": dict(sample.series[name])}) if name in sample.series else term
         for name, term in estimate.terms.items()
     }
     # Unchecked until it is saved, because validation would reject a caller's own variables.
     model = Model.model_construct(id="fitted", intercept=estimate.intercept, terms=terms)
-    typical = mean_points(model, sample)
+    typical = typical_points(model, sample, score_at(link, rate))
     terms = {
         name: term.model_copy(update={"typical": rounded(typical[name])}) for name, term in terms.items()
     }
     return model.model_copy(update={"terms": terms, "requires": _main_lines_read(model, sample)})
+
+
+def typical_points(model: Model, sample: Sample, score: float) -> pd.Series:
+    """Each term's points for a company with this score: its mean, moved by its share of the spread."""
+    points = points_of(model, sample)
+    spread = points.std().fillna(0) + 1e-12
+    return points.mean() + (score - model.intercept - points.mean().sum()) * spread / spread.sum()
 
 
 def _main_lines_read(model: Model, sample: Sample) -> tuple[str, ...]:

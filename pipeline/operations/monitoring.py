@@ -8,15 +8,14 @@ import pyarrow as pa
 import yaml
 
 from pipeline import durable, resources
+from pipeline.catalogue.events import COUNTED_EVENTS
 from pipeline.engine import literal
 from pipeline.home import Home
-from pipeline.modelling.metrics import psi
+from pipeline.home.settings import Failure
+from pipeline.modelling.metrics import FEWEST_FOR_STABILITY, psi
 from pipeline.night.failures import explaining_shortages
 from pipeline.warehouse.database import open_published
 from pipeline.warehouse.session import Session, Storage, open_session
-
-# With fewer companies, chance alone gives an index high enough to look like a shift.
-_FEWEST_COMPANIES = 200
 
 _STABILITY = pa.schema(
     {
@@ -31,7 +30,7 @@ _STABILITY = pa.schema(
 )
 
 
-def update_monitoring(home: Home) -> None:
+def update_monitoring(home: Home, failure: Failure | None = None) -> None:
     """Takes no lock: it reads one published file, and swaps one of its own."""
     open_published(home).close()  # says so if there is none
     settings = home.settings()
@@ -41,6 +40,7 @@ def update_monitoring(home: Home) -> None:
             session.connection.execute(f"attach {literal(home.database)} as published (read_only)")
             ((run_id, as_of),) = session.rows("select run_id, as_of from published.runs where is_current")
             session.set(run_id=run_id, as_of=as_of, stale_months=settings.rating.stale_months)
+            session.set(counted_events=COUNTED_EVENTS[failure or settings.rating.failure])
             _create(session, "rating_spells")
             rows = [{"run_id": run_id, "as_of": as_of, **row} for row in _stability(session, as_of)]
             session.load("stability", pa.Table.from_pylist(rows, _STABILITY), "table")
@@ -83,7 +83,9 @@ def _shift(session: Session, bins: str, variable: str, reference_day: date) -> I
             "reference_day": reference_day,
             "reference_companies": int(expected.sum()),
             "companies": int(actual.sum()),
-            "psi": psi(expected, actual) if min(expected.sum(), actual.sum()) >= _FEWEST_COMPANIES else None,
+            "psi": psi(expected, actual)
+            if min(expected.sum(), actual.sum()) >= FEWEST_FOR_STABILITY
+            else None,
         }
 
 

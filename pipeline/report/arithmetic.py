@@ -9,6 +9,7 @@ from pipeline.catalogue import model_sql
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import parse_model
 from pipeline.catalogue.ratios import label
+from pipeline.catalogue.sides import off_scale_words_sql
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError
 from pipeline.report.reader import Reader, Row
@@ -87,19 +88,26 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
         compile_(name, term)
         for model in models
         for name, term in model.terms.items()
-        for compile_ in (model_sql.variable_sql, model_sql.points_sql)
+        for compile_ in (model_sql.variable_sql, model_sql.points_sql, _off_scale_sql)
     )
     if not expressions:
         return {}
     columns = ", ".join(f"{expression} as c{place}" for place, expression in enumerate(expressions))
-    row = reader.one(f"select {columns} from ratios where {statement}")
+    # A database of format 1 has no signs, so there no ratio has a side.
+    signs = "select null::bigint as plus_flags, null::bigint as minus_flags where false"
+    row = reader.one(f"select {columns} from (from ratios where {statement} union all by name {signs})")
     results = dict(zip(expressions, row.values(), strict=True))
 
     def evaluated(name: str, term: Term) -> TermPoints:
         value, points = results[model_sql.variable_sql(name, term)], results[model_sql.points_sql(name, term)]
-        return TermPoints(name, label(name), value, _rule(term, value), points, term.typical)
+        rule = results[_off_scale_sql(name, term)] or _rule(term, value)
+        return TermPoints(name, label(name), value, rule, points, term.typical)
 
     return {model.id: [evaluated(*term) for term in model.terms.items()] for model in models}
+
+
+def _off_scale_sql(name: str, term: Term) -> str:
+    return off_scale_words_sql(name)
 
 
 def _check_sum(working: Working) -> None:
@@ -114,10 +122,15 @@ def _check_sum(working: Working) -> None:
 
 
 def _rule(term: Term, value: Value) -> str:
+    if value is None and term.otherwise:
+        return f"as for {label(term.otherwise).lower()}"
     if value is None or (term.categories and value not in term.categories):
         return "assumed" if term.missing is None else "points for no value"
     if isinstance(value, str):
         return "category"
+    if term.curve:
+        ends = [-math.inf, *term.curve, math.inf]
+        return "on the curve, " + next(_bin(low, high) for low, high in pairwise(ends) if value <= high)
     if term.bins:
         return next(_bin(low, high) for low, high in pairwise([-math.inf, *term.bins]) if value <= high)
     factors = "".join(f" × {factor:.8g}" for factor in (term.scale, term.weight) if factor != 1) or " × 1"

@@ -16,7 +16,7 @@ STATUSES = {
     "financial_sector": "The models were not built for financial companies. Treat the probability with care.",
     "closed": "The company no longer exists under this number, so no probability is given.",
     "in_proceedings": "Insolvency proceedings are open, so no probability is given.",
-    "dormant": "The last statement shows no activity, so no probability is given.",
+    "dormant": "The last statement shows no activity and no large debts, so no probability is given.",
     "too_little_data": "There is no statement, or the last one lacks the lines that a probability needs.",
 }
 
@@ -32,6 +32,23 @@ LEVELS = {
 TREND_CAVEAT = "What each statement says by itself, by today's models. Legal events are not counted."
 
 _PARTS = {"balance": "Balance sheet", "results": "Results", "market": "Market value"}
+_RULES = {
+    "petition": "a petition for bankruptcy or restructuring stands",
+    "enforcement": "arrears are being enforced",
+    "going_concern": "it declares a threat to going concern",
+    "over_indebted": "it is presumed over-indebted",
+    "overdue": "its filing is long overdue",
+    "negligible_debts": "it owes next to nothing",
+}
+_DOUBTS = {
+    "shell": "it is a shell",
+    "start_up": "it is a start-up",
+    "holding": "it is a holding company",
+    "financial_sector": "it is a financial company",
+    "unseen_ratios": "some of its ratios are beyond what the model has seen",
+    "doubtful_statement": "its statement is doubtful",
+    "old_statement": "its statement is old",
+}
 _MOST_CHANGES = 5
 _MOST_MISSING = 5
 _EVENTS = {
@@ -73,6 +90,29 @@ def grade_place(explanation: Explanation) -> str:
     scale = explanation.master_scale
     own = scale[explanation.rating["grade_rank"] - 1]
     return f"{grade_band(own)}, on a scale from {scale[0]['grade']} (safest) to {scale[-1]['grade']}"
+
+
+def basis(rating: Row) -> str | None:
+    """Why the grade is not the model's. A database of format 1 lacks the columns."""
+    if rating.get("grade_basis") not in ("rule", "override"):
+        return None
+    reason = rating["grade_reason"]
+    cause = (
+        f"an override ({reason or 'no reason given'})"
+        if rating["grade_basis"] == "override"
+        else f"a rule: {_RULES[reason]}"
+    )
+    modelled = (
+        f" The model alone gives {probability(rating['model_pd_1y'])}." if rating["model_pd_1y"] else ""
+    )
+    return f"The grade is set by {cause}.{modelled}"
+
+
+def confidence(rating: Row) -> str | None:
+    causes = "; ".join(
+        _DOUBTS[cause] for cause in (rating.get("confidence_causes") or "").split("; ") if cause
+    )
+    return rating.get("confidence") and rating["confidence"] + (f": {causes}" if causes else "")
 
 
 def tally(rating: Row) -> str:

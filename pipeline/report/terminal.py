@@ -62,9 +62,14 @@ def _rating(explanation: Explanation) -> Iterator[str]:
     if rating["status"] != "rated":
         facts.append(("Status", f"{words(rating['status'])}. {narrative.status(rating)}"))
     if rating["grade"]:
-        within = f"{probability(rating['pd_1y'])} within a year, {probability(rating['pd_3y'])} within three"
+        years = {"a year": "pd_1y", "two": "pd_2y", "three": "pd_3y"}
+        within = ", ".join(
+            f"{probability(rating[pd])} within {span}" for span, pd in years.items() if pd in rating
+        )
         facts.append(("Grade", f"{rating['grade']}: {narrative.grade_place(explanation)}"))
-        facts.append(("Failure", f"{within} (model {rating['model_id']})"))
+        facts.append(("Failure", within + (f" (model {rating['model_id']})" if rating["model_id"] else "")))
+    notes = {"Basis": narrative.basis(rating), "Confidence": narrative.confidence(rating)}
+    facts += [(name, note) for name, note in notes.items() if note]
     if peers := narrative.peers(rating):
         facts.append(("Peers", peers))
     if rating["period_end"]:

@@ -1,4 +1,4 @@
-"""The reports of `krscore fit` and `krscore evaluate`."""
+"""The reports of `krscore fit`, `krscore evaluate` and `krscore validate`."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -9,12 +9,14 @@ import numpy as np
 import pandas as pd
 from markupsafe import Markup
 
+from pipeline.catalogue.card import card
 from pipeline.catalogue.model import Term
 from pipeline.catalogue.ratios import label
 from pipeline.home.settings import Settings
 from pipeline.modelling.evaluation import Evaluation
 from pipeline.modelling.fitting import Fit
 from pipeline.modelling.metrics import Roc, calibration, measure
+from pipeline.modelling.validating import Validated
 from pipeline.report import charts
 from pipeline.report.page import write_page
 from pipeline.report.wording import counted
@@ -70,6 +72,21 @@ def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
         league=_records(league),
         roc=_roc(failed, shown) if shown else None,
         portraits=[_portrait(name, failed, each, evaluation.grades, "Score") for name, each in shown.items()],
+    )
+
+
+def write_validation_report(validated: Validated, path: Path, *, is_invented: bool = False) -> Path:
+    grades = validated.tables["grades"]
+    overall = grades[grades["segment_by"] == "all"] if len(grades) else grades
+    return write_page(
+        path,
+        "validation.html",
+        is_invented=is_invented,
+        validated=validated,
+        tables={name: _records(table) for name, table in validated.tables.items()},
+        grade_names=list(validated.method.rating.grades),
+        chart=charts.draw("Calibration", lambda axes: _calibration(axes, overall)) if len(overall) else None,
+        cards={model.id: card(model) for model in validated.method.champions_1y},
     )
 
 
@@ -148,6 +165,8 @@ def _rule(term: Term) -> str:
         return f"× {term.weight:.4g}{held}"
     if term.categories:
         return "; ".join(f"{category}: {points:.3g}" for category, points in term.categories.items())
+    if term.curve:
+        return "; ".join(f"{points:.3g} at {value:.3g}" for value, points in term.curve.items())
     points = (term.bins or {}).values()
     return f"{min(points):.3g} to {max(points):.3g}, in {counted(len(points), 'bin')}"
 

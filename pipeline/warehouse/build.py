@@ -46,12 +46,15 @@ class Inputs:
 
 def _variables_of(method: Method) -> dict[str, Any]:
     terms = [pair for model in method.champions_1y for pair in model.terms.items()]
+    read = {each for name, term in terms if not term.yearly for each in (name, term.otherwise) if each}
     return {
         "method": method.fingerprint,
         "quorum": method.quorum,
         "stale_months": method.rating.stale_months,
         "watch_pd": method.rating.watch_pd,
-        "rated_variables": sorted({"year", *(name for name, term in terms if not term.yearly)}),
+        "overdue_days": method.rules.overdue_days,
+        "negligible_below": method.rules.negligible_below,
+        "rated_variables": sorted({"year", *read}),
     }
 
 

@@ -62,6 +62,8 @@ SCHEMAS = {
             "last_event_date": _DATE,
             "method": _TEXT,
             "is_method_change": pa.bool_(),
+            "grade_basis": _TEXT,
+            "grade_reason": _TEXT,
         }
     ),
 }

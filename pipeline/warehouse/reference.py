@@ -48,6 +48,7 @@ _TERMS = pa.schema(
     }
 )
 _SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
+_RULES = pa.schema({"rule": _TEXT, "sets": _TEXT, "grade": _TEXT, "grade_rank": _INTEGER})
 _WORDINGS = pa.schema(
     {
         "term": _INTEGER,
@@ -86,6 +87,8 @@ def _term_rows(term: Term) -> Iterator[dict[str, Any]]:
             "lower_edge": low,
             "upper_edge": high,
         }
+    for value, points in (term.curve or {}).items():
+        yield {"kind": "curve", "lower_edge": value, "upper_edge": value, "points": points}
     bins = term.bins or {}
     for (low, high), points in zip(pairwise([None, *bins]), bins.values(), strict=True):
         yield {
@@ -149,7 +152,23 @@ def master_scale(build: Build) -> pa.Table:
     return pa.Table.from_pylist(rows, _SCALE)
 
 
+def rating_rules(build: Build) -> pa.Table:
+    grades, rows = build.method.rating.grades, []
+    for rule, stated in build.method.rules.grades().items():
+        grade = (
+            stated
+            if isinstance(stated, str)
+            else next(name for name, edge in grades.items() if stated <= edge)
+        )
+        limit = "worst" if rule == "negligible_debts" else "best"
+        rows.append(
+            {"rule": rule, "sets": limit, "grade": grade, "grade_rank": list(grades).index(grade) + 1}
+        )
+    return pa.Table.from_pylist(rows, _RULES)
+
+
 def term_wordings(build: Build) -> pa.Table:
     """How a rating's reasons name each variable of the champions, and show its value."""
-    variables = dict.fromkeys(name for model in build.method.champions_1y for name in model.terms)
+    terms = [pair for model in build.method.champions_1y for pair in model.terms.items()]
+    variables = dict.fromkeys(each for name, term in terms for each in (name, term.otherwise) if each)
     return pa.Table.from_pylist([_wording(*term) for term in enumerate(variables)], _WORDINGS)

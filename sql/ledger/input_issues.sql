@@ -8,5 +8,7 @@ from (
     select getvariable('run_id') as run_id, * from option_issues
     union all by name
     select getvariable('run_id') as run_id, * from identity_issues
+    union all by name
+    select getvariable('run_id') as run_id, * from override_issues
 )
 order by source, row_number, code, company_id, detail

@@ -6,18 +6,12 @@ with falls as (
     group by company_id
 ),
 
--- The register can be nearly two years late, and seldom says what came of a petition. So a single decision
--- stays a reason for three years.
 event_reasons as (
     select
         company_id,
         list(distinct event order by event) filter (event_date > getvariable('as_of') - interval 1 year) as recent,
-        list(distinct event order by event) filter (
-            ended_on is null and (
-                event in getvariable('lasting_warnings')
-                or (event in getvariable('passing_warnings') and event_date > getvariable('as_of') - interval 3 year)
-            )
-        ) as standing
+        list(distinct event order by event) filter (is_standing_warning(event, event_date, ended_on, getvariable('as_of')))
+            as standing
     from events
     where event <> 'transformation'
     group by company_id

@@ -6,9 +6,13 @@ with recursive successions as (
 
 -- A company that was transformed fails when its successor does.
 failures as (
-    select company_id, event_date, ended_on from published.events where is_failure(event)
+    select company_id, event_date, ended_on, event in getvariable('counted_events') as is_counted
+    from published.events
+    where is_failure(event)
     union
-    select successions.company_id, event_date, ended_on from failures join successions on successor_id = failures.company_id
+    select successions.company_id, event_date, ended_on, is_counted
+    from failures
+    join successions on successor_id = failures.company_id
 ),
 
 -- The first publication of each quarter. Missing events would pass for survival, so a horizon counts only if
@@ -21,7 +25,8 @@ cohorts as (
         where status = 'published'
         group by date_trunc('quarter', as_of)
     ), (values (1), (3)) as horizons (horizon_years)
-    where (select min(event_date) from failures) <= rated_on and ends_on <= (select max(event_date) from failures)
+    where (select min(event_date) from failures where is_counted) <= rated_on
+        and ends_on <= (select max(event_date) from failures where is_counted)
 ),
 
 members as (
@@ -32,7 +37,9 @@ members as (
     from cohorts
     join rating_spells as spell on first_day <= rated_on and rated_on < replaced_on
     left join lateral (
-        select min(event_date) as failed_on from failures where company_id = spell.company_id and event_date > rated_on
+        select min(event_date) as failed_on
+        from failures
+        where is_counted and company_id = spell.company_id and event_date > rated_on
     ) on true
     -- Its proceedings had begun, though the rating did not know yet: there was nothing left to foretell.
     anti join failures as earlier

@@ -2,12 +2,15 @@
 with states as (
     select
         company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, figures, last_event_date,
+        grade_basis, grade_reason,
         getvariable('method') as method
     from rating_states
 ),
 
 last_recorded as (
-    select company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, figures, last_event_date, method
+    select
+        company_id, status, grade, grade_rank, pd_1y, pd_3y, period_end, figures, last_event_date,
+        grade_basis, grade_reason, method
     from earlier_ratings
     qualify run_id = max(run_id) over (partition by company_id)
 )

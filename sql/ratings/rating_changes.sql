@@ -12,6 +12,10 @@ changes as (
         case
             when (status = 'in_proceedings') <> (before.status = 'in_proceedings') then 'event'
             when (status = 'closed') <> (before.status = 'closed') then 'event'
+            when 'override' in (grade_basis, before.grade_basis) then 'override'
+            -- A rule that has come to apply; or one that has ceased to, with no new statement to explain it.
+            when method = before.method and grade_reason is distinct from before.grade_reason and status = before.status
+                and (grade_basis = 'rule' or (period_end = before.period_end and figures = before.figures)) then 'rule'
             when period_end > before.period_end or (period_end is not null and before.period_end is null)
                 then 'new_filing'
             when period_end is distinct from before.period_end and is_method_change and method = before.method
@@ -50,10 +54,11 @@ select
     cause,
     case
         when notches_worse is null then null
-        when cause = 'model_or_settings' then 0
+        when cause in ('model_or_settings', 'override') then 0
         when method = before.method then notches_worse
         else coalesce(later.rank_today - earlier.rank_today, 0)
-    end as own_notches_worse
+    end as own_notches_worse,
+    case cause when grade_basis then grade_reason when before.grade_basis then before.grade_reason end as cause_detail
 from changes
 left join graded_today as later on later.company_id = changes.company_id and later.period_end = changes.period_end
 left join graded_today as earlier on earlier.company_id = changes.company_id and earlier.period_end = before.period_end

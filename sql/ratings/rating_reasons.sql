@@ -1,10 +1,12 @@
--- One row per company with a probability: the three things that most set it apart from a typical company.
+-- One row per company with a probability: the three things that most set it apart from one at the base rate.
 -- Ratios of one group are much alike, so each group's strongest ratio comes before any group's second.
 with effects as (
-    select company, term, ratio_group, effect, value, category
+    -- A ratio that stands in for another has two terms.
+    select company, term, ratio_group, sum(effect) as effect, value, category
     from term_effects
     join term_wordings using (variable)
     where effect <> 0
+    group by all
 ),
 
 -- A risky company is explained by its weaknesses, and a safe one by its strengths.
@@ -50,8 +52,8 @@ worded as (
             '{} is {}, which {} the risk',
             label,
             coalesce(
-                reason.category,
                 format(pattern, if(is_logarithm, 10 ^ reason.value, reason.value) * scale),
+                reason.category,
                 'not known'
             ),
             if(reason.effect > 0, 'raises', 'lowers')

@@ -1,45 +1,61 @@
--- One row per company: what decides its rating.
-with event_summaries as (
+-- One row per company: its rating. An override outranks the rules, and a rule the model.
+with limits as (
     select
         company_id,
-        bool_or(is_failure(event) and ended_on is null) as is_in_proceedings,
-        -- After one of these the company stays in proceedings until it has a statement from after the end.
-        max(ended_on) filter (event in getvariable('seldom_survived_events')) as insolvency_ended_on,
-        arg_max(event, (event_date, event)) as last_event,
-        max(event_date) as last_event_date
-    from events
+        max(grade_rank) filter (sets = 'best') as best_rank,
+        arg_max(rule, (grade_rank, rule)) filter (sets = 'best') as best_rule,
+        min(grade_rank) filter (sets = 'worst') as worst_rank,
+        min(rule) filter (sets = 'worst') as worst_rule
+    from rule_hits
+    join rating_rules using (rule)
     group by company_id
 ),
 
-standing as (
+decided as (
     select
-        companies.company_id, sector, size_class, statement_company_id, latest.period_end, known_on, filing_delay_days,
-        figures, last_event, last_event_date,
-        model_id, pd_1y, pd_3y,
+        model.* exclude (grade, grade_rank) rename (pd_1y as model_pd_1y, pd_2y as model_pd_2y, pd_3y as model_pd_3y),
+        model.grade_rank as model_rank,
+        if(model_rank is null, null, greatest(least(model_rank, worst_rank), best_rank)) as ruled_rank,
+        coalesce(override.grade_rank, ruled_rank) as grade_rank,
         case
-            when closed_on is not null then 'closed'
-            when is_in_proceedings or is_failure(proceedings_in_name) then 'in_proceedings'
-            when insolvency_ended_on > coalesce(latest.period_end, date '1900-01-01') then 'in_proceedings'
-            when annual_sales = 0 and coalesce(operating_costs, 0) = 0 and coalesce(net_profit, 0) = 0 then 'dormant'
-            when pd_1y is null then 'too_little_data'
-            when latest.period_end + to_months(getvariable('stale_months')) <= getvariable('as_of') then 'stale'
-            when sector = 'finance' then 'financial_sector'
-            else 'rated'
-        end as status,
-        status in ('rated', 'stale', 'financial_sector') as has_probability
-    from companies
-    left join event_summaries using (company_id)
-    left join latest_statements as latest using (company_id)
-    left join probabilities on probabilities.company_id = statement_company_id and probabilities.period_end = latest.period_end
+            when override.grade_rank is not null then 'override'
+            when ruled_rank <> model_rank then 'rule'
+            when model_rank is not null then 'model'
+        end as grade_basis,
+        case grade_basis
+            when 'override' then reason
+            when 'rule' then if(ruled_rank = best_rank and ruled_rank > model_rank, best_rule, worst_rule)
+        end as grade_reason
+    from model_ratings as model
+    left join limits using (company_id)
+    left join known_overrides as override
+        on override.company_id = model.company_id and place = 1 and status not in ('closed', 'in_proceedings')
+),
+
+priced as (
+    select
+        decided.*,
+        grade,
+        case
+            when grade_rank = model_rank then model_pd_1y
+            -- The middle of a grade that doubles the one before. The last grade has no upper end to speak of.
+            when grade_basis = 'override' then
+                if(pd_from = 0, pd_to / sqrt(2), sqrt(pd_from * least(pd_to, 2 * pd_from)))
+            -- A rule moves it no further than it must, so that a worse statement never gets a lower figure.
+            when grade_rank > model_rank then pd_from * (1 + 1e-9)
+            else pd_to
+        end as pd_1y,
+        -- The later years' risks fall with the first, and follow it up only as far as they must.
+        least(pd_1y / nullif(model_pd_1y, 0), 1) as relief,
+        next_years_risk(relief * risk_between(model_pd_1y, model_pd_2y), pd_1y) as second,
+        next_years_risk(relief * risk_between(model_pd_2y, model_pd_3y), second) as third
+    from decided
+    left join master_scale using (grade_rank)
 )
 
 select
-    standing.* exclude (has_probability) replace (
-        if(has_probability, model_id, null) as model_id,
-        if(has_probability, pd_1y, null) as pd_1y,
-        if(has_probability, pd_3y, null) as pd_3y
-    ),
-    grade,
-    grade_rank
-from standing
-left join master_scale on has_probability and is_in_grade(pd_1y, pd_from, pd_to, grade_rank)
+    * exclude (model_pd_2y, model_pd_3y, model_rank, ruled_rank, relief, second, third)
+        replace (if(grade is not null and status in ('dormant', 'too_little_data'), 'rated', status) as status),
+    if(pd_1y = model_pd_1y, model_pd_2y, a_year_more(pd_1y, second)) as pd_2y,
+    if(pd_1y = model_pd_1y, model_pd_3y, a_year_more(pd_2y, third)) as pd_3y
+from priced

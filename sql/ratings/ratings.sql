@@ -44,7 +44,13 @@ select
     filing_delay_days,
     statement_company_id,
     standing_known_on,
-    missing_lines
+    missing_lines,
+    pd_2y,
+    model_pd_1y,
+    grade_basis,
+    grade_reason,
+    confidence,
+    confidence_causes
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
 left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
@@ -54,5 +60,6 @@ left join next_filings using (company_id)
 left join rating_reasons using (company_id)
 left join standing_days using (company_id)
 left join lacking_lines using (company_id)
+left join rating_confidence using (company_id)
 left join peers using (company_id)
 order by company_id

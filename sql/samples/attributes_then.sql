@@ -14,6 +14,13 @@ with known_then as (
     group by all
 ),
 
+-- The day of registration never changes, so it may come from any source.
+foundings as (
+    select company_id, min(registered_on) over (partition by coalesce(first_id, company_id)) as founded_on
+    from companies
+    left join (select company_id, first_id from lineage) using (company_id)
+),
+
 activities as (from sectors_of(known_then))
 
 select
@@ -23,6 +30,8 @@ select
     sector_group,
     legal_form_of(stated_form, name) as legal_form,
     exporter_class,
-    ownership
+    ownership,
+    founded_on
 from known_then
 left join activities using (pkd)
+left join foundings using (company_id)

@@ -1,9 +1,11 @@
 -- One row per statement: what followed it, counted from the day it became known.
-with failures as (
-    select company_id, event, event_date, ended_on from events where is_failure(event)
+with observed as (from histories where not is_inherited),
+
+failures as (
+    select company_id, event, event_date, known_on as reported_on, ended_on from events where is_failure(event)
     union all
     -- A company that was transformed fails when its successor does.
-    select earlier.company_id, event, event_date, ended_on
+    select earlier.company_id, event, event_date, known_on, ended_on
     from events
     join lineage as later using (company_id)
     join lineage as earlier on earlier.first_id = later.first_id and earlier.place < later.place
@@ -17,14 +19,17 @@ undated_failures as (
 
 insolvencies as (
     select
-        statements.company_id,
+        observed.company_id,
         period_end,
-        bool_or(event_date <= statements.known_on and coalesce(ended_on > statements.known_on, true))
+        bool_or(event_date <= observed.known_on and coalesce(ended_on > observed.known_on, true))
             as is_in_proceedings,
         min(event_date) filter (
-            event_date > statements.known_on and list_contains(getvariable('counted_events'), event)
-        ) as failed_on
-    from statements
+            event_date > observed.known_on and list_contains(getvariable('counted_events'), event)
+        ) as failed_on,
+        min(reported_on) filter (
+            event_date > observed.known_on and list_contains(getvariable('counted_events'), event)
+        ) as reported_on
+    from observed
     join failures using (company_id)
     group by all
 )
@@ -36,6 +41,8 @@ select
     total_assets,
     (known_on + to_years(getvariable('horizon_years')))::date as settled_on,
     coalesce(failed_on <= settled_on, false) as failed,
+    failed_on,
+    if(failed, greatest(settled_on, reported_on), settled_on) as outcome_known_on,
     ceil((failed_on - known_on) / 365.25) as years_to_failure,
     case
         when is_in_proceedings then 'already in proceedings'
@@ -44,10 +51,13 @@ select
         when closed_on <= known_on and successor_id is null then 'already closed'
         when undated_failures.event is not null and coalesce(last_plain_on < settled_on, true)
             then 'in proceedings from an unknown day'
-        when is_empty then 'dormant'
+        -- The rest have no rating either.
+        when is_empty or is_dormant(sales, operating_costs, net_profit, total_liabilities, total_assets) then 'dormant'
+        when period_end - period_start < 7 then 'of an opening day'
+        when period_end + to_months(getvariable('stale_months')) <= known_on then 'stale when filed'
     end as left_out_as
-from statements
-join ratios using (company_id, period_end)
+from observed
+join (select company_id, period_end, is_empty from ratios) using (company_id, period_end)
 left join insolvencies using (company_id, period_end)
 left join undated_failures using (company_id)
 left join (select company_id, closed_on, successor_id from companies) using (company_id)

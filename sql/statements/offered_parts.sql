@@ -6,8 +6,12 @@ with rivals as (
         row_number > 0 as is_table,
         period_start,
         coalesce(total_assets, equity_and_liabilities) as total,
-        -- The first is there to compare a sheet of assets with a sheet of equity and liabilities.
-        [coalesce(total, equity + total_liabilities), *columns(getvariable('sheet_lines'))] as balance,
+        -- Any two totals give the third, so two sources can contradict each other without sharing a line.
+        [
+            coalesce(total, equity + total_liabilities),
+            coalesce(equity, total - total_liabilities),
+            *columns(getvariable('sheet_lines'))
+        ] as balance,
         list_count([total, equity, total_liabilities]) > 1 as has_balance_totals,
         [*columns(getvariable('flow_lines'))] as results,
         sales + coalesce(net_profit, pretax_profit, operating_profit, profit_on_sales) is not null as has_results_totals,

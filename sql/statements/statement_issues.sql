@@ -145,12 +145,13 @@ doubts as (
 )
 
 select source, row_number, company_id, 'warning' as severity, code,
-    format('Period to {}: {}', period_end, detail) as detail
+    format('Period to {}: {}', period_end, detail) as detail, period_end
 from doubts
 union all
 select min(source), null, company_id, 'warning', 'conflicting_facts',
     format('Different PKD codes or classes in {}, and no date ranks them.',
-        string_agg(distinct source, ' and ' order by source))
+        string_agg(distinct source, ' and ' order by source)),
+    null
 from with_company(undated_facts)
 group by company_id
 having min(pkd) <> max(pkd) or min(exporter_class) <> max(exporter_class) or min(ownership) <> max(ownership)

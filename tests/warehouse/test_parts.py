@@ -292,3 +292,9 @@ def test_quarters_without_a_start_are_told_by_their_sales_or_left_out(scenario, 
         scenario.column("select date_diff('month', period_start, period_end + 1) from statements") == months
     )
     assert ("quarter_left_out" in codes(scenario)) == (len(months) < len(rows))
+
+
+def test_two_versions_are_not_mixed_even_if_they_share_only_their_assets(scenario):
+    scenario.table("a.csv", KEY | {"total_assets": 1000, "equity": 400, "known_on": "2025-04-01"})
+    scenario.table("b.csv", KEY | {"total_assets": 1000, "total_liabilities": 1100, "known_on": "2025-06-01"})
+    assert scenario.column("select equity from histories") == [-100]

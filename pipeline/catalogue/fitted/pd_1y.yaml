@@ -1,8 +1,8 @@
 id: pd_1y
-name: krscore 1-year probability, full and small forms
+name: krscore risk in year 1, full and small forms
 family: krscore
 source: Fitted by krscore on the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY
-  4.0), with statement lines solved from its ratios
+  4.0) and the Slovak small and medium companies of Drotár, Gnip, Zoričak and Gazda 2019 (CC BY 4.0)
 evidence: fitted
 horizon_years: 1
 requires:
@@ -11,248 +11,168 @@ requires:
 - total_liabilities
 - sales
 - net_profit
-- profit_on_sales
 - current_assets
 - inventory
 - cash
 - short_term_liabilities
-intercept: -3.9956568224193765
+intercept: -5.234
 terms:
   profit_on_sales_to_assets:
-    bins:
-      -0.276: 1.3247857559
-      -0.139: 1.230753014
-      -0.0784: 0.8900715286
-      -0.0409: 0.775034941
-      -0.0187: 0.6389744344
-      -0.00236: 0.4610918361
-      0.00162: 0.3473403814
-      0.00544: 0.315176463
-      0.0101: 0.2798692457
-      0.015: 0.2316784393
-      0.0285: 0.1767803128
-      0.0359: 0.0926771677
-      0.0422: 0.0419569012
-      0.0495: 0.0181144544
-      0.0649: 0.0
-      0.0724: -0.0021928502
-      0.0806: -0.0040305173
-      0.0979: -0.0918182494
-      0.109: -0.1328602107
-      0.122: -0.1743636827
-      0.134: -0.2340954009
-      0.181: -0.2726414076
-      .inf: -0.2747966217
-    typical: 0.127251
-  net_profit_to_liabilities:
-    bins:
-      -0.434: 0.7416392451
-      -0.23: 0.6645876912
-      -0.161: 0.6273723642
-      -0.0993: 0.5367423639
-      -0.0592: 0.4009044393
-      -0.0231: 0.2749360217
-      0.00044: 0.2561359382
-      0.00659: 0.219666235
-      0.0137: 0.1434194056
-      0.0227: 0.1252078412
-      0.0331: 0.1220760427
-      0.0434: 0.0598886829
-      0.0545: 0.0590264535
-      0.0677: 0.0411374295
-      0.0838: 0.0202580686
-      0.101: 0.0
-      0.469: -0.0024879117
-      0.923: -0.0114694004
-      .inf: -0.0130318551
-    missing: 0.0
-    typical: 0.130928
-  sales_margin:
-    bins:
-      -0.237: 0.6901313409
-      -0.112: 0.6097863758
-      -0.0619: 0.5710531651
-      -0.0313: 0.4549297277
-      -0.0119: 0.3628714195
-      -0.00164: 0.2529269723
-      0.00103: 0.1478788929
-      0.00353: 0.1401027712
-      0.0104: 0.1321649139
-      0.0187: 0.1142780221
-      0.0231: 0.1053420125
-      0.0272: 0.0949510639
-      0.0313: 0.0139038503
-      0.0363: 0.0058581946
-      0.0462: 0.0
-      0.0517: -0.041428554
-      0.0572: -0.053667591
-      0.0703: -0.0611773894
-      0.0781: -0.0812957764
-      0.0859: -0.0847188168
-      0.0941: -0.0896675742
-      0.108: -0.1060229426
-      0.16: -0.1115101406
-      0.19: -0.1164491374
-      .inf: -0.1171654759
-    missing: 0.6901313409
-    typical: 0.0835757
-  equity_to_assets:
-    bins:
-      -0.215: 0.5376181358
-      0.0221: 0.5317231586
-      0.0982: 0.4825524823
-      0.159: 0.4757719451
-      0.252: 0.3872465331
-      0.291: 0.3741544238
-      0.346: 0.2438469763
-      0.37: 0.1473824301
-      0.397: 0.0403713156
-      0.447: 0.0325645699
-      0.471: 0.0163852606
-      0.495: 0.0062923242
-      0.521: 0.0
-      0.546: -0.0154136713
-      0.57: -0.1119490549
-      0.593: -0.1140628782
-      0.617: -0.130968212
-      0.664: -0.2071118917
-      0.688: -0.2161133275
-      0.717: -0.3327974451
-      0.742: -0.3861159844
-      0.769: -0.4005409875
-      .inf: -0.4036333014
-    typical: -0.0188766
-  quick_ratio:
-    bins:
-      0.166: 0.7400427781
-      0.269: 0.6777010689
-      0.348: 0.5960934587
-      0.425: 0.4935986161
-      0.482: 0.3306508855
-      0.543: 0.293189823
-      0.594: 0.2907485345
-      0.646: 0.2168564231
-      0.692: 0.1757930681
-      0.743: 0.1741504138
-      0.788: 0.1505391681
-      0.832: 0.146635234
-      0.889: 0.0519609717
-      1.06: 0.0324152021
-      1.13: 0.0
-      1.21: -0.0718193295
-      1.62: -0.0860350371
-      .inf: -0.0865498874
-    missing: -0.0865498874
-    typical: 0.0983155
-  short_term_debt_days:
-    bins:
-      34.3: -0.052088097
-      70.1: -0.0341161454
-      82.9: 0.0
-      92.1: 0.0058727461
-      103.0: 0.0561115905
-      110.0: 0.0853834796
-      118.0: 0.133970577
-      126.0: 0.1695272413
-      137.0: 0.1748027155
-      150.0: 0.2320495402
-      167.0: 0.2572520682
-      193.0: 0.3821748623
-      244.0: 0.4441354425
-      .inf: 0.4460002909
-    missing: 0.4460002909
-    typical: 0.0716153
-  log_assets:
-    bins:
-      2.47: 0.5888142311
-      2.84: 0.5654826666
-      3.09: 0.5167582007
-      3.26: 0.5072712742
-      3.39: 0.4647216326
-      3.48: 0.4020631208
-      3.64: 0.3268558936
-      3.8: 0.2884998527
-      3.87: 0.2768905549
-      3.93: 0.2166514039
-      3.99: 0.1858186211
-      4.06: 0.0886008985
-      4.12: 0.0680972401
-      4.17: 0.0288543939
-      4.23: 0.0
-      4.28: -0.0379707506
-      4.34: -0.1029437048
-      4.4: -0.1084439114
-      4.45: -0.1084532302
-      4.52: -0.1386022604
-      4.6: -0.1642715616
-      4.67: -0.2086409224
-      4.75: -0.2358896281
-      4.95: -0.2378706526
-      5.06: -0.2465255904
-      5.19: -0.2807678594
-      .inf: -0.2923507133
-    typical: 0.0672571
+    curve:
+      -3.5: 2.387
+      -1.0: 2.354
+      -0.4: 1.884
+      -0.12: 1.37
+      0.003: 0.332
+      0.059: 0.074
+      0.15: 0.0
+      0.92: 0.0
+    otherwise: return_on_assets
+    typical: 0.447721
+  liabilities_to_sales:
+    curve:
+      0.0: 0.0
+      0.25: 0.0
+      0.48: 0.121
+      0.96: 0.486
+      2.3: 0.786
+      6.9: 0.994
+      120.0: 1.526
+    typical: 0.169422
   cash_to_assets:
-    bins:
-      8.15e-06: 0.2108972038
-      0.00281: 0.2099622323
-      0.00404: 0.2038726189
-      0.00554: 0.2012007607
-      0.00724: 0.1722781938
-      0.00915: 0.1475313868
-      0.0111: 0.1363824407
-      0.0137: 0.1120708095
-      0.0165: 0.0993695088
-      0.0199: 0.0819799813
-      0.0232: 0.0533299664
-      0.0276: 0.0438227956
-      0.0332: 0.0267412713
-      0.0394: 0.0138858389
-      0.0454: 0.0
-      0.0519: -0.004078242
-      0.0616: -0.0117470827
-      0.0725: -0.0120435762
-      0.0841: -0.013019853
-      .inf: -0.0138161279
-    typical: 0.0606184
+    curve:
+      0.0: 0.876
+      0.00056: 0.87
+      0.0081: 0.786
+      0.044: 0.346
+      0.18: 0.0
+      0.99: 0.0
+    typical: 0.545206
+  short_term_debt_to_assets:
+    curve:
+      -0.0061: 0.0
+      0.14: 0.0
+      0.31: 0.282
+      0.54: 0.609
+      0.83: 0.697
+      1.3: 0.75
+      2.9: 0.985
+      6.0: 1.128
+    typical: 0.416096
+  equity_to_assets:
+    curve:
+      -5.8: 0.895
+      -2.4: 0.772
+      -0.48: 0.594
+      0.033: 0.468
+      0.26: 0.392
+      0.52: 0.136
+      0.76: 0.0
+      1.0: 0.0
+    typical: 0.251143
+  return_on_assets:
+    curve:
+      -3.5: 0.796
+      -0.4: 0.796
+      -0.12: 0.518
+      0.0031: 0.151
+      0.056: 0.0
+      0.92: 0.0
+    typical: 0.187763
+  log_assets:
+    curve:
+      1.1: 0.969
+      2.9: 0.969
+      3.5: 0.65
+      4.0: 0.65
+      4.5: 0.235
+      5.0: 0.182
+      5.4: 0.168
+      6.6: 0.0
+    typical: 0.568908
+  quick_ratio:
+    curve:
+      0.01: 0.221
+      0.16: 0.221
+      0.35: 0.209
+      0.72: 0.0
+      210.0: 0.0
+    typical: 0.0643532
 distressed:
   above: -2.5833887244073366
 probability:
   sample_rate: 0.07021517553793885
 fitted:
-  method: boosted
+  method: curves
   data:
     origin: poland_1y_core.csv
     digest: 9cb1cd2848b7c90e
     statements: 4415
     failures: 310
     label: failed
+  further_data:
+  - origin: slovakia_1y.csv.gz
+    digest: 5ab721b22747bd08
+    statements: 38189
+    failures: 191
+    label: failed
+    weight: 0.4
   settings:
-    max_terms: 30
-    max_bins: 32
-    rounds: 1000
-    learning_rate: 0.05
-    missing_bins: false
+    max_terms: 8
+    knots: 9
+    ridge: 10.0
+  selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
+    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
+    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
+    folds, which flatters their AUC a little. The later years reuse the choice.
+  limits:
+  - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
+    assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
+  - The outcome in the data is bankruptcy. The level is shifted to an assumed base rate until it is recalibrated.
+  - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
+  - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
+  - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
   validation:
-    method: 5 folds, each with its own selection
+    method: 5 folds of poland_1y_core.csv
     statements: 4415
     failures: 310
     coverage: 1.0
-    auc: 0.8326
-    auc_low: 0.807
-    auc_high: 0.8581
-    ks: 0.5244
-    average_precision: 0.3854
-    failed_accuracy: 0.6968
-    healthy_accuracy: 0.8183
+    auc: 0.828
+    auc_low: 0.8013
+    auc_high: 0.8547
+    ks: 0.5269
+    average_precision: 0.391
+    failed_accuracy: 0.7
+    healthy_accuracy: 0.8178
     ambiguous_share: 0.0
     failure_rate: 0.07022
-    mean_pd: 0.07038
-    brier: 0.05252
-    mean_fold_auc: 0.8336
+    mean_fold_auc: 0.8293
     fold_aucs:
-    - 0.8424
-    - 0.8713
-    - 0.7974
-    - 0.8405
-    - 0.8166
+    - 0.8345
+    - 0.867
+    - 0.7961
+    - 0.8378
+    - 0.8109
+    times_mean_pd_below_minus_100_percent_equity: 21.3
+  further_validation:
+  - method: 5 folds of slovakia_1y.csv.gz
+    statements: 37183
+    failures: 167
+    coverage: 0.9737
+    auc: 0.9282
+    auc_low: 0.9103
+    auc_high: 0.9462
+    ks: 0.7072
+    average_precision: 0.1525
+    failed_accuracy: 0.9581
+    healthy_accuracy: 0.6527
+    ambiguous_share: 0.0
+    failure_rate: 0.004491
+    mean_fold_auc: 0.9313
+    fold_aucs:
+    - 0.9267
+    - 0.9608
+    - 0.9195
+    - 0.9341
+    - 0.9152
+    times_mean_pd_below_minus_100_percent_equity: 17.0

@@ -1,8 +1,8 @@
 id: pd_1y_micro
-name: krscore 1-year probability, micro form
+name: krscore risk in year 1, micro form
 family: krscore
 source: Fitted by krscore on the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY
-  4.0), with statement lines solved from its ratios
+  4.0) and the Slovak small and medium companies of Drotár, Gnip, Zoričak and Gazda 2019 (CC BY 4.0)
 evidence: fitted
 horizon_years: 1
 requires:
@@ -11,224 +11,150 @@ requires:
 - total_liabilities
 - sales
 - net_profit
-intercept: -3.945544977137768
+intercept: -4.96
 terms:
-  sales_margin:
-    bins:
-      -0.237: 1.6990053086
-      -0.112: 1.465159544
-      -0.0619: 1.1524154962
-      -0.0313: 0.9511978514
-      -0.0119: 0.7578690505
-      -0.00164: 0.7010848148
-      0.00103: 0.5504790118
-      0.00353: 0.2835122491
-      0.00637: 0.2626537545
-      0.0104: 0.2319242481
-      0.0187: 0.1522706379
-      0.0272: 0.0901240889
-      0.0313: 0.0869363918
-      0.0363: 0.0767351721
-      0.0411: 0.0
-      0.0462: -0.0310403358
-      0.0517: -0.0455228821
-      0.0572: -0.0743615994
-      0.0633: -0.1266119488
-      0.0941: -0.2048903102
-      0.19: -0.2257604705
-      .inf: -0.2288042312
-    stand_in: 0.0
-    typical: 0.188046
-  net_profit_to_liabilities:
-    bins:
-      -0.434: 0.9574513963
-      -0.23: 0.9511132743
-      -0.161: 0.8957115172
-      -0.0993: 0.8243984611
-      -0.0592: 0.6943054209
-      -0.0231: 0.5266957661
-      0.00044: 0.4144085464
-      0.00659: 0.3958289996
-      0.0137: 0.3650197293
-      0.0227: 0.3643995019
-      0.0331: 0.2466678744
-      0.0434: 0.1644206625
-      0.0677: 0.1335916406
-      0.0838: 0.0270865789
-      0.14: 0.0
-      0.246: -0.0312003727
-      0.329: -0.0673308395
-      0.395: -0.0883528403
-      0.469: -0.1090695494
-      0.727: -0.1269540377
-      0.923: -0.139944816
-      .inf: -0.1808405624
-    missing: 0.0
-    typical: 0.178008
-  equity_to_assets:
-    bins:
-      -0.215: 0.6629204605
-      0.0982: 0.658957459
-      0.159: 0.6204958441
-      0.212: 0.5435560614
-      0.252: 0.4573061573
-      0.291: 0.4175004926
-      0.321: 0.3759780725
-      0.346: 0.2942905779
-      0.37: 0.2702689819
-      0.397: 0.2465940827
-      0.423: 0.1851843459
-      0.447: 0.1614432908
-      0.471: 0.121469394
-      0.495: 0.0838139335
-      0.521: 0.0
-      0.546: -0.0661471693
-      0.57: -0.0956900277
-      0.593: -0.1288109516
-      0.617: -0.1818604079
-      0.638: -0.2140224401
-      0.664: -0.2235726828
-      0.688: -0.2416460967
-      0.717: -0.2945971646
-      0.742: -0.3231292238
-      0.769: -0.3440813412
-      0.796: -0.3821643451
-      0.854: -0.3902410822
-      .inf: -0.3950918683
-    typical: 0.0406035
-  log_assets:
-    bins:
-      2.47: 0.6591035614
-      2.84: 0.6518525268
-      3.09: 0.6046373486
-      3.26: 0.5314560236
-      3.39: 0.4067405849
-      3.48: 0.3485700806
-      3.57: 0.3124684143
-      3.72: 0.2478217295
-      3.8: 0.2184981241
-      3.87: 0.1680192924
-      3.93: 0.15881097
-      3.99: 0.1548257863
-      4.06: 0.1380046716
-      4.12: 0.0446441142
-      4.17: 0.0437234375
-      4.23: 0.0
-      4.28: -0.0714361815
-      4.34: -0.1356818993
-      4.4: -0.1828305655
-      4.45: -0.2377021283
-      4.52: -0.2704333145
-      4.6: -0.3240607898
-      4.67: -0.3497453426
-      4.75: -0.3842202894
-      5.06: -0.3847320524
-      5.19: -0.4335819084
-      .inf: -0.437176305
-    typical: 0.00302449
   profit_on_sales_to_assets:
-    bins:
-      -0.276: 0.4166049868
-      -0.139: 0.3116830746
-      -0.0784: 0.2382477603
-      -0.0409: 0.2118112312
-      -0.0187: 0.2019808945
-      -0.00236: 0.0625867741
-      0.00162: 0.0481417348
-      0.015: 0.0112057746
-      0.0285: 0.0035369862
-      0.109: 0.0
-      .inf: -0.0035855665
-    stand_in: 0.0
-    typical: 0.04675
+    curve:
+      -3.5: 2.274
+      -1.0: 2.274
+      -0.4: 1.997
+      -0.12: 1.483
+      0.003: 0.4
+      0.059: 0.096
+      0.15: 0.012
+      0.27: 0.0
+      0.92: 0.0
+    otherwise: return_on_assets
+    typical: 0.514746
+  equity_to_assets:
+    curve:
+      -5.8: 2.502
+      -2.4: 2.127
+      -0.48: 1.657
+      0.033: 1.208
+      0.26: 1.034
+      0.52: 0.547
+      0.76: 0.066
+      0.91: 0.0
+      1.0: 0.0
+    typical: 0.752302
   liabilities_to_sales:
-    bins:
-      0.164: -0.0724715861
-      0.192: -0.0673672013
-      0.205: -0.0655947682
-      0.22: -0.0435475771
-      0.249: -0.006484415
-      0.266: -0.003167107
-      0.296: 0.0
-      0.315: 0.0269830339
-      0.357: 0.0442782033
-      0.38: 0.0576415635
-      0.409: 0.0730844555
-      0.437: 0.0816731079
-      0.468: 0.0933859697
-      0.503: 0.1003516745
-      0.544: 0.1156286664
-      0.615: 0.1293359386
-      0.694: 0.2032655617
-      0.823: 0.2844189345
-      1.04: 0.2860934402
-      .inf: 0.306612558
-    missing: 0.306612558
-    typical: 0.0409839
+    curve:
+      0.0: 0.0
+      0.13: 0.0
+      0.25: 0.023
+      0.48: 0.228
+      0.96: 0.685
+      2.3: 0.982
+      6.9: 1.083
+      120.0: 1.738
+    typical: 0.256677
+  return_on_assets:
+    curve:
+      -3.5: 0.675
+      -0.4: 0.675
+      -0.12: 0.518
+      0.0031: 0.183
+      0.056: 0.0
+      0.92: 0.0
+    typical: 0.194999
   quick_assets_to_liabilities:
-    bins:
-      0.166: 0.3607680578
-      0.229: 0.3602990403
-      0.282: 0.3341467494
-      0.323: 0.3014910551
-      0.361: 0.2400558646
-      0.403: 0.1889096179
-      0.442: 0.1644882049
-      0.479: 0.1522719586
-      0.518: 0.1304987702
-      0.56: 0.0834737457
-      0.598: 0.0778055398
-      0.638: 0.0402926035
-      0.679: 0.012513302
-      0.719: 0.00363657
-      0.824: 0.0
-      0.892: -9.1944e-06
-      1.04: -0.0066382245
-      1.22: -0.018653443
-      1.33: -0.0406641928
-      2.19: -0.0725685285
-      2.65: -0.0775322129
-      .inf: -0.0826413806
-    stand_in: 0.0
-    typical: 0.0631064
+    curve:
+      0.0014: 0.248
+      0.045: 0.247
+      0.11: 0.23
+      0.25: 0.215
+      0.53: 0.009
+      1.0: 0.0
+      140.0: 0.0
+    stand_in: 0.057
+    typical: 0.0787034
+  log_assets:
+    curve:
+      1.1: 0.9
+      2.9: 0.9
+      3.5: 0.67
+      4.0: 0.67
+      4.5: 0.244
+      5.0: 0.187
+      5.4: 0.167
+      6.6: 0.0
+    typical: 0.579184
 distressed:
   above: -2.5833887244073366
 probability:
   sample_rate: 0.07021517553793885
 fitted:
-  method: boosted
+  method: curves
   data:
     origin: poland_1y_core.csv
     digest: 9cb1cd2848b7c90e
     statements: 4415
     failures: 310
     label: failed
+  further_data:
+  - origin: slovakia_1y.csv.gz
+    digest: 5ab721b22747bd08
+    statements: 38189
+    failures: 191
+    label: failed
+    weight: 1.0
   settings:
-    max_terms: 30
-    max_bins: 32
-    rounds: 1000
-    learning_rate: 0.05
-    missing_bins: false
+    max_terms: 8
+    knots: 9
+    ridge: 10.0
+  selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
+    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
+    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
+    folds, which flatters their AUC a little. The later years reuse the choice.
+  limits:
+  - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
+    assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
+  - The outcome in the data is bankruptcy. The level is shifted to an assumed base rate until it is recalibrated.
+  - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
+  - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
+  - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
   validation:
-    method: 5 folds, each with its own selection
+    method: 5 folds of poland_1y_core.csv
     statements: 4415
     failures: 310
     coverage: 1.0
-    auc: 0.8294
-    auc_low: 0.8042
-    auc_high: 0.8546
-    ks: 0.5077
-    average_precision: 0.3604
-    failed_accuracy: 0.6806
-    healthy_accuracy: 0.8183
+    auc: 0.8291
+    auc_low: 0.8039
+    auc_high: 0.8542
+    ks: 0.5106
+    average_precision: 0.3657
+    failed_accuracy: 0.6774
+    healthy_accuracy: 0.8297
     ambiguous_share: 0.0
     failure_rate: 0.07022
-    mean_pd: 0.07009
-    brier: 0.0531
-    mean_fold_auc: 0.8296
+    mean_fold_auc: 0.8299
     fold_aucs:
-    - 0.8403
-    - 0.8608
-    - 0.7922
-    - 0.8386
-    - 0.8161
+    - 0.8412
+    - 0.8629
+    - 0.7944
+    - 0.8483
+    - 0.8026
+    times_mean_pd_below_minus_100_percent_equity: 25.4
+  further_validation:
+  - method: 5 folds of slovakia_1y.csv.gz
+    statements: 38189
+    failures: 191
+    coverage: 1.0
+    auc: 0.9158
+    auc_low: 0.8975
+    auc_high: 0.9341
+    ks: 0.6713
+    average_precision: 0.1053
+    failed_accuracy: 0.9634
+    healthy_accuracy: 0.5815
+    ambiguous_share: 0.0
+    failure_rate: 0.005001
+    mean_fold_auc: 0.9185
+    fold_aucs:
+    - 0.9213
+    - 0.9439
+    - 0.9029
+    - 0.9246
+    - 0.8998
+    times_mean_pd_below_minus_100_percent_equity: 19.3

@@ -1,255 +1,178 @@
 id: pd_3y
-name: krscore 3-year probability, full and small forms
+name: krscore risk in year 3, full and small forms
 family: krscore
 source: Fitted by krscore on the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY
-  4.0), with statement lines solved from its ratios
+  4.0) and the Slovak small and medium companies of Drotár, Gnip, Zoričak and Gazda 2019 (CC BY 4.0)
 evidence: fitted
 horizon_years: 3
+is_last_year_only: true
 requires:
 - total_assets
 - equity
 - total_liabilities
 - sales
 - net_profit
-- profit_on_sales
 - current_assets
 - inventory
 - cash
 - short_term_liabilities
-intercept: -3.4417885494691096
+intercept: -5.261
 terms:
   equity_to_assets:
-    bins:
-      -0.294: 0.5852653533
-      0.0814: 0.5850375351
-      0.145: 0.5535396069
-      0.191: 0.497839283
-      0.227: 0.4441755549
-      0.263: 0.3934010215
-      0.295: 0.3419522254
-      0.324: 0.2733831713
-      0.355: 0.2510569909
-      0.383: 0.2492291949
-      0.408: 0.1962811841
-      0.432: 0.1581662242
-      0.458: 0.1354826524
-      0.484: 0.0853071484
-      0.512: 0.0
-      0.539: -0.0771232263
-      0.564: -0.1061355947
-      0.59: -0.1462672934
-      0.615: -0.2024473618
-      0.641: -0.2544836788
-      0.669: -0.2711342279
-      0.695: -0.2828768113
-      0.723: -0.334582778
-      0.748: -0.3432659007
-      0.81: -0.3480943292
-      0.871: -0.3531506558
-      .inf: -0.3538026015
-    typical: 0.0267374
+    curve:
+      -7.1: 1.14
+      -0.66: 0.769
+      -0.039: 0.703
+      0.11: 0.703
+      0.31: 0.548
+      0.56: 0.21
+      0.79: 0.023
+      0.93: 0.002
+      1.0: 0.0
+    typical: 0.374776
+  short_term_debt_to_assets:
+    curve:
+      -0.041: 0.0
+      0.11: 0.0
+      0.27: 0.163
+      0.48: 0.453
+      0.74: 0.571
+      6.6: 0.571
+    typical: 0.313459
   profit_on_sales_to_assets:
-    bins:
-      -0.298: 0.539534918
-      -0.175: 0.4953817151
-      -0.112: 0.4623563552
-      -0.0679: 0.4452673542
-      -0.04: 0.4361932147
-      -0.0186: 0.3140944238
-      -0.00417: 0.2609854183
-      0.000862: 0.1829960211
-      0.00487: 0.1576341039
-      0.00994: 0.1411336611
-      0.0214: 0.1047060738
-      0.0276: 0.0766917669
-      0.0349: 0.0710429511
-      0.0434: 0.0573361089
-      0.0513: 0.0054874089
-      0.0601: 0.0
-      0.0695: -0.0315964054
-      0.0799: -0.0650244255
-      0.0914: -0.0745627408
-      0.103: -0.12221634
-      0.181: -0.1525728889
-      0.273: -0.1722427366
-      .inf: -0.1838239011
-    typical: 0.0540653
-  net_profit_to_liabilities:
-    bins:
-      -0.622: 0.3031382619
-      -0.314: 0.2970750573
-      -0.0494: 0.2957646406
-      0.0155: 0.2830173832
-      0.0239: 0.2790970478
-      0.0339: 0.2250409113
-      0.0451: 0.151039528
-      0.0576: 0.0649139861
-      0.0729: 0.055226207
-      0.0898: 0.0491412039
-      0.108: 0.0
-      0.129: -0.0019313824
-      0.213: -0.0292260111
-      0.249: -0.0299978487
-      0.294: -0.046874901
-      0.344: -0.065932466
-      0.616: -0.0983323328
-      .inf: -0.0988790356
-    missing: 0.0
-    typical: 0.0848569
-  quick_ratio:
-    bins:
-      0.162: 0.2073744581
-      0.252: 0.1228397276
-      0.328: 0.1201629253
-      0.387: 0.1201012715
-      0.45: 0.1057830679
-      0.505: 0.0951374278
-      0.554: 0.0780513214
-      0.608: 0.0359538884
-      0.764: 0.0269459361
-      0.991: 0.0078283866
-      1.06: 0.0
-      1.13: -0.0256860813
-      1.2: -0.084396933
-      1.39: -0.101802773
-      1.51: -0.1155081063
-      1.82: -0.1177239218
-      2.01: -0.1274410975
-      .inf: -0.1280664156
-    missing: -0.1280664156
-    typical: -0.0253999
-  sales_margin:
-    bins:
-      -0.301: 0.1551740856
-      -0.153: 0.1457594736
-      -0.0964: 0.101676658
-      -0.0538: 0.0939634072
-      -0.0296: 0.0859028578
-      -0.0133: 0.0621648673
-      -0.00193: 0.0488040834
-      0.0008: 0.0400904379
-      0.00372: 0.0365431535
-      0.00677: 0.0283035396
-      0.014: 0.0183276643
-      0.0176: 0.0079670369
-      0.0223: 0.0036614244
-      0.0438: 0.0
-      0.0492: -0.001828117
-      0.0557: -0.0240395696
-      0.0625: -0.0308740312
-      0.0704: -0.0353127231
-      0.0785: -0.0356469701
-      0.0889: -0.0990177633
-      0.0999: -0.1513706104
-      0.113: -0.1604014731
-      0.126: -0.1798300594
-      0.143: -0.2652613236
-      0.167: -0.302905817
-      0.203: -0.3367350223
-      .inf: -0.3427168463
-    missing: 0.1551740856
-    typical: -0.0455135
-  short_term_debt_days:
-    bins:
-      30.9: -0.0638553953
-      34.5: -0.0512832898
-      47.7: -0.0306177928
-      59.2: -0.0224575705
-      62.9: -0.014494052
-      75.2: 0.0
-      85.6: 0.0021330224
-      90.6: 0.0119737916
-      103.0: 0.0134964814
-      110.0: 0.0287394138
-      118.0: 0.0434991219
-      157.0: 0.0559072333
-      175.0: 0.0608532778
-      207.0: 0.0709303147
-      267.0: 0.136817106
-      .inf: 0.1418992062
-    missing: 0.1418992062
-    typical: 0.00813152
+    curve:
+      -4.0: 0.73
+      -0.4: 0.73
+      -0.16: 0.622
+      -0.03: 0.451
+      0.012: 0.192
+      0.07: 0.0
+      1.0: 0.0
+    otherwise: return_on_assets
+    typical: 0.214844
+  return_on_assets:
+    curve:
+      -4.0: 0.563
+      0.0094: 0.563
+      0.064: 0.26
+      0.15: 0.126
+      0.3: 0.096
+      0.99: 0.0
+    typical: 0.397119
   cash_to_assets:
-    bins:
-      0.000742: 0.3066298285
-      0.00167: 0.2792405302
-      0.00288: 0.2480912627
-      0.00427: 0.227642562
-      0.00577: 0.2148117683
-      0.00781: 0.1561263621
-      0.00974: 0.0869430462
-      0.0122: 0.0691707878
-      0.0151: 0.0646227372
-      0.0186: 0.0352467058
-      0.0224: 0.0266577693
-      0.0312: 0.0097914064
-      0.0366: 0.0007400275
-      0.0503: 0.0
-      0.0789: -0.0017210452
-      .inf: -0.0017368173
-    typical: 0.0626883
+    curve:
+      0.0: 0.609
+      0.0019: 0.593
+      0.01: 0.485
+      0.049: 0.202
+      0.17: 0.106
+      0.7: 0.106
+      1.0: 0.0
+    typical: 0.349569
+  liabilities_to_sales:
+    curve:
+      -0.0032: 0.0
+      0.39: 0.0
+      0.74: 0.099
+      1.5: 0.312
+      3.8: 0.312
+      150.0: 0.73
+    typical: 0.0598129
   log_assets:
-    bins:
-      2.32: 0.1032268533
-      2.64: 0.009414853
-      2.84: 0.008608523
-      3.12: 0.0064168029
-      3.31: 0.004720504
-      3.47: 0.0035253019
-      3.94: 0.0033165317
-      4.0: 0.0
-      4.06: -0.0027497579
-      4.12: -0.0094111366
-      4.17: -0.0249108835
-      4.31: -0.0558305789
-      4.38: -0.0607579594
-      4.46: -0.0790770611
-      4.54: -0.1075252309
-      4.63: -0.1126742531
-      4.74: -0.1223739055
-      4.87: -0.1250980197
-      5.01: -0.1328762737
-      5.21: -0.1965406349
-      .inf: -0.2713223188
-    typical: -0.0456276
+    curve:
+      1.4: 0.621
+      2.3: 0.621
+      2.9: 0.544
+      3.9: 0.544
+      4.4: 0.509
+      4.8: 0.453
+      5.2: 0.266
+      6.4: 0.0
+    typical: 0.521497
+  quick_ratio:
+    curve:
+      0.0: 0.024
+      0.1: 0.011
+      0.24: 0.004
+      0.84: 0.004
+      1.4: 0.0
+      380.0: 0.0
+    typical: 0.00298851
 distressed:
   above: -3.0269343744239703
 probability:
   sample_rate: 0.04622379388734529
 fitted:
-  method: boosted
+  method: curves
   data:
     origin: poland_3y_core.csv
     digest: c9add835e9deada3
     statements: 7918
     failures: 366
     label: failed
+  further_data:
+  - origin: slovakia_3y.csv.gz
+    digest: 29db4c78c550fd02
+    statements: 38210
+    failures: 196
+    label: failed
+    weight: 0.4
   settings:
-    max_terms: 30
-    max_bins: 32
-    rounds: 1000
-    learning_rate: 0.05
-    missing_bins: false
+    max_terms: 8
+    knots: 9
+    ridge: 10.0
+  selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
+    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
+    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
+    folds, which flatters their AUC a little. The later years reuse the choice.
+  limits:
+  - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
+    assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
+  - The outcome in the data is bankruptcy. The level is shifted to an assumed base rate until it is recalibrated.
+  - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
+  - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
+  - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
   validation:
-    method: 5 folds, each with its own selection
+    method: 5 folds of poland_3y_core.csv
     statements: 7882
     failures: 363
     coverage: 0.9955
-    auc: 0.7021
-    auc_low: 0.6759
-    auc_high: 0.7283
-    ks: 0.322
-    average_precision: 0.09783
-    failed_accuracy: 0.6612
-    healthy_accuracy: 0.6538
+    auc: 0.7006
+    auc_low: 0.6741
+    auc_high: 0.727
+    ks: 0.3343
+    average_precision: 0.09794
+    failed_accuracy: 0.6529
+    healthy_accuracy: 0.6594
     ambiguous_share: 0.0
     failure_rate: 0.04605
-    mean_pd: 0.04613
-    brier: 0.04298
-    mean_fold_auc: 0.7028
+    mean_fold_auc: 0.7009
     fold_aucs:
-    - 0.6975
-    - 0.6819
-    - 0.7119
-    - 0.7095
-    - 0.7133
+    - 0.6921
+    - 0.6787
+    - 0.7165
+    - 0.7103
+    - 0.7069
+    times_mean_pd_below_minus_100_percent_equity: 3.93
+  further_validation:
+  - method: 5 folds of slovakia_3y.csv.gz
+    statements: 35414
+    failures: 175
+    coverage: 0.9268
+    auc: 0.789
+    auc_low: 0.7586
+    auc_high: 0.8195
+    ks: 0.4649
+    average_precision: 0.04069
+    failed_accuracy: 0.88
+    healthy_accuracy: 0.5252
+    ambiguous_share: 0.0
+    failure_rate: 0.004942
+    mean_fold_auc: 0.792
+    fold_aucs:
+    - 0.7973
+    - 0.7947
+    - 0.7587
+    - 0.8352
+    - 0.7739
+    times_mean_pd_below_minus_100_percent_equity: 3.05

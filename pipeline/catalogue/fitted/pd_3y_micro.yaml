@@ -1,229 +1,157 @@
 id: pd_3y_micro
-name: krscore 3-year probability, micro form
+name: krscore risk in year 3, micro form
 family: krscore
 source: Fitted by krscore on the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY
-  4.0), with statement lines solved from its ratios
+  4.0) and the Slovak small and medium companies of Drotár, Gnip, Zoričak and Gazda 2019 (CC BY 4.0)
 evidence: fitted
 horizon_years: 3
+is_last_year_only: true
 requires:
 - total_assets
 - equity
 - total_liabilities
 - sales
 - net_profit
-intercept: -3.278805380754392
+intercept: -5.28
 terms:
-  sales_margin:
-    bins:
-      -0.301: 0.6415838438
-      -0.153: 0.5848779045
-      -0.0964: 0.4815551567
-      -0.0538: 0.4517389752
-      -0.0296: 0.3970078082
-      -0.0133: 0.3797613305
-      -0.00193: 0.3128761379
-      0.0008: 0.1658281194
-      0.00372: 0.1505831521
-      0.00677: 0.1387464674
-      0.014: 0.094715027
-      0.0223: 0.073357038
-      0.0323: 0.0353687685
-      0.0375: 0.0
-      0.0438: -0.0106471132
-      0.0557: -0.014250373
-      0.0625: -0.0253693062
-      0.0704: -0.0662796052
-      0.0785: -0.0772457003
-      0.0889: -0.1099697589
-      0.0999: -0.113055506
-      0.113: -0.1601434439
-      0.126: -0.2131995425
-      0.143: -0.3573974727
-      0.167: -0.444454059
-      0.203: -0.4855259146
-      .inf: -0.5032011917
-    stand_in: 0.0
-    typical: 0.0314951
-  net_profit_to_liabilities:
-    bins:
-      -0.21: 0.4191334905
-      -0.0155: 0.4048138752
-      0.0017: 0.3559618673
-      0.0155: 0.3468366834
-      0.0239: 0.3202577609
-      0.0339: 0.270366637
-      0.0451: 0.161501955
-      0.0576: 0.1216470475
-      0.0729: 0.0756589004
-      0.0898: 0.039672647
-      0.108: 0.0
-      0.129: -0.079955602
-      0.181: -0.106046261
-      0.213: -0.1294680058
-      0.249: -0.1615602998
-      0.294: -0.1678202827
-      0.344: -0.234651095
-      0.504: -0.2416111138
-      0.616: -0.2680124833
-      .inf: -0.29949811
-    missing: 0.0
-    typical: 0.052475
   equity_to_assets:
-    bins:
-      0.145: 0.3821189649
-      0.191: 0.3802794159
-      0.227: 0.3136035825
-      0.263: 0.2995196828
-      0.295: 0.2554937957
-      0.324: 0.2421187995
-      0.355: 0.2340577063
-      0.383: 0.1962310263
-      0.408: 0.1779042611
-      0.432: 0.1356512739
-      0.458: 0.1144321703
-      0.484: 0.0661405549
-      0.512: 0.0
-      0.539: -0.0091791503
-      0.564: -0.0483709989
-      0.59: -0.1236317635
-      0.615: -0.1434517751
-      0.641: -0.2361445967
-      0.669: -0.2872314801
-      0.695: -0.3030878572
-      0.723: -0.325720924
-      0.748: -0.3363616156
-      0.78: -0.3399694061
-      0.81: -0.3604510948
-      0.871: -0.3624761617
-      .inf: -0.3768630897
-    typical: -0.0132499
-  liabilities_to_sales:
-    bins:
-      0.0956: -0.2136528702
-      0.111: -0.1909269246
-      0.136: -0.1673161404
-      0.163: -0.1591912944
-      0.178: -0.1461109594
-      0.191: -0.1407944869
-      0.208: -0.1086916259
-      0.222: -0.0864290169
-      0.238: -0.0701983175
-      0.256: -0.0527665044
-      0.272: -0.0090077242
-      0.586: 0.0
-      0.654: 0.0017060953
-      0.881: 0.0057875359
-      1.15: 0.0180546567
-      .inf: 0.0586637829
-    missing: 0.0586637829
-    typical: -0.0673087
-  log_assets:
-    bins:
-      2.32: 0.220527063
-      2.64: 0.0276515308
-      2.84: 0.0219369005
-      3.23: 0.0128670248
-      3.31: 0.0074687884
-      3.82: 0.0069554675
-      3.94: 0.0047165864
-      4.0: 0.0
-      4.06: -0.0003626757
-      4.12: -0.0105844817
-      4.17: -0.0318393013
-      4.24: -0.0777921425
-      4.31: -0.0799859767
-      4.38: -0.0923628118
-      4.46: -0.1078825954
-      4.54: -0.1408706474
-      4.63: -0.1440270213
-      4.74: -0.1673550953
-      4.87: -0.1723848943
-      5.01: -0.1807535944
-      5.21: -0.2929850195
-      .inf: -0.4905083853
-    typical: -0.0661017
-  quick_assets_to_liabilities:
-    bins:
-      0.1: 0.1819743565
-      0.16: 0.1681410941
-      0.21: 0.1646439645
-      0.253: 0.1456923795
-      0.29: 0.1165431939
-      0.33: 0.0980446558
-      0.368: 0.0929942033
-      0.407: 0.0855759064
-      0.483: 0.0807556251
-      0.525: 0.0592532287
-      0.616: 0.0355782582
-      0.66: 0.032143446
-      0.817: 0.0
-      0.877: -0.0014107904
-      0.952: -0.0152548791
-      1.04: -0.0234187845
-      1.22: -0.02646231
-      1.35: -0.0325657327
-      1.5: -0.0475732311
-      1.7: -0.0561116554
-      1.93: -0.0701003986
-      .inf: -0.0760841083
-    stand_in: 0.0
-    typical: 0.0193557
+    curve:
+      -7.1: 2.213
+      -0.66: 1.611
+      -0.039: 1.355
+      0.11: 1.355
+      0.31: 1.108
+      0.56: 0.589
+      0.79: 0.162
+      0.93: 0.034
+      1.0: 0.0
+    typical: 0.826506
+  return_on_assets:
+    curve:
+      -4.0: 0.64
+      0.0094: 0.64
+      0.064: 0.305
+      0.15: 0.139
+      0.3: 0.125
+      0.99: 0.0
+    typical: 0.461176
   profit_on_sales_to_assets:
-    bins:
-      -0.298: 0.0762146837
-      -0.175: 0.0708699813
-      -0.0679: 0.0539141874
-      -0.04: 0.0494365611
-      -0.0186: 0.0276383372
-      -0.00417: 0.0119516354
-      0.00487: 0.0087308787
-      0.0276: 0.0048116368
-      0.0695: 0.0
-      0.0799: -0.0017799315
-      0.115: -0.0163864304
-      0.128: -0.0333530449
-      0.273: -0.0817924517
-      .inf: -0.0839439762
-    stand_in: 0.0
-    typical: -0.0139884
+    curve:
+      -4.0: 0.601
+      -0.4: 0.601
+      -0.16: 0.589
+      -0.03: 0.461
+      0.012: 0.211
+      0.07: 0.0
+      1.0: 0.0
+    otherwise: return_on_assets
+    typical: 0.217087
+  liabilities_to_sales:
+    curve:
+      -0.0032: 0.0
+      0.11: 0.0
+      0.22: 0.012
+      0.39: 0.068
+      0.74: 0.215
+      1.5: 0.377
+      3.8: 0.377
+      150.0: 0.932
+    typical: 0.111137
+  quick_assets_to_liabilities:
+    curve:
+      0.0: 0.157
+      0.075: 0.136
+      0.15: 0.13
+      0.32: 0.129
+      1.0: 0.129
+      2.2: 0.0
+      280.0: 0.0
+    stand_in: 0.098
+    typical: 0.110212
+  log_assets:
+    curve:
+      1.4: 0.559
+      3.9: 0.559
+      4.4: 0.497
+      4.8: 0.45
+      5.2: 0.264
+      6.4: 0.0
+    typical: 0.526948
 distressed:
   above: -3.0269343744239703
 probability:
   sample_rate: 0.04622379388734529
 fitted:
-  method: boosted
+  method: curves
   data:
     origin: poland_3y_core.csv
     digest: c9add835e9deada3
     statements: 7918
     failures: 366
     label: failed
+  further_data:
+  - origin: slovakia_3y.csv.gz
+    digest: 29db4c78c550fd02
+    statements: 38210
+    failures: 196
+    label: failed
+    weight: 1.0
   settings:
-    max_terms: 30
-    max_bins: 32
-    rounds: 1000
-    learning_rate: 0.05
-    missing_bins: false
+    max_terms: 8
+    knots: 9
+    ridge: 10.0
+  selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
+    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
+    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
+    folds, which flatters their AUC a little. The later years reuse the choice.
+  limits:
+  - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
+    assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
+  - The outcome in the data is bankruptcy. The level is shifted to an assumed base rate until it is recalibrated.
+  - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
+  - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
+  - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
   validation:
-    method: 5 folds, each with its own selection
+    method: 5 folds of poland_3y_core.csv
     statements: 7916
     failures: 366
     coverage: 0.9997
-    auc: 0.6981
-    auc_low: 0.6717
-    auc_high: 0.7245
-    ks: 0.32
-    average_precision: 0.1011
-    failed_accuracy: 0.6858
-    healthy_accuracy: 0.6277
+    auc: 0.6939
+    auc_low: 0.6678
+    auc_high: 0.7201
+    ks: 0.305
+    average_precision: 0.09242
+    failed_accuracy: 0.6202
+    healthy_accuracy: 0.6617
     ambiguous_share: 0.0
     failure_rate: 0.04624
-    mean_pd: 0.04625
-    brier: 0.04312
-    mean_fold_auc: 0.6989
+    mean_fold_auc: 0.6941
     fold_aucs:
-    - 0.7018
-    - 0.6836
-    - 0.71
-    - 0.6876
-    - 0.7116
+    - 0.7023
+    - 0.6749
+    - 0.6935
+    - 0.6976
+    - 0.7022
+    times_mean_pd_below_minus_100_percent_equity: 4.67
+  further_validation:
+  - method: 5 folds of slovakia_3y.csv.gz
+    statements: 38210
+    failures: 196
+    coverage: 1.0
+    auc: 0.7763
+    auc_low: 0.7481
+    auc_high: 0.8046
+    ks: 0.4674
+    average_precision: 0.01856
+    failed_accuracy: 0.9133
+    healthy_accuracy: 0.4829
+    ambiguous_share: 0.0
+    failure_rate: 0.00513
+    mean_fold_auc: 0.783
+    fold_aucs:
+    - 0.7429
+    - 0.8035
+    - 0.7654
+    - 0.8496
+    - 0.7537
+    times_mean_pd_below_minus_100_percent_equity: 4.33

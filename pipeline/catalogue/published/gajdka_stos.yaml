@@ -17,6 +17,3 @@ distressed: {at_most: 0.45}
 
 open_points:
   - Some sources count 365 days in the second ratio, not 360.
-  - >-
-    Kisielińska and Waszkowski re-tested the same authors' four-ratio model of 2003, so their figures are not
-    this model's.

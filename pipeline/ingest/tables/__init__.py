@@ -87,7 +87,7 @@ def _read_sheets(
         found = [_NO_TABLE] if sheet.columns else sheet.issues
         if sheet.place in ours:
             try:
-                of_sheet = read(sheet, surroundings)
+                of_sheet = read(sheet, surroundings[sheet.place])
                 found = [issue for reading in of_sheet for issue in reading.issues]
                 readings += of_sheet
                 rows_rejected += sum(reading.rows_rejected for reading in of_sheet)

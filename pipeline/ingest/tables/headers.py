@@ -39,6 +39,7 @@ class Meaning:
     field: str
     certainty: Certainty
     doubt: str = ""
+    unit: int | None = None  # only for a label down the sheet, whose text is not kept
 
 
 class Vocabulary:

@@ -30,10 +30,10 @@ clear:
   known_on: []
   # Read as known_on. An export of `statements` has both.
   published_on: [publication date, filing date, data publikacji, data złożenia, data dodania]
-  unit: [units, jednostka, jednostka miary, jednostka kwot, mnożnik]
+  unit: [units, jednostka, jednostka miary, jednostka kwot, mnożnik, j.m., skala]
   currency: [waluta]
   scope:  # the company's own or its group's; a year or a part of one; actual or planned
-    [typ sprawozdania, rodzaj sprawozdania, typ raportu, rodzaj raportu, typ danych, rodzaj danych, zakres,
+    [typ sprawozdania, rodzaj sprawozdania, typ raportu, rodzaj raportu, typ danych, rodzaj danych, wariant, zakres,
      zakres sprawozdania, statement type, report type, consolidation code, jednostkowe/skonsolidowane, J/S]
   consolidated: [is consolidated, consolidation, skonsolidowane, skonsolidowany, czy skonsolidowane, konsolidacja]
 
@@ -47,6 +47,10 @@ clear:
   event: [event type, zdarzenie, rodzaj zdarzenia, typ zdarzenia, rodzaj postępowania]
   event_date: [data zdarzenia]
   ended_on: [data zakończenia, data zakończenia postępowania]
+  grade: [override, override grade, ocena, klasa ratingowa, rating]
+  reason: [powód, uzasadnienie, przyczyna]
+  valid_from: [ważne od, ważna od, obowiązuje od]
+  valid_until: [valid to, ważne do, ważna do, obowiązuje do]
   exposure: [ekspozycja, kwota ekspozycji, zaangażowanie, kwota zaangażowania, exposure amount, EAD]
   portfolio: [portfolio name, portfel, nazwa portfela]
 
@@ -68,7 +72,7 @@ clear:
                            kapitał własny i zobowiązania razem, kapitał własny i zobowiązania,
                            total liabilities and equity, total shareholders' funds and liabilities]
   equity: [total equity, shareholders' equity, kapitały własne, fundusz własny, kapitał własny razem,
-           kapitał własny ogółem, razem kapitał własny, shareholders' funds, stockholders' equity,
+           kapitał własny ogółem, razem kapitał własny, shareholders' funds,
            total equity gross minority interest]
   share_capital: [kapitał zakładowy, kapitał akcyjny, fundusz statutowy, issued capital]
   prior_years_result: [wynik z lat ubiegłych]
@@ -84,7 +88,7 @@ clear:
     [net sales, sales revenue, sprzedaż, sprzedaż netto, przychody ze sprzedaży, przychody ze sprzedaży netto,
      "przychody netto ze sprzedaży produktów, towarów i materiałów",
      przychody netto ze sprzedaży produktów i towarów, "przychody ze sprzedaży produktów, towarów i materiałów",
-     przychody z umów z klientami, net sales revenue, operating revenue (turnover)]
+     przychody z umów z klientami, net sales revenue, operating revenue, operating revenue (turnover)]
   total_revenue: [przychody razem, suma przychodów]
   operating_costs: [koszty operacyjne, koszty podstawowej działalności operacyjnej]
   cost_of_sales: [cost of goods sold, COGS, koszt własny sprzedaży, koszty sprzedanych produktów i towarów,
@@ -124,9 +128,14 @@ items:
   other_operating_income: [pozostałe przychody operacyjne, pozostałe przychody i zyski]
   other_operating_costs: [pozostałe koszty operacyjne, pozostałe koszty i straty]
   financial_income: [przychody finansowe, finance income]
+  net_loss: [strata netto]
+  pretax_loss: [strata brutto]
+  operating_loss: [strata z działalności operacyjnej]
+  loss_on_sales: [strata ze sprzedaży]
   cash_in_hand_and_at_bank: [środki pieniężne w kasie i na rachunkach]
   parent_equity:
-    [kapitał własny akcjonariuszy jednostki dominującej,
+    [stockholders' equity,
+     kapitał własny akcjonariuszy jednostki dominującej,
      kapitał własny przypadający akcjonariuszom jednostki dominującej,
      kapitał własny przypadający na akcjonariuszy jednostki dominującej,
      kapitał własny przypisany akcjonariuszom jednostki dominującej]

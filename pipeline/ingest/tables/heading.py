@@ -2,7 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass
-from itertools import accumulate, zip_longest
+from itertools import zip_longest
 
 from pipeline.ingest.tables.headers import Meaning, Vocabulary, amount_fields
 from pipeline.ingest.tables.period_words import Period, find_period, is_filler, period_alone, without_fillers
@@ -92,8 +92,10 @@ def _meaning(cell: str, vocabulary: Vocabulary) -> Meaning | None:
 
 def _spread(row: list[str], width: int) -> list[str]:
     """A cell that is merged across has its text in the first column."""
-    cells: list[str] = [*row, *[""] * (width - len(row))]
-    return list(accumulate(cells, lambda left, cell: cell or left))
+    cells = [*row, *[""] * (width - len(row))]
+    for place in range(1, len(cells)):
+        cells[place] = cells[place] or cells[place - 1]
+    return cells
 
 
 def _are_periods(row: list[str], headers: list[str], vocabulary: Vocabulary) -> bool:

@@ -8,6 +8,14 @@ import numpy as np
 from pipeline.catalogue.lines import LINES
 from pipeline.ingest.tables.arrays import Amounts
 
+# Some statements print a result on two lines, a profit and a loss.
+_LOSSES = {
+    "net_profit": "net_loss",
+    "pretax_profit": "pretax_loss",
+    "operating_profit": "operating_loss",
+    "profit_on_sales": "loss_on_sales",
+}
+
 
 def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amounts]:
     """A line that the table gives is kept. Costs may be written with either sign."""
@@ -27,6 +35,11 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
 
     def cost(item: str) -> Amounts:
         return np.abs(of[item])
+
+    for line, loss in _LOSSES.items():
+        of[line] = np.where((np.nan_to_num(of[line]) == 0) & (cost(loss) > 0), -cost(loss), of[line])
+    # A form's unused variant is printed as zeros.
+    of["sales"] = np.where((of["sales"] == 0) & (cost("headline_revenue") > 0), np.nan, of["sales"])
 
     fill("equity", of["parent_equity"] + or_zero("minority_interest"))
     fill("cash", of["cash_in_hand_and_at_bank"])

@@ -1,4 +1,4 @@
-"""The four kinds of table: how each is recognised, and what rows it gives the lake."""
+"""The kinds of table: how each is recognised, and what rows it gives the lake."""
 
 from collections.abc import Sequence
 
@@ -37,6 +37,8 @@ def read_by_kind(table: Table, default_portfolio: str) -> Reading:
     has_amounts = table.has(*LINES, "headline_revenue", "parent_equity")
     if has_amounts and has_period:
         return _statements(table)
+    if table.has("grade") and table.has("reason", "valid_from", "valid_until") and not table.has("exposure"):
+        return _overrides(table)
     if table.has("event", "event_date"):
         return _events(table)
     if table.has("exposure", "portfolio"):
@@ -120,6 +122,20 @@ def _portfolio(table: Table, default_name: str) -> Reading:
         "exposure": pa.array(exposure),
     }
     return _reading("portfolio", table, ids, exposures=rows)
+
+
+def _overrides(table: Table) -> Reading:
+    ids = _required_ids(table)
+    table.faults.reject(~table.column("grade").filled, codes.MISSING_VALUE, "The row has no grade.")
+    columns = {
+        "valid_from": table.first_of("valid_from", "period_start"),
+        "valid_until": table.first_of("valid_until", "period_end"),
+    }
+    dates = read_dates(columns, table.options.date_order, table.faults)
+    is_reversed = to_mask(pc.less(dates["valid_until"], dates["valid_from"]))
+    table.faults.reject(is_reversed, codes.BAD_DATE, "The override ends before it begins.")
+    texts = {field: table.column(field).text for field in ("grade", "reason")}
+    return _reading("overrides", table, ids, overrides=texts | dates)
 
 
 def _require(table: Table, what: str, *fields: str) -> None:

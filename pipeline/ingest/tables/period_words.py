@@ -25,7 +25,10 @@ _QUARTER = re.compile(
     rf"|(?P<before>{_NUMERAL})\.? ?(?:q|kw|kwartal[a-z]*)(?![a-z]))"
 )
 _HALF = re.compile(r"(?<![a-z0-9])(?:h1|1h|(?:i|1|pierwsze) polrocze)(?![a-z0-9])")
-_LENGTH = re.compile(r"(?<![a-z0-9])(3|6|9|12) ?(?:m|miesi[a-z]+|months?)(?![a-z])")
+_LENGTH = re.compile(r"(?<![a-z0-9])([1-9]|1[0-9]|2[0-4]) ?(?:m|miesi[a-z]+|months?)(?![a-z])")
+_MONTHS_OF_YEAR = re.compile(  # 01-09.2025 and I-IX 2025
+    rf"(?<![0-9a-z./-])([01]?[0-9]|[ivx]{{1,4}}) ?- ?([01]?[0-9]|[ivx]{{1,4}})[./ ]({_YEAR})"
+)
 _CUMULATIVE = re.compile(r"\b(?:narastajaco|ytd|cumulative)\b")
 _MONTH_OF_YEAR = re.compile(rf"{_YEAR}[./-][01][0-9](?![0-9])|(?:(?<![0-9])[01]?[0-9][./-]|{_MONTH} ){_YEAR}")
 _THE_YEAR = r"(?:rok|roku|okres|okresu|year|period)(?: obrotow[a-z]+| sprawozdawcz[a-z]+)?"
@@ -38,7 +41,7 @@ _LAST_YEAR = re.compile(
 _THIS_YEAR = re.compile(rf"\b(?:{_THE_YEAR} {_THIS}|{_THIS} {_THE_YEAR}|koniec {_THE_YEAR}|kwota ?a)\b")
 _FILLERS = re.compile(
     r"\b(?:stan|na|dzien|dnia|za|w|okres|okresie|rok|roku|obrotow[a-z]+|r|od|do|koniec|konczacy|zakonczon[a-z]+"
-    r"|kwota|kwoty|wartosc|dane|fy|y|as|at|of|for|the|year|ended|badane|wykonanie|actual)\b"
+    r"|kwota|kwoty|wartosc|dane|fy|y|as|at|of|for|the|year|ended|(?:nie)?badane|(?:un)?audited|wykonanie|actual)\b"
 )
 _QUARTERS = {"1": 1, "2": 2, "3": 3, "4": 4, "i": 1, "ii": 2, "iii": 3, "iv": 4}
 
@@ -61,8 +64,10 @@ class Period:
 def find_period(text: str) -> tuple[Period | None, str]:
     """The period that the text names, and the rest of the text, folded."""
     period, rest = _dated(plain(text)) if len(text) <= 300 else (None, "")
-    rest, last = _LAST_YEAR.subn("", fold(rest))
+    rest, last = _LAST_YEAR.subn("", fold(rest.replace("+", " plus ")))
     rest, this = _THIS_YEAR.subn("", rest)
+    if period and period.is_bare_year and "poczatek" in fold(text) and last:
+        period = Period(str(int(period.end or 0) - 1))
     if period is None and (last or this):
         period = Period(None, is_last_year=bool(last))
     return period, " ".join(rest.split())
@@ -87,13 +92,17 @@ def _dated(text: str) -> tuple[Period | None, str]:
     if span := _SPAN.search(text):
         start, end = span.groups()
         return Period(end, start if re.search(_YEAR, start) else _in_year_of(end, start)), _without(span)
+    if months := _MONTHS_OF_YEAR.search(text):
+        first, last = (day_in(f"1 {month} {months[3]}") for month in months.groups()[:2])
+        if first and last and first < last:
+            return Period(_month_end(last.year, last.month), str(first)), _without(months)
     if portal := _PORTAL.search(text):
         end = _month_end(2000 + int(portal[3]), MONTHS[portal[2][:3]])
         return Period(end, is_quarter=bool(portal[1])), _without(portal)
     day = re.search(_DATE, text) or _MONTH_OF_YEAR.search(text) or re.search(_YEAR, text)
     if not day or re.search(_YEAR, rest := _without(day)):
         return None, text
-    return _part_of_year(Period(day[0]), rest)
+    return _part_of_year(Period(day[0].upper()), re.sub(r"^\s*(?:\.0|a)\s*$", "", rest))
 
 
 def _part_of_year(period: Period, text: str) -> tuple[Period, str]:
@@ -109,7 +118,9 @@ def _part_of_year(period: Period, text: str) -> tuple[Period, str]:
         months = int(length[1]) if length else 6
     if period.is_bare_year:
         period = Period(_month_end(int(period.end or 0), months))
-    is_from_year_start = not quarter or months == 3 or is_cumulative or quarter["from"]
+    is_from_year_start = (
+        not quarter or months == 3 or is_cumulative or quarter["from"] or quarter[0].endswith("y")
+    )
     end = day_in(period.end or "")
     if not is_from_year_start or not end:
         return replace(period, is_quarter=True), _without(part)

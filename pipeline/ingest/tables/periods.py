@@ -1,5 +1,7 @@
 """The periods of a statement table, and whose figures each row holds."""
 
+import re
+
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -16,7 +18,7 @@ from pipeline.ingest.tables.values import read_values
 
 PERIOD_FIELDS = ("period_end", "period", "year", "date", "quarter")
 _SPAN = r"(?i)^(?:od )?(.{8,}?)(?: (?:[-–—]|do|to) |[–—])(.{8,})$|^([0-9.]{10})-([0-9.]{10})$"
-_WORDED = r"(?i)q|kw|h1|1h|p[oó][lł]r|[0-9] ?m\b|miesi|\(|stan|^[0-9]{2}\.[0-9]{2}\.? ?[-–]"
+_WORDED = r"(?i)q|kw|h1|1h|p[oó][lł]r|[0-9] ?m\b|miesi|\(|stan|^[0-9]{2}\.[0-9]{2}\.? ?[-–]|^[0-9IVX]+-[0-9IVX]+[./ ][0-9]{4}$"
 _SHORTEST_YEAR_DAYS = 330
 
 
@@ -53,13 +55,17 @@ def read_scopes(table: Table) -> pa.Array:
     is_group = pc.equal(read_values(table.column("consolidated"), "consolidated"), "group")
     scopes = pc.if_else(to_mask(is_group), "group", scopes)
     in_title = {scope_in_prose(note) for note in table.sheet.notes} - {None}
-    return scopes.fill_null("group") if in_title == {"group"} else scopes
+    in_title = in_title or ({"group"} if table.surroundings.is_of_a_group else set())
+    return scopes.fill_null(*in_title) if len(in_title) == 1 else scopes
 
 
 def scope_in_prose(text: str) -> str | None:
     words = text.casefold()
     is_own = any(word in words for word in ("jednostkow", "nieskonsolid", "unconsolid", "standalone"))
-    return "own" if is_own else "group" if "skonsolidowan" in words or "consolidated" in words else None
+    if re.match(r"\W*(?:prognoz|bud[zż]et|forecast|budget|plan\b)", words) and words[0] != "*":
+        return "plan"
+    is_group = re.search(r"skonsolidowan|consolidated|^\W*grupa kapita|(?:bilans|finansowe) grupy", words)
+    return "own" if is_own else "group" if is_group else None
 
 
 def a_year_earlier(dates: dict[str, pa.Array], rows: Mask) -> tuple[dict[str, pa.Array], Mask]:

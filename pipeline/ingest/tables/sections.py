@@ -9,6 +9,7 @@ import pyarrow as pa
 from pipeline.ingest.tables.arrays import Indexes, Mask, last_where
 from pipeline.ingest.tables.headers import Certainty, Meaning, Vocabulary, amount_fields
 from pipeline.ingest.tables.spelling import fold
+from pipeline.ingest.tables.unit_words import units_named
 
 # Each of these labels opens a section, which lasts until the next.
 _SECTIONS = {
@@ -35,12 +36,13 @@ _IN_SECTION = {
     ("long_term", "to_related_parties"): "long_term_to_related_parties",
     ("long_term", "related_party_liabilities"): "long_term_to_related_parties",
 }
-# The cash flow and the changes in equity repeat some lines, and use the labels of others for changes.
+# The cash flow, the changes in equity and the ratios repeat some lines, and use the labels of others.
 _ANNEX = re.compile(
+    r"wskaznik|ratios\b|na (?:jedna )?akcje|per share|"
     r"przeplyw|cash flows?\b|korekty razem|zmian w kapitale|changes in equity|na poczatek okresu"
 )
 _MAIN = re.compile(r"^(?:bilans|rachunek zyskow|rzis|balance sheet|income statement)")
-_NOT_IN_AN_ANNEX = ("interest", "income_tax", "inventory", "receivables", "provisions")
+_SAME_IN_AN_ANNEX = ("net_profit", "pretax_profit", "depreciation", "equity", "share_capital", "market_value")
 
 
 @dataclass(frozen=True)
@@ -53,7 +55,11 @@ class Labels:
 
 
 def read_labels(
-    labels: pa.Array, vocabulary: Vocabulary, is_start: Mask, headings: pa.Array | None = None
+    labels: pa.Array,
+    vocabulary: Vocabulary,
+    is_start: Mask,
+    headings: pa.Array | None = None,
+    title: str = "",
 ) -> Labels:
     """No section reaches past a row that `is_start`. A column of `headings` outranks the rows' order."""
     encoded = labels.fill_null("").dictionary_encode()
@@ -64,7 +70,8 @@ def read_labels(
         sections, annexes = (
             np.where(new >= 0, new, old) for new, old in zip(stated, (sections, annexes), strict=True)
         )
-    is_in_annex = annexes[last_where((annexes >= 0) | is_start)] == 1
+    opening = annexes[last_where((annexes >= 0) | is_start)]
+    is_in_annex = (opening == 1) | ((opening < 0) & bool(_ANNEX.search(fold(title))))
     section_of_row = sections[last_where((sections >= 0) | is_start)]
 
     meanings: dict[Meaning, int] = {}
@@ -72,20 +79,23 @@ def read_labels(
     for index, text in enumerate(texts):
         if alone := vocabulary.meaning(text):
             for place, section in enumerate([*_SECTIONS, None]):
-                if meaning := _in_section(alone, section):
+                if meaning := _in_section(text, alone, section):
                     table[index, place] = meanings.setdefault(meaning, len(meanings))
-            if alone.field in _NOT_IN_AN_ANNEX:
+            if alone.field not in _SAME_IN_AN_ANNEX:
                 table[index, :, 1] = -1
     return Labels(list(meanings), table[text_of_row, section_of_row, is_in_annex.astype(int)], is_in_annex)
 
 
-def _in_section(meaning: Meaning, section: str | None) -> Meaning | None:
+def _in_section(label: str, meaning: Meaning, section: str | None) -> Meaning | None:
     field = meaning.field
-    if meaning.certainty != Certainty.STATED and section:
+    is_plain = meaning.certainty == Certainty.STATED or (field == "interest" and "odsetki" not in fold(label))
+    if section and not is_plain:
         field = _IN_SECTION.get((section, field), field) or ""
     if field not in amount_fields():
         return None
-    return Meaning(field, min(meaning.certainty, Certainty.CLEAR), meaning.doubt)
+    return Meaning(
+        field, min(meaning.certainty, Certainty.CLEAR), meaning.doubt, max(units_named(label), default=None)
+    )
 
 
 def _opened_by(labels: pa.Array, vocabulary: Vocabulary) -> tuple[Indexes, Indexes]:
@@ -98,7 +108,9 @@ def _opened_by(labels: pa.Array, vocabulary: Vocabulary) -> tuple[Indexes, Index
 
 def _opens(label: str, vocabulary: Vocabulary) -> tuple[int, int]:
     if section := _SECTION_OF.get(vocabulary.field(label) or ""):
-        return list(_SECTIONS).index(section), -1 if section == "equity" else 0
+        # A cash flow has its own "Sprzedaż" and "Zobowiązania", so those do not end it.
+        ends_annex = section in ("income", "other") and not fold(label).endswith(("sprzedaz", "okresowe"))
+        return list(_SECTIONS).index(section), 0 if ends_annex else -1
     words = fold(label[:200])
     if _ANNEX.search(words) or _MAIN.search(words):
         return list(_SECTIONS).index("other"), int(bool(_ANNEX.search(words)))

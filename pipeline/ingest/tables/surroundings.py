@@ -18,6 +18,7 @@ _WITH_LEGAL_FORM = re.compile(
     r"|\bspółka (?:z ograniczoną odpowiedzialnością|akcyjna))"
     r"(?: sp\. ?k\.| spółka komandytowa)?(?: w (?:upadłości|likwidacji|restrukturyzacji))?"
 )
+_OF_AN_ADVISER = re.compile(r"(?i)biuro rachunk|kancelari|audyt|biegł|sporządził|księgow")
 _TITLE_WORDS = re.compile(
     r"(?i)\b(?:bilans|rachunek|sprawozdani|balance|statement|dane|sporządz|biuro|audyt)"
 )
@@ -32,11 +33,12 @@ class Surroundings:
 
     unit_notes: list[str] = field(default_factory=list)
     company: dict[str, str] = field(default_factory=dict)
+    is_of_a_group: bool = False
 
 
 def ids_in(texts: Iterable[str]) -> dict[str, str]:
     """The KRS number and NIP that the texts name, if they name only one company."""
-    text = "\n".join(texts)
+    text = "\n".join(text for text in texts if not _OF_AN_ADVISER.search(text))
     found = {
         "krs": {normalise_krs(number) for number in _KRS.findall(text)} - {None},
         "nip": {normalise_nip(number) for number in _NIP.findall(text)} - {None},
@@ -56,14 +58,27 @@ def ids_in_sheet_name(name: str | None) -> dict[str, str]:
     return {"company_id": name} if name and re.fullmatch("[0-9]{10}", name) else ids_in([name or ""])
 
 
-def surroundings_of(sheets: list[Sheet], tables: list[Sheet]) -> Surroundings:
-    """From sheets of notes and printed statements. A table's title is about that table alone."""
-    places = {sheet.place for sheet in tables if not sheet.runs_down}
-    rows = [row for sheet in sheets if sheet.place not in places for row in sheet.top]
-    lines = [" ".join(filter(None, row)) for row in rows]
-    about_amounts = [
-        line
-        for line in lines
+def surroundings_of(sheets: list[Sheet], tables: list[Sheet]) -> dict[int, Surroundings]:
+    """By each sheet's place, from the notes and printed statements. A table's title is about it alone."""
+    is_table = {sheet.place: not sheet.runs_down for sheet in tables}
+    lines = [
+        (sheet.place, " ".join(filter(None, row)))
+        for sheet in sheets
+        if not is_table.get(sheet.place)
+        for row in sheet.top
+    ]
+    units = [
+        (place, line)
+        for place, line in lines
         if tells_of_a_unit(line) and (_ABOUT_AMOUNTS.search(fold(line)) or unit_in_cell(line))
     ]
-    return Surroundings(about_amounts, ids_in(lines))
+    company = ids_in(line for _, line in lines)
+    is_of_a_group = any(
+        place not in is_table and fold(line).startswith("skonsolidowane") for place, line in lines
+    )
+    return {
+        sheet.place: Surroundings(
+            sorted({line for place, line in units if place != sheet.place}), company, is_of_a_group
+        )
+        for sheet in sheets
+    }

@@ -28,8 +28,11 @@ _YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b(?! 000)")
 _UNIT_CONTEXT = re.compile(
     rf"{_ZLOTY}\b|{_IN_1000.pattern}|\b(?:w|in|jednostka|units?) (?:tys|thous|mil)|\b(?:tys|mln|mld)\b"
 )
-_FOREIGN = r"(?:eur|euro|usd|gbp|chf|dolarach|dollars|€|\$)"
-_IN_FOREIGN_CURRENCY = re.compile(rf"(?:^|\b(?:w|in|waluta|currency|tys|mln) ){_FOREIGN}(?!\w)(?! bank)")
+_FOREIGN = r"(?:eur|euro|usd|gbp|chf|czk|sek|nok|dkk|huf|dolarach|dollars|€|\$)"
+_IN_FOREIGN_CURRENCY = re.compile(
+    rf"(?:^|\b(?:w|in|waluta|currency|th|{'|'.join(_SCALES.values())}) |\b[tkm]){_FOREIGN}(?!\w)(?! bank)"
+)
+_FOREIGN_IN_BRACKETS = re.compile(rf"(?i)[(\[]\s*{_FOREIGN}\s*[)\]]")
 
 
 def units_in_prose(text: str) -> set[int]:
@@ -63,7 +66,7 @@ def unit_in_cell(cell: str) -> int | None:
 
 
 def names_foreign_currency(text: str) -> bool:
-    return bool(_IN_FOREIGN_CURRENCY.search(fold(text)))
+    return bool(_IN_FOREIGN_CURRENCY.search(fold(text)) or _FOREIGN_IN_BRACKETS.search(text))
 
 
 @lru_cache(maxsize=4096)

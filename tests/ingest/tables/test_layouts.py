@@ -35,6 +35,12 @@ def as_workbook(text):
         f"{KRS}\n;2025 (gru 25);2024 (gru 24);O4K (wrz 26)*\nData publikacji;2026-03-01;2025-03-01\n{LINES}",
         f"{KRS}\nSprawozdanie za rok 2025\n;Rok bieżący;Rok poprzedni\n{LINES}",
         f"Pozycja;2025;2024\n{LINES}\n{KRS}",
+        f"{KRS}\nNazwa;2025A;2024.0\n{LINES}",
+        f"{KRS}\nAKTYWA (w zł);Stan na koniec roku 2025;Stan na początek roku 2025\n{LINES}",
+        f"{KRS}\n;2025-12-30T23:00:00Z;01-12.2024\n{LINES}",
+        f"{KRS}\nna dzień 31.12.2025\nSporządzono 31.03.2026\n31.03.2026\n;Rok bieżący;Rok poprzedni\n{LINES}",
+        f"{KRS}\n;2025;2024\nAktywa razem;50;10\nBiuro Rachunkowe, NIP 991-000-01-02\nSprzedaż;60;20",
+        f"{KRS}\n;2025;2024\n{LINES}\nPrzepływy z działalności operacyjnej\n1. Sprzedaż;70;0",
         f"KRS;7;7\nRok;2025;2024\n{LINES}",
         f"{KRS}\nLp.;Treść;Nota;2025;%;2024;Plan 2026\n"
         "A.;Aktywa razem;3;50;100;10;99\nI.;Sprzedaż;;60;1;20;99",
@@ -217,3 +223,59 @@ def test_a_reshaped_table_keeps_to_the_limit():
     ]
     text = "KRS;" + ";".join(headers) + "\n" + "\n".join(f"{krs}" + ";1" * 36 for krs in range(1, 2000))
     assert refusal(text, limits=Limits(table_mb=1)).code.name == "table_too_large"
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ";2025;2024\nAktywa (tys.);5;1\nSprzedaż [tys. PLN];6;2",
+        "Bilans;;(dane w tys. zł)\nPozycja;2025;2024\nAktywa razem;5;1\nSprzedaż;6;2",
+        "Pozycja;j.m.;2025;2024\nAktywa razem;tys. zł;5;1\nSprzedaż;tys. zł;6;2",
+        "w tys. zł\n;2025;2024\nSprzedaż;6;2\nZysk na jedną akcję (w zł)\nAktywa razem;5;1",
+    ],
+)
+def test_a_unit_is_found_wherever_it_is_printed(text):
+    assert figures(f"{KRS}\n{text}") == {(7, "2025-12-31"): [5000, 6000], (7, "2024-12-31"): [1000, 2000]}
+
+
+@pytest.mark.parametrize(
+    "title", ["w tysiącach euro", "Bilans (EUR)", "TEUR", "Waluta: CZK", ";th USD;th USD"]
+)
+def test_a_statement_in_another_currency_is_refused(title):
+    assert refusal(f"{KRS}\n{title}\n;2025;2024\n{LINES}").code.name == "bad_unit"
+
+
+@pytest.mark.parametrize(
+    "heading",
+    [
+        "za okres 01.01.2025 - 30.09.2025\n;30.09.2025;30.09.2024",
+        ";01-09.2025;I-IX 2024",
+        ";30.09.2025;30.09.2024\n;9 miesięcy;9 miesięcy",
+        ";3 kwartały 2025;3 kwartały 2024",
+    ],
+)
+def test_nine_months_never_pass_as_a_year(heading):
+    reading = read(f"{KRS}\n{heading}\n{LINES}")
+    assert list(map(str, column(reading, "period_start"))) == ["2025-01-01", "2024-01-01"]
+    assert list(map(str, column(reading, "period_end"))) == ["2025-09-30", "2024-09-30"]
+
+
+def test_a_loss_on_its_own_line_and_an_unused_variant_leave_no_zero():
+    lines = "Sprzedaż;0\nPrzychody netto ze sprzedaży i zrównane z nimi;9\nZysk netto;0\nStrata netto;4"
+    assert statements(read(f"{KRS}\n;2025\n{lines}"), "sales", "net_profit") == {(7, "2025-12-31"): [9, -4]}
+
+
+def test_sheets_of_a_forecast_or_a_cash_flow_add_no_balance():
+    def sheet(year, *lines):
+        return [[KRS], ["", year], *([line, 1] for line in lines)]
+
+    book = xlsx(
+        Bilans=sheet(2025, "Aktywa razem", "Kapitał własny"),
+        Prognoza=sheet(2026, "Aktywa razem", "Kapitał własny"),
+        Przepływy=sheet(2025, "Amortyzacja", "Zapasy"),
+    )
+    assert statements(read(book), "inventory", "depreciation") == {(7, "2025-12-31"): [None, 1]}
+
+
+def test_a_long_table_reports_the_columns_that_it_does_not_read():
+    assert warnings(read("krs;rok;miesiąc;pozycja;wartość\n7;2025;6;Aktywa;5")) == ["unknown_columns"]

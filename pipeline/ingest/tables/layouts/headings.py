@@ -28,9 +28,10 @@ _TITLE = re.compile(
     r"\b(?:bilans|aktywa|pasywa|rachunek|rzis|sprawozdanie|balance|statement|assets|liabilities)\b"
 )
 _ABOUT_THE_PERIOD = re.compile(rf"{_TITLE.pattern}|\b(?:na dzien|stan na|za|okres|rok|as at|as of|year)\b")
-_NOT_THE_PERIOD = re.compile(r"\b(?:data|zatwierdz|zalozeni|ustaw|podpis|wydruk|dnia$)")
+_NOT_THE_PERIOD = re.compile(r"\b(?:data|sporzadzono|zatwierdz|zalozeni|ustaw|podpis|wydruk|dnia$)")
 _UNDER_A_PERIOD = re.compile(
     r"%|\b(?:kw|kwartal|q[1-4]|polrocze|struktura|udzial|zmiana|dynamika|przeksztalc\w+)\b"
+    r"|[0-9] (?:miesi|month)"
 )
 
 
@@ -82,7 +83,12 @@ class Headings:
 
     def heads(self, block: Block, fallback: list[int]) -> dict[int, Head]:
         """The block's columns of amounts. Under no header, a lone column of numbers is one."""
-        texts = self._header_texts(block) or (dict.fromkeys(fallback, "amount") if len(fallback) == 1 else {})
+        owned = [place for place, facts in block.column_facts.items() if any(map(facts.get, IDENTITY))]
+        texts = (
+            self._header_texts(block)
+            or dict.fromkeys(owned, "amount")
+            or (dict.fromkeys(fallback, "amount") if len(fallback) == 1 else {})
+        )
         periods = {place: period for place, text in texts.items() if (period := self._period_of(text))}
         years = [int(period.end or 0) for period in periods.values() if period.is_bare_year]
         heads = {}
@@ -109,10 +115,13 @@ class Headings:
         return period if is_filler(" ".join(words)) and self._vocabulary.field(text) != IGNORE else None
 
     def _is_header(self, values: dict[int, str], label: str, named: str | None, has_amounts: bool) -> bool:
-        if named in FACTS and named not in _PERIODS:
+        is_named_so = named == "name" and bool(values) and all(map(period_alone, values.values()))
+        if named in FACTS and named not in _PERIODS and not is_named_so:
             return False
         periods = [period for text in values.values() if (period := self._period_of(text))]
         if not periods:
+            if len(values) == 1 and tells_of_a_unit(*values.values()):
+                return False  # a remark in a corner, which is about all the columns
             return bool(values) and not has_amounts and all(map(_belongs_to_a_header, values.values()))
         cells = tuple(values.values())
         if any(not re.search(r"[^\d\s.,()-]", cell) and not period_alone(cell) for cell in cells):
@@ -166,28 +175,41 @@ class Headings:
         # A fact that the block lacks can follow its lines. One that it has begins the next block.
         is_known = any(name in facts for facts in last.column_facts.values())
         block = self._open(row) if is_known else last
+        text, is_first_id = (
+            "",
+            not any(facts.keys() & {*IDENTITY} - {name} for facts in block.column_facts.values()),
+        )
         for place in self._places:
-            block.column_facts.setdefault(place, {})[name] = values.get(place, "")
+            # A company may be merged across its years.
+            text = values.get(place, text if name in IDENTITY and is_first_id else "")
+            block.column_facts.setdefault(place, {})[name] = text
 
     def _read_prose(self, row: int, cells: list[str]) -> None:
         text = " ".join(filter(None, cells))
         facts = ids_in([text])
         if name := next(filter(None, map(name_in, cells)), None):
             facts["name"] = name
-        if tells_of_a_unit(text):
+        if tells_of_a_unit(text) and not re.search("akcj[eię]\\b|per share", text):
             facts["note"] = text
         if scope := scope_in_prose(text):
             facts["scope"] = scope
         if facts:
             self._set(row, facts)
         period, rest = find_period(text)
-        if (
-            period
-            and period.end
-            and (is_filler(rest) or _ABOUT_THE_PERIOD.search(rest))
-            and not _NOT_THE_PERIOD.search(rest)
-        ):
-            self._open(row).title_period = period
+        if period and period.end and not _NOT_THE_PERIOD.search(rest):
+            self._date_title(row, period, rest)
+
+    def _date_title(self, row: int, period: Period, words: str) -> None:
+        """A day that stands alone may be that of signing, so it replaces no period that a title gave."""
+        known = self.blocks[-1].title_period
+        if _ABOUT_THE_PERIOD.search(words) or (is_filler(words) and (period.start or not known)):
+            is_same = (
+                known
+                and known.start
+                and not period.start
+                and day_in(known.end or "") == day_in(period.end or "")
+            )
+            self._open(row).title_period = known if is_same else period
 
     def _set(self, row: int, facts: Facts) -> None:
         block = self._open(row)
@@ -225,7 +247,7 @@ def _joined(upper: str, lower: str) -> str:
 
 def _qualifies(word: str) -> bool:
     """Whether a word beside a period is about the amounts, and does not make them something else."""
-    return word in ("eur", "euro", "usd", "€") or (
+    return word in ("eur", "euro", "usd", "gbp", "chf", "czk", "€", "th") or (
         len(word) > 3 and value_of(word, "scope") in ("own", "group")
     )
 
@@ -235,13 +257,18 @@ def _belongs_to_a_header(cell: str) -> bool:
     if not re.search(r"[^\W\d]|%", cell) or len(cell) > 60:
         return False
     rest = " ".join(word for word in words.split() if not _qualifies(word))
-    return is_filler(rest) or value_of(cell, "scope") is not None or bool(_UNDER_A_PERIOD.search(words))
+    return (
+        is_filler(rest)
+        or tells_of_a_unit(cell)
+        or value_of(cell, "scope") is not None
+        or bool(_UNDER_A_PERIOD.search(words))
+    )
 
 
 @lru_cache(maxsize=4096)
 def _facts_in_header(text: str) -> Facts:
     facts = {"note": text} if tells_of_a_unit(text) else {}
-    facts |= {"currency": "EUR"} if re.search(r"\b(?:eur|euro|usd)\b|€", fold(text)) else {}
+    facts |= {"currency": "EUR"} if re.search(r"\b(?:eur|euro|usd|gbp|chf|czk)\b|€", fold(text)) else {}
     return facts | ({"scope": scope} if (scope := scope_in_prose(text)) else {})
 
 
@@ -252,7 +279,9 @@ def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:
         return period
     if period.end is None:
         return replace(title, is_last_year=period.is_last_year)
-    if not period.is_bare_year or max(years) != end.year:
+    if not period.is_bare_year:
+        return _with_start_of(title, period)
+    if max(years) != end.year:
         return period
     if int(period.end) == end.year:
         return title
@@ -262,6 +291,25 @@ def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:
         replace(title, is_last_year=True)
         if int(period.end) == end.year - 1
         else Period(f"{period.end}-{end.month:02}")
+    )
+
+
+def _with_start_of(title: Period, period: Period) -> Period:
+    """A column that ends with the title's period, or a year before part of a year, covers the same months."""
+    start, end, own_end = (day_in(day or "") for day in (title.start, title.end, period.end))
+    if (
+        period.start
+        or not (start and end and own_end)
+        or (own_end.month, own_end.day) != (end.month, end.day)
+    ):
+        return period
+    if own_end == end:
+        return replace(period, start=title.start)
+    is_interim = (end - start).days < 330 and end.month != 12
+    return (
+        replace(period, start=f"{start.year - end.year + own_end.year}-{start.month:02}")
+        if is_interim
+        else period
     )
 
 

@@ -19,7 +19,7 @@ from pipeline.ingest.tables.arrays import (
     matches,
     to_mask,
 )
-from pipeline.ingest.tables.faults import name_rows
+from pipeline.ingest.tables.faults import name_headers, name_rows
 from pipeline.ingest.tables.headers import Vocabulary
 from pipeline.ingest.tables.layouts.headings import FACTS, IDENTITY, Block, Head, Headings
 from pipeline.ingest.tables.layouts.panels import Frame, Panel, find_frame
@@ -31,7 +31,8 @@ from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
 _YEAR = r"(?:^|[^0-9])(?:19|20)[0-9]{2}(?:[^0-9]|$)"
 _MAY_TELL = (  # of a period, a company, a unit or a group
     rf"{_YEAR}|(?i:krs|nip|sp\.|sp[oó][lł]ka|s\.?a\b"
-    r"|tys|mln|000|z[lł]|pln|eur|usd|thous|mill|solid|jednostkow)"
+    r"|tys|mln|000|z[lł]|pln|eur|usd|gbp|chf|czk|thous|mill"
+    r"|solid|jednostkow|grup|prognoz|bud[zż]et)"
 )
 
 
@@ -51,11 +52,16 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> She
     cells = [each for reader in readers for each in reader.cells(owners, has_period_column)]
     if not cells:
         raise _no_periods()
+    # A column of text that is not read may be what tells a plan from a result, or gives the unit.
+    unread = [Column.of_texts(header, []) for header in frame.unread]
+    detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
     about = replace(
         sheet,
         notes=sheet.notes + [note for reader in readers for note in reader.footer()],
         misshapen=sheet.misshapen + [row for reader in readers for row in reader.misshapen],
-        issues=sheet.issues + [issue for reader in readers for issue in reader.issues],
+        issues=sheet.issues
+        + [issue for reader in readers for issue in reader.issues]
+        + [Issue(codes.UNKNOWN_COLUMNS, detail)] * bool(unread),
     )
     return pivot(about, cells, facts, owners, limits)
 
@@ -63,8 +69,9 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> She
 def _no_periods() -> RefusalError:
     return RefusalError(
         codes.UNKNOWN_LAYOUT,
-        "The lines run down the sheet, but no column of amounts has a period. Head each with its year or "
-        "last day, or add a title such as `Bilans na dzień 31.12.2025`. In a table with one row a line, map "
+        "The lines run down the sheet, but no column of amounts has a period. Head each with just its year or "
+        "last day, with four digits of the year; or add a title "
+        "such as `Bilans na dzień 31.12.2025`. In a table with one row a line, map "
         'the columns, as in --column "HEADER=amount" --column "HEADER=year".',
     )
 
@@ -96,7 +103,9 @@ class _PanelReader:
     def cells(self, owners: Indexes, has_period_column: bool) -> Iterator[Cells]:
         """Those of each column that hold a line's amount."""
         is_start = np.diff(owners, prepend=-1) != 0
-        labels = read_labels(self._panel.labels, self._vocabulary, is_start, self._frame.headings)
+        labels = read_labels(
+            self._panel.labels, self._vocabulary, is_start, self._frame.headings, self._sheet.name or ""
+        )
         is_line = labels.of_row >= 0
         is_heading = self._read_headings(is_line)
         is_line &= ~is_heading
@@ -146,7 +155,7 @@ class _PanelReader:
     def _may_be_headings(self, is_line: Mask) -> Mask:
         """A quick sieve, so that only few of a million rows are read one by one."""
         sheet, labels = self._sheet, self._panel.labels
-        is_data = is_line & ~matches(labels, r"(?i)^\W*(?:aktywa|pasywa|assets)\W*$")
+        is_data = is_line & ~matches(labels, r"(?i)^\W*(?:aktywa|pasywa|assets)\W*(?:$|[(\[]|w )")
         for place, header in self._frame.facts.items():
             column = sheet.columns[place]
             is_data |= (

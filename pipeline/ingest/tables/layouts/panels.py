@@ -28,6 +28,7 @@ class Frame:
     panels: list[Panel]
     facts: dict[int, str]  # the headers of the columns that describe each row, by place
     headings: pa.Array | None  # a column that says in which section each row is
+    unread: list[str]  # the other headers of a table with one row a line
 
 
 def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
@@ -51,7 +52,14 @@ def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
         Panel(_labels(sheet, group, counts), [place for place in range(start, end) if place not in taken])
         for group, (start, end) in zip(groups, pairwise([0, *edges, len(sheet.columns)]), strict=True)
     ]
-    return Frame(panels, facts, sheet.columns[sections[0]].text if sections else None)
+    unread = [
+        header[place]
+        for place, field in fields.items()
+        if not field and place not in places and "amount" in fields.values()
+    ]
+    return Frame(
+        panels, facts, sheet.columns[sections[0]].text if sections else None, list(filter(None, unread))
+    )
 
 
 def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]) -> list[str]:

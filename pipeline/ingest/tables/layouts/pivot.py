@@ -19,6 +19,8 @@ from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet, check_size
 
 _TOTALS = ("total_assets", "equity", "sales", "headline_revenue", "net_profit")
 
+_UNIT_WORDS = {None: "", 1: " (zł)", 1_000: " (tys. zł)", 1_000_000: " (mln zł)", 1_000_000_000: " (mld zł)"}
+
 
 @dataclass(frozen=True)
 class Cells:
@@ -57,7 +59,9 @@ def pivot(sheet: Sheet, cells: list[Cells], facts: list[Column], owners: Indexes
         # A doubtful line keeps its label, so that the usual check weighs it and names it.
         replace(
             amounts.take(grid[:, line]),
-            header=texts[int(np.argmax(line_of == line))].as_py() if meaning.doubt else meaning.field,
+            header=texts[int(np.argmax(line_of == line))].as_py()
+            if meaning.doubt
+            else meaning.field + _UNIT_WORDS[meaning.unit],
         )
         for meaning, line in meanings.items()
         if (line_of == line).any()

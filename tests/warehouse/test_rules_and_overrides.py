@@ -1,0 +1,149 @@
+"""Rules beside the model, and analysts' overrides above both."""
+
+from datetime import date
+
+import pytest
+
+from pipeline.errors import UsageError
+from pipeline.synthetic.accounts import Accounts
+from pipeline.synthetic.filing import Header
+from pipeline.synthetic.rendering import render_filing
+from tests.support import FAILING, HEALTHY, krscore
+
+SHELL = {
+    "year": 2025,
+    "total_assets": 4400,
+    "equity": 4400,
+    "total_liabilities": 0,
+    "sales": 0,
+    "net_profit": -600,
+}
+RATING = "select grade, grade_basis, grade_reason from ratings order by company_id"
+
+
+def ratings(scenario, **when):
+    """Also holds the grade against its probability."""
+    rows = scenario.rows("from ratings join master_scale using (grade)", **when)
+    assert all(row["pd_from"] < row["pd_1y"] <= row["pd_to"] for row in rows)
+    assert all(row["pd_1y"] < row["pd_2y"] < row["pd_3y"] for row in rows)
+    return [tuple(row.values()) for row in scenario.rows(RATING, **when)]
+
+
+def event(name, day, **more):
+    return {"company_id": "1", "event": name, "event_date": day, **more}
+
+
+def override(grade, start="", end="", krs=1):
+    return {
+        "krs": krs,
+        "grade": grade,
+        "reason": "=Parent's <guarantee>",
+        "valid_from": start,
+        "valid_until": end,
+    }
+
+
+def test_a_warning_sets_the_best_grade_while_it_stands_and_the_worst_of_them_counts(scenario):
+    scenario.given({}).table(
+        "e.csv", event("enforcement", "2025-08-01"), event("petition", "2025-09-01", ended_on="2025-11-01")
+    )
+    model = ratings(scenario, as_of="2025-07-20")[0]
+    assert ratings(scenario, as_of="2025-10-01") == [("R8", "rule", "petition")]
+    assert ratings(scenario, as_of="2025-12-01") == [("R7", "rule", "enforcement")]
+    assert scenario.one("select model_pd_1y from ratings") == scenario.one(
+        "select pd_1y as model_pd_1y from probabilities"
+    )
+    scenario.configure("rules.enforcement = false")
+    assert ratings(scenario) == [model]
+    scenario.configure("rules.enforcement = 'R9'")
+    assert ratings(scenario) == [("R9", "rule", "enforcement")]
+
+
+def test_a_rule_never_improves_a_weak_company_and_fits_any_master_scale(scenario):
+    scenario.given({}, FAILING | {"company_id": "2", "equity": -3e6, "total_liabilities": 4e6})
+    scenario.table(
+        "e.csv", event("enforcement", "2025-08-01"), event("enforcement", "2025-08-01", company_id="2")
+    )
+    scenario.configure("rating.grades = {A = 0.01, B = 0.022, C = 1}")
+    assert ratings(scenario) == [("B", "rule", "enforcement"), ("C", "model", None)]
+    scenario.configure("rules.overdue = 'Z'")
+    with pytest.raises(UsageError, match=r"rules\.overdue: 'Z' is none of the grades"):
+        scenario.home.settings()
+
+
+def test_a_declared_threat_limits_the_grade(scenario):
+    accounts = Accounts.in_zloty(cash=1e6, trade_payables=2e5, sales=2e6, materials=1.8e6)
+    days = {
+        "period_start": date(2025, 1, 1),
+        "period_end": date(2025, 12, 31),
+        "prepared_on": date(2026, 3, 1),
+    }
+    scenario.put("a.xml", render_filing(accounts, header=Header(has_going_concern_threat=True, **days)))
+    assert ratings(scenario) == [("R6", "rule", "going_concern")]
+
+
+def test_a_long_overdue_filing_limits_the_grade_but_an_archive_is_not_overdue(scenario):
+    scenario.given(
+        {}, {"company_id": "2", "period_end": "2023-12-31"}, {"company_id": "3", "period_end": "2012-12-31"}
+    )
+    assert [row[2] for row in ratings(scenario)] == [None, "overdue", None]
+
+
+def test_negligible_debts_set_the_worst_grade_unless_another_rule_says_worse(scenario):
+    scenario.table(
+        "a.csv",
+        *({"krs": n} | SHELL | {"total_assets": 4400 + n - 2, "total_liabilities": n - 2} for n in (2, 3)),
+        {"krs": 1} | SHELL,
+    )
+    scenario.table("e.csv", event("petition", "2026-08-01"))
+    assert [row[0] for row in ratings(scenario)] == ["R8", "R2", "R2"]
+
+
+def test_an_override_outranks_rules_between_its_days_and_the_latest_counts(scenario):
+    scenario.given({}).table("e.csv", event("petition", "2025-08-01"))
+    scenario.table(
+        "o.csv", override("r3", "2026-01-01", "2026-06-30"), override("R1", "2026-03-01", "2026-03-31")
+    )
+    days = ("2025-12-31", "2026-01-01", "2026-03-31", "2026-06-30", "2026-07-01")
+    assert [ratings(scenario, as_of=day)[0][0] for day in days] == ["R8", "R3", "R1", "R3", "R8"]
+
+
+def test_an_override_can_grade_a_company_without_data_but_not_one_in_proceedings(scenario):
+    scenario.table("list.csv", *({"krs": n, "name": "x"} for n in (1, 2, 3)))
+    scenario.table("e.csv", event("bankruptcy", "2025-08-01"))
+    scenario.table(
+        "o.csv", override("R2"), override("R9", krs=2), override("AAA", krs=3), override("R2", krs=4)
+    )
+    assert [row[0] for row in ratings(scenario)] == [None, "R9", None]
+    assert scenario.column("select row_number from input_issues where code = 'override_not_applied'") == [
+        2,
+        4,
+        5,
+    ]
+
+
+@pytest.mark.slow
+def test_changes_name_the_rule_or_the_override_and_a_deleted_override_ends(registry):
+    registry.table("a.csv", HEALTHY)
+    registry.table("e.csv", event("enforcement", "2025-12-02"))
+    registry.table("list.csv", {"krs": 2, "name": "Beta"})
+    registry.run("2025-12-01")
+    registry.run("2025-12-02")
+    registry.table("o.csv", override("R4"), override("R4", krs=2))
+    registry.run("2025-12-03")
+    for command in (["explain", 1], ["explain", 2], ["report", 2], ["report"]):
+        result = krscore(*command, "--home", registry.home.root)
+        assert result.returncode == 0, result.stderr
+        assert command[0] == "report" or "set by an override (=Parent's <guarantee>)" in result.stdout
+    registry.table("o.csv", override("R4", krs=2))
+    registry.run("2025-12-04")
+
+    changes = registry.rows(
+        "select grade_after, cause, cause_detail from rating_changes where company_id like '%1'"
+    )
+    assert [tuple(row.values())[:2] for row in changes] == [
+        ("R7", "rule"),
+        ("R4", "override"),
+        ("R7", "override"),
+    ]
+    assert changes[0]["cause_detail"] == "enforcement"
