@@ -2,6 +2,7 @@
 
 + - * /          a division by zero or less gives NULL: see sides.py
 log10(x)         NULL unless x is positive
+lesser(a, b)     NULL if either is
 cover(a, b, n)   a / b held within ±n, so that a profit over no cost at all is n
 mean(x, years)   also median and max: over the company's last years
 """
@@ -115,6 +116,9 @@ def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
             return f"({sql(left)} {_OPERATORS[type(operator)]} {sql(right)})"
         case ast.Call(func=ast.Name(id="log10"), args=[value]):
             return f"if({sql(value)} > 0, log10({sql(value)}), null)"
+        case ast.Call(func=ast.Name(id="lesser"), args=[first, second]):
+            a, b = sql(first), sql(second)
+            return f"(case when {a} <= {b} then {a} when {a} > {b} then {b} end)"
         case ast.Call(func=ast.Name(id="cover"), args=[profit, cost, cap]):
             return (
                 f"case when {sql(profit)} <> 0 and abs({sql(profit)}) > {sql(cap)} * {sql(cost)} "

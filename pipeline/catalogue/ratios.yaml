@@ -151,6 +151,13 @@ profitability:
     formula: profit_on_sales / total_assets
     shown_as: percent
     safer: higher
+  # A loss far below the line of sales, such as a write-off, must not hide behind a sound trade.
+  result_after_write_offs_to_assets:
+    english: Profit on sales, less large write-offs, to assets
+    polish: Zysk ze sprzedaży po dużych odpisach do aktywów
+    formula: lesser(profit_on_sales, net_profit + total_assets / 10) / total_assets
+    shown_as: percent
+    safer: higher
   profit_on_sales_to_average_assets:
     english: Profit on sales to average assets
     polish: Zysk ze sprzedaży do średnich aktywów

@@ -32,10 +32,9 @@ _TABLES = {
 }
 _SELECTION = (
     "The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by "
-    "sales or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations "
-    "of the one-year models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) "
-    "were compared on these same folds, which flatters their AUC a little. The later years reuse the "
-    "choice."
+    "sales or by debt, so that more profit or less debt can never raise the risk. For the one-year models, "
+    "22 configurations (the Slovak rows' weight, the ridge, and the measure of profit) were compared on "
+    "these same folds, which flatters their AUC a little. The later years reuse the choice."
 )
 _LIMITS = (
     "The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with "
@@ -51,7 +50,7 @@ _LIMITS = (
 )
 
 _MAIN_LINES = ("total_assets", "equity", "total_liabilities", "sales", "net_profit")
-_ON_SALES, _NET, _SIZE = "profit_on_sales_to_assets", "return_on_assets", "log_assets"
+_ON_SALES, _NET, _SIZE = "result_after_write_offs_to_assets", "return_on_assets", "log_assets"
 _COMMON_RATIOS = (_ON_SALES, _NET, "equity_to_assets", "liabilities_to_sales", _SIZE)
 
 

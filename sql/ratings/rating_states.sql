@@ -45,8 +45,8 @@ priced as (
             when grade_rank > model_rank then pd_from * (1 + 1e-9)
             else pd_to
         end as pd_1y,
-        -- The later years' risks fall with the first, and follow it up only as far as they must.
-        least(pd_1y / nullif(model_pd_1y, 0), 1) as relief,
+        -- An override lowers the later years' risks with the first. They follow it up only as far as they must.
+        if(grade_basis = 'override', least(pd_1y / nullif(model_pd_1y, 0), 1), 1) as relief,
         next_years_risk(relief * risk_between(model_pd_1y, model_pd_2y), pd_1y) as second,
         next_years_risk(relief * risk_between(model_pd_2y, model_pd_3y), second) as third
     from decided

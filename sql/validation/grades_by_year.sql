@@ -22,5 +22,6 @@ pairs as (
 select size_class, sector, rank_before, rank_after, count(*) as companies
 from pairs
 join companies using (company_id)
+join (select company_id from ratings where status <> 'dormant') using (company_id)
 where sector is distinct from 'finance'
 group by all

@@ -143,7 +143,7 @@ def test_curves_recover_a_known_shape_and_score_in_sql_as_they_were_fitted():
     frame["failed"] = chance.random(len(frame)) < 1 / (
         1 + np.exp(3 + 1.5 * frame["equity_to_assets"].clip(upper=0))
     )
-    frame.loc[::50, "equity_to_assets"] = np.nan
+    frame.loc[::10, "equity_to_assets"] = np.nan
     sample = sample_from_frame(frame, "failed")
 
     fit = fit_model(sample, Curves(max_terms=1, ridge=1), FitOptions(folds=0))

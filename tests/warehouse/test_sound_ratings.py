@@ -194,7 +194,7 @@ def test_age_and_growth_of_assets_are_ratios_only_where_they_are_known(scenario)
 
 
 def test_over_indebtedness_is_presumed_after_24_months_however_many_statements_they_hold(scenario):
-    owing = company(equity=-5e5, provisions=0, related_party_liabilities=0)
+    owing = company(equity=-5e5, provisions=0, related_party_liabilities=0, year=None)
     ends = ["2023-12-31", "2024-03-31", "2024-12-31", "2025-12-31"]
     starts = ["2023-01-01", "2024-01-01", "2024-04-01", "2025-01-01"]
     scenario.table(

@@ -15,89 +15,91 @@ requires:
 - inventory
 - cash
 - short_term_liabilities
-intercept: -5.234
+intercept: -5.238
 terms:
-  profit_on_sales_to_assets:
+  result_after_write_offs_to_assets:
     curve:
-      -3.5: 2.387
-      -1.0: 2.354
-      -0.4: 1.884
-      -0.12: 1.37
-      0.003: 0.332
-      0.059: 0.074
+      -3.5: 2.268
+      -1.0: 2.121
+      -0.42: 1.782
+      -0.12: 1.161
+      0.0025: 0.298
+      0.057: 0.067
       0.15: 0.0
-      0.92: 0.0
+      0.9: 0.0
     otherwise: return_on_assets
-    typical: 0.447721
+    typical: 0.424549
   liabilities_to_sales:
     curve:
       0.0: 0.0
       0.25: 0.0
-      0.48: 0.121
-      0.96: 0.486
-      2.3: 0.786
-      6.9: 0.994
-      120.0: 1.526
-    typical: 0.169422
+      0.48: 0.131
+      0.96: 0.49
+      2.3: 0.768
+      6.9: 0.996
+      120.0: 1.548
+    typical: 0.172666
   cash_to_assets:
     curve:
-      0.0: 0.876
-      0.00056: 0.87
-      0.0081: 0.786
-      0.044: 0.346
-      0.18: 0.0
+      0.0: 0.886
+      0.00056: 0.881
+      0.0081: 0.801
+      0.044: 0.356
+      0.18: 0.026
+      0.75: 0.026
       0.99: 0.0
-    typical: 0.545206
+    typical: 0.561109
   short_term_debt_to_assets:
     curve:
       -0.0061: 0.0
       0.14: 0.0
-      0.31: 0.282
-      0.54: 0.609
-      0.83: 0.697
-      1.3: 0.75
-      2.9: 0.985
-      6.0: 1.128
-    typical: 0.416096
-  equity_to_assets:
-    curve:
-      -5.8: 0.895
-      -2.4: 0.772
-      -0.48: 0.594
-      0.033: 0.468
-      0.26: 0.392
-      0.52: 0.136
-      0.76: 0.0
-      1.0: 0.0
-    typical: 0.251143
+      0.31: 0.277
+      0.54: 0.602
+      0.83: 0.707
+      1.3: 0.757
+      2.9: 0.969
+      6.0: 1.091
+    typical: 0.414744
   return_on_assets:
     curve:
-      -3.5: 0.796
-      -0.4: 0.796
-      -0.12: 0.518
-      0.0031: 0.151
+      -3.5: 0.829
+      -1.0: 0.75
+      -0.4: 0.75
+      -0.12: 0.569
+      0.0031: 0.165
       0.056: 0.0
       0.92: 0.0
-    typical: 0.187763
+    typical: 0.196858
+  equity_to_assets:
+    curve:
+      -5.8: 0.797
+      -2.4: 0.658
+      -0.48: 0.559
+      0.033: 0.456
+      0.26: 0.374
+      0.52: 0.131
+      0.76: 0.0
+      1.0: 0.0
+    typical: 0.240035
   log_assets:
     curve:
-      1.1: 0.969
-      2.9: 0.969
-      3.5: 0.65
-      4.0: 0.65
-      4.5: 0.235
-      5.0: 0.182
-      5.4: 0.168
+      1.1: 0.982
+      2.9: 0.982
+      3.5: 0.658
+      4.0: 0.658
+      4.5: 0.24
+      5.0: 0.18
+      5.4: 0.166
       6.6: 0.0
-    typical: 0.568908
+    typical: 0.577021
   quick_ratio:
     curve:
-      0.01: 0.221
-      0.16: 0.221
-      0.35: 0.209
+      0.01: 0.236
+      0.16: 0.236
+      0.35: 0.216
       0.72: 0.0
       210.0: 0.0
-    typical: 0.0643532
+    typical: 0.067629
 distressed:
   above: -2.5833887244073366
 probability:
@@ -122,9 +124,9 @@ fitted:
     knots: 9
     ridge: 10.0
   selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
-    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
-    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
-    folds, which flatters their AUC a little. The later years reuse the choice.
+    or by debt, so that more profit or less debt can never raise the risk. For the one-year models, 22 configurations
+    (the Slovak rows' weight, the ridge, and the measure of profit) were compared on these same folds, which flatters
+    their AUC a little. The later years reuse the choice.
   limits:
   - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
     assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
@@ -137,42 +139,42 @@ fitted:
     statements: 4415
     failures: 310
     coverage: 1.0
-    auc: 0.828
-    auc_low: 0.8013
-    auc_high: 0.8547
-    ks: 0.5269
-    average_precision: 0.391
-    failed_accuracy: 0.7
-    healthy_accuracy: 0.8178
+    auc: 0.8252
+    auc_low: 0.7986
+    auc_high: 0.8518
+    ks: 0.5226
+    average_precision: 0.3665
+    failed_accuracy: 0.6968
+    healthy_accuracy: 0.818
     ambiguous_share: 0.0
     failure_rate: 0.07022
-    mean_fold_auc: 0.8293
+    mean_fold_auc: 0.8263
     fold_aucs:
-    - 0.8345
-    - 0.867
-    - 0.7961
-    - 0.8378
-    - 0.8109
-    times_mean_pd_below_minus_100_percent_equity: 21.3
+    - 0.8303
+    - 0.8629
+    - 0.7947
+    - 0.8331
+    - 0.8107
+    times_mean_pd_below_minus_100_percent_equity: 21.6
   further_validation:
   - method: 5 folds of slovakia_1y.csv.gz
     statements: 37183
     failures: 167
     coverage: 0.9737
-    auc: 0.9282
-    auc_low: 0.9103
-    auc_high: 0.9462
-    ks: 0.7072
-    average_precision: 0.1525
+    auc: 0.9291
+    auc_low: 0.9112
+    auc_high: 0.9469
+    ks: 0.7087
+    average_precision: 0.1552
     failed_accuracy: 0.9581
-    healthy_accuracy: 0.6527
+    healthy_accuracy: 0.6553
     ambiguous_share: 0.0
     failure_rate: 0.004491
-    mean_fold_auc: 0.9313
+    mean_fold_auc: 0.9321
     fold_aucs:
-    - 0.9267
-    - 0.9608
-    - 0.9195
-    - 0.9341
-    - 0.9152
-    times_mean_pd_below_minus_100_percent_equity: 17.0
+    - 0.9276
+    - 0.9616
+    - 0.9207
+    - 0.9357
+    - 0.9151
+    times_mean_pd_below_minus_100_percent_equity: 15.3

@@ -11,75 +11,74 @@ requires:
 - total_liabilities
 - sales
 - net_profit
-intercept: -4.96
+intercept: -4.941
 terms:
-  profit_on_sales_to_assets:
-    curve:
-      -3.5: 2.274
-      -1.0: 2.274
-      -0.4: 1.997
-      -0.12: 1.483
-      0.003: 0.4
-      0.059: 0.096
-      0.15: 0.012
-      0.27: 0.0
-      0.92: 0.0
-    otherwise: return_on_assets
-    typical: 0.514746
   equity_to_assets:
     curve:
-      -5.8: 2.502
-      -2.4: 2.127
-      -0.48: 1.657
-      0.033: 1.208
-      0.26: 1.034
-      0.52: 0.547
-      0.76: 0.066
+      -5.8: 2.473
+      -2.4: 2.064
+      -0.48: 1.629
+      0.033: 1.192
+      0.26: 1.012
+      0.52: 0.538
+      0.76: 0.063
       0.91: 0.0
       1.0: 0.0
-    typical: 0.752302
+    typical: 0.740902
+  result_after_write_offs_to_assets:
+    curve:
+      -3.5: 2.108
+      -1.0: 2.08
+      -0.42: 1.88
+      -0.12: 1.254
+      0.0025: 0.35
+      0.057: 0.08
+      0.15: 0.0
+      0.9: 0.0
+    otherwise: return_on_assets
+    typical: 0.479899
   liabilities_to_sales:
     curve:
       0.0: 0.0
       0.13: 0.0
       0.25: 0.023
-      0.48: 0.228
+      0.48: 0.236
       0.96: 0.685
-      2.3: 0.982
-      6.9: 1.083
-      120.0: 1.738
-    typical: 0.256677
+      2.3: 0.964
+      6.9: 1.086
+      120.0: 1.747
+    typical: 0.259432
   return_on_assets:
     curve:
-      -3.5: 0.675
-      -0.4: 0.675
-      -0.12: 0.518
-      0.0031: 0.183
+      -3.5: 0.69
+      -0.4: 0.69
+      -0.12: 0.597
+      0.0031: 0.201
       0.056: 0.0
       0.92: 0.0
-    typical: 0.194999
+    typical: 0.215514
   quick_assets_to_liabilities:
     curve:
-      0.0014: 0.248
-      0.045: 0.247
+      0.0014: 0.255
+      0.045: 0.251
       0.11: 0.23
-      0.25: 0.215
-      0.53: 0.009
+      0.25: 0.219
+      0.53: 0.007
       1.0: 0.0
       140.0: 0.0
     stand_in: 0.057
-    typical: 0.0787034
+    typical: 0.0796958
   log_assets:
     curve:
-      1.1: 0.9
-      2.9: 0.9
-      3.5: 0.67
-      4.0: 0.67
-      4.5: 0.244
-      5.0: 0.187
-      5.4: 0.167
+      1.1: 0.897
+      2.9: 0.897
+      3.5: 0.674
+      4.0: 0.674
+      4.5: 0.247
+      5.0: 0.182
+      5.4: 0.164
       6.6: 0.0
-    typical: 0.579184
+    typical: 0.582168
 distressed:
   above: -2.5833887244073366
 probability:
@@ -104,9 +103,9 @@ fitted:
     knots: 9
     ridge: 10.0
   selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
-    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
-    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
-    folds, which flatters their AUC a little. The later years reuse the choice.
+    or by debt, so that more profit or less debt can never raise the risk. For the one-year models, 22 configurations
+    (the Slovak rows' weight, the ridge, and the measure of profit) were compared on these same folds, which flatters
+    their AUC a little. The later years reuse the choice.
   limits:
   - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
     assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
@@ -119,42 +118,42 @@ fitted:
     statements: 4415
     failures: 310
     coverage: 1.0
-    auc: 0.8291
-    auc_low: 0.8039
-    auc_high: 0.8542
-    ks: 0.5106
-    average_precision: 0.3657
-    failed_accuracy: 0.6774
-    healthy_accuracy: 0.8297
+    auc: 0.8264
+    auc_low: 0.8015
+    auc_high: 0.8513
+    ks: 0.5059
+    average_precision: 0.3419
+    failed_accuracy: 0.6742
+    healthy_accuracy: 0.8278
     ambiguous_share: 0.0
     failure_rate: 0.07022
-    mean_fold_auc: 0.8299
+    mean_fold_auc: 0.8272
     fold_aucs:
-    - 0.8412
-    - 0.8629
-    - 0.7944
-    - 0.8483
-    - 0.8026
-    times_mean_pd_below_minus_100_percent_equity: 25.4
+    - 0.8369
+    - 0.8586
+    - 0.7908
+    - 0.8467
+    - 0.803
+    times_mean_pd_below_minus_100_percent_equity: 27.1
   further_validation:
   - method: 5 folds of slovakia_1y.csv.gz
     statements: 38189
     failures: 191
     coverage: 1.0
-    auc: 0.9158
-    auc_low: 0.8975
-    auc_high: 0.9341
-    ks: 0.6713
-    average_precision: 0.1053
+    auc: 0.9164
+    auc_low: 0.8982
+    auc_high: 0.9347
+    ks: 0.6745
+    average_precision: 0.1032
     failed_accuracy: 0.9634
-    healthy_accuracy: 0.5815
+    healthy_accuracy: 0.5906
     ambiguous_share: 0.0
     failure_rate: 0.005001
-    mean_fold_auc: 0.9185
+    mean_fold_auc: 0.9192
     fold_aucs:
-    - 0.9213
-    - 0.9439
-    - 0.9029
-    - 0.9246
-    - 0.8998
-    times_mean_pd_below_minus_100_percent_equity: 19.3
+    - 0.9221
+    - 0.9446
+    - 0.9038
+    - 0.9253
+    - 0.8999
+    times_mean_pd_below_minus_100_percent_equity: 18.7

@@ -76,9 +76,9 @@ fitted:
     knots: 9
     ridge: 10.0
   selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
-    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
-    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
-    folds, which flatters their AUC a little. The later years reuse the choice.
+    or by debt, so that more profit or less debt can never raise the risk. For the one-year models, 22 configurations
+    (the Slovak rows' weight, the ridge, and the measure of profit) were compared on these same folds, which flatters
+    their AUC a little. The later years reuse the choice.
   limits:
   - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
     assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.

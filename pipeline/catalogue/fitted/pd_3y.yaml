@@ -16,88 +16,89 @@ requires:
 - inventory
 - cash
 - short_term_liabilities
-intercept: -5.261
+intercept: -5.273
 terms:
   equity_to_assets:
     curve:
-      -7.1: 1.14
-      -0.66: 0.769
-      -0.039: 0.703
-      0.11: 0.703
-      0.31: 0.548
-      0.56: 0.21
+      -7.1: 1.124
+      -0.66: 0.772
+      -0.039: 0.693
+      0.11: 0.693
+      0.31: 0.541
+      0.56: 0.208
       0.79: 0.023
       0.93: 0.002
       1.0: 0.0
-    typical: 0.374776
+    typical: 0.370173
   short_term_debt_to_assets:
     curve:
       -0.041: 0.0
       0.11: 0.0
       0.27: 0.163
-      0.48: 0.453
-      0.74: 0.571
-      6.6: 0.571
-    typical: 0.313459
-  profit_on_sales_to_assets:
-    curve:
-      -4.0: 0.73
-      -0.4: 0.73
-      -0.16: 0.622
-      -0.03: 0.451
-      0.012: 0.192
-      0.07: 0.0
-      1.0: 0.0
-    otherwise: return_on_assets
-    typical: 0.214844
+      0.48: 0.451
+      0.74: 0.578
+      6.6: 0.578
+    typical: 0.314349
   return_on_assets:
     curve:
-      -4.0: 0.563
-      0.0094: 0.563
-      0.064: 0.26
-      0.15: 0.126
-      0.3: 0.096
+      -4.0: 0.631
+      -0.03: 0.631
+      0.0094: 0.602
+      0.064: 0.269
+      0.15: 0.125
+      0.3: 0.093
       0.99: 0.0
-    typical: 0.397119
+    typical: 0.428498
   cash_to_assets:
     curve:
       0.0: 0.609
       0.0019: 0.593
-      0.01: 0.485
-      0.049: 0.202
-      0.17: 0.106
-      0.7: 0.106
+      0.01: 0.486
+      0.049: 0.203
+      0.17: 0.114
+      0.7: 0.114
       1.0: 0.0
-    typical: 0.349569
+    typical: 0.351789
+  result_after_write_offs_to_assets:
+    curve:
+      -4.0: 0.544
+      -0.42: 0.528
+      -0.16: 0.421
+      -0.033: 0.395
+      0.012: 0.14
+      0.069: 0.0
+      0.97: 0.0
+    otherwise: return_on_assets
+    typical: 0.168986
   liabilities_to_sales:
     curve:
       -0.0032: 0.0
       0.39: 0.0
-      0.74: 0.099
-      1.5: 0.312
-      3.8: 0.312
-      150.0: 0.73
-    typical: 0.0598129
+      0.74: 0.101
+      1.5: 0.329
+      3.8: 0.329
+      150.0: 0.753
+    typical: 0.062167
   log_assets:
     curve:
-      1.4: 0.621
-      2.3: 0.621
-      2.9: 0.544
-      3.9: 0.544
-      4.4: 0.509
-      4.8: 0.453
-      5.2: 0.266
+      1.4: 0.664
+      2.3: 0.664
+      2.9: 0.572
+      3.9: 0.572
+      4.4: 0.526
+      4.8: 0.459
+      5.2: 0.268
       6.4: 0.0
-    typical: 0.521497
+    typical: 0.545238
   quick_ratio:
     curve:
-      0.0: 0.024
-      0.1: 0.011
-      0.24: 0.004
-      0.84: 0.004
+      0.0: 0.029
+      0.1: 0.015
+      0.24: 0.007
+      0.84: 0.007
       1.4: 0.0
       380.0: 0.0
-    typical: 0.00298851
+    typical: 0.00486749
 distressed:
   above: -3.0269343744239703
 probability:
@@ -122,9 +123,9 @@ fitted:
     knots: 9
     ridge: 10.0
   selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
-    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
-    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
-    folds, which flatters their AUC a little. The later years reuse the choice.
+    or by debt, so that more profit or less debt can never raise the risk. For the one-year models, 22 configurations
+    (the Slovak rows' weight, the ridge, and the measure of profit) were compared on these same folds, which flatters
+    their AUC a little. The later years reuse the choice.
   limits:
   - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
     assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
@@ -137,42 +138,42 @@ fitted:
     statements: 7882
     failures: 363
     coverage: 0.9955
-    auc: 0.7006
-    auc_low: 0.6741
-    auc_high: 0.727
-    ks: 0.3343
-    average_precision: 0.09794
-    failed_accuracy: 0.6529
-    healthy_accuracy: 0.6594
+    auc: 0.6979
+    auc_low: 0.6715
+    auc_high: 0.7243
+    ks: 0.3292
+    average_precision: 0.09315
+    failed_accuracy: 0.6556
+    healthy_accuracy: 0.6554
     ambiguous_share: 0.0
     failure_rate: 0.04605
-    mean_fold_auc: 0.7009
+    mean_fold_auc: 0.6984
     fold_aucs:
-    - 0.6921
-    - 0.6787
-    - 0.7165
-    - 0.7103
-    - 0.7069
-    times_mean_pd_below_minus_100_percent_equity: 3.93
+    - 0.6882
+    - 0.6772
+    - 0.716
+    - 0.7085
+    - 0.7022
+    times_mean_pd_below_minus_100_percent_equity: 3.96
   further_validation:
   - method: 5 folds of slovakia_3y.csv.gz
     statements: 35414
     failures: 175
     coverage: 0.9268
-    auc: 0.789
-    auc_low: 0.7586
-    auc_high: 0.8195
-    ks: 0.4649
-    average_precision: 0.04069
+    auc: 0.7905
+    auc_low: 0.7602
+    auc_high: 0.8208
+    ks: 0.4631
+    average_precision: 0.03681
     failed_accuracy: 0.88
-    healthy_accuracy: 0.5252
+    healthy_accuracy: 0.5215
     ambiguous_share: 0.0
     failure_rate: 0.004942
-    mean_fold_auc: 0.792
+    mean_fold_auc: 0.7934
     fold_aucs:
-    - 0.7973
-    - 0.7947
-    - 0.7587
-    - 0.8352
-    - 0.7739
-    times_mean_pd_below_minus_100_percent_equity: 3.05
+    - 0.8009
+    - 0.7953
+    - 0.7568
+    - 0.8379
+    - 0.776
+    times_mean_pd_below_minus_100_percent_equity: 2.89

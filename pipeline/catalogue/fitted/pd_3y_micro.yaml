@@ -12,71 +12,74 @@ requires:
 - total_liabilities
 - sales
 - net_profit
-intercept: -5.28
+intercept: -5.289
 terms:
   equity_to_assets:
     curve:
-      -7.1: 2.213
-      -0.66: 1.611
-      -0.039: 1.355
-      0.11: 1.355
-      0.31: 1.108
-      0.56: 0.589
+      -7.1: 2.235
+      -0.66: 1.639
+      -0.039: 1.352
+      0.11: 1.352
+      0.31: 1.102
+      0.56: 0.586
       0.79: 0.162
       0.93: 0.034
       1.0: 0.0
-    typical: 0.826506
+    typical: 0.824614
   return_on_assets:
     curve:
-      -4.0: 0.64
-      0.0094: 0.64
-      0.064: 0.305
+      -4.0: 0.703
+      -0.03: 0.703
+      0.0094: 0.691
+      0.064: 0.315
       0.15: 0.139
-      0.3: 0.125
+      0.3: 0.122
       0.99: 0.0
-    typical: 0.461176
-  profit_on_sales_to_assets:
-    curve:
-      -4.0: 0.601
-      -0.4: 0.601
-      -0.16: 0.589
-      -0.03: 0.461
-      0.012: 0.211
-      0.07: 0.0
-      1.0: 0.0
-    otherwise: return_on_assets
-    typical: 0.217087
+    typical: 0.495879
   liabilities_to_sales:
     curve:
       -0.0032: 0.0
       0.11: 0.0
-      0.22: 0.012
-      0.39: 0.068
+      0.22: 0.011
+      0.39: 0.066
       0.74: 0.215
-      1.5: 0.377
-      3.8: 0.377
-      150.0: 0.932
-    typical: 0.111137
+      1.5: 0.387
+      3.8: 0.387
+      150.0: 0.948
+    typical: 0.111729
+  result_after_write_offs_to_assets:
+    curve:
+      -4.0: 0.42
+      -0.42: 0.42
+      -0.16: 0.412
+      -0.033: 0.406
+      0.012: 0.156
+      0.069: 0.0
+      0.97: 0.0
+    otherwise: return_on_assets
+    typical: 0.172233
   quick_assets_to_liabilities:
     curve:
-      0.0: 0.157
-      0.075: 0.136
-      0.15: 0.13
-      0.32: 0.129
-      1.0: 0.129
+      0.0: 0.156
+      0.075: 0.135
+      0.15: 0.129
+      0.32: 0.128
+      1.0: 0.128
       2.2: 0.0
       280.0: 0.0
-    stand_in: 0.098
-    typical: 0.110212
+    stand_in: 0.097
+    typical: 0.109349
   log_assets:
     curve:
-      1.4: 0.559
-      3.9: 0.559
-      4.4: 0.497
-      4.8: 0.45
-      5.2: 0.264
+      1.4: 0.594
+      2.3: 0.594
+      2.9: 0.584
+      3.9: 0.584
+      4.4: 0.512
+      4.8: 0.456
+      5.2: 0.266
       6.4: 0.0
-    typical: 0.526948
+    typical: 0.548262
 distressed:
   above: -3.0269343744239703
 probability:
@@ -101,9 +104,9 @@ fitted:
     knots: 9
     ridge: 10.0
   selection: The ratios were chosen once, by judgement, and are the same in every fold. None divides profit by sales
-    or by debt, so that more profit or less debt can never raise the risk. Sixteen configurations of the one-year
-    models (the Slovak rows' weight, the ridge, and what stands in for profit on sales) were compared on these same
-    folds, which flatters their AUC a little. The later years reuse the choice.
+    or by debt, so that more profit or less debt can never raise the risk. For the one-year models, 22 configurations
+    (the Slovak rows' weight, the ridge, and the measure of profit) were compared on these same folds, which flatters
+    their AUC a little. The later years reuse the choice.
   limits:
   - The statement lines are solved from the sources' ratios. The Polish companies are of 2000-2013, with median
     assets of 15 million złoty; the Slovak ones are of 2013-2016. Neither is a sample of today's registry.
@@ -116,42 +119,42 @@ fitted:
     statements: 7916
     failures: 366
     coverage: 0.9997
-    auc: 0.6939
-    auc_low: 0.6678
-    auc_high: 0.7201
-    ks: 0.305
-    average_precision: 0.09242
-    failed_accuracy: 0.6202
-    healthy_accuracy: 0.6617
+    auc: 0.6912
+    auc_low: 0.6651
+    auc_high: 0.7174
+    ks: 0.2991
+    average_precision: 0.08881
+    failed_accuracy: 0.6148
+    healthy_accuracy: 0.6585
     ambiguous_share: 0.0
     failure_rate: 0.04624
-    mean_fold_auc: 0.6941
+    mean_fold_auc: 0.6914
     fold_aucs:
-    - 0.7023
-    - 0.6749
-    - 0.6935
-    - 0.6976
-    - 0.7022
-    times_mean_pd_below_minus_100_percent_equity: 4.67
+    - 0.6992
+    - 0.6722
+    - 0.6923
+    - 0.6957
+    - 0.6978
+    times_mean_pd_below_minus_100_percent_equity: 4.72
   further_validation:
   - method: 5 folds of slovakia_3y.csv.gz
     statements: 38210
     failures: 196
     coverage: 1.0
-    auc: 0.7763
-    auc_low: 0.7481
-    auc_high: 0.8046
-    ks: 0.4674
-    average_precision: 0.01856
+    auc: 0.7775
+    auc_low: 0.7494
+    auc_high: 0.8056
+    ks: 0.4649
+    average_precision: 0.01868
     failed_accuracy: 0.9133
-    healthy_accuracy: 0.4829
+    healthy_accuracy: 0.4808
     ambiguous_share: 0.0
     failure_rate: 0.00513
-    mean_fold_auc: 0.783
+    mean_fold_auc: 0.784
     fold_aucs:
-    - 0.7429
-    - 0.8035
-    - 0.7654
-    - 0.8496
-    - 0.7537
-    times_mean_pd_below_minus_100_percent_equity: 4.33
+    - 0.7447
+    - 0.8028
+    - 0.7653
+    - 0.8515
+    - 0.7557
+    times_mean_pd_below_minus_100_percent_equity: 4.2

@@ -74,7 +74,7 @@ def _stated_meaning(header: str, name: str) -> Meaning:
 
 @lru_cache(maxsize=50_000)
 def _gist(header: str) -> str:
-    label = _NUMBERING.sub("", header)
+    label = _NUMBERING.sub("", header) or header
     while (shorter := _TAIL.sub("", label)) != label:
         label = shorter
     return _ASIDES.sub("", without_unit(fold(label))).replace(" ", "")

@@ -18,7 +18,10 @@ from pipeline.ingest.tables.values import read_values
 
 PERIOD_FIELDS = ("period_end", "period", "year", "date", "quarter")
 _SPAN = r"(?i)^(?:od )?(.{8,}?)(?: (?:[-–—]|do|to) |[–—])(.{8,})$|^([0-9.]{10})-([0-9.]{10})$"
-_WORDED = r"(?i)q|kw|h1|1h|p[oó][lł]r|[0-9] ?m\b|miesi|\(|stan|^[0-9]{2}\.[0-9]{2}\.? ?[-–]|^[0-9IVX]+-[0-9IVX]+[./ ][0-9]{4}$"
+_WORDED = (
+    r"(?i)q|kw|h1|1h|p[oó][lł]r|[0-9] ?m\b|miesi|\(|stan"
+    r"|^[0-9]{2}\.[0-9]{2}\.? ?[-–]|^[0-9IVX]+-[0-9IVX]+[./ ][0-9]{4}$"
+)
 _SHORTEST_YEAR_DAYS = 330
 
 

@@ -38,7 +38,8 @@ def as_workbook(text):
         f"{KRS}\nNazwa;2025A;2024.0\n{LINES}",
         f"{KRS}\nAKTYWA (w zł);Stan na koniec roku 2025;Stan na początek roku 2025\n{LINES}",
         f"{KRS}\n;2025-12-30T23:00:00Z;01-12.2024\n{LINES}",
-        f"{KRS}\nna dzień 31.12.2025\nSporządzono 31.03.2026\n31.03.2026\n;Rok bieżący;Rok poprzedni\n{LINES}",
+        f"{KRS}\nna dzień 31.12.2025\nSporządzono 31.03.2026\n31.03.2026\n"
+        f";Rok bieżący;Rok poprzedni\n{LINES}",
         f"{KRS}\n;2025;2024\nAktywa razem;50;10\nBiuro Rachunkowe, NIP 991-000-01-02\nSprzedaż;60;20",
         f"{KRS}\n;2025;2024\n{LINES}\nPrzepływy z działalności operacyjnej\n1. Sprzedaż;70;0",
         f"KRS;7;7\nRok;2025;2024\n{LINES}",

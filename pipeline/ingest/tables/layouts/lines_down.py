@@ -69,10 +69,9 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> She
 def _no_periods() -> RefusalError:
     return RefusalError(
         codes.UNKNOWN_LAYOUT,
-        "The lines run down the sheet, but no column of amounts has a period. Head each with just its year or "
-        "last day, with four digits of the year; or add a title "
-        "such as `Bilans na dzień 31.12.2025`. In a table with one row a line, map "
-        'the columns, as in --column "HEADER=amount" --column "HEADER=year".',
+        "The lines run down the sheet, but no column of amounts has a period. Head each with just its year "
+        "or last day, the year in four digits; or add a title such as `Bilans na dzień 31.12.2025`. In a "
+        'table with one row a line, map the columns: --column "HEADER=amount" --column "HEADER=year".',
     )
 
 
