@@ -56,7 +56,7 @@ class PlainScorer(dict[str, Any]):
     def _annualised(self, statements: pd.DataFrame) -> dict[str, pd.Series]:
         start = pd.to_datetime(statements.period_start)
         days = (self._end - start).dt.days + 1
-        factor = (365 / days).where((days - 365).abs() > 15, 1)
+        factor = (365 / days.clip(lower=89)).where(((days - 365).abs() > 15) & (days >= 28), 1)
         lines = {
             name: statements[name] * factor if line.flow else statements[name] for name, line in LINES.items()
         }

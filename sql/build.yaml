@@ -57,7 +57,6 @@ ledger:
   recent_documents: {kind: staged, reads: [found_documents, sightings, withdrawn_contents]}
   reading_issues: {kind: staged, reads: [troubled_sightings, known_files, withdrawn_contents, documents, found_documents, lake_issues]}
   option_issues: {kind: staged, reads: [documents, known_tables, wanted_readings]}
-  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues, override_issues]}
   this_run: {kind: staged, reads: [found_documents, recent_documents, sightings, documents, ranked_filings, assumed_starts, superseded_groups, companies, statements]}
   runs: {kind: published, reads: [recorded_runs, this_run]}
   checks: {kind: published, reads: [recorded_checks]}
@@ -81,6 +80,7 @@ identity:
   name_suffixes: {kind: staged, reads: [known_facts, id_conflicts, aliases, events]}
   companies: {kind: published, reads: [known_facts, id_conflicts, aliases, lineage, known_events, name_suffixes, sectors, voivodeships, latest_statements]}
   standing_days: {kind: staged, reads: [lake_company_facts, lake_bulletins, documents]}
+  known_overrides: {kind: staged, reads: [lake_overrides, documents, id_conflicts, aliases, master_scale]}
   known_exposures: {kind: staged, reads: [exposure_reports, id_conflicts, aliases, lineage]}
 
 statements:
@@ -137,8 +137,8 @@ ratings:
   rating_rules: {kind: published, made_by: reference.rating_rules}
   model_ratings: {kind: staged, reads: [companies, latest_statements, probabilities, events, master_scale]}
   rule_hits: {kind: staged, reads: [latest_statements, warning_signs, events, next_filings, standing_days]}
-  known_overrides: {kind: staged, reads: [lake_overrides, documents, id_conflicts, aliases, master_scale]}
   override_issues: {kind: staged, reads: [known_overrides, model_ratings]}
+  input_issues: {kind: published, reads: [statement_issues, reading_issues, option_issues, identity_issues, override_issues]}
   rating_states: {kind: staged, reads: [model_ratings, rule_hits, rating_rules, known_overrides, master_scale]}
   rated_ratios: {kind: staged, reads: [ratios, rating_states]}
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}

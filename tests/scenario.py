@@ -94,7 +94,8 @@ def evaluate(sql, **columns):
         connection.register(
             "given", pa.table({name: pa.array(values, pa.float64()) for name, values in columns.items()})
         )
-        return [value for (value,) in connection.execute(f"select {sql} from given").fetchall()]
+        flagged = "select *, 0 as zero_flags, 0 as absent_flags, 0 as plus_flags, 0 as minus_flags from given"
+        return [value for (value,) in connection.execute(f"select {sql} from ({flagged})").fetchall()]
 
 
 PUBLISHED = {key: model for key, model in shipped_models().items() if model.family != "krscore"}

@@ -7,7 +7,14 @@ from pipeline.catalogue.calibration import Calibrations, Level, read_calibration
 from pipeline.catalogue.definitions import fingerprint_of_definitions
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.model_files import fingerprint_of
-from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in, pick, voting_panel
+from pipeline.catalogue.models import (
+    Catalogue,
+    load_catalogue,
+    model_files_in,
+    pick,
+    shipped_id,
+    voting_panel,
+)
 from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.home.settings import Rating, Rules, Settings
@@ -79,7 +86,7 @@ class Method:
 
 
 def _champions(models: Catalogue, horizon: int, own: str | None, setting: str) -> list[Model]:
-    shipped = SHIPPED_CHAMPIONS[horizon]
+    shipped = [shipped_id(model_id, models) for model_id in SHIPPED_CHAMPIONS[horizon]]
     champions = pick(models, [own, *shipped] if own else shipped, setting)
     for model in champions:
         if model.probability is None:

@@ -29,6 +29,8 @@ _LIKELY = {
     "encoding": (*_CODE_PAGES, *map(str.upper, _CODE_PAGES)),
 }
 
+_FORMAT_1_OPTIONS = {"match", "columns", "sheet", *_LIKELY}
+
 
 def migrate(home: Home) -> None:
     """Needs the lock, unshared. The version rises last, so an unfinished migration is simply run again."""
@@ -82,4 +84,4 @@ def _likely_flags() -> Iterator[Options]:
 def _run_fingerprint(rules: Sequence[TableRule], flags: Options) -> str:
     """What format 1 recorded in `files.options` for a run with these rules and flags."""
     stated = [*rules, TableRule(**table_options(flags).model_dump())] if flags else rules
-    return fingerprint(*(rule.model_dump_json() for rule in stated))[:16]
+    return fingerprint(*(rule.model_dump_json(include=_FORMAT_1_OPTIONS) for rule in stated))[:16]

@@ -14,7 +14,8 @@ changes as (
             when (status = 'closed') <> (before.status = 'closed') then 'event'
             when 'override' in (grade_basis, before.grade_basis) then 'override'
             -- A rule that has come to apply; or one that has ceased to, with no new statement to explain it.
-            when method = before.method and grade_reason is distinct from before.grade_reason and status = before.status
+            when method = before.method and grade_reason is distinct from before.grade_reason
+                and (status = before.status or (status = 'stale' and grade <> before.grade))
                 and (grade_basis = 'rule' or (period_end = before.period_end and figures = before.figures)) then 'rule'
             when period_end > before.period_end or (period_end is not null and before.period_end is null)
                 then 'new_filing'

@@ -55,6 +55,8 @@ EXPECTED = {
     + 0.000672 * 360 * AVG_CL / COS + 0.157 * REVENUE / AVG_TA,
     "gajdka_stos": 0.7732059 - 0.0856425 * S / AVG_TA + 0.0007747 * 360 * AVG_CL / COS
     + 0.9220985 * NP / AVG_TA + 0.6535995 * PBT / S - 0.594687 * D / TA,
+    "gajdka_stos_2003": -0.3342 - 0.0005 * 360 * AVG_CL / COS + 2.0552 * NP / AVG_TA + 1.7260 * PBT / S
+    + 0.1155 * TA / D,
     "prusak_1": -1.5685 + 6.5245 * OP / AVG_TA + 0.1480 * OC / AVG_OPERATING_CL + 0.4061 * CA / CL
     + 2.1754 * OP / S,
     "prusak_2": -1.8713 + 1.4383 * (NP + DEP) / D + 0.1878 * OC / CL + 5.0229 * PS / TA,
@@ -81,6 +83,7 @@ EXPECTED = {
     "conan_holder": 0.24 * (OP + DEP) / TL + 0.22 * (EQ + LL) / TA + 0.16 * (CA - INV) / TA - 0.87 * FC / S
     - 0.10 * STAFF / VALUE_ADDED,
     "springate": 1.03 * WC / TA + 3.07 * EBIT / TA + 0.66 * PBT / CL + 0.4 * S / TA,
+    "legault": -2.7616 + 4.5913 * EQ / TA + 4.5080 * (PBT + FC) / TA + 0.3936 * S / TA,
     "zmijewski": -4.336 - 4.513 * NP / TA + 5.679 * TL / TA + 0.004 * CA / CL,
     # Cash 0.062, exporter, liquidity 1.49, cover 4.1, debt 0.49, sales 18,000.
     "nbp_1": 70 + 0 + 86 + 327 + 77 + 135,
@@ -134,14 +137,14 @@ def scores(tmp_path_factory):
 def test_the_catalogue_has_every_published_model():
     assert PUBLISHED.keys() == EXPECTED.keys()
     families = [model.family for model in PUBLISHED.values()]
-    assert [families.count(family) for family in ("polish", "foreign", "nbp")] == [25, 7, 3]
+    assert [families.count(family) for family in ("polish", "foreign", "nbp")] == [26, 8, 3]
     assert all(model.source and model.evidence and model.horizon_years for model in PUBLISHED.values())
 
 
-def test_the_default_panel_is_the_polish_models_less_three():
+def test_the_default_panel_is_the_polish_models_less_four():
     polish = {key for key, model in PUBLISHED.items() if model.family == "polish"}
     panel = {model.id for model in voting_panel(shipped_models())}
-    assert panel == polish - {"pociecha_1", "pociecha_2", "pociecha_3"}
+    assert panel == polish - {"pociecha_1", "pociecha_2", "pociecha_3", "gajdka_stos_2003"}
 
 
 @pytest.mark.parametrize("model_id", EXPECTED)
@@ -151,7 +154,7 @@ def test_a_model_gives_the_worked_figure(scores, model_id):
 
 def test_only_models_that_lack_something_are_approximated(scores):
     approximated = {key: scores[key]["basis_detail"] for key in EXPECTED if scores[key]["basis"] != "exact"}
-    assert approximated.keys() == {"holda", "gajdka_stos", "nbp_1", "nbp_2", "nbp_3"}
+    assert approximated.keys() == {"holda", "gajdka_stos", "gajdka_stos_2003", "nbp_1", "nbp_2", "nbp_3"}
     assert approximated["holda"] == "cost of sales taken as operating costs"
     assert approximated["nbp_1"] == "debt_to_assets_mean_6y from fewer than 6 exact years"
     assert "points for year assumed" in approximated["nbp_2"]

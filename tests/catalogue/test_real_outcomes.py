@@ -40,15 +40,23 @@ def test_every_model_that_can_score_points_the_stated_way(results):
         ("poznan", 0.794, 58.8, 88.2),
         ("maczynska", 0.771, 57.5, 86.8),
         ("pociecha_7", 0.796, 58.1, 88.0),
-        ("pociecha_1", 0.744, 10.4, 99.0),
     ],
 )
 def test_exact_scores_reproduce_the_reference_figures(results, model_id, area, caught, passed):
     rows = results[0].query("model_id == @model_id and basis == 'exact'")
     is_right = (rows.verdict == "distressed") == (rows.failed == 1)
     # The reference takes the file as it is. krscore corrects four net profits of 0 beside a loss.
-    assert auc(model_id, rows) == pytest.approx(area, abs=0.001)
-    assert list((100 * is_right.groupby(rows.failed).mean()).round(1)) == [passed, caught]
+    # It also leaves out the few rows with a negative divisor. Each failure is 0.3 points of those caught.
+    assert auc(model_id, rows) == pytest.approx(area, abs=0.002)
+    assert list(100 * is_right.groupby(rows.failed).mean()) == pytest.approx([passed, caught], abs=0.4)
+
+
+def test_a_model_of_return_on_equity_does_not_score_negative_equity(results, labelled):
+    rows = results[0].query("model_id == 'pociecha_1'")
+    in_deficit = set(labelled.query("equity < 0").company_id)
+    assert len(in_deficit) > 100
+    assert in_deficit.isdisjoint(rows.company_id)
+    assert len(rows) > 0.98 * (len(labelled) - len(in_deficit))
 
 
 def test_the_micro_forms_lines_give_nearly_the_same_vote(results, labelled, tmp_path):

@@ -15,6 +15,7 @@ import pytest
 
 from pipeline import api
 from pipeline.home import FORMAT_VERSION
+from pipeline.home.settings import Rules
 from pipeline.night.rollback import roll_back
 from tests.operations import killing
 from tests.support import krscore
@@ -50,6 +51,14 @@ def unpack(name, folder):
     return root, inbox
 
 
+def keep_the_released_method(home):
+    """Ratings can only stay the same under the model that gave them, and with no rule beside it."""
+    shutil.copytree(Path(__file__).with_name("models_format_1"), home / "models", dirs_exist_ok=True)
+    rules = "".join(f"{rule} = false\n" for rule in Rules().grades())
+    with (home / "krscore.toml").open("a") as file:
+        file.write(f"\n[rating]\nchampion = 'released_pd_1y_micro'\n[rules]\n{rules}")
+
+
 def kept(home):
     texts = (api.query(f"{select} order by all", home).to_csv() for select in KEPT)
     return [text.replace(str(home.parent), "/srv/registry") for text in texts]
@@ -69,12 +78,37 @@ def test_the_next_night_publishes_the_same(tmp_path, name, has_inputs):
     home, inbox = unpack(name, tmp_path)
     before = kept(home)
     assert assets(home) == ASSETS
+    keep_the_released_method(home)
 
     counts = api.run([inbox] * has_inputs, home, as_of=DAY).outcome.counts
 
     assert kept(home) == before
     assert (counts["files_new"], counts["files_newly_rejected"]) == (0, 0)
     assert api.Home.open(home).format_version() == FORMAT_VERSION
+
+
+@pytest.mark.parametrize("name", ["home_format_1_with_flags", "home_format_2"])
+def test_refitted_models_move_the_ratings_and_nothing_else(tmp_path, name):
+    home, inbox = unpack(name, tmp_path)
+    statements, ratings, *rest = kept(home)
+    for model_id in ("pd_2y", "legault"):
+        (home / "models").mkdir(exist_ok=True)
+        (home / f"models/{model_id}.yaml").write_text(f"id: {model_id}\nterms: {{equity_to_assets: 2}}")
+
+    api.run(inbox, home, as_of=DAY)
+
+    statements_after, ratings_after, *rest_after = kept(home)
+    assert (statements_after, rest_after) == (statements, rest)
+    assert ratings_after != ratings
+    moves = api.query(
+        f"select distinct cause, own_notches_worse from rating_changes where as_of = '{DAY}'", home
+    )
+    assert moves.values.tolist() == [["model_or_settings", 0]]
+    own = (
+        "select bool_and(score = 2 * equity_to_assets) from scores join ratios using (company_id, period_end)"
+    )
+    assert api.query(f"{own} where model_id in ('pd_2y', 'legault')", home).values.tolist() == [[True]]
+    assert api.query("select bool_and(pd_2y > pd_1y) from ratings", home).values.tolist() == [[True]]
 
 
 def test_rules_and_flags_of_format_1_are_told_apart(tmp_path):

@@ -23,13 +23,16 @@ def test_the_league_matches_an_independent_measurement(shared):
         "inepan_g": [0.794, 0.594, 0.879],
         "poznan": [0.794, 0.588, 0.882],
         "maczynska": [0.771, 0.575, 0.868],
-        "pociecha_1": [0.744, 0.104, 0.990],
+        "pociecha_7": [0.796, 0.581, 0.880],
     }
     measured = league.loc[list(expected), ["auc", "failed_accuracy", "healthy_accuracy"]]
-    assert measured.to_numpy() == pytest.approx(np.array(list(expected.values())), abs=6e-4)
+    # The reference also scores the few rows with a negative divisor.
+    assert measured.to_numpy() == pytest.approx(np.array(list(expected.values())), abs=4e-3)
     assert set(league.index[league["in_sample"]]) == {
         "pd_1y",
         "pd_1y_micro",
+        "pd_2y",
+        "pd_2y_micro",
         "pd_3y",
         "pd_3y_micro",
         "rating",

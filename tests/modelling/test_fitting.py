@@ -14,6 +14,7 @@ from pipeline.catalogue.model_files import dump_model, read_model
 from pipeline.errors import KrscoreError, MissingExtraError, UsageError
 from pipeline.modelling.bins import Bins
 from pipeline.modelling.boosted import Boosted
+from pipeline.modelling.cutoffs import score_at
 from pipeline.modelling.evidence import Evidence
 from pipeline.modelling.fitting import fit_model
 from pipeline.modelling.frames import sample_from_frame
@@ -100,9 +101,8 @@ def test_a_model_finds_the_rule_and_holds_on_new_rows(fitter):
     assert measured["auc"] > 0.75
     assert measured["mean_pd"] == pytest.approx(unseen.failure_rate, abs=0.02)
     assert min(measured["failed_accuracy"], measured["healthy_accuracy"]) > 0.6
-    mean_score = score_sample(model, ratio_sample())["score"].mean()
     typical_score = model.intercept + sum(term.typical for term in model.terms.values())
-    assert typical_score == pytest.approx(mean_score, rel=1e-4)
+    assert typical_score == pytest.approx(score_at(model.probability, ratio_sample().failure_rate), rel=1e-3)
 
 
 @every_fitter

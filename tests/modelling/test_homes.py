@@ -50,8 +50,9 @@ def test_nothing_later_reaches_an_earlier_statement(registry):
     registry.table("later_events.csv", event("a", "2021-07-02"))
     after = drawn(registry, outcomes_until=date(2021, 7, 1))
 
-    # The two things that do see ahead, and that no default fit reads.
-    columns = [name for name in before.rows if not name.endswith("_to_sector") and name != "years_to_failure"]
+    # The things that do see ahead, and that no default fit reads.
+    outcome = ("years_to_failure", "failed_on", "outcome_known_on")
+    columns = [name for name in before.rows if not name.endswith("_to_sector") and name not in outcome]
     pd.testing.assert_frame_equal(after.rows[columns], before.rows[columns])
     assert before.rows["sales_growth"][1] == pytest.approx(0.2)
     assert not [name for name in candidates(after) if name.endswith("_to_sector") or "failure" in name]
@@ -81,12 +82,15 @@ def test_outcomes_follow_the_horizon_and_the_definition(registry):
     def failures(sample):
         return {company for company, failed in outcomes(sample).items() if failed}
 
-    narrow = drawn(registry)
+    narrow = drawn(registry, failure="bankruptcy")
     assert failures(narrow) == {"on_the_last_day"}
     assert len(narrow) == 6
     assert narrow.left_out == {"already in proceedings": 1}
-    assert failures(drawn(registry, failure="insolvency")) == {"on_the_last_day", "restructured"}
-    assert failures(drawn(registry, 2, outcomes_until=TODAY)) == {"on_the_last_day", "a_day_later"}
+    assert failures(drawn(registry)) == {"on_the_last_day", "restructured"}
+    assert failures(drawn(registry, 2, outcomes_until=TODAY, failure="bankruptcy")) == {
+        "on_the_last_day",
+        "a_day_later",
+    }
 
 
 def test_silence_after_the_last_failure_is_not_survival(registry):
@@ -115,7 +119,7 @@ def test_the_nbps_sectors_are_the_default(registry):
 
 def test_a_home_without_failures_says_so(registry):
     registry.table("statements.csv", statement("a", 2018))
-    with pytest.raises(TooLittleDataError, match="knows of no bankruptcy"):
+    with pytest.raises(TooLittleDataError, match="knows of no insolvency"):
         drawn(registry)
 
 

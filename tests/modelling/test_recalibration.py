@@ -11,7 +11,7 @@ from tests.modelling.panels import TODAY
 
 
 def mean_pd_and_failure_rate(home, model_id, horizon, as_of):
-    sample = sample_from_home(home, horizon, as_of=as_of)
+    sample = sample_from_home(home, horizon, as_of=as_of).in_last_year()
     return score_sample(Method.of_home(home).models[model_id], sample)["pd"].mean(), sample.failure_rate
 
 
@@ -20,7 +20,7 @@ def test_probabilities_come_to_the_homes_own_rate(panel):
     assert results["pd_1y"].measured == "level and slope"
     assert results["pd_1y"].mean_pd_before < results["pd_1y"].failure_rate / 5
     levels = Method.of_home(panel).levels
-    assert [levels[name] for name in results] == ["recalibrated", "indicative"] * 2
+    assert [levels[name] for name in results] == ["recalibrated", "indicative"] * 3
     for model_id, horizon in (("pd_1y", 1), ("pd_3y", 3)):
         mean_pd, rate = mean_pd_and_failure_rate(panel, model_id, horizon, TODAY)
         assert mean_pd == pytest.approx(rate)
@@ -34,7 +34,7 @@ def test_few_failures_move_only_the_level_of_what_can_be_observed(panel):
     early = date(2017, 6, 1)
     results = {result.model_id: result for result in recalibrate(panel, early)}
     assert (results["pd_1y"].measured, results["pd_1y"].slope) == ("level", 1)
-    assert results["pd_3y"].measured == "nothing"
+    assert results["pd_3y"].measured == "as the first year"
     mean_pd, rate = mean_pd_and_failure_rate(panel, "pd_1y", 1, early)
     assert mean_pd == pytest.approx(rate)
 

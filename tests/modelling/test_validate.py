@@ -31,7 +31,15 @@ def registry(tmp_path_factory):
                 "sales": 2e6,
                 "net_profit": 5e4,
             }
-            rows.append({"company_id": f"c{n}", "year": year, "pkd": "46.19" if n % 2 else "41.20", **lines})
+            rows.append(
+                {
+                    "company_id": f"c{n}",
+                    "year": year,
+                    "known_on": f"{year + 1}-07-15",
+                    "pkd": "46.19" if n % 2 else "41.20",
+                    **lines,
+                }
+            )
         idle = {"total_assets": 5000, "equity": 5000, "total_liabilities": 0, "sales": 0, "net_profit": 0}
         rows.append({"company_id": f"shell{n}", "year": 2022, **idle})
     registry.table("s.csv", *rows)

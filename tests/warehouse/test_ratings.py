@@ -131,7 +131,8 @@ def test_every_change_has_its_cause_and_a_rerun_adds_nothing(registry):
     registry.table(
         "a.csv",
         *(HEALTHY | {"company_id": name} for name in names),
-        HEALTHY | {"company_id": "ages", "period_end": "2023-12-31"},
+        HEALTHY | {"company_id": "ages", "period_end": "2024-01-31"},
+        HEALTHY | {"company_id": "overdue", "period_end": "2023-12-31"},
     )
     assert changes("2025-12-01") == {}
     history = registry.rows("from rating_history")
@@ -152,6 +153,7 @@ def test_every_change_has_its_cause_and_a_rerun_adds_nothing(registry):
         "corrects": "correction",
         "fails": "event",
         "ages": "stale",
+        "overdue": "rule",
         "moves": "company_data",
     }
 
@@ -198,7 +200,7 @@ def test_one_setting_makes_an_own_model_the_champion(registry):
     registry.run()
     own, fallen_back = registry.rows("from ratings")
     assert (own["model_id"], own["pd_level"], fallen_back["model_id"]) == ("own", "as_fitted", "pd_1y_micro")
-    assert own["pd_1y"] == own["pd_3y"] == pytest.approx(0.268941421)
+    assert own["pd_3y"] > own["pd_2y"] > own["pd_1y"] == pytest.approx(0.268941421)
 
 
 def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, registry):

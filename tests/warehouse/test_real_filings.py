@@ -43,10 +43,12 @@ def test_scores_equal_the_independent_ones(shared, night):
     }
     rows = expected(shared, "expected_scores.csv")
     assert len(rows) > 300
+    # The reference reads this loss over negative equity as a return of 155%. krscore gives no score.
+    unscored = {("0009000006", "2021-12-31", f"pociecha_{number}") for number in (1, 2, 3)}
     for row in rows:
-        assert published[row["company_id"], row["period_end"], row["model_id"]] == pytest.approx(
-            float(row["score"]), abs=1e-6
-        )
+        key = (row["company_id"], row["period_end"], row["model_id"])
+        wanted = None if key in unscored else pytest.approx(float(row["score"]), abs=1e-6)
+        assert published.get(key) == wanted
 
 
 def test_exported_statements_load_again_with_their_lines_and_days(night, tmp_path):

@@ -68,8 +68,10 @@ def test_each_warning_is_a_reason_while_it_is_recent_or_stands(scenario):
     )
     assert scenario.column(STATUS) == ["rated"] * 4
     assert scenario.column(WHY) == [
-        "event within a year: arrangement_revoked, curator, enforcement, liquidation, petition, suspension",
-        "still standing: arrangement_revoked, curator, enforcement, liquidation, petition, suspension",
+        "event within a year: arrangement_revoked, curator, enforcement, liquidation, petition, suspension"
+        "; high probability of failure",
+        "still standing: arrangement_revoked, curator, enforcement, liquidation, petition, suspension"
+        "; high probability of failure",
         "still standing: curator, enforcement, liquidation, suspension",
     ]
 

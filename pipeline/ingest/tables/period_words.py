@@ -117,6 +117,8 @@ def _part_of_year(period: Period, text: str) -> tuple[Period, str]:
     else:
         months = int(length[1]) if length else 6
     if period.is_bare_year:
+        if months > 12:  # the year alone does not say when such a period ends
+            return period, text
         period = Period(_month_end(int(period.end or 0), months))
     is_from_year_start = (
         not quarter or months == 3 or is_cumulative or quarter["from"] or quarter[0].endswith("y")

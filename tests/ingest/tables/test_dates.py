@@ -2,6 +2,7 @@ from datetime import date
 
 import pytest
 
+from pipeline.ingest.tables.period_words import period_alone
 from tests.ingest.tables.files import column, read, refusal, rejections
 
 
@@ -96,3 +97,8 @@ def test_of_a_year_and_an_end_that_disagree_the_possible_one_counts():
     reading = read("KRS;Rok;Do;Aktywa\n1;2024;31.12.2024;5\n2;2025;31.12.2052;5\n3;2052;30.06.2025;5")
     assert list(map(str, column(reading, "period_end"))) == ["2024-12-31", "2025-12-31", "2025-06-30"]
     assert refusal("KRS;Rok;Do;Aktywa\n2;2025;31.12.2015;5").code.name == "bad_date"
+
+
+@pytest.mark.parametrize("text", ["2024 17m", "sprawozdanie 2021 za 18 miesięcy"])
+def test_a_year_does_not_date_a_period_longer_than_itself(text):
+    assert period_alone(text) is None
