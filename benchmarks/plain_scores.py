@@ -33,7 +33,10 @@ class PlainScorer(dict[str, Any]):
 
     def __missing__(self, name: str) -> pd.Series:
         if name in RATIOS:
-            values = self._evaluate(RATIOS[name].formula, self)
+            formula = RATIOS[name].formula
+            values = self._evaluate(formula, self)
+            for divisor in formula.zero_tests:
+                values = values.mask(self._evaluate(Formula(divisor), self) < 0)
             values = values.where(np.isfinite(values))
         elif name in QUANTITIES:
             quantity = QUANTITIES[name]

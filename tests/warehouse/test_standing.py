@@ -72,7 +72,7 @@ def test_each_warning_is_a_reason_while_it_is_recent_or_stands(scenario):
         "; high probability of failure",
         "still standing: arrangement_revoked, curator, enforcement, liquidation, petition, suspension"
         "; high probability of failure",
-        "still standing: curator, enforcement, liquidation, suspension",
+        "still standing: curator, enforcement, liquidation, suspension; high probability of failure",
     ]
 
 
