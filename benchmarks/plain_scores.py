@@ -90,6 +90,10 @@ class PlainScorer(dict[str, Any]):
     def _points(self, name: str, term: Term) -> pd.Series:
         values = self[name]
         if term.bins:
+            # A quotient over zero is infinite, and so falls into an end bin.
+            base = next((part for part in RATIOS[name].formula.names if part in RATIOS), name)
+            quotients = self._evaluate(RATIOS[base].formula, self)
+            values = values.fillna(quotients.where(np.isinf(quotients)))
             points = np.append(list(term.bins.values()), np.nan)  # NaN sorts after every edge
             return pd.Series(points[np.searchsorted(list(term.bins), values)])
         if term.categories:
