@@ -41,6 +41,7 @@ mapping:
 ledger:
   revisions: {kind: staged, made_by: ledger.revisions}
   sightings: {kind: staged_view, reads: [lake_documents]}
+  stored_readings: {kind: staged_view, reads: [lake_documents]}
   table_sightings: {kind: staged, reads: [sightings]}
   withdrawn_contents: {kind: staged, reads: [lake_withdrawals, table_sightings]}
   frozen_tables: {kind: staged, reads: [table_sightings, lake_flags, lake_files]}

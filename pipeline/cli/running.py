@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from pipeline.home import Home
     from pipeline.night.run import Run
     from pipeline.night.steps import Outcome
+    from pipeline.warehouse.judge import Judge
 
 commands = typer.Typer()
 
@@ -79,13 +80,20 @@ def run(
 
 
 def run_and_report(home: "Home", asked: "Run", inputs: list[Path]) -> None:
+    from pipeline.warehouse.judge import judge_aside
+
+    with judge_aside() as judge:  # first, so that it starts while the rest is imported
+        _run_and_report(home, asked, inputs, judge)
+
+
+def _run_and_report(home: "Home", asked: "Run", inputs: list[Path], judge: "Judge") -> None:
     from pipeline.cli.progress import showing_progress
     from pipeline.night.one_process import run_night
     from pipeline.night.steps import BlockedError
 
     try:
         with showing_progress() as progress:
-            night = run_night(home, asked, inputs, progress)
+            night = run_night(home, asked, inputs, progress, judge)
     except KeyboardInterrupt:
         say("Interrupted. Nothing is lost: run again to go on.")
         raise

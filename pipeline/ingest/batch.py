@@ -6,12 +6,11 @@ from pathlib import Path
 from typing import Any
 
 import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.parquet as pq
 
 from pipeline.ingest.documents import Sighting, printable
-from pipeline.lake.parts import commit_part, conform, list_parts, table_files
+from pipeline.lake.parts import commit_part, conform
 from pipeline.lake.schemas import SCHEMAS
+from pipeline.lake.stored_readings import already_stored
 
 _DOCUMENTS_A_PART = 5000
 _ROWS_A_PART = 500_000
@@ -20,8 +19,8 @@ _ROWS_A_PART = 500_000
 class Batch:
     """A ledger entry and the rows that it stands for always land in the same part."""
 
-    def __init__(self, lake: Path, run_id: str, ingested_on: date) -> None:
-        self._lake, self._run_id, self._ingested_on = lake, run_id, ingested_on
+    def __init__(self, lake: Path, run_id: str, ingested_on: date, index: Path | None) -> None:
+        self._lake, self._run_id, self._ingested_on, self._index = lake, run_id, ingested_on, index
         self._documents: list[tuple[dict[str, Any], Sighting]] = []
         self._files: list[dict[str, Any]] = []
         self._table_rows = 0
@@ -48,7 +47,9 @@ class Batch:
             return
         records: dict[str, list[dict[str, Any]]] = defaultdict(list, files=self._files)
         tables: dict[str, list[pa.Table]] = defaultdict(list)
-        stored = self._already_stored()
+        stored = already_stored(
+            [sighting.reading_id for _, sighting in self._documents], self._lake, self._index
+        )
         for place, sighting in self._documents:
             is_new = sighting.reading_id not in stored and not sighting.is_frozen
             records["documents"].append({**place, **self._ledger_entry(sighting), "is_stored": is_new})
@@ -99,14 +100,3 @@ class Batch:
             }
             for issue in sighting.reading.issues
         ]
-
-    def _already_stored(self) -> set[str]:
-        """Two workers can still store one reading at the same moment; the build counts it once."""
-        ours = pa.array([sighting.reading_id for _, sighting in self._documents], pa.string())
-        stored: set[str] = set()
-        for path in table_files(list_parts(self._lake), "documents"):
-            if "is_stored" in (file := pq.ParquetFile(path)).schema_arrow.names:
-                ledger = file.read(["reading_id", "is_stored"], use_threads=False)
-                ids = ledger["reading_id"].filter(ledger["is_stored"])
-                stored.update(ids.filter(pc.is_in(ids, ours)).to_pylist())
-        return stored

@@ -30,8 +30,9 @@ class Task(NamedTuple):
     stripes: int = 1
 
 
-# Beside the shards: the rows of sql/ledger/known_tables.sql, which they all share.
+# Beside the shards, which all share them: the rows of the tables of these names in sql/ledger.
 KNOWN_TABLES = "known_tables.parquet"
+STORED_READINGS = "stored_readings.npy"
 
 
 def limits_fingerprint(limits: Limits) -> str:
@@ -45,6 +46,7 @@ class Shard:
     ingested_on: date
     readers: Readers
     tasks: list[Task]
+    stored_readings: Path | None = None
 
     def save(self, path: Path) -> None:
         fields = {
@@ -69,10 +71,16 @@ class Shard:
             {row["content_id"]: KnownTable.of(row) for row in known},
         )
         tasks = [Task(*task) for task in fields["tasks"]]
-        return cls(fields["run_id"], date.fromisoformat(fields["ingested_on"]), readers, tasks)
+        return cls(
+            fields["run_id"],
+            date.fromisoformat(fields["ingested_on"]),
+            readers,
+            tasks,
+            path.with_name(STORED_READINGS),
+        )
 
     def ingest(self, lake: Path, on_file: Callable[[], None] = lambda: None) -> None:
-        batch = Batch(lake, self.run_id, self.ingested_on)
+        batch = Batch(lake, self.run_id, self.ingested_on, self.stored_readings)
         limits = {"reader": limits_fingerprint(self.readers.limits)}
         for task in self.tasks:
             batch.add_file(self._read(task, batch) | limits)

@@ -12,6 +12,7 @@ from pipeline.night.failures import explaining_shortages
 from pipeline.night.run import Run
 from pipeline.night.turns import own_turn, recording_failure
 from pipeline.progress import Progress
+from pipeline.warehouse.judge import Judge, judge_here
 
 
 @dataclass(frozen=True)
@@ -20,7 +21,13 @@ class Night:
     outcome: steps.Outcome
 
 
-def run_night(home: Home, run: Run, inputs: Iterable[Path | str], progress: Progress | None = None) -> Night:
+def run_night(
+    home: Home,
+    run: Run,
+    inputs: Iterable[Path | str],
+    progress: Progress | None = None,
+    judge: Judge = judge_here,
+) -> Night:
     progress = progress or Progress()
     with explaining_shortages(), own_turn(home), recording_failure(home, run):
         try:
@@ -32,7 +39,7 @@ def run_night(home: Home, run: Run, inputs: Iterable[Path | str], progress: Prog
             progress.begin("Building")
             steps.build(home, run)
             progress.begin("Checking")
-            outcome = steps.check(home, run)
+            outcome = steps.check(home, run, judge)
             progress.begin("Publishing")
             database = steps.publish(home, run)
             progress.begin("Exporting")

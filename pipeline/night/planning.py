@@ -12,9 +12,10 @@ from pipeline import durable
 from pipeline.home import Home
 from pipeline.ingest.discovery import Listing, deal
 from pipeline.ingest.documents import Readers
-from pipeline.ingest.shards import KNOWN_TABLES, Shard, limits_fingerprint
+from pipeline.ingest.shards import KNOWN_TABLES, STORED_READINGS, Shard, limits_fingerprint
 from pipeline.lake.options import Instructions, flatten
 from pipeline.lake.parts import commit_part, list_parts
+from pipeline.lake.stored_readings import write_index
 from pipeline.night.run import Run
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.session import open_session
@@ -42,6 +43,8 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
         pending = ledger.arrow("pending_files")["position"].to_pylist()
         unseen = ledger.arrow("unseen_files")["path"].to_pylist()
         _save(ledger.arrow("known_tables"), run.folder(home) / KNOWN_TABLES)
+        if pending:
+            write_index(ledger.arrow("stored_readings")["id"], run.folder(home) / STORED_READINGS)
     _record_removals(home, run, [path for path in unseen if listing.is_removed(path)])
 
     is_pending = np.zeros(len(found), bool)

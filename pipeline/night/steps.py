@@ -32,6 +32,7 @@ from pipeline.warehouse import history
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import Publication, open_database
 from pipeline.warehouse.gate import Baseline, Check, run_gate
+from pipeline.warehouse.judge import Judge, judge_here
 from pipeline.warehouse.session import Session, open_session
 
 
@@ -84,14 +85,14 @@ def build(home: Home, run: Run) -> None:
             build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
 
 
-def check(home: Home, run: Run) -> Outcome:
+def check(home: Home, run: Run, judge: Judge = judge_here) -> Outcome:
     with step(home, run, "check"):
         if database := _published_file(home, run):
             with open_database(database) as connection:
                 return _outcome(connection)
         durable.remove(run.approval(home))
         with open_session(run.folder(home), home.settings().resources, _built(home, run)) as session:
-            checks = run_gate(session, home.settings().gate, _baseline(home, run, session))
+            checks = run_gate(session, home.settings().gate, _baseline(home, run, session), judge=judge)
             _store_checks(session, run, checks)
             outcome = _outcome(session.connection)
             if any(check.blocks for check in checks):

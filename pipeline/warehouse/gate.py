@@ -4,13 +4,7 @@ Great Expectations has no DuckDB source and is slow on millions of rows, so it i
 When a check fails, the file of sql/checks/examples that it names finds companies or files behind it.
 """
 
-import gc
-import json
-import logging
-import os
-import warnings
-from collections.abc import Callable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -22,6 +16,7 @@ import pyarrow as pa
 from pipeline import resources
 from pipeline.engine import identifier, literal
 from pipeline.home.settings import Gate
+from pipeline.warehouse.judge import Finding, Judge, judge_here
 from pipeline.warehouse.session import Session
 
 _EXAMPLES = 3
@@ -50,17 +45,21 @@ class Baseline:
 
 
 def run_gate(
-    session: Session, budgets: Gate, baseline: Baseline, suites: Path = resources.EXPECTATIONS
+    session: Session,
+    budgets: Gate,
+    baseline: Baseline,
+    suites: Path = resources.EXPECTATIONS,
+    judge: Judge = judge_here,
 ) -> list[Check]:
     session.set(**budgets.model_dump(), compared_run_id=baseline.run_id)
     session.load("lost_parts", pa.table({"part": pa.array(baseline.lost_parts, pa.string())}))
     session.define("non_finite_rows", _non_finite_rows_sql(session), "temp view")
-    judge = _Judge()
+    examples = partial(_examples, session, baseline)
     checks: list[Check] = []
     for path in sorted(suites.glob("*.json")):
         try:
             measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
-            checks += judge.validate(path, measured, partial(_examples, session, baseline))
+            checks += [_check(path.stem, finding, measured, examples) for finding in judge(path, measured)]
         except (duckdb.IOException, duckdb.OutOfMemoryException):
             raise
         except Exception as error:  # a check that cannot run has not passed
@@ -104,61 +103,16 @@ def _crash(cause: str) -> str:
     return f"The check crashed: {cause.strip().splitlines()[0][:300]}"
 
 
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """The import makes a million lasting objects, which the collector would scan again and again."""
-    was_enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_enabled:
-            gc.enable()
-
-
-class _Judge:
-    """Great Expectations, quiet and offline."""
-
-    def __init__(self) -> None:
-        os.environ["GX_ANALYTICS_ENABLED"] = "false"
-        logging.getLogger("great_expectations").setLevel(logging.CRITICAL)
-        with warnings.catch_warnings(action="ignore"), _without_garbage_collection():
-            import great_expectations as gx  # seconds, so only here
-            from great_expectations.data_context.types.base import ProgressBarsConfig
-
-            context = gx.get_context(mode="ephemeral")
-        context.variables.progress_bars = ProgressBarsConfig(globally=False)
-        asset = context.data_sources.add_pandas("candidate").add_dataframe_asset("measurements")
-        self._batches = asset.add_batch_definition_whole_dataframe("all")
-        self._suite_type = gx.ExpectationSuite
-
-    def validate(self, path: Path, measured: Any, examples: Callable[[str], str]) -> Iterator[Check]:
-        suite = self._suite_type(**json.loads(path.read_text(encoding="utf-8")))
-        with warnings.catch_warnings(action="ignore"):
-            batch = self._batches.get_batch({"dataframe": measured})
-            results = batch.validate(suite, result_format="COMPLETE").results
-        for result in results:
-            config: Any = result.expectation_config
-            name = config.meta.get("check", config.type)
-            severity: Any = "blocking" if config.severity == "critical" else "warning"
-            if cause := _exception_message(result.exception_info):
-                yield Check(path.stem, name, severity, "crashed", _crash(cause))
-            elif result.success:
-                yield Check(path.stem, name, severity, "passed", config.description or "")
-            else:
-                found = _describe(measured, config.kwargs, result.result.get("unexpected_index_list") or [])
-                named = examples(config.meta["examples"]) if "examples" in config.meta else ""
-                parts = (f"Expected: {config.description} Found: {found}.", named, config.meta.get("advice"))
-                yield Check(path.stem, name, severity, "failed", " ".join(filter(None, parts)))
-
-
-def _exception_message(info: dict[str, Any]) -> str | None:
-    """A crash comes back as a failure, with its cause at either of two depths."""
-    for entry in [info, *info.values()]:
-        fields = entry.to_json_dict() if hasattr(entry, "to_json_dict") else entry
-        if isinstance(fields, dict) and fields.get("raised_exception"):
-            return str(fields.get("exception_message") or "no cause given")
-    return None
+def _check(suite: str, finding: Finding, measured: Any, examples: Callable[[str], str]) -> Check:
+    check = partial(Check, suite, finding["name"], "blocking" if finding["is_critical"] else "warning")
+    if finding["crash"]:
+        return check("crashed", _crash(finding["crash"]))
+    if finding["is_met"]:
+        return check("passed", finding["description"] or "")
+    meta, found = finding["meta"], _describe(measured, finding["arguments"], finding["unexpected_rows"])
+    named = examples(meta["examples"]) if "examples" in meta else ""
+    parts = (f"Expected: {finding['description']} Found: {found}.", named, meta.get("advice"))
+    return check("failed", " ".join(filter(None, parts)))
 
 
 def _describe(measured: Any, arguments: dict[str, Any], rows: list[int]) -> str:
