@@ -17,7 +17,7 @@ def sync() -> None:
 @task.sensor(mode="reschedule", poke_interval=60, timeout=12 * 3600, trigger_rule="all_done")
 def begin() -> PokeReturnValue:
     """Waits, without holding a worker, until no other run is using the home."""
-    flags = {name: get_current_context()["params"][name] for name in ("allow_shrink", "reread")}
+    flags = {name: get_current_context()["params"][name] for name in ("allow_shrink", "reread", "full")}
     run_id = wiring.relay().try_to_begin(wiring.as_of(), **flags)
     return PokeReturnValue(is_done=run_id is not None, xcom_value=run_id)
 
@@ -66,6 +66,7 @@ def release() -> None:
         "as_of": wiring.as_of_param(),
         "allow_shrink": Param(False, type="boolean", description="Publish even if the registry has shrunk."),
         "reread": Param(False, type="boolean", description="Read every input again, changed or not."),
+        "full": Param(False, type="boolean", description="Build every company again, changed or not."),
     },
     doc_md=__doc__,
     **wiring.dag_defaults(),

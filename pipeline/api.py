@@ -76,9 +76,10 @@ def run(
     tables: TableOptions | None = None,
     reread: bool = False,
     forget_flags: bool = False,
+    full: bool = False,
 ) -> Night:
     """One night: read, build, check and publish. Raises BlockedError if the gate stops it."""
-    asked = Run.begin(as_of, tables, reread=reread, forget_flags=forget_flags)
+    asked = Run.begin(as_of, tables, reread=reread, forget_flags=forget_flags, full=full)
     return run_night(Home.create(home), asked, _listed(inputs))
 
 

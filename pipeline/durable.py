@@ -70,6 +70,16 @@ def link(source: Path, target: Path) -> None:
             shutil.copyfile(source, path)
 
 
+def copy(source: Path, target: Path) -> None:
+    """A file system that can share blocks between the two does so, and copies nothing."""
+    try:
+        with source.open("rb") as reading, target.open("wb") as writing:
+            while os.copy_file_range(reading.fileno(), writing.fileno(), 1 << 30):
+                pass
+    except (AttributeError, OSError):  # only Linux has the call, and not on every file system
+        shutil.copyfile(source, target)
+
+
 def discard(path: Path) -> None:
     """Removes a file or folder so that nobody finds half of it under its name."""
     aside = _free_name_beside(path)

@@ -8,6 +8,9 @@
 #               Without one, the SELECT is sql/SUBJECT/NAME.sql.
 #   compressed  False for doubles that use every bit: compression saves a tenth, and doubles the time.
 #   sliced      Built on all threads, a range of companies each. See pipeline/warehouse/slices.py.
+#   marks       A table of a hash for each company. A night keeps the last one's rows of the companies whose hash is
+#               the same. See pipeline/warehouse/reuse.py.
+#   rows_from   With `marks`: the table that is cut down to the other companies, so that only their rows are built.
 #   replaces    In a build for samples, this table is made under that name.
 
 sources:
@@ -95,16 +98,19 @@ statements:
   superseded_groups: {kind: staged, reads: [identified_filings, figures]}
   ranked_filings: {kind: staged, reads: [identified_filings, vendors_years, superseded_groups]}
   usable_filings: {kind: staged_view, reads: [ranked_filings]}
-  offered_parts: {kind: staged, reads: [ranked_filings, figures]}
+  rival_figures: {kind: staged, reads: [figures, ranked_filings]}
+  offered_parts: {kind: staged, reads: [ranked_filings, rival_figures]}
   part_sources: {kind: staged, reads: [offered_parts, usable_filings]}
-  assembled_figures: {kind: staged, reads: [part_sources, figures]}
+  assembled_figures: {kind: staged, reads: [part_sources, rival_figures]}
   chosen_filings: {kind: staged, reads: [usable_filings, assembled_figures]}
   chosen_figures: {kind: staged_view, reads: [figures, assembled_figures]}
   assumed_starts: {kind: staged, reads: [chosen_filings, chosen_figures]}
   known_listings: {kind: staged, reads: [listed_filings]}
   filing_days: {kind: staged, reads: [ranked_filings, chosen_filings, known_listings]}
-  statements: {kind: published, reads: [chosen_filings, chosen_figures, assumed_starts, filing_days, lineage]}
-  statement_sources: {kind: published, reads: [part_sources, ranked_filings, figures, statements]}
+  statement_periods: {kind: staged, reads: [chosen_filings, assumed_starts, filing_days, lineage]}
+  statement_marks: {kind: staged, reads: [statement_periods, assembled_figures]}
+  statements: {kind: published, reads: [statement_periods, chosen_figures], marks: statement_marks, rows_from: statement_periods}
+  statement_sources: {kind: published, reads: [part_sources, ranked_filings, rival_figures, statements]}
   successors_statements: {kind: staged, reads: [statements, lineage]}
   filed_histories: {kind: staged_view, reads: [statements, successors_statements]}
   histories: {kind: staged_view, reads: [filed_histories]}
@@ -119,19 +125,21 @@ scores:
   model_terms: {kind: published, made_by: reference.model_terms}
   ratio_definitions: {kind: published, made_by: reference.ratio_definitions}
   attributes: {kind: staged_view, reads: [companies, lineage]}
+  score_marks: {kind: staged, reads: [statement_marks, attributes, lineage]}
   annualised: {kind: staged_view, reads: [histories]}
   inputs: {kind: staged_view, reads: [annualised]}
   sector_medians: {kind: staged, made_by: compiled.sector_medians, reads: [annualised, attributes]}
-  ratios: {kind: published, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians], compressed: false, sliced: true}
-  model_scores: {kind: published, made_by: compiled.model_scores, reads: [ratios], compressed: false}
+  ratios: {kind: published, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians], compressed: false, sliced: true, marks: score_marks, rows_from: statements}
+  model_scores: {kind: published, made_by: compiled.model_scores, reads: [ratios], compressed: false, marks: score_marks, rows_from: ratios}
   scores: {kind: published_view, made_by: compiled.scores, reads: [model_scores]}
   tallies: {kind: staged_view, made_by: compiled.tallies, reads: [model_scores]}
-  votes: {kind: published, reads: [tallies]}
+  votes: {kind: published, reads: [tallies], marks: score_marks, rows_from: model_scores}
   champion_probabilities: {kind: staged_view, made_by: compiled.champion_probabilities, reads: [model_scores]}
-  probabilities: {kind: published, reads: [champion_probabilities]}
+  probabilities: {kind: published, reads: [champion_probabilities], marks: score_marks, rows_from: model_scores}
   believed_histories: {kind: staged_view, reads: [histories]}
   over_indebted_spells: {kind: staged, reads: [believed_histories]}
-  warning_signs: {kind: published, reads: [believed_histories, over_indebted_spells, companies, next_filings]}
+  sign_marks: {kind: staged, reads: [score_marks, next_filings]}
+  warning_signs: {kind: published, reads: [believed_histories, over_indebted_spells, companies, next_filings], marks: sign_marks, rows_from: statements}
 
 ratings:
   master_scale: {kind: published, made_by: reference.master_scale}

@@ -167,8 +167,12 @@ create temp macro is_same_amount(a, b) as (
 create temp macro are_same_amounts(these, those) as coalesce(
     list_bool_and(list_transform(
         these,
-        lambda amount, place: is_same_amount(amount, those[place])
-            and abs(amount - those[place]) <= greatest(1, list_max(list_concat(these, those)) / 100)
+        lambda amount, place: case
+            when amount = those[place] or amount + those[place] is null then true
+            when is_same_amount(amount, those[place])
+                then abs(amount - those[place]) <= greatest(1, list_max(list_concat(these, those)) / 100)
+            else false
+        end
     )),
     true
 );

@@ -9,7 +9,12 @@ from pipeline.catalogue.sides import SIGN_FLAGS
 _FEWEST_PEERS = 10
 
 _PLAIN = [name for name, ratio in RATIOS.items() if ratio.group not in ("history", "relative", "company")]
-_RELATIVE_TO = {name: ratio.formula.names[0] for name, ratio in RATIOS.items() if ratio.group == "relative"}
+RELATIVE_TO = {name: ratio.formula.names[0] for name, ratio in RATIOS.items() if ratio.group == "relative"}
+
+# Over a negative median, better would read as worse.
+_RELATIVE_SQL = {
+    name: f"if(sector_{base} > 0, {base} / sector_{base}, null)" for name, base in RELATIVE_TO.items()
+}
 
 
 def _columns(expressions: dict[str, str]) -> str:
@@ -61,7 +66,7 @@ def _is_short(window: Window) -> str:
 def sector_medians_sql(annualised: str, attributes: str) -> str:
     """One row per sector and year."""
     medians = {}
-    for base in _RELATIVE_TO.values():
+    for base in RELATIVE_TO.values():
         ratio = RATIOS[base].formula.sql(_resolved)
         medians[f"sector_{base}"] = f"if(count({ratio}) >= {_FEWEST_PEERS}, median({ratio}), null)"
     return f"""
@@ -69,6 +74,15 @@ def sector_medians_sql(annualised: str, attributes: str) -> str:
         from {annualised} natural join {attributes}
         where sector is not null and not is_inherited
         group by all
+    """
+
+
+def update_relative_ratios_sql(ratios: str, sector_medians: str) -> str:
+    return f"""
+        update {ratios}
+        set {", ".join(f"{name} = {sql}" for name, sql in _RELATIVE_SQL.items())}
+        from {sector_medians} as medians
+        where medians.sector = {ratios}.sector and medians.year = {ratios}.year
     """
 
 
@@ -85,9 +99,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
         for back in range(1, max(window.years for window in windows.values()))
     }
     final = {name: name if name in _PLAIN else ratio.formula.sql() for name, ratio in RATIOS.items()}
-    for name, base in _RELATIVE_TO.items():
-        # Over a negative median, better would read as worse.
-        final[name] = f"if(sector_{base} > 0, {base} / sector_{base}, null)"
+    final |= _RELATIVE_SQL
     return f"""
         with quantities as (
             select

@@ -48,6 +48,9 @@ def run(
     forget_flags: Annotated[
         bool, typer.Option("--forget-flags", help="Tables: drop the flags that earlier runs gave for them.")
     ] = False,
+    full: Annotated[
+        bool, typer.Option("--full", help="Build every company again, even if it has not changed.")
+    ] = False,
     unit: options.UnitOption = None,
     column: options.ColumnOption = None,
     decimal: options.DecimalOption = None,
@@ -75,6 +78,7 @@ def run(
         replace_newer=replace_newer,
         reread=reread,
         forget_flags=forget_flags,
+        full=full,
     )
     run_and_report(Home.create(home), asked, inputs or [])
 

@@ -7,7 +7,7 @@ from pipeline.export.source import Source, Table
 
 # Snappy costs the least time and every reader has it. A low dictionary limit makes DuckDB stop trying
 # dictionary encoding on amounts early, which halves the time and adds nothing to the size.
-_OPTIONS = "format parquet, compression snappy, dictionary_size_limit 2000"
+_OPTIONS = "format parquet, compression snappy, dictionary_size_limit 200"
 
 
 def write_parquet(source: Source, table: Table, path: Path) -> None:

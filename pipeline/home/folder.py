@@ -70,6 +70,11 @@ class Home:
         return self.root / "INVENTED.txt"
 
     @property
+    def marks(self) -> Path:
+        """For each kept version, what tells the next night which of its rows still hold."""
+        return self.cache / "marks"
+
+    @property
     def lock_file(self) -> Path:
         return self.root / "lock"
 

@@ -26,11 +26,13 @@ class Relay:
     home: Home
     claimant: str
 
-    def try_to_begin(self, as_of: date, *, allow_shrink: bool = False, reread: bool = False) -> str | None:
+    def try_to_begin(
+        self, as_of: date, *, allow_shrink: bool = False, reread: bool = False, full: bool = False
+    ) -> str | None:
         """The new run's id, or None while another run is under way."""
         try:
             with explaining_shortages(), turns.own_turn(self.home, self.claimant):
-                run = Run.begin(as_of, allow_shrink=allow_shrink, reread=reread)
+                run = Run.begin(as_of, allow_shrink=allow_shrink, reread=reread, full=full)
                 run.save(self.home)
                 turns.claim(self.home, run, self.claimant)
         except HomeBusyError as error:

@@ -26,6 +26,7 @@ class Run(Strict):
     replace_newer: bool = False
     reread: bool = False
     forget_flags: bool = False
+    full: bool = False
 
     @classmethod
     def begin(
@@ -37,6 +38,7 @@ class Run(Strict):
         replace_newer: bool = False,
         reread: bool = False,
         forget_flags: bool = False,
+        full: bool = False,
     ) -> "Run":
         """The one place that reads the clock."""
         now = datetime.now(UTC)
@@ -51,6 +53,7 @@ class Run(Strict):
             replace_newer=replace_newer,
             reread=reread,
             forget_flags=forget_flags,
+            full=full,
         )
 
     @classmethod

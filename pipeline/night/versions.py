@@ -60,8 +60,10 @@ def restore(home: Home, version: Publication) -> None:
 
 def drop_old_versions(home: Home) -> None:
     latest = islice(history.publications(home.history), home.settings().publish.keep_versions)
-    for path in set(home.versions.glob("*.duckdb")) - {home.version(version.run_id) for version in latest}:
-        durable.remove(path)
+    kept = {version.run_id for version in latest}
+    for path in [*home.versions.glob("*.duckdb"), *home.marks.glob("*")]:
+        if path.stem not in kept:
+            durable.remove(path)
 
 
 def drop_old_backfills(home: Home) -> None:

@@ -16,6 +16,7 @@ from pipeline.lake.options import Instructions
 from pipeline.resources import read_sql
 from pipeline.warehouse import slices
 from pipeline.warehouse.graph import Graph, Table, declared_build
+from pipeline.warehouse.reuse import Reuse
 from pipeline.warehouse.session import Session, Storage
 
 _STORAGE: dict[str, Storage] = {
@@ -37,6 +38,7 @@ class Inputs:
     instructions: Instructions = field(default_factory=Instructions)
     history: Path | None = None
     found_files: Path | None = None
+    reuse: Reuse | None = None
     arguments: Mapping[str, Any] = field(default_factory=dict)  # of a run or a sample, for getvariable()
 
     def variables(self) -> dict[str, Any]:
@@ -112,6 +114,8 @@ class Build:
         with self._compression(table):
             if isinstance(definition, pa.Table):
                 rows = self.session.load(name, definition, storage)
+            elif table.marks and self.inputs.reuse and self.inputs.reuse.refresh(self, name, definition):
+                rows = self.session.count(name)
             elif table.sliced:
                 rows = slices.create_in_slices(self, name, definition)
             else:

@@ -4,6 +4,7 @@ Great Expectations has no DuckDB source and is slow on millions of rows, so it i
 When a check fails, the file of sql/checks/examples that it names finds companies or files behind it.
 """
 
+import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -91,12 +92,24 @@ def _non_finite_rows_sql(session: Session) -> str:
         "from duckdb_columns() semi join duckdb_tables() using (table_oid) "
         "where database_name = current_database() group by table_name having numbers is not null"
     )
-    return " union all ".join(
-        f"select {literal(table)} as subject, {'company_id' if has_companies else 'null'} as company_id "
-        f"from {identifier(table)} "
-        f"where {' or '.join(f'not isfinite({identifier(name)})' for name in numbers)}"
-        for table, numbers, has_companies in tables
-    )
+    selects = ["select null::varchar as subject, null::varchar as company_id where false"]
+    for table, numbers, has_companies in tables:
+        if suspects := _may_not_be_finite(session, table, numbers):
+            tests = " or ".join(f"not isfinite({identifier(name)})" for name in suspects)
+            company = "company_id" if has_companies else "null"
+            selects.append(f"select {literal(table)}, {company} from {identifier(table)} where {tests}")
+    return " union all ".join(selects)
+
+
+def _may_not_be_finite(session: Session, table: str, columns: list[str]) -> list[str]:
+    """DuckDB knows each column's extremes, and counts NaN as the greatest. So most need not be read."""
+    asked = ", ".join(f"stats({identifier(name)})" for name in columns)
+    return [
+        name
+        for row in session.rows(f"select {asked} from {identifier(table)} limit 1")
+        for name, known in zip(columns, row, strict=True)
+        if known["has_no_null"] and not all(math.isfinite(known.get(end, math.nan)) for end in ("min", "max"))
+    ]
 
 
 def _crash(cause: str) -> str:

@@ -24,6 +24,8 @@ class Table:
     made_by: str | None = None
     compressed: bool = True
     sliced: bool = False
+    marks: str | None = None
+    rows_from: str | None = None
     replaces: str | None = None
 
     @property
@@ -46,6 +48,19 @@ class Graph:
     @property
     def published(self) -> list[str]:
         return [name for name, table in self.tables.items() if table.is_published]
+
+    @property
+    def marks(self) -> list[str]:
+        return list(dict.fromkeys(table.marks for table in self.tables.values() if table.marks))
+
+    def for_nights(self) -> "Graph":
+        """The same build, in which a table's marks are made before it."""
+        marked = {
+            name: replace(table, reads=[*table.reads, table.marks])
+            for name, table in self.tables.items()
+            if table.marks
+        }
+        return replace(self, tables={**self.tables, **marked})
 
     def for_samples(self) -> "Graph":
         """The same build, in which no statement sees a correction or a fact that came after it."""

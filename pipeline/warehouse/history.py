@@ -88,6 +88,11 @@ def recorded_status(history: Path, run_id: str) -> str | None:
     return _read(path)["status"][0].as_py() if path.exists() else None
 
 
+def recorded_seal(history: Path, run_id: str) -> str | None:
+    path = history / f"run-{run_id}" / "seals.parquet"
+    return _read(path)["seal"][0].as_py() if path.exists() else None
+
+
 def publications(history: Path, status: str = "published") -> Iterator[Publication]:
     """The runs that have this status, the latest first."""
     for path in sorted(history.glob("run-*/runs.parquet"), reverse=True):

@@ -10,7 +10,7 @@ from pathlib import Path
 import duckdb
 
 from pipeline.warehouse.database import open_database
-from pipeline.warehouse.history import rows_sql
+from pipeline.warehouse.history import recorded_seal, rows_sql
 
 # Every checkpoint rewrites one of the three headers that begin a DuckDB file, and a change can reach the file
 # in no other way. So they show any change, without reading gigabytes.
@@ -43,9 +43,8 @@ def seal_of(database: Path) -> str:
 def is_as_published(database: Path, history: Path, run_id: str) -> bool:
     """Format 1 kept no seals. Its databases are judged by their ratings and their counts of rows."""
     with open_database(database) as connection:
-        select = f"select seal from ({rows_sql(history, 'seals')}) where run_id = ?"
-        if sealed := connection.execute(select, [run_id]).fetchall():
-            return sealed == [(seal_of(database),)]
+        if seal := recorded_seal(history, run_id):
+            return seal == seal_of(database)
         try:
             select = _AGREES_WITH_ITS_RECORD.format(runs=rows_sql(history, "runs"))
             return connection.execute(select, [run_id]).fetchall() == [(True,)]

@@ -74,6 +74,9 @@ class Session:
     def rows(self, select: str, parameters: list[Any] | None = None) -> list[tuple[Any, ...]]:
         return self.connection.execute(select, parameters).fetchall()
 
+    def count(self, table: str) -> int:
+        return int(self.rows(f"select count(*) from {table}")[0][0])
+
     def arrow(self, select: str) -> pa.Table:
         return self.connection.sql(select).to_arrow_table()
 

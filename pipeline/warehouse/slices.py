@@ -11,6 +11,7 @@ from itertools import pairwise
 from typing import TYPE_CHECKING
 
 from pipeline.engine import identifier, literal, second_connection
+from pipeline.warehouse.graph import declared_build
 from pipeline.warehouse.session import Session
 
 if TYPE_CHECKING:
@@ -26,19 +27,18 @@ def create_in_slices(build: "Build", name: str, select: str) -> int | None:
     if len(ranges := company_ranges(session)) == 1:
         return session.define(name, select, "table")
     session.define(name, f"{select} limit 0", "table")
-    with open_slices(build, ranges, build.graph.tables[name].reads) as slices:
+    with open_slices(build, ranges, declared_build().tables[name].reads) as slices:
         execute_at_once(slices, [f"insert into {name} {select}"] * len(slices))
-    return session.rows(f"select count(*) from {name}")[0][0]
+    return session.count(name)
 
 
 def company_ranges(session: Session) -> list[str]:
     """SQL conditions that cut `statements` into even ranges, in order, at most one for each thread."""
     ((total, threads),) = session.rows("select count(*), current_setting('threads') from statements")
     count = min(threads, total // _FEWEST_STATEMENTS)
-    starts = [
-        literal(session.rows(f"select company_id from statements limit 1 offset {total * n // count}")[0][0])
-        for n in range(1, count)
-    ]
+    offsets = (total * n // count for n in range(1, count))
+    firsts = {session.rows(f"select company_id from statements limit 1 offset {at}")[0][0] for at in offsets}
+    starts = map(literal, sorted(firsts))  # the companies that recent nights built again are at the end
     return [
         f"company_id >= {start}" + (f" and company_id < {end}" if end else "")
         for start, end in pairwise(["''", *starts, None])

@@ -29,6 +29,5 @@ select
     months_over_indebted
 from years
 left join over_indebted_spells using (company_id, period_end)
-left join (select company_id, legal_form from companies) using (company_id)
-left join next_filings using (company_id)
+left join (select company_id, legal_form, days_overdue from companies left join next_filings using (company_id)) using (company_id)
 where not is_inherited

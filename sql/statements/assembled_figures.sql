@@ -31,7 +31,7 @@ assembled as (
         arg_min(columns('^implied_.*'), results_turn) as '\0',
         arg_min(market_value, market_turn) as market_value
     from turns
-    join figures using (row_key)
+    join rival_figures using (row_key)
     group by company_id, period_end
 )
 

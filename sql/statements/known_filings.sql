@@ -22,6 +22,7 @@ select
     period_end as on_day,
     source,
     content_id,
+    hash(reading_id) as reading_mark,
     -- Only tables are ranked by their arrival.
     if(row_number > 0, arrived_in, null) as arrived_in,
     times_overwritten,

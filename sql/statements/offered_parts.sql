@@ -17,7 +17,7 @@ with rivals as (
         sales + coalesce(net_profit, pretax_profit, operating_profit, profit_on_sales) is not null as has_results_totals,
         market_value
     from (from ranked_filings where has_rivals)
-    join figures using (row_key)
+    join rival_figures using (row_key)
 ),
 
 parts as (

@@ -20,7 +20,7 @@ numbers as (
     from (
         select krs, nip from named_filings
         union all
-        select krs, nip from lake_company_facts semi join documents using (reading_id)
+        select krs, nip from (from lake_company_facts where exists (from publications)) semi join documents using (reading_id)
     )
     group by nip
 ),
