@@ -1,6 +1,7 @@
 """Tells which readings the lake already holds, in a time that does not grow with the lake."""
 
 from collections.abc import Sequence
+from itertools import compress
 from pathlib import Path
 
 import numpy as np
@@ -41,7 +42,7 @@ def _in_index(ids: Sequence[str], index: Path) -> set[str]:
     listed = np.load(index, mmap_mode="r")
     sought = np.array([bytes.fromhex(id_) for id_ in ids], _ID)
     is_listed = listed.searchsorted(sought, "right") > listed.searchsorted(sought, "left")
-    return {ids[place] for place in np.flatnonzero(is_listed)}
+    return set(compress(ids, is_listed))
 
 
 def _in_parts(ids: Sequence[str], parts: Sequence[Path]) -> set[str]:

@@ -117,9 +117,9 @@ def test_a_wrong_declaration_is_named(tables, message):
 
 
 def test_a_night_frees_the_tables_of_filings_before_it_scores():
-    graph = declared_build()
-    order = graph.order(graph.published)
-    freed = graph.freed_after(order, graph.published)
+    graph = declared_build().for_nights()
+    order = graph.order(wanted := [*graph.published, *graph.marks])
+    freed = graph.freed_after(order, wanted)
     early = {name for step in order[: order.index("ratios")] for name in freed[step]}
     assert early >= {"documents", "known_filings", "ranked_filings", "chosen_filings"}
 
@@ -143,5 +143,6 @@ def test_a_run_records_the_time_and_rows_of_every_table(registry):
     with open_history(registry.home.history) as history:
         select = "select table_name, row_count from build_times where run_id = ? and seconds > 0"
         recorded = dict(history.execute(select, [run_id]).fetchall())
-    assert list(recorded) == declared_build().order(declared_build().published)
+    graph = declared_build().for_nights()
+    assert list(recorded) == graph.order([*graph.published, *graph.marks])
     assert [recorded[name] for name in ("ratios", "chosen_filings", "ratings", "scores")] == [2, 2, 1, None]
