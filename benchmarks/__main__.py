@@ -4,27 +4,29 @@ import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import filings, formulas, night, queries, quiet_night
+from benchmarks import filings, first_load, formulas, night, queries, quiet_night
 from benchmarks.measuring import Result
 
 
 def _row(result: Result) -> str:
     baseline = multiple = ""
-    if result.baseline_seconds:
-        baseline = f"{result.baseline_seconds:.2f} s, {result.baseline}"
-        multiple = f"{result.seconds / result.baseline_seconds:.2f}"
+    if result.baseline_figure:
+        baseline = f"{result.baseline_figure:.2f} {result.unit}, {result.baseline}"
+        multiple = f"{result.figure / result.baseline_figure:.2f}"
     memory = f"{result.peak_mb:,.0f} MB" if result.peak_mb else ""
-    return f"| {result.work} | {result.seconds:.2f} s | {memory} | {baseline} | {multiple} |"
+    return f"| {result.work} | {result.figure:.2f} {result.unit} | {memory} | {baseline} | {multiple} |"
 
 
 def main() -> None:
     benchmarks: dict[str, Callable[[], Iterator[Result]]] = {
         "filings": lambda: filings.run(asked.folder, asked.filings),
         "quiet": lambda: quiet_night.run(asked.folder),
+        "first": lambda: first_load.run(asked.folder),
         "tenth": lambda: night.run(asked.folder, asked.companies // 10),
-        "night": lambda: night.run(asked.folder, asked.companies),
+        "night": lambda: night.run(asked.folder, asked.companies, asked.nights),
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
+        "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),
     }
     parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
@@ -34,11 +36,12 @@ def main() -> None:
         "--filings", type=Path, default=Path("../shared/filings/real"), help="real filings to copy"
     )
     parser.add_argument("--companies", type=int, default=400_000, help="the size of the whole registry")
+    parser.add_argument("--nights", type=int, default=7, help="how many are run on it")
     asked = parser.parse_args()
     asked.folder = asked.folder.absolute()
     asked.folder.mkdir(parents=True, exist_ok=True)
 
-    print("| Work | Time | Peak memory | Baseline | Time over baseline |\n|---|---|---|---|---|")
+    print("| Work | Figure | Peak memory | Baseline | Over baseline |\n|---|---|---|---|---|")
     for name in asked.only:
         if name == "filings" and not asked.filings.is_dir():
             print(

@@ -1,14 +1,16 @@
-"""A whole run on real-shaped filings, against parsing them and nothing more."""
+"""A whole run on real-shaped filings, against reading and hashing them and nothing more."""
 
+import hashlib
 import math
 import re
+import sys
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from lxml import etree
-
-from benchmarks.measuring import Measurement, Result, krscore, middle, timed_call
+from benchmarks.measuring import Measurement, Result, krscore, measure, middle, timed_call
 from pipeline import durable
+from pipeline.home.settings import Resources
 
 FILINGS = 5000
 _KRS = re.compile(rb">000\d{5}(\d\d)<")
@@ -25,10 +27,15 @@ def copy_under_new_ids(samples: Path, inbox: Path) -> int:
     return copies * len(originals)
 
 
-def parse_all(inbox: str) -> None:
-    parser = etree.XMLParser(huge_tree=True)
-    for path in Path(inbox).iterdir():
-        etree.parse(path, parser)
+def _hash_each(paths: list[Path]) -> list[bytes]:
+    return [hashlib.sha256(path.read_bytes()).digest() for path in paths]
+
+
+def hash_all(inbox: str) -> None:
+    """Threads will do, since both reading and hashing release the interpreter's lock."""
+    paths, cores = list(Path(inbox).iterdir()), Resources().workers
+    with ThreadPoolExecutor(cores) as pool:
+        list(pool.map(_hash_each, [paths[core::cores] for core in range(cores)]))
 
 
 def _first_run(inputs: Path, home: Path) -> Measurement:
@@ -41,17 +48,24 @@ def run(folder: Path, samples: Path) -> Iterator[Result]:
     count = copy_under_new_ids(samples, inbox)
     rounds = [
         (
-            timed_call(__name__, "parse_all", inbox),
+            measure(sys.executable, "-c", "import great_expectations"),
             _first_run(min(inbox.iterdir()), home),
+            timed_call(__name__, "hash_all", inbox),
             _first_run(inbox, home),
         )
-        for _ in range(3)
+        for _ in range(5)
     ]
-    if not any(f"{count:,} loaded" in line for line in rounds[0][2].lines):
-        raise RuntimeError(f"Not every copy was loaded: {list(rounds[0][2].lines)}")
-    baseline, start_up, whole = (middle(list(column)) for column in zip(*rounds, strict=True))
-    work = f"A run on {count:,} filings, less {start_up.seconds:.1f} s of start-up"
+    if not any(f"{count:,} loaded" in line for line in rounds[0][-1].lines):
+        raise RuntimeError(f"Not every copy was loaded: {list(rounds[0][-1].lines)}")
+    gate, one, hashing, whole = (middle(list(column)) for column in zip(*rounds, strict=True))
     yield Result(
-        work, whole.seconds - start_up.seconds, whole.peak_mb, "lxml parse, one core", baseline.seconds
+        "A whole run on one filing", one.seconds, one.peak_mb, "importing Great Expectations", gate.seconds
+    )
+    yield Result(
+        f"A run on {count:,} filings, less that start-up",
+        whole.seconds - one.seconds,
+        whole.peak_mb,
+        "reading and hashing them on all cores",
+        hashing.seconds,
     )
     durable.remove(inbox)

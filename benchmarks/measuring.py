@@ -24,10 +24,11 @@ class Measurement:
 @dataclass(frozen=True)
 class Result:
     work: str
-    seconds: float
+    figure: float
     peak_mb: float | None = None
     baseline: str = ""
-    baseline_seconds: float | None = None
+    baseline_figure: float | None = None
+    unit: str = "s"
 
 
 def _resident_mb(process: psutil.Process) -> float:
