@@ -4,6 +4,7 @@ Each shard gets a plain child process, not one from multiprocessing: those impor
 again, and outlive a parent that is killed.
 """
 
+import gc
 import subprocess
 import sys
 import tempfile
@@ -47,5 +48,8 @@ def _ingest_in_child(shard: Path, lake: Path, on_file: Callable[[], None]) -> No
 
 
 if __name__ == "__main__":
+    # The imports' objects last, and so do a batch's rows: scanning them often finds nothing to free.
+    gc.freeze()
+    gc.set_threshold(100_000)
     # A line for each file. If the parent has died, writing it fails and ends the child too.
     Shard.load(Path(sys.argv[1])).ingest(Path(sys.argv[2]), lambda: print(flush=True))

@@ -131,6 +131,7 @@ def _send(message: object, pipe: IO[bytes]) -> None:
 def _serve() -> None:
     """Ends with an error when the parent closes its pipe or dies."""
     replies, sys.stdout = sys.stdout.buffer, sys.stderr
+    os.nice(5)  # it is not needed until the build is over, so reading files goes first
     gc.disable()
     _great_expectations()
     while True:
