@@ -12,7 +12,7 @@ from pipeline.errors import UsageError
 Catalogue = Mapping[str, Model]
 
 # A home may have own models under these ids, from before krscore shipped any. The own model keeps the id.
-_YIELDING_IDS = ("pd_2y", "pd_2y_micro", "gajdka_stos_2003", "legault")
+YIELDING_IDS = ("pd_2y", "pd_2y_micro", "gajdka_stos_2003", "legault")
 
 
 @cache
@@ -31,7 +31,7 @@ def load_catalogue(own_files: Iterable[Path] = ()) -> Catalogue:
     catalogue = dict(shipped_models())
     for path in own_files:
         model = read_model(path)
-        if model.id in _YIELDING_IDS and shipped_id(model.id, catalogue) == model.id:
+        if model.id in YIELDING_IDS and shipped_id(model.id, catalogue) == model.id:
             renamed = f"shipped_{model.id}"
             catalogue[renamed] = catalogue.pop(model.id).model_copy(update={"id": renamed})
         if model.id in catalogue:
@@ -43,7 +43,7 @@ def load_catalogue(own_files: Iterable[Path] = ()) -> Catalogue:
 def shipped_id(model_id: str, catalogue: Catalogue) -> str:
     """What this catalogue calls a shipped model."""
     renamed = f"shipped_{model_id}"
-    return renamed if model_id in _YIELDING_IDS and renamed in catalogue else model_id
+    return renamed if model_id in YIELDING_IDS and renamed in catalogue else model_id
 
 
 def pick(catalogue: Catalogue, model_ids: Iterable[str], asked_by: str) -> list[Model]:

@@ -64,13 +64,13 @@ def fit(
     format_: options.FormatOption = Format.TABLE,
 ) -> None:
     """Fit a model on known outcomes and validate it. Writes a model file, and a report beside it."""
-    from pipeline.catalogue.models import shipped_models
+    from pipeline.catalogue.models import YIELDING_IDS, shipped_models
     from pipeline.modelling.fitting import fit_model
     from pipeline.modelling.macro import with_macro
     from pipeline.report.validation import write_fit_report
 
     fitter, fit_options = settings.fitter(method), shared.checked()
-    if model_id in shipped_models():
+    if model_id in shipped_models() and model_id not in YIELDING_IDS:
         raise UsageError(f"--id: a model that ships with krscore is already called {model_id}.")
     _require_own_file(out, [source.table, macro])
     report = report or out.with_suffix(".html")

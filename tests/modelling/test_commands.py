@@ -34,6 +34,12 @@ def table(tmp_path):
     return path
 
 
+def test_a_fit_may_take_an_id_that_was_free_in_an_earlier_release(table, tmp_path, command):
+    out = tmp_path / "own.yaml"
+    assert command("fit", "lda", table, "--label", "failed", "--id", "pd_2y", "--out", out)[0] == 0
+    assert read_model(out).id == "pd_2y"
+
+
 def test_a_fit_is_quiet_repeatable_and_ignores_the_default_home(table, tmp_path, command):
     arguments = ["fit", "scorecard", table, "--label", "failed", "--folds", 2, "--format", "json", "--out"]
     done = krscore(*arguments, tmp_path / "a.yaml", env=os.environ | {"KRSCORE_HOME": "nowhere"})
