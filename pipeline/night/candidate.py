@@ -1,5 +1,6 @@
 """Builds the candidate database: a function of the lake, the settings, the models and the day."""
 
+from contextlib import nullcontext
 from dataclasses import replace
 from datetime import date
 from pathlib import Path
@@ -52,7 +53,10 @@ def build_candidate(home: Home, run: Run, last: Publication | None, status: str)
     draft.mkdir()
     database, recipe = draft / "krscore.duckdb", recipe_of(method, home.settings())
     reuse = Reuse(recipe, _start_from(home, last, recipe, database) if last and not run.full else None)
-    with open_session(draft, home.settings().resources, database) as session:
+    with (
+        durable.syncing(database) if reuse.earlier else nullcontext(),
+        open_session(draft, home.settings().resources, database) as session,
+    ):
         inputs = replace(inputs_of(home, run, method, last, status), reuse=reuse)
         build = Build(session, inputs, declared_build().for_nights())
         reuse.clear(build)

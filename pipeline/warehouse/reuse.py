@@ -78,7 +78,9 @@ class Reuse:
         for name, kind in published_relations(build.session.connection).items():
             if name not in kept:
                 build.session.connection.execute(f"drop {kind} {identifier(name)}")
-        build.session.connection.execute("checkpoint")  # frees their blocks for tonight's tables
+        # This frees their blocks for tonight's tables, but waits for the disk. It pays only for large ones.
+        if "model_scores" not in kept:
+            build.session.connection.execute("checkpoint")
 
     def refresh(self, build: "Build", name: str, select: str) -> bool:
         """Brings a kept table up to date. If that does not pay, drops it and returns False."""
