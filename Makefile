@@ -6,7 +6,7 @@ READY := .venv/.ready
 SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
 	JWT_SECRET API_SECRET SUPERSET_SECRET
 
-.PHONY: demo airflow test test-all lint docs bench lock install
+.PHONY: demo airflow test test-all lint docs translations bench lock install
 
 demo: $(READY)  ## Score an invented registry
 	@$(BIN)/krscore demo --home demo
@@ -30,6 +30,9 @@ lint: $(READY)  ## Check style, types and the direction of imports
 
 docs: $(READY)  ## Rewrite the generated parts of docs/
 	$(BIN)/python docs/generate.py
+
+translations: $(READY)  ## Bring the Polish catalogue up to the source's messages
+	$(BIN)/python -m tests.language.messages
 
 bench: $(READY)  ## Measure speed and memory beside baselines; see docs/performance.md
 	@$(BIN)/python -m benchmarks $(ARGS)
