@@ -1,5 +1,5 @@
 # krscore under Airflow's CeleryExecutor. See docs/operations.md.
-#   make .env && INBOX=/data/filings docker compose up --detach --scale worker=2
+#   make .env && INBOX=/data/filings docker compose up --detach
 
 x-checks: &checks
   interval: 30s
@@ -15,6 +15,9 @@ x-airflow: &airflow
   environment:
     AIRFLOW__CORE__EXECUTOR: CeleryExecutor
     AIRFLOW__CORE__LOAD_EXAMPLES: "false"
+    # No command could unpause them before they are parsed. The refit stays paused by its own setting.
+    AIRFLOW__CORE__DAGS_ARE_PAUSED_AT_CREATION: "false"
+    AIRFLOW__CORE__DEFAULT_TIMEZONE: ${TIME_ZONE:-Europe/Warsaw}
     AIRFLOW__CORE__EXECUTION_API_SERVER_URL: http://api-server:8080/execution/
     AIRFLOW__CORE__FERNET_KEY: ${FERNET_KEY:?run make .env}
     AIRFLOW__CORE__SIMPLE_AUTH_MANAGER_PASSWORDS_FILE: /airflow/passwords.json
@@ -28,11 +31,16 @@ x-airflow: &airflow
     AIRFLOW__CELERY__WORKER_CONCURRENCY: ${TASKS_PER_WORKER:-2}
     ADMIN_PASSWORD: ${ADMIN_PASSWORD:?run make .env}
     KRSCORE_POSTGRES_URL: postgresql://krscore:${RESULTS_DB_PASSWORD}@results-db/krscore
-    TZ: Europe/Warsaw
+    KRSCORE_SCHEDULE: ${KRSCORE_SCHEDULE:-0 2 * * *}
+    KRSCORE_NOTIFIER: ${KRSCORE_NOTIFIER:-}
+    # The same as Airflow's, so that the commands and the DAGs agree on what day it is.
+    TZ: ${TIME_ZONE:-Europe/Warsaw}
   volumes:
     - home:/krscore
     - logs:/airflow/logs
     - ${INBOX:-./demo/inbox}:/inbox:ro
+    # Airflow imports from this folder. By default it is an empty volume.
+    - ${NOTIFIERS:-notifiers}:/airflow/config:ro
   depends_on:
     migrate: {condition: service_completed_successfully}
     redis: {condition: service_healthy}
@@ -45,7 +53,7 @@ x-postgres: &postgres
   healthcheck:
     <<: *checks
     interval: 5s
-    test: pg_isready --host 127.0.0.1
+    test: pg_isready --host 127.0.0.1 --username "$$POSTGRES_USER"
 
 services:
   airflow-db:
@@ -127,6 +135,9 @@ services:
   worker:
     <<: *airflow
     command: airflow celery worker --skip-serve-logs
+    # Stated here, since any `up` without --scale goes back to this number.
+    deploy:
+      replicas: ${WORKERS:-2}
     stop_grace_period: 5m
     healthcheck:
       <<: *checks
@@ -165,6 +176,7 @@ services:
 volumes:
   home:
   logs:
+  notifiers:
   airflow-db:
   results-db:
   superset:

@@ -1,6 +1,5 @@
 """Syncs if told to, reads the inbox, scores every company, checks the result, publishes and exports it."""
 
-import os
 from typing import Any
 
 from airflow.sdk import Param, PokeReturnValue, chain, dag, get_current_context, task
@@ -58,7 +57,7 @@ def release() -> None:
 
 
 @dag(
-    schedule=os.environ.get("KRSCORE_SCHEDULE", "0 2 * * *") or None,
+    schedule=wiring.nightly_schedule(),
     params={
         "inbox": Param(
             None, type=["null", "string"], description="A file or folder. Default: KRSCORE_INBOX."

@@ -36,6 +36,11 @@ def dag_defaults() -> dict[str, Any]:
     }
 
 
+def nightly_schedule() -> str | None:
+    stated = os.environ.get("KRSCORE_SCHEDULE", "0 2 * * *").strip()
+    return None if stated.lower() in ("", "none") else stated
+
+
 def home_folder() -> str:
     return _required(os.environ.get("KRSCORE_HOME"), "Set KRSCORE_HOME on every Airflow worker.")
 

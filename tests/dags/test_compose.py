@@ -1,14 +1,23 @@
 """docker-compose.yml as docker-compose reads it. That needs no Docker engine, and starts nothing."""
 
+import json
+import os
+import re
 import shutil
+import sqlite3
 import stat
 import subprocess
+from contextlib import closing
 from pathlib import Path
 
+import psycopg
 import pytest
 import yaml
 
+from pipeline import resources
+from pipeline.orchestration.local_airflow import airflow
 from tests.services import unavailable
+from tests.services.postgres import programs_folder, running_postgres
 
 pytestmark = pytest.mark.servers
 
@@ -19,7 +28,8 @@ def configure(folder):
     program = shutil.which("docker-compose") or unavailable("needs docker-compose")
     shutil.copy(ROOT / "docker-compose.yml", folder)
     command = [program, "--profile", "bi", "config"]
-    return subprocess.run(command, cwd=folder, capture_output=True, text=True, check=False)
+    bare = {"PATH": os.environ["PATH"]}  # a variable of the shell would overrule .env
+    return subprocess.run(command, cwd=folder, env=bare, capture_output=True, text=True, check=False)
 
 
 def make_secrets(folder):
@@ -27,13 +37,17 @@ def make_secrets(folder):
     return dict(line.split("=", 1) for line in (folder / ".env").read_text().splitlines())
 
 
-@pytest.fixture(scope="module")
-def services(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("compose")
-    make_secrets(folder)
+def services_with(folder, **settings):
+    lines = [f"{name}={value}\n" for name, value in (make_secrets(folder) | settings).items()]
+    (folder / ".env").write_text("".join(lines))
     configured = configure(folder)
     assert (configured.returncode, configured.stderr) == (0, "")
     return yaml.safe_load(configured.stdout)["services"]
+
+
+@pytest.fixture(scope="module")
+def services(tmp_path_factory):
+    return services_with(tmp_path_factory.mktemp("compose"))
 
 
 def test_every_port_is_on_loopback(services):
@@ -54,6 +68,75 @@ def test_nothing_runs_as_root_and_every_server_has_a_health_check(services):
 
 def test_workers_can_be_scaled(services):
     assert not services["worker"].keys() & {"ports", "container_name", "hostname"}
+
+
+def test_every_up_keeps_two_workers(services):
+    assert services["worker"]["deploy"]["replicas"] == 2
+    assert "--scale" not in (ROOT / "docs/operations.md").read_text()
+
+
+def test_every_variable_that_the_dags_read_is_set_in_the_containers(services):
+    sources = [*ROOT.glob("dags/*.py"), *ROOT.glob("pipeline/**/*.py")]
+    read = {name for path in sources for name in re.findall(r'"(KRSCORE_\w+)"', path.read_text())}
+    in_image = re.findall(r"(KRSCORE_\w+)=", (ROOT / "Dockerfile").read_text())
+
+    assert {"KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER"} <= read <= {*services["worker"]["environment"], *in_image}
+
+
+def test_an_empty_setting_has_its_default(services, tmp_path):
+    empty = dict.fromkeys(["KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER", "TIME_ZONE", "WORKERS", "NOTIFIERS"], "")
+    names = ["KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER", "TZ", "AIRFLOW__CORE__DEFAULT_TIMEZONE"]
+
+    for worker in (services["worker"], services_with(tmp_path, **empty)["worker"]):
+        assert [worker["environment"][name] for name in names] == ["0 2 * * *", "", *["Europe/Warsaw"] * 2]
+        assert worker["deploy"] == services["worker"]["deploy"]
+        assert "notifiers:/airflow/config:ro" in worker["volumes"]
+
+
+def test_the_dags_start_unpaused_with_the_stated_schedule_and_notifier(tmp_path):
+    notifiers = tmp_path / "config"  # where the mount puts it in Airflow's home
+    notifiers.mkdir()
+    (notifiers / "alerts.py").write_text("def notify(context): pass")
+    settings = {"KRSCORE_SCHEDULE": "30 4 * * *", "KRSCORE_NOTIFIER": "alerts:notify", "NOTIFIERS": notifiers}
+    processor = services_with(tmp_path, **settings)["dag-processor"]
+    # All but the addresses of the other containers.
+    environment = {name: value for name, value in processor["environment"].items() if "://" not in value}
+    environment |= {"AIRFLOW_HOME": tmp_path, "AIRFLOW__CORE__DAGS_FOLDER": resources.DAGS}
+    for command in (airflow("db", "migrate"), airflow("dags", "reserialize")):
+        subprocess.run(command, env=environment, check=True, capture_output=True)
+
+    with closing(sqlite3.connect(tmp_path / "airflow.db")) as database:
+        dags = database.execute("select dag_id, is_paused, timetable_summary from dag order by 1").fetchall()
+        stored = [json.loads(data)["dag"] for (data,) in database.execute("select data from serialized_dag")]
+    assert dags == [
+        ("krscore_monitoring", False, "Asset"),
+        ("krscore_nightly", False, "30 4 * * *"),
+        ("krscore_refit", True, "0 12 1 * *"),
+    ]
+    assert [dag["has_on_failure_callback"] for dag in stored] == [True] * 3
+    assert f"{notifiers}:/airflow/config:ro" in processor["volumes"]
+
+
+@pytest.mark.parametrize("name", ["airflow-db", "results-db"])
+def test_a_databases_health_check_logs_no_error(services, name):
+    user = services[name]["environment"]["POSTGRES_USER"]
+    check = services[name]["healthcheck"]["test"].replace("$$", "$")
+    with running_postgres() as server, psycopg.connect(server.url(), autocommit=True) as connection:
+        # As the image sets it up: a role and a database of one name, and no password on loopback.
+        connection.execute(f"create role {user} login")
+        server.create_database(user)
+        (server.folder / "data/pg_hba.conf").write_text("host all all 127.0.0.1/32 trust")
+        start = len((server.folder / "log").read_text())
+        connection.execute("alter system set log_connections = on")
+        connection.execute("select pg_reload_conf()")
+        environment = {"PATH": programs_folder(), "PGPORT": str(server.port), "POSTGRES_USER": user}
+        while not re.search(
+            "connection authorized|FATAL", log := (server.folder / "log").read_text()[start:]
+        ):
+            subprocess.run(check, shell=True, env=environment, check=True, capture_output=True)
+
+    assert f"user={user} database={user}" in log
+    assert "FATAL" not in log
 
 
 def test_it_does_not_start_without_secrets(tmp_path):

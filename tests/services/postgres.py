@@ -26,6 +26,7 @@ class Postgres:
     port: int
     password: str
     user: str = "postgres"
+    folder: Path | None = None  # holds `data` and `log`
 
     def url(self, database="postgres"):
         return f"postgresql://{self.user}:{self.password}@127.0.0.1:{self.port}/{database}"
@@ -38,7 +39,7 @@ class Postgres:
         return self.url(name)
 
 
-def _programs():
+def programs_folder():
     # Debian keeps the server off PATH.
     found = shutil.which("initdb") or max(Path("/usr/lib/postgresql").glob("*/bin/initdb"), default=None)
     if not found:
@@ -66,18 +67,19 @@ def _wait_until_ready(server, process, log):
 
 
 @contextmanager
-def running_postgres():
-    programs = _programs()
-    server = Postgres(free_port(), secrets.token_hex(12))
+def running_postgres(**settings):
+    programs = programs_folder()
     # Not under pytest's folder, which only its owner may enter.
     with tempfile.TemporaryDirectory(prefix="krscore-postgres-") as name:
         folder = Path(name)
+        server = Postgres(free_port(), secrets.token_hex(12), folder=folder)
         identity = _as_ordinary_user(folder)
         (folder / "password").write_text(server.password)
         (folder / "password").chmod(0o644)
         setup = f"-D data -U {server.user} --pwfile=password -A scram-sha-256 -E UTF8 --no-locale --no-sync"
         subprocess.run([programs / "initdb", *setup.split()], check=True, capture_output=True, **identity)
         options = f"-D data -h 127.0.0.1 -p {server.port} -c unix_socket_directories= -c fsync=off"
+        options += "".join(f" -c {setting}={value}" for setting, value in settings.items())
         with (folder / "log").open("w") as log:
             process = subprocess.Popen([programs / "postgres", *options.split()], stderr=log, **identity)
         try:
