@@ -2,6 +2,7 @@
 
 Rows are deleted and copied into the same tables. Swapping or truncating tables would be quicker, but it
 locks readers out, shows empty tables to an open transaction, and loses users' grants, views and indexes.
+Tables that a foreign key joins, or that are replicated, are merged instead.
 """
 
 from __future__ import annotations
@@ -16,6 +17,8 @@ import pyarrow.csv
 from pipeline.engine import identifier
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.export.postgres_connection import connected, psycopg
+from pipeline.export.postgres_keys import keys_into
+from pipeline.export.postgres_merge import Merge, merge_all
 from pipeline.export.source import Column, Source, Table
 
 if TYPE_CHECKING:
@@ -44,6 +47,9 @@ def replace_tables(source: Source, tables: Sequence[Table], url: str, schema_nam
             raise UsageError(f"PostgreSQL takes names of up to {_LONGEST_NAME} bytes, and {name} is longer.")
     with connected(url) as connection:
         schema = _Schema(connection, schema_name)
+        # Apart from the export, so that readers wait only for a moment.
+        with connection.transaction():
+            schema.identify_replicated_rows()
         with connection.transaction():
             schema.replace(source, tables)
         for table in tables:
@@ -59,11 +65,18 @@ class _Schema:
     def qualified(self, table: str) -> str:
         return f"{identifier(self._name)}.{identifier(table)}"
 
+    def identify_replicated_rows(self) -> None:
+        """PostgreSQL deletes from a replicated table only if it has a replica identity."""
+        lacking = [name for name, identity in self._replicated().items() if identity is None]
+        if lacking and MANIFEST in self._shapes():
+            own = [name for name in lacking if name in {MANIFEST, *self._runs()}]
+            self._lock(own)
+            for name in own:
+                self._execute(f"alter table {self.qualified(name)} replica identity full")
+
     def replace(self, source: Source, tables: Sequence[Table]) -> None:
         self._claim()
-        shapes = self._shapes()
-        listed = self._execute(f"select table_name, run_id from {self._manifest}")
-        runs: dict[str, str] = dict(listed.fetchall())
+        shapes, runs, replicated = self._shapes(), self._runs(), self._replicated()
         names = [table.name for table in tables]
         if foreign := [name for name in names if name in shapes and name not in runs]:
             raise KrscoreError(
@@ -73,20 +86,30 @@ class _Schema:
         reshaped = [t for t in tables if t.name in shapes and shapes[t.name] != _shape_of(t)]
         # Tables from another run that are not exported now are dropped, so that runs are never mixed.
         outdated = [name for name in runs if name not in names and runs[name] != source.run_id]
+        keys = keys_into(self._connection, self._name)
+        inner = [key for key in keys if key.child_schema == self._name]
+        to_merge = {*replicated, *(key.parent for key in keys), *(key.child for key in inner)}
 
+        merges = []
         for table in tables:
             if table.name not in shapes:
                 self._create(source, table)
+            elif table.name in to_merge:
+                merges.append(self._stage(source, table))
             elif table not in reshaped:
                 self._fill(source, table)
 
         # Last, because readers of these tables wait from here to the commit.
-        self._lock([*(table.name for table in reshaped), *(name for name in outdated if name in shapes)])
+        dropped = [name for name in outdated if name in shapes]
+        parents = [key.parent for key in inner if key.child in dropped and key.parent in runs]
+        self._lock(list(dict.fromkeys([*(table.name for table in reshaped), *dropped, *parents])))
+        if dropped:  # together, since one may refer to another
+            self._execute(f"drop table {', '.join(map(self.qualified, dropped))}")
         for table in reshaped:
-            self._reshape(table, shapes[table.name])
-            self._fill(source, table)
-        for name in outdated:
-            self._execute(f"drop table if exists {self.qualified(name)}")
+            self._reshape(table, shapes[table.name], replicated.get(table.name))
+            if table.name not in to_merge:
+                self._fill(source, table)
+        self._merge(merges)
         self._record(source, names, outdated)
 
     def _execute(self, statement: str) -> psycopg.Cursor:
@@ -99,13 +122,34 @@ class _Schema:
         """Waits for any other export to the schema, and makes it if need be."""
         name = self._quoted(self._name)
         self._execute("set transaction isolation level read committed")
+        self._execute("set constraints all immediate")  # a table with checks pending cannot be altered
         self._execute(f"select pg_advisory_xact_lock(hashtext('krscore'), hashtext({name}))")
         # `create schema if not exists` needs the right to create schemas, even if this one exists.
         if not self._execute(f"select 1 from pg_namespace where nspname = {name}").fetchone():
             self._execute(f"create schema {identifier(self._name)}")
+        if MANIFEST not in self._shapes():
+            self._create_empty(self._manifest, "table_name text, run_id text, as_of date")
         self._execute(
-            f"create table if not exists {self._manifest} (table_name text, run_id text, as_of date);"
             f"comment on table {self._manifest} is 'One row per table that krscore exported, with its run.'"
+        )
+
+    def _runs(self) -> dict[str, str]:
+        """The run of each table that krscore made."""
+        return dict(self._execute(f"select table_name, run_id from {self._manifest}").fetchall())
+
+    def _replicated(self) -> dict[str, str | None]:
+        """The tables in a publication, and what a subscriber finds a row by: `row`, `key` or nothing."""
+        return dict(
+            self._execute(f"""
+                select relname, case
+                    when relreplident = 'f' then 'row'
+                    when pg_get_replica_identity_index(pg_class.oid) is not null then 'key'
+                end
+                from pg_publication_tables
+                join pg_namespace on nspname = schemaname
+                join pg_class on relnamespace = pg_namespace.oid and relname = tablename
+                where schemaname = {self._quoted(self._name)}
+            """).fetchall()
         )
 
     def _shapes(self) -> dict[str, dict[str, str]]:
@@ -122,22 +166,47 @@ class _Schema:
         )
 
     def _create(self, source: Source, table: Table) -> None:
-        target, shape = self.qualified(table.name), _shape_of(table)
-        columns = ", ".join(f"{identifier(name)} {type_}" for name, type_ in shape.items())
-        self._execute(f"create table {target} ({columns})")
+        target = self.qualified(table.name)
+        self._create_empty(target, _definition_of(table))
         self._fill(source, table)
-        if "company_id" in shape:
+        if "company_id" in _shape_of(table):
             self._execute(f"create index on {target} (company_id)")
 
-    def _reshape(self, table: Table, before: dict[str, str]) -> None:
-        after = _shape_of(table)
-        dropped = [f"drop {identifier(name)}" for name in before if before[name] != after.get(name)]
+    def _create_empty(self, target: str, columns: str) -> None:
+        """With a replica identity, since giving it one later has to wait for its readers."""
+        self._execute(f"create table {target} ({columns}); alter table {target} replica identity full")
+
+    def _stage(self, source: Source, table: Table) -> Merge:
+        """An unlogged table is in no publication, and unlike a temporary one needs no further right."""
+        staged = self.qualified(f"krscore_new_{table.name}")
+        self._execute(f"create unlogged table {staged} ({_definition_of(table)})")
+        self._copy(source, table, staged)
+        self._execute(f"analyze {staged}")
+        return Merge(table, self.qualified(table.name), staged)
+
+    def _merge(self, merges: Sequence[Merge]) -> None:
+        merge_all(self._connection, merges, keys_into(self._connection, self._name))
+        for merge in merges:
+            self._execute(f"drop table {merge.staged}")
+            self._describe(merge.table)
+
+    def _reshape(self, table: Table, before: dict[str, str], identity: str | None) -> None:
+        target, after = self.qualified(table.name), _shape_of(table)
+        lost = [identifier(name) for name in before if before[name] != after.get(name)]
+        if lost and identity == "row":
+            # A subscriber keeps the column, and would never again find a row with a value in it.
+            self._execute(f"update {target} set {', '.join(f'{name} = null' for name in lost)}")
+        dropped = [f"drop {name}" for name in lost]
         added = [f"add {identifier(name)} {after[name]}" for name in after if after[name] != before.get(name)]
-        self._execute(f"alter table {self.qualified(table.name)} {', '.join([*dropped, *added])}")
+        self._execute(f"alter table {target} {', '.join([*dropped, *added])}")
 
     def _fill(self, source: Source, table: Table) -> None:
         target = self.qualified(table.name)
         self._execute(f"delete from {target}")
+        self._copy(source, table, target)
+        self._describe(table)
+
+    def _copy(self, source: Source, table: Table, target: str) -> None:
         rows = source.connection.sql(f"select {', '.join(map(_storable, table.columns))} from {table.sql}")
         columns = ", ".join(column.sql for column in table.columns)
         with self._connection.cursor().copy(f"copy {target} ({columns}) from stdin (format csv)") as copy:
@@ -146,6 +215,9 @@ class _Schema:
                 lines = io.BytesIO()
                 pyarrow.csv.write_csv(batch, lines, pyarrow.csv.WriteOptions(include_header=False))
                 copy.write(lines.getvalue())
+
+    def _describe(self, table: Table) -> None:
+        target = self.qualified(table.name)
         comments = [f"comment on table {target} is {self._quoted(table.comment)}"] + [
             f"comment on column {target}.{column.sql} is {self._quoted(column.comment)}"
             for column in table.columns
@@ -181,6 +253,10 @@ class _Schema:
 
 def _shape_of(table: Table) -> dict[str, str]:
     return {column.name: _TYPES.get(column.type, "text") for column in table.columns}
+
+
+def _definition_of(table: Table) -> str:
+    return ", ".join(f"{identifier(name)} {type_}" for name, type_ in _shape_of(table).items())
 
 
 def _storable(column: Column) -> str:
