@@ -43,10 +43,12 @@ def check(run: str) -> None:
 
 @task(outlets=[wiring.PUBLISHED])
 def publish(run: str) -> str:
-    return wiring.relay().publish(run)
+    database = wiring.relay().publish(run)
+    wiring.skip_if_backfill(database)
+    return database
 
 
-@task
+@task(trigger_rule="none_failed")  # it ends the run, a backfill's too
 def export(run: str) -> None:
     wiring.relay().export(run)
 

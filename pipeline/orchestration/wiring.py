@@ -3,10 +3,19 @@
 import logging
 import os
 import pkgutil
-from datetime import UTC, date, datetime, timedelta
+from datetime import date, datetime, timedelta
+from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from airflow.sdk import Asset, ExceptionRetryPolicy, Param, RetryAction, RetryRule, get_current_context
+from airflow.sdk import (
+    Asset,
+    ExceptionRetryPolicy,
+    Param,
+    RetryAction,
+    RetryRule,
+    get_current_context,
+    timezone,
+)
 from airflow.sdk.exceptions import AirflowSkipException
 
 from pipeline.errors import FinalError, UsageError
@@ -21,7 +30,8 @@ PUBLISHED = Asset("krscore_published")
 def dag_defaults() -> dict[str, Any]:
     notifier = os.environ.get("KRSCORE_NOTIFIER")
     return {
-        "start_date": datetime(2018, 1, 1, tzinfo=UTC),  # the first year of XML filings, for backfills
+        # The first year of XML filings, for backfills. It is in Airflow's time zone, and sets the DAG's.
+        "start_date": timezone.datetime(2018, 1, 1),
         "catchup": False,
         "max_active_runs": 1,
         "tags": ["krscore"],
@@ -68,9 +78,16 @@ def sync_if_told_to() -> None:
     home = Home.create(home_folder())
     if not home.settings().register_.sync:
         raise AirflowSkipException("register.sync is off.")
-    if home.database.exists() and as_of() < publication_of(home.database).as_of <= date.today():
+    if home.database.exists() and as_of() < publication_of(home.database).as_of <= _day_of(timezone.utcnow()):
         raise AirflowSkipException("A backfill does not sync.")
     logging.getLogger(__name__).info("%s", sync_home(home).status)
+
+
+def skip_if_backfill(database: str) -> None:
+    """Airflow emits a task's Asset whenever it succeeds, so one that published nothing must end skipped."""
+    if Path(database) != open_home().database:
+        get_current_context()["ti"].xcom_push("return_value", database)
+        raise AirflowSkipException(f"A later day is published, and stays. Saved as a backfill: {database}")
 
 
 def inputs() -> list[str]:
@@ -97,8 +114,12 @@ def as_of() -> date:
     context = get_current_context()
     if stated := context["params"].get("as_of"):
         return date.fromisoformat(stated)
-    moment = context["dag_run"].logical_date or context["dag_run"].run_after
-    return date.fromtimestamp(moment.timestamp())
+    return _day_of(context["dag_run"].logical_date or context["dag_run"].run_after)
+
+
+def _day_of(moment: datetime) -> date:
+    """In the schedule's time zone, so that the day does not depend on which worker asks."""
+    return datetime.fromtimestamp(moment.timestamp(), get_current_context()["dag"].timezone).date()
 
 
 def _required(value: str | None, advice: str) -> str:

@@ -63,6 +63,10 @@ class Airflow:
             )
             return last[1], {task_id: (state, tries) for task_id, state, tries in tasks}
 
+    def asset_events(self):
+        with closing(sqlite3.connect(self.home.airflow / "airflow.db")) as database:
+            return [task_id for (task_id,) in database.execute("select source_task_id from asset_event")]
+
 
 @pytest.fixture
 def scheduler(registry, empty_airflow):
@@ -99,12 +103,31 @@ def test_a_night_with_nothing_new_is_published_as_of_its_logical_date(registry, 
     registry.table("a.csv", *companies(1, 3))
     registry.run("2025-12-01")
 
-    state, tasks = scheduler.run("krscore_nightly", "2025-12-02T12:00:00")
+    # That moment is on the 2nd in Airflow's zone, and on the 1st in UTC and in the worker's.
+    scheduler.environment |= {"AIRFLOW__CORE__DEFAULT_TIMEZONE": "Europe/Warsaw", "TZ": "America/New_York"}
+
+    state, tasks = scheduler.run("krscore_nightly", "2025-12-01T23:30:00+00:00")
 
     assert (state, tasks["ingest"][0]) == ("success", "skipped"), scheduler.output
     assert registry.column("select distinct as_of from ratings") == [date(2025, 12, 2)]
     assert tasks["sync"][0] == "skipped"
     assert not registry.home.sync.exists()
+    assert scheduler.asset_events() == ["publish"]
+
+
+@pytest.mark.servers
+def test_a_backfill_succeeds_and_emits_no_asset(registry, scheduler):
+    registry.table("a.csv", *companies(1, 3))
+    registry.run("2025-12-01")
+
+    state, tasks = scheduler.run("krscore_nightly", as_of="2025-11-01")
+
+    assert (state, tasks["publish"][0], tasks["export"][0]) == ("success", "skipped", "success"), (
+        scheduler.output
+    )
+    assert scheduler.asset_events() == []
+    assert registry.home.backfill(date(2025, 11, 1)).exists()
+    assert Run.unfinished(registry.home) == []
 
 
 @pytest.mark.servers
@@ -143,6 +166,7 @@ def test_a_blocked_night_fails_at_once_tells_the_notifier_and_frees_the_home(reg
     state, tasks = scheduler.run("krscore_nightly")
 
     assert (state, tasks["check"], tasks["publish"][0]) == ("failed", ("failed", 1), "upstream_failed")
+    assert tasks["export"][0] == "upstream_failed"
     assert "The gate blocked this run" in scheduler.output
     assert (tmp_path / "notified").read_text() == "krscore_nightly\n"
     assert not registry.home.database.exists()
