@@ -8,6 +8,7 @@ import typer
 
 from pipeline.cli import catalogue, invented, modelling, operating, reporting, running, syncing
 from pipeline.cli.output import say
+from pipeline.cli.pipes import outlive_readers
 from pipeline.errors import KrscoreError, UsageError
 
 app = typer.Typer(
@@ -42,6 +43,7 @@ def _options(
 
 
 def main() -> None:
+    outlive_readers()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")  # a terminal in a code page lacks some signs
     try:

@@ -3,13 +3,14 @@
 import csv
 import json
 import math
-import os
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
+from itertools import takewhile
 from typing import TYPE_CHECKING, Any
 
 from pipeline.cli.options import Format
+from pipeline.cli.pipes import has_reader
 from pipeline.text import spreadsheet_safe, terminal_safe
 
 if TYPE_CHECKING:
@@ -19,10 +20,7 @@ Row = Sequence[Any]
 
 
 def say(message: str = "") -> None:
-    try:
-        print(terminal_safe(message), file=sys.stderr)
-    except BrokenPipeError:  # a closed stderr must not stop the run
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stderr.fileno())
+    print(terminal_safe(message), file=sys.stderr)
 
 
 def show(text: str = "") -> None:
@@ -40,6 +38,7 @@ def print_result(result: "Connection", format_: Format) -> None:
 
 
 def print_rows(columns: Sequence[str], rows: Iterable[Row], format_: Format = Format.TABLE) -> None:
+    rows = takewhile(lambda _: has_reader(sys.stdout), rows)
     {Format.TABLE: _print_table, Format.CSV: _print_csv, Format.JSON: _print_json}[format_](columns, rows)
 
 
