@@ -6,7 +6,7 @@ READY := .venv/.ready
 SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
 	JWT_SECRET API_SECRET SUPERSET_SECRET
 
-.PHONY: demo airflow test test-all lint docs translations bench lock install
+.PHONY: demo airflow test test-all test-lowest lint docs translations bench lock install
 
 demo: $(READY)  ## Score an invented registry
 	@$(BIN)/krscore demo --home demo
@@ -21,6 +21,9 @@ test: $(READY)  ## Run the everyday tests
 # Three workers, since those with a server mostly wait. In file order, the longest tests start early.
 test-all: test  ## ... and then those that start a server or a browser, or play many nights
 	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -m "servers or slow"
+
+test-lowest: $(READY)  ## Test on the oldest libraries that pyproject.toml allows
+	$(BIN)/python -m tests.product.lowest
 
 lint: $(READY)  ## Check style, types and the direction of imports
 	$(BIN)/ruff check .
@@ -53,9 +56,10 @@ $(BIN)/uv:
 	$(BIN)/pip install --quiet --disable-pip-version-check uv
 
 # Compiled bytecode cuts the first import of Great Expectations from 14 seconds to 5.
-$(READY): $(BIN)/uv requirements.lock pyproject.toml
+# An editable install copies pipeline/krscore, so a change there installs again.
+$(READY): $(BIN)/uv requirements.lock pyproject.toml $(wildcard pipeline/krscore/*.py)
 	@echo "Installing into .venv" >&2
 	$(UV) pip install --python $(BIN)/python --compile-bytecode --require-hashes -r requirements.lock
-	$(UV) pip install --python $(BIN)/python --no-deps --no-build-isolation --editable .
+	$(UV) pip install --python $(BIN)/python --no-deps --no-build-isolation --reinstall --editable .
 	@$(BIN)/python -m compileall -q pipeline
 	@touch $@

@@ -1,1 +1,1 @@
-"""krscore: bankruptcy-risk scores for a whole registry. `pipeline.api` is the way in from Python."""
+"""krscore: bankruptcy-risk scores for a whole registry. `import krscore` is the way in from Python."""

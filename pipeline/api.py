@@ -1,4 +1,4 @@
-"""krscore from Python. docs/python.md has examples."""
+"""krscore from Python: what `import krscore` gives. docs/python.md has examples."""
 
 from collections.abc import Iterable
 from datetime import date
