@@ -58,7 +58,17 @@ class Environment:
         return {canonicalize_name(each["name"]): Version(each["version"]) for each in listed}
 
     def passes(self, *tests):
-        command = [self.python, "-m", "pytest", "-q", "--tb=short", "-p", "no:cacheprovider", *tests]
+        command = [
+            self.python,
+            "-m",
+            "pytest",
+            "-q",
+            "--tb=short",
+            "--disable-warnings",
+            "-p",
+            "no:cacheprovider",
+            *tests,
+        ]
         return subprocess.run(command, cwd=ROOT, check=False).returncode == 0
 
     def _pip(self, *arguments):
