@@ -21,7 +21,7 @@ ENV PATH=/opt/krscore/bin:$PATH \
 # A new volume takes the owner of the folder that it is mounted on.
 RUN cp -r "$(krscore dags)" /opt/krscore/dags \
     && useradd --uid 50000 --create-home krscore \
-    && install -d -o krscore /airflow /airflow/logs /krscore
+    && install -d -o krscore /airflow /airflow/logs /bundle /krscore
 USER krscore
 WORKDIR /airflow
 CMD ["krscore", "--help"]

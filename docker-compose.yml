@@ -145,6 +145,14 @@ services:
         celery --app airflow.providers.celery.executors.celery_executor.app
         inspect ping --destination "celery@$$(hostname)"
 
+  # Writes the bundle that Superset imports.
+  dashboard:
+    <<: *airflow
+    profiles: [bi]
+    restart: "no"
+    command: krscore dashboard --out /bundle/dashboard.zip --url postgresql://reader@results-db/krscore ${DASHBOARD_FLAGS:-}
+    volumes: ["home:/krscore", "bundle:/bundle"]
+
   superset:
     profiles: [bi]
     # The plain image has no PostgreSQL driver.
@@ -154,26 +162,34 @@ services:
     environment:
       SUPERSET_SECRET_KEY: ${SUPERSET_SECRET:?run make .env}
       ADMIN_PASSWORD: ${ADMIN_PASSWORD}
+      READER_PASSWORD: ${READER_PASSWORD}
       RESULTS_URL: postgresql+psycopg2://reader:${READER_PASSWORD}@results-db/krscore
+      SUPERSET_HOME: /app/superset_home
+      BUNDLE: /bundle/dashboard.zip
     command:
       - sh
       - -ec
       - |
+        python -m zipfile -e "$$BUNDLE" "$$SUPERSET_HOME"
+        export SUPERSET_CONFIG_PATH="$$SUPERSET_HOME/krscore/superset_config.py"
         superset db upgrade
         superset fab create-admin --username admin --password "$$ADMIN_PASSWORD" \
           --firstname krscore --lastname admin --email admin@krscore.invalid
         superset init
+        PGPASSWORD="$$READER_PASSWORD" superset import-dashboards --path "$$BUNDLE" --username admin
         superset set-database-uri -d krscore -u "$$RESULTS_URL"
         exec /usr/bin/run-server.sh
-    volumes: ["superset:/app/superset_home"]
+    volumes: ["superset:/app/superset_home", "bundle:/bundle:ro"]
     ports: ["127.0.0.1:${BI_PORT:-8088}:8088"]
     healthcheck:
       <<: *checks
       test: curl --fail http://127.0.0.1:8088/health
     depends_on:
       reader: {condition: service_completed_successfully}
+      dashboard: {condition: service_completed_successfully}
 
 volumes:
+  bundle:
   home:
   logs:
   notifiers:

@@ -1,6 +1,5 @@
 """Rewrites the generated parts of the manual: whatever stands between a pair of `generated` comments."""
 
-import importlib
 import re
 import tempfile
 from collections.abc import Callable, Iterable, Iterator, Sequence
@@ -12,7 +11,6 @@ from typing import Any, get_args
 
 from pydantic.fields import FieldInfo
 
-import pipeline.ingest
 from pipeline.catalogue.card import card_as_markdown
 from pipeline.catalogue.describing import describe_model
 from pipeline.catalogue.lines import LINES
@@ -21,6 +19,7 @@ from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import QUANTITIES, RATIOS
 from pipeline.home import Home
 from pipeline.home.settings import Settings
+from pipeline.ingest.issue_codes import reader_codes
 from pipeline.ingest.reading import Code
 from pipeline.night import steps
 from pipeline.night.run import Run
@@ -37,15 +36,6 @@ def _table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     return "".join(
         "| " + " | ".join(str(cell).replace("|", "\\|") for cell in line) + " |\n" for line in lines
     )
-
-
-def reader_codes() -> list[Code]:
-    root = Path(pipeline.ingest.__file__).parent
-    modules = (
-        importlib.import_module(f"pipeline.ingest.{path.parent.name}.codes")
-        for path in sorted(root.glob("*/codes.py"))
-    )
-    return [value for module in modules for value in vars(module).values() if isinstance(value, Code)]
 
 
 def codes() -> str:

@@ -152,10 +152,11 @@ ratings:
   rated_ratios: {kind: staged, reads: [ratios, rating_states]}
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
   term_wordings: {kind: staged, made_by: reference.term_wordings}
-  rating_reasons: {kind: staged, reads: [term_effects, term_wordings, rated_ratios]}
+  rating_reasons: {kind: published, reads: [term_effects, term_wordings, rated_ratios]}
+  worded_reasons: {kind: staged, reads: [rating_reasons, term_wordings]}
   rating_confidence: {kind: staged, reads: [rating_states, latest_statements, filed_histories, companies, attributes, next_filings, statement_issues, term_effects, rated_ratios]}
   lacking_lines: {kind: staged, made_by: compiled.lacking_lines, reads: [rating_states, ratios]}
-  ratings: {kind: published, reads: [lacking_lines, rating_confidence, rating_states, models, votes, warning_signs, next_filings, rating_reasons, standing_days]}
+  ratings: {kind: published, reads: [lacking_lines, rating_confidence, rating_states, models, votes, warning_signs, next_filings, worded_reasons, standing_days]}
   earlier_ratings: {kind: staged, reads: [recorded_ratings, id_conflicts, aliases]}
   new_ratings: {kind: staged, reads: [rating_states, earlier_ratings, changed_figures]}
   rating_history: {kind: published, reads: [earlier_ratings, new_ratings]}
@@ -167,7 +168,8 @@ marts:
   risk_by_region: {kind: published, reads: [risk_by_segment]}
   risk_by_size: {kind: published, reads: [risk_by_segment]}
   risk_by_year: {kind: published, reads: [probabilities, votes]}
-  watchlist: {kind: published, reads: [ratings, companies, rating_changes, events]}
+  watchlist_causes: {kind: published, reads: [ratings, companies, rating_changes, events]}
+  watchlist: {kind: published, reads: [watchlist_causes, ratings, companies]}
   grade_migration: {kind: published, reads: [rating_history, ratings]}
   data_coverage: {kind: published, reads: [statements, votes, probabilities]}
   portfolio: {kind: published, reads: [known_exposures, companies, ratings]}

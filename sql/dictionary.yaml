@@ -143,6 +143,10 @@ columns:
   reason_1: What most sets the company apart from one at the base rate.
   reason_2: The second reason.
   reason_3: The third reason.
+  rating_reasons.place: 1 for the strongest reason, as in `reason_1`.
+  rating_reasons.value: The ratio, as in `ratios`. NULL for an attribute, or if it has no value.
+  zero_divisor: The divisor that is zero or less, if that left the ratio without a value.
+  direction: Whether it `raises` or `lowers` the risk.
   peer_percentile: The percentage of peers that are safer. 100 is the riskiest.
   peers: Other rated companies of the same sector and size class.
   last_event: The latest legal event.
@@ -177,6 +181,12 @@ columns:
   statements_not_adding_up: Statements whose totals are off.
   approximated_share: The share of verdicts that rest on a stand-in.
   why_listed: Each rule that puts the company on the list.
+  watchlist_causes.place: The cause's place in `why_listed`.
+  watchlist_causes.cause: >-
+    `recent_event`, `standing_warning` or `proceedings_in_name`, each with its `event`; `high_probability` or
+    `sharp_fall`, each with its `value`; or `going_concern`.
+  watchlist_causes.event: The kind of legal event, as in `events`.
+  watchlist_causes.value: "`pd_1y` for `high_probability`, and the grades lost for `sharp_fall`."
   share: The share of the companies that had the earlier grade.
   portfolio: The portfolio's name; by default its file's.
   exposure: The exposure, in złoty.
@@ -214,6 +224,7 @@ columns:
   polish: The Polish name.
   ratio_group: The side of a company's finances that it measures.
   formula: How it is worked out.
+  shown_as: "How reports write it: `percent` (times 100), `times`, `days`, `thousands` of złoty, or `number`."
 
   # Runs
   run_id: The run. Ids sort by start.

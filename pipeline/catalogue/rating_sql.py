@@ -8,7 +8,7 @@ from pipeline.catalogue.formulas import number
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.score_sql import absent_sql, essential_lines, pd_column
-from pipeline.catalogue.sides import off_scale_words_sql
+from pipeline.catalogue.sides import zero_divisor_sql
 from pipeline.engine import literal
 
 
@@ -54,29 +54,30 @@ def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
     """One row per company and term of its model: how far the term moves the risk from the base rate."""
     selects = [
         "select null::bigint as company, null::varchar as variable, null::double as value, "
-        "null::varchar as category, null::double as effect, null::boolean as is_unseen where false"
+        "null::varchar as category, null::varchar as zero_divisor, null::double as effect, "
+        "null::boolean as is_unseen where false"
     ]
     for model in champions:
         slope = number(model.probability.slope if model.probability else 0)
         for name, term in model.terms.items():
             effect = f"{slope} * ({model_sql.points_sql(name, term)} - {number(typical_points(term))})"
-            variable, value, category = _what_is_read(name, term)
+            variable, value, category, zero_divisor = _what_is_read(name, term)
             selects.append(
-                f"select company, {variable}, {value}, {category}, {effect}, {_is_unseen(name, value, term)} "
-                f"from {rated_ratios} where model_id = {literal(model.id)}"
+                f"select company, {variable}, {value}, {category}, {zero_divisor}, {effect}, "
+                f"{_is_unseen(name, value, term)} from {rated_ratios} where model_id = {literal(model.id)}"
             )
     return " union all ".join(selects)
 
 
-def _what_is_read(name: str, term: Term) -> tuple[str, str, str]:
-    """The variable's name; its value if that is a number; and otherwise its value in words."""
+def _what_is_read(name: str, term: Term) -> tuple[str, str, str, str]:
+    """The variable's name, and then its number, its category or the divisor that left it without either."""
     read = model_sql.variable_sql(name, term)
     if term.categories:
-        return literal(name), "null", read
+        return literal(name), "null", read, "null"
     if term.otherwise:
         variable = f"if({name} is null, {literal(term.otherwise)}, {literal(name)})"
-        return variable, f"coalesce({name}, {term.otherwise})", off_scale_words_sql(term.otherwise)
-    return literal(name), read, off_scale_words_sql(name)
+        return variable, f"coalesce({name}, {term.otherwise})", "null", zero_divisor_sql(term.otherwise)
+    return literal(name), read, "null", zero_divisor_sql(name)
 
 
 def _is_unseen(name: str, value: str, term: Term) -> str:
@@ -84,4 +85,4 @@ def _is_unseen(name: str, value: str, term: Term) -> str:
     if not term.curve:
         return "false"
     lowest, *_, highest = map(number, term.curve)
-    return f"coalesce({value} not between {lowest} and {highest}, {off_scale_words_sql(name)} is not null)"
+    return f"coalesce({value} not between {lowest} and {highest}, {zero_divisor_sql(name)} is not null)"

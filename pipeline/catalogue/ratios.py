@@ -126,16 +126,6 @@ def label(variable: str) -> str:
     return RATIOS[variable].english if variable in RATIOS else ATTRIBUTES.get(variable, variable)
 
 
-def show(variable: str, value: float | str | None) -> str:
-    """A value as an accountant would write it."""
-    if value is None:
-        return "not known"
-    if variable not in RATIOS or isinstance(value, str):
-        return str(value)
-    scale, pattern = DISPLAY[RATIOS[variable].shown_as]
-    return pattern.format(value * scale)
-
-
 # The patterns mean the same to Python and to DuckDB's format().
 DISPLAY = {
     "percent": (100, "{:.1f}%"),

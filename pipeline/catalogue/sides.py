@@ -10,6 +10,7 @@ from typing import Literal
 from pipeline.catalogue import flags
 from pipeline.catalogue.formulas import ZERO, Formula, number
 from pipeline.catalogue.ratios import QUANTITIES, RATIOS, lines_behind, zero_tests_behind
+from pipeline.engine import literal
 
 Side = Literal["low", "zero", "high"]  # `zero`: nothing was divided by nothing
 
@@ -53,11 +54,8 @@ def side_tests(name: str) -> dict[Side, str]:
     }
 
 
-def off_scale_words_sql(name: str) -> str:
-    """What to say of a ratio that is NULL because of its divisor. It is known, just not a number."""
+def zero_divisor_sql(name: str) -> str:
+    """The divisor that leaves a ratio NULL, if one does. Such a ratio is known, just not a number."""
     divisors = zero_tests_behind(name)
-    cases = (
-        f"when {flags.any_zero([divisor])} then 'off the scale ({divisor.replace('_', ' ')}: zero or less)'"
-        for divisor in divisors
-    )
+    cases = (f"when {flags.any_zero([divisor])} then {literal(divisor)}" for divisor in divisors)
     return f"if({name} is null, case {' '.join(cases)} end, null)" if divisors else "null::varchar"

@@ -69,10 +69,12 @@ def demo(
     from pipeline.night.run import Run
     from pipeline.operations.demo import DEMO_AS_OF, fresh_demo_home
     from pipeline.report.registry import write_registry_report
+    from pipeline.synthetic.portfolio import write_portfolio
     from pipeline.warehouse.database import open_published
 
     opened = fresh_demo_home(home)
     synth(home / "inbox", companies, seed=seed)
+    write_portfolio(home / "inbox/receivables.csv", companies, seed)
     run_and_report(opened, Run.begin(DEMO_AS_OF), [home / "inbox"])
     with open_published(opened) as connection:
         show("\nThe riskiest companies. All of them are invented.\n")
@@ -88,6 +90,7 @@ def demo(
     show("\nWhat to try next:")
     for company_id, *_ in riskiest[:1]:
         show(f"  {command} explain {company_id} {at_home}")
+    show(f"  {command} report --portfolio receivables --lang pl {at_home}")
     show(f'  {command} query "from risk_by_sector" {at_home}')
     show(f"  {command} run YOUR_FILINGS --home my_home")
     show(f"\nOpen the report in a browser: {write_registry_report(opened)}")

@@ -1,5 +1,7 @@
 """Options that several commands share."""
 
+from collections.abc import Callable
+from contextlib import AbstractContextManager
 from datetime import datetime
 from enum import StrEnum
 from pathlib import Path
@@ -7,16 +9,22 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from pipeline import language
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
-    from pipeline.home.settings import TableOptions
+    from pipeline.home.settings import Settings, TableOptions
 
 
 class Format(StrEnum):
     TABLE = "table"
     CSV = "csv"
     JSON = "json"
+
+
+class Language(StrEnum):
+    ENGLISH = "en"
+    POLISH = "pl"
 
 
 class Unit(StrEnum):
@@ -31,6 +39,12 @@ _HOME = typer.Option(
 HomeOption = Annotated[Path, _HOME]
 OptionalHome = Annotated[Path | None, _HOME]
 FormatOption = Annotated[Format, typer.Option("--format", help="How to print the rows.")]
+LanguageOption = Annotated[
+    Language | None,
+    typer.Option(
+        "--lang", case_sensitive=False, help="English or Polish. [default: the setting report.language]"
+    ),
+]
 AsOfOption = Annotated[
     datetime | None,
     typer.Option(
@@ -64,6 +78,11 @@ CompanyOption = Annotated[
     str | None,
     typer.Option("--company", metavar="ID", help="Tables: whose statements they are, if they do not say."),
 ]
+
+
+def speaking(asked: Language | None, settings: Callable[[], "Settings"]) -> AbstractContextManager[None]:
+    """The settings are read only if --lang does not decide."""
+    return language.speaking(asked.value if asked else settings().report.language)
 
 
 def table_options(

@@ -1,4 +1,4 @@
-"""The commands that present what is published: `query`, `explain`, `report` and `export`."""
+"""The commands that present what is published: `query`, `explain`, `report`, `dashboard` and `export`."""
 
 from datetime import datetime
 from enum import StrEnum
@@ -90,16 +90,21 @@ def explain(
         bool, typer.Option("--brief", help="Text: leave out the scores and their terms.")
     ] = False,
     format_: Annotated[ExplainFormat, typer.Option("--format", help="How to print it.")] = ExplainFormat.TEXT,
+    language: options.LanguageOption = None,
 ) -> None:
     """Show one company's rating, its reasons, each model's arithmetic and the source filing."""
     from pipeline.home import Home
     from pipeline.report import explanation, terminal
     from pipeline.report.reader import reading
 
-    with reading(Home.open(home)) as reader:
+    opened, is_json = Home.open(home), format_ is ExplainFormat.JSON
+    # JSON is for programs, which must get the same words whatever the setting.
+    with (
+        options.speaking(options.Language.ENGLISH if is_json else language, opened.settings),
+        reading(opened) as reader,
+    ):
         explained = explanation.explain(reader, company, period, model)
-    is_json = format_ is ExplainFormat.JSON
-    show(terminal.as_json(explained) if is_json else terminal.as_text(explained, is_brief=brief))
+        show(terminal.as_json(explained) if is_json else terminal.as_text(explained, is_brief=brief))
 
 
 @commands.command()
@@ -110,18 +115,84 @@ def report(
         Path | None, typer.Option(metavar="PATH", help="The file to write. [default: under DIR/published]")
     ] = None,
     period: PeriodOption = None,
+    portfolio: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Report on this portfolio, for a credit committee.")
+    ] = None,
+    since: Annotated[
+        datetime | None,
+        typer.Option(
+            formats=["%Y-%m-%d"],
+            metavar="DATE",
+            help="Portfolio: list changes after this day. [default: 90 days back]",
+        ),
+    ] = None,
+    pages: Annotated[
+        int | None,
+        typer.Option(
+            min=0,
+            metavar="N",
+            help="Portfolio: give only so many counterparties a page. [default: all flagged]",
+        ),
+    ] = None,
+    language: options.LanguageOption = None,
 ) -> None:
-    """Write a self-contained HTML report on the registry, or on one company, and print its path."""
+    """Write a self-contained HTML report on the registry, a company or a portfolio, and print its path."""
     from pipeline.home import Home
     from pipeline.report.company import write_company_report
+    from pipeline.report.portfolio import write_portfolio_report
     from pipeline.report.registry import write_registry_report
 
-    if company is not None:
-        show(str(write_company_report(Home.open(home), company, out, period)))
-    elif period:
+    if company is not None and portfolio is not None:
+        raise UsageError("Name a company or a portfolio, not both.")
+    if period and company is None:
         raise UsageError("--period goes with a company.")
-    else:
-        show(str(write_registry_report(Home.open(home), out)))
+    if (since or pages is not None) and portfolio is None:
+        raise UsageError("--since and --pages go with --portfolio.")
+    opened = Home.open(home)
+    with options.speaking(language, opened.settings):
+        if company is not None:
+            path = write_company_report(opened, company, out, period)
+        elif portfolio is not None:
+            path = write_portfolio_report(opened, portfolio, out, since.date() if since else None, pages)
+        else:
+            path = write_registry_report(opened, out)
+    show(str(path))
+
+
+@commands.command()
+def dashboard(
+    out: Annotated[Path, typer.Option(metavar="FILE", help="The ZIP file to write.")],
+    home: options.OptionalHome = None,
+    url: Annotated[
+        str | None,
+        typer.Option(
+            "--url",
+            envvar="KRSCORE_POSTGRES_URL",
+            metavar="URL",
+            help="postgresql://USER:PASSWORD@HOST/DATABASE, as Superset reaches it. No password is kept.",
+        ),
+    ] = None,
+    schema: Annotated[
+        str | None, typer.Option(metavar="NAME", help="The schema of the export. [default: krscore]")
+    ] = None,
+    language: options.LanguageOption = None,
+) -> None:
+    """Write a Superset dashboard over the PostgreSQL export, as a bundle to import, and print its path.
+
+    With --home, it follows that home's settings for the schema and the language.
+    """
+    from pipeline.dashboard.bundle import write_bundle
+    from pipeline.home import Home
+    from pipeline.home.settings import Settings
+
+    if home and not home.is_dir():
+        raise UsageError(f"{home} is not a folder. Leave out --home to use the default settings.")
+    # Not opened: a home needs no night before it can have a dashboard.
+    settings = Home(home).settings() if home else Settings()
+    with options.speaking(language, lambda: settings):
+        for warning in write_bundle(out, settings, url, schema):
+            say(f"Warning: {warning}")
+    show(str(out))
 
 
 @commands.command()
@@ -150,6 +221,7 @@ def export(
     schema: Annotated[
         str | None, typer.Option(metavar="NAME", help="postgres: the schema. [default: krscore]")
     ] = None,
+    language: options.LanguageOption = None,
 ) -> None:
     """Copy the published tables to files or to PostgreSQL.
 
@@ -161,6 +233,8 @@ def export(
 
     if polish_excel and format_ is not ExportFormat.CSV:
         raise UsageError("--polish-excel goes with csv.")
+    if language and format_ is not ExportFormat.XLSX:
+        raise UsageError("--lang goes with xlsx. The other formats keep the published names.")
     if out if format_ is ExportFormat.POSTGRES else schema:
         raise UsageError("--out goes with csv, xlsx and parquet, and --schema with postgres.")
     opened = Home.open(home)
@@ -172,7 +246,8 @@ def export(
         exported, place = on_demand.export_postgres(opened, tables, url, schema), f"the schema {schema}"
     elif format_ is ExportFormat.XLSX:
         out = out or exports / "krscore.xlsx"
-        exported, place = on_demand.export_workbook(opened, tables, out), str(out)
+        with options.speaking(language, opened.settings):
+            exported, place = on_demand.export_workbook(opened, tables, out), str(out)
     else:
         out = out or exports / format_
         write_csv = csv_files.write_polish_csv if polish_excel else csv_files.write_csv

@@ -10,13 +10,15 @@ import xlsxwriter
 from xlsxwriter.exceptions import FileCreateError
 from xlsxwriter.worksheet import Worksheet
 
+from pipeline.export.headings import heading, sheet_name
 from pipeline.export.source import Column, Source, Table
+from pipeline.language import _, spoken, written_day
 
 ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 _LONGEST_SHEET_NAME = 31
 _EXACT_DIGITS = 15
 
-_NUMBER_FORMATS = {"DATE": "yyyy-mm-dd", "TIMESTAMP": "yyyy-mm-dd hh:mm:ss", "VARCHAR": "@"}
+DICTIONARY_COLUMNS = ("table_name", "column_name", "description", "heading")
 
 Row = Sequence[Any]
 
@@ -34,9 +36,8 @@ def write_workbook(
             for number, first in zip(count(2), rows):
                 rest = islice(rows, rows_a_sheet - 1)
                 book.add_sheet(table.name, table.columns, chain([first], rest), suffix=f" ({number})")
-        headings = [Column(name, "VARCHAR", None) for name in ("table_name", "column_name", "description")]
-        book.add_sheet("dictionary", headings, _descriptions(tables))
-        book.close(f"krscore as of {source.as_of}, run {source.run_id}")
+        _add_dictionary(book, tables)
+        book.close(_("krscore as of {day}, run {run}", day=written_day(source.as_of), run=source.run_id))
 
 
 def _rows(source: Source, table: Table) -> Iterator[Row]:
@@ -45,26 +46,35 @@ def _rows(source: Source, table: Table) -> Iterator[Row]:
         yield from batch
 
 
-def _descriptions(tables: Sequence[Table]) -> Iterator[Row]:
+def _add_dictionary(book: "_Book", tables: Sequence[Table]) -> None:
+    """Where the headings are translated, it also leads from each of them back to its published name."""
+    rows: list[Row] = []
     for table in tables:
-        yield table.name, None, table.comment
-        yield from ((table.name, column.name, column.comment) for column in table.columns)
+        rows.append((table.name, None, table.comment, sheet_name(table.name)))
+        rows += [
+            (table.name, each.name, each.comment, heading(table.name, each.name)) for each in table.columns
+        ]
+    names = DICTIONARY_COLUMNS[:-1] if spoken() == "en" else DICTIONARY_COLUMNS
+    columns = [Column(name, "VARCHAR", None) for name in names]
+    book.add_sheet("dictionary", columns, (row[: len(columns)] for row in rows))
 
 
 class _Book:
     def __init__(self, path: Path, spool: str) -> None:
         self._book = xlsxwriter.Workbook(path, {"constant_memory": True, "tmpdir": spool, "use_zip64": True})
         self._heading = self._book.add_format({"bold": True, "bg_color": "#e3e8ee"})
+        day = _("yyyy-mm-dd")
+        patterns = {"DATE": day, "TIMESTAMP": f"{day} hh:mm:ss", "VARCHAR": "@"}
         self._formats = {
-            type_: self._book.add_format({"num_format": pattern})
-            for type_, pattern in _NUMBER_FORMATS.items()
+            type_: self._book.add_format({"num_format": pattern}) for type_, pattern in patterns.items()
         }
 
     def add_sheet(self, name: str, columns: Sequence[Column], rows: Iterator[Row], suffix: str = "") -> None:
-        sheet = self._book.add_worksheet(name[: _LONGEST_SHEET_NAME - len(suffix)] + suffix)
+        sheet = self._book.add_worksheet(sheet_name(name)[: _LONGEST_SHEET_NAME - len(suffix)] + suffix)
         for place, column in enumerate(columns):
-            sheet.set_column(place, place, _width(column), self._formats.get(column.type))
-            sheet.write_string(0, place, column.name, self._heading)
+            title = heading(name, column.name)
+            sheet.set_column(place, place, _width(column, title), self._formats.get(column.type))
+            sheet.write_string(0, place, title, self._heading)
         writers = [self._writer(sheet, column) for column in columns]
         last = 0
         for last, row in enumerate(rows, 1):
@@ -114,7 +124,7 @@ class _Book:
             raise error.args[0] from None  # the OSError, such as a full disk
 
 
-def _width(column: Column) -> int:
-    if column.name.startswith(("name", "reason", "why", "source", "detail", "description")):
+def _width(column: Column, title: str) -> int:
+    if column.name.startswith(("name", "reason", "why", "source", "detail", "description", "heading")):
         return 50
-    return max(len(column.name) + 4, 20 if column.type in ("TIMESTAMP", "VARCHAR") else 14)
+    return max(len(title) + 4, 20 if column.type in ("TIMESTAMP", "VARCHAR") else 14)

@@ -11,6 +11,7 @@ from pydantic import Field, ValidationError, field_validator, model_validator
 
 from pipeline.errors import UsageError
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
+from pipeline.language import Language
 
 Unit = Literal["zloty", "thousands", "millions"]
 Failure = Literal["bankruptcy", "insolvency"]
@@ -176,6 +177,12 @@ class Export(Strict):
     )
 
 
+class Report(Strict):
+    language: Language = Field(
+        default="en", description="`en` or `pl`, for `explain`, reports, workbooks and the dashboard."
+    )
+
+
 class Register(Strict):
     sync: bool = Field(default=False, description="Whether the nightly DAG syncs with the register first.")
     url: str = Field(default=MINISTRY_URL, description="The base address of the register's API.")
@@ -209,6 +216,7 @@ class Settings(Strict):
     publish: Publish = Field(default_factory=Publish)
     refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
+    report: Report = Field(default_factory=Report)
     register_: Register = Field(default_factory=Register, alias="register")  # a model has a `register` method
 
     @model_validator(mode="after")

@@ -6,15 +6,24 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from pipeline.catalogue import model_sql
-from pipeline.catalogue.model import Model, Term
+from pipeline.catalogue.model import Bound, Model, Term
 from pipeline.catalogue.model_files import parse_model
-from pipeline.catalogue.ratios import label
-from pipeline.catalogue.sides import off_scale_words_sql
+from pipeline.catalogue.sides import zero_divisor_sql
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError
+from pipeline.language import N_, _
+from pipeline.report import names
 from pipeline.report.reader import Reader, Row
+from pipeline.report.wording import significant
 
 Value = float | int | str | None
+
+_COMPARISONS = {
+    "below": N_("below {high}"),
+    "at_most": N_("at most {high}"),
+    "above": N_("above {low}"),
+    "at_least": N_("at least {low}"),
+}
 
 
 @dataclass(frozen=True)
@@ -67,10 +76,10 @@ def work_out(reader: Reader, statement: str, model_rows: Sequence[Row]) -> list[
     workings = [
         Working(
             **by_model[model.id],
-            name=row["name"],
+            name=names.of_model(row["name"]),
             is_in_panel=row["is_in_panel"],
             horizon_years=model.horizon_years,
-            distressed_when=str(model.distressed) if model.distressed else None,
+            distressed_when=_bound(model.distressed) if model.distressed else None,
             high_is_distressed=model.high_is_distressed,
             intercept=model.intercept,
             terms=terms.get(model.id, []),
@@ -88,7 +97,7 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
         compile_(name, term)
         for model in models
         for name, term in model.terms.items()
-        for compile_ in (model_sql.variable_sql, model_sql.points_sql, _off_scale_sql)
+        for compile_ in (model_sql.variable_sql, model_sql.points_sql, _zero_divisor_sql)
     )
     if not expressions:
         return {}
@@ -100,14 +109,16 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
 
     def evaluated(name: str, term: Term) -> TermPoints:
         value, points = results[model_sql.variable_sql(name, term)], results[model_sql.points_sql(name, term)]
-        rule = results[_off_scale_sql(name, term)] or _rule(term, value)
-        return TermPoints(name, label(name), value, rule, points, term.typical)
+        zero_divisor = results[_zero_divisor_sql(name, term)]
+        rule = names.off_scale(zero_divisor) if zero_divisor else _rule(term, value)
+        shown = names.category(name, value) if isinstance(value, str) else value
+        return TermPoints(name, names.of_variable(name), shown, rule, points, term.typical)
 
     return {model.id: [evaluated(*term) for term in model.terms.items()] for model in models}
 
 
-def _off_scale_sql(name: str, term: Term) -> str:
-    return off_scale_words_sql(name)
+def _zero_divisor_sql(name: str, term: Term) -> str:
+    return zero_divisor_sql(name)
 
 
 def _check_sum(working: Working) -> None:
@@ -121,24 +132,36 @@ def _check_sum(working: Working) -> None:
         )
 
 
+def _bound(bound: Bound) -> str:
+    edges = [(comparison, significant(edge, 10)) for comparison, edge in bound.stated()]
+    return " ".join(_(_COMPARISONS[comparison], low=edge, high=edge) for comparison, edge in edges)
+
+
 def _rule(term: Term, value: Value) -> str:
     if value is None and term.otherwise:
-        return f"as for {label(term.otherwise).lower()}"
+        return _("as for {ratio}", ratio=names.in_mid_sentence(names.of_variable(term.otherwise)))
     if value is None or (term.categories and value not in term.categories):
-        return "assumed" if term.missing is None else "points for no value"
+        return _("assumed") if term.missing is None else _("points for no value")
     if isinstance(value, str):
-        return "category"
+        return _("category")
     if term.curve:
-        ends = [-math.inf, *term.curve, math.inf]
-        return "on the curve, " + next(_bin(low, high) for low, high in pairwise(ends) if value <= high)
+        return _("on the curve, {between}", between=_bin(value, [*term.curve, math.inf]))
     if term.bins:
-        return next(_bin(low, high) for low, high in pairwise([-math.inf, *term.bins]) if value <= high)
-    factors = "".join(f" × {factor:.8g}" for factor in (term.scale, term.weight) if factor != 1) or " × 1"
+        return _bin(value, list(term.bins))
+    factors = [
+        f"× {significant(factor, 8)}" for factor in (term.scale, term.weight) if factor not in (1, None)
+    ]
+    product = " ".join(factors) or "× 1"
     if term.clip and not term.clip[0] <= value <= term.clip[1]:
-        return f"held at {min(max(value, term.clip[0]), term.clip[1]):.6g}{factors}"
-    return factors.lstrip()
+        limit = significant(min(max(value, term.clip[0]), term.clip[1]), 6)
+        return _("held at {limit} {product}", limit=limit, product=product)
+    return product
 
 
-def _bin(low: float, high: float) -> str:
-    bounds = [f"{word} {edge:.6g}" for word, edge in (("above", low), ("up to", high)) if math.isfinite(edge)]
-    return ", ".join(bounds) or "any value"
+def _bin(value: float, edges: Sequence[float]) -> str:
+    low, high = next((low, high) for low, high in pairwise([-math.inf, *edges]) if value <= high)
+    bounds = [
+        math.isfinite(low) and _("above {low}", low=significant(low, 6)),
+        math.isfinite(high) and _("up to {high}", high=significant(high, 6)),
+    ]
+    return ", ".join(bound for bound in bounds if bound) or _("any value")

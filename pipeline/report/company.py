@@ -1,15 +1,22 @@
 """The report on one company: its explanation as a page."""
 
 from pathlib import Path
-from urllib.parse import quote
 
 from pipeline.home import Home
-from pipeline.report import figures, narrative
+from pipeline.report import figures, names, narrative, provenance, standing
 from pipeline.report.explanation import explain
-from pipeline.report.page import write_page
+from pipeline.report.page import file_name, write_page
+from pipeline.report.peers import Peers
 from pipeline.report.reader import reading
 
-_LONGEST_FILE_NAME = 200
+# What counterparty.html calls, on a company's own page and in a portfolio's report.
+PAGE_HELPERS = {
+    "figures": figures,
+    "names": names,
+    "narrative": narrative,
+    "provenance": provenance,
+    "standing": standing,
+}
 
 
 def write_company_report(
@@ -17,14 +24,13 @@ def write_company_report(
 ) -> Path:
     with reading(home) as reader:
         explanation = explain(reader, company, period)
-    # An id is users' text, and may hold a slash.
-    name = quote(explanation.company["company_id"], safe="")[:_LONGEST_FILE_NAME]
+        comparison = Peers(reader).compare(explanation)
     return write_page(
-        out or home.published / "reports" / f"{name}.html",
+        out or home.published / "reports" / file_name(explanation.company["company_id"]),
         "company.html",
-        **vars(explanation),
+        is_invented=explanation.is_invented,
         explanation=explanation,
-        figures=figures,
-        narrative=narrative,
+        comparison=comparison,
         colours=figures.grade_colours(explanation.master_scale),
+        **PAGE_HELPERS,
     )

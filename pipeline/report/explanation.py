@@ -1,7 +1,7 @@
 """All that the published database says about one company. The terminal, JSON and HTML show the same."""
 
 import difflib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError, UsageError
@@ -21,6 +21,7 @@ class Explanation:
     trend: list[Row]
     input_issues: list[Row]
     missing_filings: list[Row]
+    reasons: list[Row]
     # The rest is about one period, by default the one that is rated.
     statement: Row | None
     warning_signs: dict[str, bool | None]
@@ -42,23 +43,34 @@ class Explanation:
 
 def explain(reader: Reader, typed: str, period: str | None = None, model: str | None = None) -> Explanation:
     """`period` is a year or the day that a period ends, and `model` the id of the only model to work out."""
-    company_id = find_company(reader, typed)
+    outlined = outline(reader, find_company(reader, typed), period)
+    chosen = outlined.period
+    models = _choose_models(reader, model, first=chosen["model_id"] if chosen else None)
+    return replace(outlined, models=work_out(reader, one_statement(chosen), models)) if chosen else outlined
+
+
+def one_statement(period: Row) -> str:
+    """The SQL condition that picks a row of the trend from any table of statements."""
+    return f"company_id = {literal(period['company_id'])} and period_end = date '{period['period_end']}'"
+
+
+def outline(reader: Reader, company_id: str, period: str | None = None) -> Explanation:
+    """All but the models' arithmetic, which takes most of the time."""
     own = f"company_id = {literal(company_id)}"
 
     def rows(table: str, order: str) -> list[Row]:
-        return reader.rows(f"select * exclude (company_id) from {table} where {own} order by {order}")
+        select = f"select * exclude (company_id) from {table} where {own} order by {order}"
+        return reader.rows(select) if reader.has(table) else []
 
     company = reader.one(f"from companies where {own}")
     trend = _trend(reader, company)
     rating = reader.one(f"select * exclude (company_id) from ratings where {own}")
     chosen = _choose_period(trend, period or (rating["period_end"] and str(rating["period_end"])))
-    models = _choose_models(reader, model, first=chosen["model_id"] if chosen else None)
-    statement, signs, workings, sources = None, {}, [], []
+    statement, signs, sources = None, {}, []
     if chosen:
-        one = f"company_id = {literal(chosen['company_id'])} and period_end = date '{chosen['period_end']}'"
+        one = one_statement(chosen)
         statement = reader.one(f"select * exclude (company_id) from statements where {one}")
         signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
-        workings = work_out(reader, one, models)
         if reader.has("statement_sources"):
             sources = reader.rows(
                 f"select * exclude (company_id, period_end) from statement_sources where {one}"
@@ -72,10 +84,11 @@ def explain(reader: Reader, typed: str, period: str | None = None, model: str | 
         rating_changes=rows("rating_changes", "run_id"),
         trend=trend,
         input_issues=rows("input_issues", "source, row_number, code, detail"),
-        missing_filings=rows("missing_filings", "period_end") if reader.has("missing_filings") else [],
+        missing_filings=rows("missing_filings", "period_end"),
+        reasons=rows("rating_reasons", "place"),
         statement=statement,
         warning_signs=signs,
-        models=workings,
+        models=[],
         sources=sources,
     )
 

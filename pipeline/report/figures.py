@@ -9,10 +9,11 @@ from typing import TYPE_CHECKING
 import numpy as np
 from markupsafe import Markup
 
+from pipeline.language import _
 from pipeline.report.arithmetic import Working
 from pipeline.report.charts import AMBER, DISTRESSED, FULL_WIDTH, GREY, HEALTHY, INK, MUTED, draw
 from pipeline.report.reader import Row
-from pipeline.report.wording import count, probability, words
+from pipeline.report.wording import count, percent, probability, significant, term
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -45,21 +46,23 @@ def grades(rows: Sequence[Row]) -> Markup:
     def paint(axes: Axes) -> None:
         companies = [row["companies"] for row in rows]
         bars = axes.bar(range(len(rows)), companies, 0.82, color=list(grade_colours(rows).values()))
-        edges = [f"≤{100 * row['pd_to']:.3g}%" if row["pd_to"] < 1 else "higher" for row in rows]
+        edges = [
+            f"≤{significant(100 * row['pd_to'], 3)}%" if row["pd_to"] < 1 else _("higher") for row in rows
+        ]
         names = [f"{row['grade']}\n{edge}" for row, edge in zip(rows, edges, strict=True)]
         axes.set_xticks(range(len(rows)), names, fontsize=8, rotation=90 if len(rows) > 10 else 0)
         axes.margins(x=0.01, y=0.1)
         _label_bars_only(axes, bars, list(map(count, companies)), is_upright=True)
 
-    return draw("Rated companies by grade", paint, height=2.9)
+    return draw(_("Rated companies by grade"), paint, height=2.9)
 
 
-def segments(rows: Sequence[Row], description: str, overall: float, height_in_rows: int) -> Markup:
+def segments(rows: Sequence[Row], kind: str, description: str, overall: float, height_in_rows: int) -> Markup:
     def paint(axes: Axes) -> None:
         risks = [row["mean_pd_1y"] for row in rows]
         colours = [AMBER if risk > overall else HEALTHY for risk in risks]
         bars = axes.barh(range(len(rows)), risks, 0.68, color=colours)
-        names = [f"{words(row['segment'])} ({count(row['companies_rated'])})" for row in rows]
+        names = [f"{term(row['segment'], kind)} ({count(row['companies_rated'])})" for row in rows]
         axes.set_yticks(range(len(rows)), names)
         axes.set_ylim(height_in_rows - 0.5, -0.5)
         axes.spines["left"].set_bounds(-0.5, len(rows) - 0.5)
@@ -75,11 +78,27 @@ def vote_shares(rows: Sequence[Row]) -> Markup:
         colours = [HEALTHY] * 4 + [GREY] * 2 + [DISTRESSED] * 4
         bars = axes.bar([(row["tenth"] + 0.5) / 10 for row in rows], companies, 0.088, color=colours)
         axes.xaxis.set_major_formatter("{x:.0%}")
-        axes.set(xlim=(0, 1), xlabel="Share of the voting models that say distressed")
+        axes.set(xlim=(0, 1), xlabel=_("Share of the voting models that say distressed"))
         axes.margins(y=0.1)
         _label_bars_only(axes, bars, list(map(count, companies)), is_upright=True)
 
-    return draw("Rated companies by the share of models that say distressed", paint, FULL_WIDTH, 2.2)
+    return draw(_("Rated companies by the share of models that say distressed"), paint, FULL_WIDTH, 2.2)
+
+
+def exposure_by_grade(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
+    """The grades, and after them the statuses that have none."""
+
+    def paint(axes: Axes) -> None:
+        names = [row["grade"] or textwrap.fill(term(row["status"], "status"), 13) for row in rows]
+        fills = [
+            colours.get(row["grade"], INK if row["status"] == "in_proceedings" else GREY) for row in rows
+        ]
+        bars = axes.bar(range(len(rows)), [row["exposure"] for row in rows], 0.82, color=fills)
+        axes.set_xticks(range(len(rows)), names, fontsize=8)
+        axes.margins(x=0.01, y=0.12)
+        _label_bars_only(axes, bars, [percent(row["share"]) for row in rows], is_upright=True)
+
+    return draw(_("Exposure by grade"), paint, FULL_WIDTH, 2.2)
 
 
 def trend(rows: Sequence[Row], scale: Sequence[Row]) -> Markup:
@@ -98,21 +117,23 @@ def trend(rows: Sequence[Row], scale: Sequence[Row]) -> Markup:
             axes.annotate(figure, (place, risk), (0, 7), textcoords="offset points", ha="center")
         axes.set(yscale="log", ylim=(low, high), xlim=(-0.5, len(rows) - 0.5))
         axes.set_yticks(middles, [row["grade"] for row in scale])
-        axes.set_xticks(range(len(rows)), [f"{row['period_end']:%Y-%m}" for row in rows], fontsize=8)
+        axes.set_xticks(
+            range(len(rows)), [row["period_end"].strftime(_("%Y-%m")) for row in rows], fontsize=8
+        )
         axes.minorticks_off()
         axes.tick_params(length=0, pad=5)
         axes.spines[:].set_visible(False)
 
-    return draw("Probability of failure within a year, by statement", paint)
+    return draw(_("Probability of failure within a year, by statement"), paint)
 
 
 def effects(model: Working) -> Markup | None:
     """Each term's points against a typical company's, signed so that positive is riskier."""
     towards_risk = 1 if model.high_is_distressed else -1
     moves = [
-        (term.label, towards_risk * (term.points - term.typical_points))
-        for term in model.terms
-        if term.typical_points is not None
+        (part.label, towards_risk * (part.points - part.typical_points))
+        for part in model.terms
+        if part.typical_points is not None
     ]
     if len(moves) < len(model.terms) or not moves:
         return None
@@ -123,12 +144,12 @@ def effects(model: Working) -> Markup | None:
         axes.barh(
             range(len(sizes)), sizes, 0.6, color=[DISTRESSED if size > 0 else HEALTHY for size in sizes]
         )
-        axes.set_yticks(range(len(sizes)), [textwrap.fill(label, 32) for label in labels], fontsize=8)
+        axes.set_yticks(range(len(sizes)), [textwrap.fill(label, 40) for label in labels], fontsize=8)
         axes.axvline(0, color=MUTED, linewidth=0.8)
         reach = 1.05 * max(map(abs, sizes)) or 1
         axes.set_xlim(-reach, reach)
-        axes.set_xticks([-reach / 2, reach / 2], ["lowers the risk", "raises the risk"])
+        axes.set_xticks([-reach / 2, reach / 2], [_("lowers the risk"), _("raises the risk")])
         axes.tick_params(length=0, pad=5)
         axes.spines[:].set_visible(False)
 
-    return draw("How far each term moves the risk from a typical company's", paint)
+    return draw(_("How far each term moves the risk from a typical company's"), paint)

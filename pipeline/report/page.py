@@ -6,13 +6,17 @@ A template extends base.html and fills its blocks `title`, `subtitle` and `body`
 from functools import cache
 from pathlib import Path
 from typing import Any
+from urllib.parse import quote
 
 import jinja2
 
 from pipeline import durable
 from pipeline.errors import UsageError
+from pipeline.language import _, ngettext, spoken
 from pipeline.report import wording
 from pipeline.text import terminal_safe
+
+_LONGEST_FILE_NAME = 200
 
 
 @cache
@@ -33,13 +37,24 @@ def _environment() -> jinja2.Environment:
         words=wording.words,
         variable=wording.variable,
         counted=wording.counted,
+        day=wording.day,
+        term=wording.term,
+        capitalised=wording.capitalised,
+        right=">{}".format,  # a heading of `table` that is aligned right
     )
+    # Plain functions, not Jinja's i18n extension, which would take a translation for markup.
+    environment.globals.update(_=_, ngettext=ngettext, spoken=spoken)
     return environment
 
 
 def render_page(template: str, /, *, is_invented: bool = False, **context: Any) -> str:
     # Bidirectional control characters reorder text in a browser, as they do in a terminal.
     return terminal_safe(_environment().get_template(template).render(is_invented=is_invented, **context))
+
+
+def file_name(subject: str) -> str:
+    """An id or a name is users' text, and may hold a slash."""
+    return f"{quote(subject, safe='')[:_LONGEST_FILE_NAME]}.html"
 
 
 def write_page(path: Path, template: str, /, **context: Any) -> Path:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import cached_property
 from typing import Any
 
 import duckdb
@@ -31,7 +32,11 @@ class Reader:
 
     def has(self, table: str) -> bool:
         """A database that an older release published may lack it."""
-        return bool(self.rows(f"from duckdb_tables() where table_name = {literal(table)}"))
+        return table in self._tables
+
+    @cached_property
+    def _tables(self) -> set[str]:
+        return {row["table_name"] for row in self.rows("select table_name from duckdb_tables()")}
 
     @contextmanager
     def narrowed(self, table: str, condition: str) -> Iterator[None]:

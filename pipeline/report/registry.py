@@ -4,8 +4,9 @@ from pathlib import Path
 
 from pipeline.catalogue import model_sql
 from pipeline.catalogue.score_sql import score_column
+from pipeline.engine import literal
 from pipeline.home import Home
-from pipeline.report import figures, narrative
+from pipeline.report import figures, names, narrative, provenance
 from pipeline.report.arithmetic import model_of
 from pipeline.report.page import write_page
 from pipeline.report.reader import Reader, Row, reading
@@ -33,7 +34,10 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
             "registry.html",
             is_invented=reader.is_invented,
             figures=figures,
+            names=names,
             narrative=narrative,
+            provenance=provenance,
+            reasons=_main_reasons(reader, found["riskiest"]),
             overview=overview,
             colours=figures.grade_colours(found["grades"]),
             segments={attribute: _segments(reader, attribute) for attribute in _SEGMENTS},
@@ -45,6 +49,15 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
             ),
             **found,
         )
+
+
+def _main_reasons(reader: Reader, ratings: list[Row]) -> dict[str, str | None]:
+    def main_reason(rating: Row) -> str | None:
+        select = f"from rating_reasons where company_id = {literal(rating['company_id'])} and place = 1"
+        codes = reader.rows(select) if reader.has("rating_reasons") else []
+        return next(iter(narrative.reasons(rating, codes)), None)
+
+    return {rating["company_id"]: main_reason(rating) for rating in ratings}
 
 
 def _segments(reader: Reader, attribute: str) -> list[Row]:

@@ -5,13 +5,19 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from pipeline.report import narrative
+from pipeline.language import N_, _
+from pipeline.report import narrative, provenance, standing
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row
-from pipeline.report.wording import ABSENT, count, counted, decimal, one_line, probability, variable, words
+from pipeline.report.wording import ABSENT, count, day, decimal, one_line, probability, term, variable
 
 _WIDTH = 100
+_HORIZONS = {
+    "pd_1y": N_("{risk} within a year"),
+    "pd_2y": N_("{risk} within two"),
+    "pd_3y": N_("{risk} within three"),
+}
 
 Section = tuple[str, Iterable[str]]
 
@@ -26,7 +32,7 @@ def as_text(explanation: Explanation, *, is_brief: bool = False) -> str:
     lines = [one_line(company["name"] or company["company_id"])]
     lines.append(one_line(" · ".join(narrative.identity(company))))
     if explanation.is_invented:
-        lines.append("This company is invented: it comes from the demo.")
+        lines.append(_("This company is invented: it comes from the demo."))
     for heading, content in _sections(explanation, is_brief):
         if body := [f"  {line}".rstrip() for line in content]:
             lines += ["", heading, *body]
@@ -35,22 +41,22 @@ def as_text(explanation: Explanation, *, is_brief: bool = False) -> str:
 
 def _sections(explanation: Explanation, is_brief: bool) -> Iterator[Section]:
     rating, statement = explanation.rating, explanation.statement
-    yield f"Rating as of {rating['as_of']}", _rating(explanation)
-    yield "Reasons", _bullets(narrative.reasons(rating))
-    yield "Legal events", _bullets(narrative.events(explanation)) or ["None among the inputs."]
-    yield "Filings", _bullets(narrative.filings(explanation))
-    yield "Latest changes", _bullets(narrative.latest_changes(explanation))
+    yield _("Rating as of {day}", day=day(rating["as_of"])), _rating(explanation)
+    yield _("Reasons"), _bullets(narrative.reasons(rating, explanation.reasons))
+    yield _("Legal events"), _bullets(standing.events(explanation)) or [_("None among the inputs.")]
+    yield _("Filings"), _bullets(standing.filings(explanation))
+    yield _("Latest changes"), _bullets(standing.latest_changes(explanation))
     if statement:
-        ending = f"the period to {statement['period_end']}"
+        end = day(statement["period_end"])
         if statement["period_end"] != rating["period_end"]:
-            ending += ", not the one rated above"
-        yield "Trend", _trend(explanation.trend)
-        yield f"Warning signs in {ending}", _warning_signs(explanation)
-        yield "Approximated", _bullets(narrative.approximations(explanation)) or ["Nothing."]
-        yield "Source", _table(narrative.source(statement, explanation.sources).items())
-    yield "Problems in the inputs", _bullets(narrative.issues(explanation))
+            end = _("{end}, not the one rated above", end=end)
+        yield _("Trend"), _trend(explanation.trend)
+        yield _("Warning signs in the period to {end}", end=end), _warning_signs(explanation)
+        yield _("Approximated"), _bullets(provenance.approximations(explanation)) or [_("Nothing.")]
+        yield _("Source"), _table(provenance.source(statement, explanation.sources).items())
+    yield _("Problems in the inputs"), _bullets(provenance.issues(explanation))
     if statement and not is_brief:
-        yield f"Scores for {ending}", _scores(explanation.models)
+        yield _("Scores for the period to {end}", end=end), _scores(explanation.models)
         for model in explanation.models:
             if model.score is not None:
                 yield f"{model.model_id}: {one_line(model.name)}", _arithmetic(model)
@@ -58,33 +64,33 @@ def _sections(explanation: Explanation, is_brief: bool) -> Iterator[Section]:
 
 def _rating(explanation: Explanation) -> Iterator[str]:
     rating = explanation.rating
-    facts = []
+    facts: dict[str, str | None] = {}
     if rating["status"] != "rated":
-        facts.append(("Status", f"{words(rating['status'])}. {narrative.status(rating)}"))
+        facts[_("Status")] = f"{term(rating['status'], 'status')}. {narrative.status(rating)}"
     if rating["grade"]:
-        years = {"a year": "pd_1y", "two": "pd_2y", "three": "pd_3y"}
-        within = ", ".join(
-            f"{probability(rating[pd])} within {span}" for span, pd in years.items() if pd in rating
-        )
-        facts.append(("Grade", f"{rating['grade']}: {narrative.grade_place(explanation)}"))
-        facts.append(("Failure", within + (f" (model {rating['model_id']})" if rating["model_id"] else "")))
-    notes = {"Basis": narrative.basis(rating), "Confidence": narrative.confidence(rating)}
-    facts += [(name, note) for name, note in notes.items() if note]
-    if peers := narrative.peers(rating):
-        facts.append(("Peers", peers))
+        facts[_("Grade")] = f"{rating['grade']}: {narrative.grade_place(explanation)}"
+        facts[_("Failure")] = _probabilities(rating)
+    facts[_("Basis")] = narrative.basis(rating)
+    facts[_("Confidence")] = narrative.confidence(rating)
+    facts[_("Peers")] = narrative.peers(rating)
     if rating["period_end"]:
-        age = counted(rating["statement_age_months"], "month")
-        facts.append(("Vote", f"{rating['verdict'] or 'none'}: {narrative.tally(rating)}"))
-        facts.append(
-            ("Statement", f"to {rating['period_end']}, {age} old{narrative.whose_statement(explanation)}")
-        )
-    yield from _table(facts)
+        verdict = term(rating["verdict"], "verdict") if rating["verdict"] else _("none")
+        facts[_("Vote")] = f"{verdict}: {narrative.tally(rating)}"
+        facts[_("Statement")] = narrative.rated_statement(explanation)
+    yield from _table((name, fact) for name, fact in facts.items() if fact)
     if rating["pd_level"]:
-        yield from ["", *textwrap.wrap(narrative.LEVELS[rating["pd_level"]], _WIDTH)]
+        yield from ["", *textwrap.wrap(_(narrative.LEVELS[rating["pd_level"]]), _WIDTH)]
+
+
+def _probabilities(rating: Row) -> str:
+    within = ", ".join(
+        _(span, risk=probability(rating[pd])) for pd, span in _HORIZONS.items() if pd in rating
+    )
+    return within + (f" (model {rating['model_id']})" if rating["model_id"] else "")
 
 
 def _warning_signs(explanation: Explanation) -> Iterator[str]:
-    yield from _bullets(narrative.warning_signs(explanation)) or ["None found."]
+    yield from _bullets(narrative.warning_signs(explanation)) or [_("None found.")]
     if untested := narrative.untested_signs(explanation):
         yield untested
 
@@ -92,44 +98,51 @@ def _warning_signs(explanation: Explanation) -> Iterator[str]:
 def _trend(trend: Sequence[Row]) -> list[str]:
     rows = [
         (
-            str(row["period_end"]),
-            words(row["form"]),
+            day(row["period_end"]),
+            term(row["form"], "form"),
             *(count(row[line]) for line in ("sales", "net_profit", "total_assets", "equity")),
             probability(row["pd_1y"]),
             row["grade"] or ABSENT,
-            f"{row['models_distressed']} of {row['models_voting']}" if row["verdict"] else ABSENT,
+            narrative.out_of(row) if row["verdict"] else ABSENT,
         )
         for row in trend
     ]
-    amounts = (">Sales, zł", ">Net profit", ">Assets", ">Equity")
-    headings = ("Period to", "Form", *amounts, ">In a year", "Grade", ">Distressed")
-    return [*_table(rows, headings), narrative.TREND_CAVEAT]
+    figures = _right(_("Sales, zł"), _("Net profit"), _("Assets"), _("Equity"), _("In a year"))
+    headings = (_("Period to"), _("Form"), *figures, _("Grade"), *_right(_("Distressed")))
+    return [*_table(rows, headings), _(narrative.TREND_CAVEAT)]
 
 
 def _scores(models: Sequence[Working]) -> list[str]:
     rows = [
         (
             model.model_id,
-            "yes" if model.is_in_panel else "",
+            _("yes") if model.is_in_panel else "",
             decimal(model.score),
             "" if model.pd is None else probability(model.pd),
-            model.verdict or "",
-            words(model.basis) + (f": {model.basis_detail}" if model.score is None else ""),
+            term(model.verdict, "verdict") if model.verdict else "",
+            term(model.basis, "basis")
+            + (f": {provenance.basis_detail(model)}" if model.score is None else ""),
         )
         for model in models
     ]
-    return _table(rows, ("Model", "Votes", ">Score", ">Probability", "Verdict", "Basis"))
+    return _table(
+        rows, (_("Model"), _("Votes"), *_right(_("Score"), _("Probability")), _("Verdict"), _("Basis"))
+    )
 
 
 def _arithmetic(model: Working) -> Iterator[str]:
-    rows = [(term.label, variable(term.value), term.rule, decimal(term.points, 4)) for term in model.terms]
+    rows = [(part.label, variable(part.value), part.rule, decimal(part.points, 4)) for part in model.terms]
     if model.intercept:
-        rows.append(("Constant", "", "", decimal(model.intercept, 4)))
-    rows.append(("Score", "", "", decimal(model.score, 4)))
-    yield from _table(rows, ("Term", ">Value", "Rule", ">Points"))
+        rows.append((_("Constant"), "", "", decimal(model.intercept, 4)))
+    rows.append((_("Score"), "", "", decimal(model.score, 4)))
+    yield from _table(rows, (_("Term"), *_right(_("Value")), _("Rule"), *_right(_("Points"))))
     yield from textwrap.wrap(narrative.reading_of(model), _WIDTH)
     if model.basis == "approximated":
-        yield from textwrap.wrap(f"Approximated: {model.basis_detail}.", _WIDTH)
+        yield from textwrap.wrap(_("Approximated: {notes}.", notes=provenance.basis_detail(model)), _WIDTH)
+
+
+def _right(*headings: str) -> list[str]:
+    return [f">{heading}" for heading in headings]
 
 
 def _bullets(items: Iterable[str]) -> list[str]:

@@ -1,18 +1,26 @@
-"""Figures and codes as an analyst would write them."""
+"""Figures and codes as an analyst would write them, in the language that is spoken."""
+
+from datetime import date
+
+from pipeline.language import _, localised, vocabulary, written_day
 
 ABSENT = "–"
 
 
 def count(value: float | None) -> str:
-    return ABSENT if value is None else f"{round(value):,}"
+    return ABSENT if value is None else localised(f"{round(value):,}")
 
 
 def decimal(value: float | None, places: int = 3) -> str:
-    return ABSENT if value is None else f"{value:z,.{places}f}"
+    return ABSENT if value is None else localised(f"{value:z,.{places}f}")
+
+
+def significant(value: float, digits: int) -> str:
+    return localised(f"{value:.{digits}g}")
 
 
 def percent(share: float | None, places: int = 1) -> str:
-    return ABSENT if share is None else f"{share:z.{places}%}"
+    return ABSENT if share is None else localised(f"{share:z.{places}%}")
 
 
 def probability(value: float | None) -> str:
@@ -20,18 +28,27 @@ def probability(value: float | None) -> str:
     if value is None:
         return ABSENT
     if value < 0.00005:
-        return "<0.01%"
-    return ">99.9%" if value >= 0.9995 else percent(value, 2 if value < 0.1 else 1)
+        return localised("<0.01%")
+    return localised(">99.9%") if value >= 0.9995 else percent(value, 2 if value < 0.1 else 1)
+
+
+def day(value: date | None) -> str:
+    return ABSENT if value is None else written_day(value)
 
 
 def words(code: str | None) -> str:
+    """A code in English. `term` translates."""
     return ABSENT if code is None else code.replace("_", " ")
+
+
+def term(code: str | None, kind: str) -> str:
+    return ABSENT if code is None else vocabulary.term(kind, code)
 
 
 def variable(value: float | str | None) -> str:
     """A term's input value, with enough digits to check its points by hand."""
     if value is None:
-        return "not known"
+        return _("not known")
     return decimal(value, 4 if abs(value) < 1000 else 1) if isinstance(value, float) else str(value)
 
 
@@ -40,5 +57,11 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
+def capitalised(text: str) -> str:
+    """Unlike `str.capitalize`, it leaves an abbreviation such as KRS alone."""
+    return text[:1].upper() + text[1:]
+
+
 def counted(number: int, singular: str, plural: str | None = None) -> str:
+    """For text that is only ever English. `ngettext` translates."""
     return f"{number:,} {singular if number == 1 else plural or singular + 's'}"

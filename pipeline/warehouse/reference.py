@@ -136,6 +136,7 @@ def ratio_definitions(build: Build) -> pa.Table:
             "polish": ratio.polish,
             "ratio_group": ratio.group,
             "formula": ratio.formula.text,
+            "shown_as": ratio.shown_as,
         }
         for name, ratio in RATIOS.items()
     ]

@@ -38,7 +38,7 @@ def recipe_of(method: Method, settings: Settings) -> str:
     parts = [
         *(path.read_bytes() for path in sources if path.suffix in (".py", ".sql", ".yaml")),
         *(model.model_dump_json().encode() for model in method.models.values()),
-        settings.model_dump_json(exclude={"resources"}).encode(),
+        settings.model_dump_json(exclude={"resources", "report"}).encode(),
         duckdb.__version__.encode(),
     ]
     return hashlib.sha256(b"\0".join(parts)).hexdigest()

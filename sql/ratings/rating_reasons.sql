@@ -1,8 +1,8 @@
--- One row per company with a probability: the three things that most set it apart from one at the base rate.
+-- One row per company and reason, as codes: the three things that most set it apart from one at the base rate.
 -- Ratios of one group are much alike, so each group's strongest ratio comes before any group's second.
 with effects as (
     -- A ratio that stands in for another has two terms.
-    select company, term, ratio_group, sum(effect) as effect, value, category
+    select company, term, ratio_group, sum(effect) as effect, value, category, zero_divisor
     from term_effects
     join term_wordings using (variable)
     where effect <> 0
@@ -31,10 +31,10 @@ chosen as (
         max(
             {
                 'agrees': leaning * effect > 0,
-                'is_known': value is not null or category is not null,
+                'is_known': value is not null or category is not null or zero_divisor is not null,
                 'leads_group': effect = strongest_effect,
                 'weight': leaning * if(effect = strongest_effect, group_effect, effect),
-                'term': term, 'effect': effect, 'value': value, 'category': category
+                'term': term, 'effect': effect, 'value': value, 'category': category, 'zero_divisor': zero_divisor
             },
             3
         ) as reasons
@@ -42,31 +42,17 @@ chosen as (
     join groups using (company, ratio_group)
     join leanings using (company)
     group by company
-),
-
-worded as (
-    select
-        company,
-        place,
-        format(
-            '{} is {}, which {} the risk',
-            label,
-            coalesce(
-                format(pattern, if(is_logarithm, 10 ^ reason.value, reason.value) * scale),
-                reason.category,
-                'not known'
-            ),
-            if(reason.effect > 0, 'raises', 'lowers')
-        ) as words
-    from (select company, unnest(reasons) as reason, generate_subscripts(reasons, 1) as place from chosen)
-    join term_wordings on term_wordings.term = reason.term
 )
 
 select
     company_id,
-    any_value(words) filter (place = 1) as reason_1,
-    any_value(words) filter (place = 2) as reason_2,
-    any_value(words) filter (place = 3) as reason_3
-from worded
+    place::integer as place,
+    variable,
+    reason.value,
+    reason.category,
+    reason.zero_divisor,
+    if(reason.effect > 0, 'raises', 'lowers') as direction
+from (select company, unnest(reasons) as reason, generate_subscripts(reasons, 1) as place from chosen)
+join term_wordings on term_wordings.term = reason.term
 join rated_ratios using (company)
-group by company_id
+order by company_id, place

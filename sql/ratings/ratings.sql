@@ -57,7 +57,7 @@ left join (select * rename (company_id as statement_company_id) from votes) usin
 left join (select * rename (company_id as statement_company_id) from warning_signs)
     using (statement_company_id, period_end)
 left join next_filings using (company_id)
-left join rating_reasons using (company_id)
+left join worded_reasons using (company_id)
 left join standing_days using (company_id)
 left join lacking_lines using (company_id)
 left join rating_confidence using (company_id)

@@ -61,6 +61,7 @@ def test_every_port_is_on_loopback(services):
 def test_nothing_runs_as_root_and_every_server_has_a_health_check(services):
     assert not {service.get("user", "root") for service in services.values()} & {"root", "0"}
     assert {name for name, service in services.items() if "healthcheck" not in service} == {
+        "dashboard",
         "migrate",
         "reader",
     }

@@ -1,0 +1,1 @@
+"""A Superset dashboard over the PostgreSQL export, written as a bundle to import."""

@@ -1,0 +1,123 @@
+"""Superset's datasets: PostgreSQL queries over the export, which turn its codes into words."""
+
+import json
+from dataclasses import dataclass, field
+from typing import Any
+
+import jinja2
+
+from pipeline import resources
+from pipeline.catalogue.ratios import ATTRIBUTES
+from pipeline.dashboard.design import Kind, design
+from pipeline.engine import identifier, literal
+from pipeline.ingest.issue_codes import reader_codes
+from pipeline.language import _, localised, pgettext, spoken
+from pipeline.language.vocabulary import VOCABULARY, term
+from pipeline.report import names
+from pipeline.warehouse.comments import Dictionary
+
+_TYPES: dict[Kind, str] = {"text": "TEXT", "day": "DATE", "flag": "BOOLEAN"}
+
+_UNSEGMENTED = ("runs",)  # stands in a tab with filters, which do not apply to it
+
+
+@dataclass
+class Queries:
+    """Renders sql/dashboard for one schema, and notes which tables that reads."""
+
+    schema: str
+    tables: set[str] = field(default_factory=set)
+
+    def sql(self, dataset: str) -> str:
+        environment = jinja2.Environment(
+            loader=jinja2.FileSystemLoader(resources.SQL / "dashboard"), undefined=jinja2.StrictUndefined
+        )
+        environment.globals.update(_words_in_sql(), table=self._table)
+        shared = environment.get_template("macros.sql").module
+        return environment.get_template(f"{dataset}.sql").render(shared=shared)
+
+    def _table(self, name: str) -> str:
+        self.tables.add(name)
+        return f"{identifier(self.schema)}.{name}"
+
+
+def _one_of(code: str, words: dict[str, str]) -> str:
+    """A code that has no words stays as it is."""
+    cases = " ".join(f"when {literal(known)} then {literal(text)}" for known, text in words.items())
+    return f"case {code} {cases} else {code} end"
+
+
+def _terms(kind: str) -> dict[str, str]:
+    return {code: term(kind, code) for code in VOCABULARY[kind]}
+
+
+def _in_words(context: str, english: dict[str, str]) -> dict[str, str]:
+    """The catalogue knows checks and issues by their codes."""
+    return english if spoken() == "en" else {code: pgettext(context, code) for code in english}
+
+
+def check_descriptions() -> dict[str, str]:
+    suites = (json.loads(path.read_bytes()) for path in sorted(resources.EXPECTATIONS.glob("*.json")))
+    return {each["meta"]["check"]: each["description"] for suite in suites for each in suite["expectations"]}
+
+
+def issue_meanings() -> dict[str, str]:
+    return {code.name: code.meaning for code in reader_codes()} | Dictionary().warnings
+
+
+def _words_in_sql() -> dict[str, Any]:
+    categories = [kind for kind in ATTRIBUTES if kind in VOCABULARY]
+    return {
+        "_": _,
+        "pgettext": pgettext,
+        "localised": localised,
+        "text": literal,
+        "one_of": _one_of,
+        "words": lambda kind, code: _one_of(code, _terms(kind)),
+        "ratio_name": {"en": "english", "pl": "polish"}[spoken()],
+        "attributes": {name: names.of_variable(name) for name in ATTRIBUTES},
+        "categories": {code: text for kind in categories for code, text in _terms(kind).items()},
+        "checks": _in_words("check", check_descriptions()),
+        "issues": _in_words("issue", issue_meanings()),
+    }
+
+
+def number_format(kind: Kind) -> str | None:
+    """In d3's notation. The signs of a number are Superset's own setting, D3_FORMAT."""
+    formats = {"count": ",.0f", "probability": ".2%", "share": ".1%", "day": _("%Y-%m-%d")}
+    return formats.get(kind)
+
+
+def fields_of(dataset: str) -> dict[str, list[dict[str, Any]]]:
+    """The columns and metrics that its charts and filters read."""
+    plan = design()
+    charts = [(tab, chart) for tab, chart in plan.charts() if chart.dataset == dataset]
+    used = {name for _tab, chart in charts for name in chart.names}
+    for name, choice in plan.filters.items():
+        if choice.dataset == dataset and choice.first_by:
+            used.add(choice.first_by)
+        if dataset not in _UNSEGMENTED and any(tab in choice.tabs for tab, _chart in charts):
+            used.add(name)
+    columns = [
+        {
+            "column_name": name,
+            "verbose_name": _(column.label),
+            "type": _TYPES.get(column.kind, "DOUBLE PRECISION"),
+            "is_dttm": column.kind == "day",
+            "groupby": True,
+            "filterable": True,
+        }
+        for name, column in plan.columns.items()
+        if name in used
+    ]
+    metrics = [
+        {
+            "metric_name": name,
+            "verbose_name": _(metric.label) if metric.label else None,
+            "expression": metric.sql,
+            "d3format": None if metric.kind == "day" else number_format(metric.kind),
+        }
+        for name, metric in plan.metrics.items()
+        if name in used
+    ]
+    return {"columns": columns, "metrics": metrics}

@@ -1,0 +1,76 @@
+"""The codes of the published tables, by kind, with the words for each. The tables themselves stay English."""
+
+from pipeline.language import pgettext
+
+
+def _as_written(codes: str) -> dict[str, str]:
+    return {code: code.replace("_", " ") for code in codes.split()}
+
+
+VOCABULARY: dict[str, dict[str, str]] = {
+    "sector": _as_written("""
+        agriculture mining manufacturing utilities construction trade transport hospitality information
+        finance real_estate professional_services support_services public_administration education health
+        recreation other_services households extraterritorial unknown
+    """),
+    "sector_group": _as_written("industry construction trade transport other_services"),
+    "size_class": _as_written("micro small medium large unknown"),
+    "voivodeship": _as_written("unknown"),
+    "exporter_class": _as_written("non_exporter exporter specialised_exporter"),
+    "ownership": _as_written("domestic foreign"),
+    "form": _as_written("full small micro non_profit table"),
+    "status": _as_written(
+        "rated stale financial_sector closed in_proceedings dormant too_little_data unknown"
+    ),
+    "verdict": _as_written("distressed healthy grey ambiguous"),
+    "basis": _as_written("exact approximated missing_line zero_denominator dormant out_of_range"),
+    "confidence": _as_written("high medium low"),
+    "cause": _as_written(
+        "new_filing correction event rule override stale model_or_settings withdrawal company_data"
+    ),
+    "run": _as_written("published blocked rolled_back backfill"),
+    "severity": _as_written("error warning info blocking"),
+    "outcome": _as_written("passed failed crashed"),
+    "event": _as_written("bankruptcy restructuring liquidation merger")
+    | {
+        "dismissed": "bankruptcy petition dismissed for lack of assets",
+        "petition": "petition for bankruptcy or restructuring",
+        "arrangement_revoked": "arrangement with creditors revoked",
+        "enforcement": "enforcement of arrears",
+        "curator": "curator appointed",
+        "suspension": "business suspended",
+        "transformation": "change of legal form",
+        "struck_off": "struck off the register",
+    },
+    "rule": {
+        "petition": "a petition for bankruptcy or restructuring stands",
+        "enforcement": "arrears are being enforced",
+        "going_concern": "it declares a threat to going concern",
+        "over_indebted": "it is presumed over-indebted",
+        "overdue": "its filing is long overdue",
+        "negligible_debts": "it owes next to nothing",
+    },
+    "doubt": {
+        "shell": "it is a shell",
+        "start_up": "it is a start-up",
+        "holding": "it is a holding company",
+        "financial_sector": "it is a financial company",
+        "unseen_ratios": "some of its ratios are beyond what the model has seen",
+        "doubtful_statement": "its statement is doubtful",
+        "old_statement": "its statement is old",
+    },
+    "watch": {
+        "recent_event": "event within a year",
+        "standing_warning": "older warning that still stands",
+        "proceedings_in_name": "proceedings in its name",
+        "high_probability": "high probability of failure",
+        "sharp_fall": "down three grades or more within a year",
+        "going_concern": "declares a threat to going concern",
+    },
+}
+
+
+def term(kind: str, code: str) -> str:
+    """A code that is not listed, such as a voivodeship, is its own name."""
+    english = VOCABULARY.get(kind, {}).get(code)
+    return pgettext(kind, english) if english else code

@@ -1,0 +1,99 @@
+"""The report on one portfolio, for a credit committee: the whole first, then each flagged counterparty."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
+from pathlib import Path
+
+from pipeline.engine import literal
+from pipeline.errors import KrscoreError, UsageError
+from pipeline.home import Home
+from pipeline.language import _
+from pipeline.report import figures, standing
+from pipeline.report.company import PAGE_HELPERS
+from pipeline.report.explanation import Explanation, outline
+from pipeline.report.page import file_name, write_page
+from pipeline.report.peers import Comparison, Peers
+from pipeline.report.reader import Reader, Row, reading
+from pipeline.report.wording import one_line, term
+
+_QUERIES = ("grades", "largest", "segments", "changes", "events", "flagged", "unrated")
+_LOOKS_BACK = timedelta(days=90)
+_MOST_LISTED = 20
+
+
+@dataclass(frozen=True)
+class CounterpartyPage:
+    position: Row
+    explanation: Explanation
+    comparison: Comparison | None
+
+
+def write_portfolio_report(
+    home: Home, name: str, out: Path | None = None, since: date | None = None, most_pages: int | None = None
+) -> Path:
+    """`since` is the day of the last review: what came after it has changed."""
+    with reading(home) as reader:
+        portfolio = _find_portfolio(reader, name)
+        (overview,) = reader.report("portfolio/overview", portfolio=portfolio)
+        since = since or overview["as_of"] - _LOOKS_BACK
+        if since > overview["as_of"]:
+            raise UsageError(f"--since {since} is after the day of the ratings, {overview['as_of']}.")
+        found = {query: reader.report(f"portfolio/{query}", since=str(since)) for query in _QUERIES}
+        paged = found["flagged"][:most_pages]
+        return write_page(
+            out or home.published / "reports" / "portfolios" / file_name(portfolio),
+            "portfolio.html",
+            is_invented=reader.is_invented,
+            overview=overview,
+            since=since,
+            colours=figures.grade_colours(reader.rows("from master_scale order by grade_rank")),
+            flags=_flags(reader, portfolio, found["flagged"]),
+            pages=_pages(reader, paged),
+            page_count=len(paged),
+            **found,
+            **PAGE_HELPERS,
+        )
+
+
+def _find_portfolio(reader: Reader, typed: str) -> str:
+    known = [row["portfolio"] for row in reader.rows("select portfolio from portfolio_risk order by all")]
+    alike = [name for name in known if name.casefold() == typed.strip().casefold()]
+    if typed in known or len(alike) == 1:
+        return typed if typed in known else alike[0]
+    if not known:
+        raise KrscoreError(
+            "No portfolio is loaded. Run krscore on a table with the columns KRS and exposure."
+        )
+    listed = ", ".join(map(one_line, known[:_MOST_LISTED])) + (", ..." if known[_MOST_LISTED:] else "")
+    raise UsageError(f"No portfolio is named {typed!r}. There are: {listed}.")
+
+
+def _flags(reader: Reader, portfolio: str, flagged: list[Row]) -> dict[str, list[str]]:
+    """Why each counterparty is flagged. A database of an older release has the causes only in English."""
+    codes = defaultdict(list)
+    if reader.has("watchlist_causes"):
+        for row in reader.rows(f"""
+            from watchlist_causes
+            semi join (from portfolio where portfolio = {literal(portfolio)}) using (company_id)
+            order by company_id, place
+        """):
+            codes[row["company_id"]].append(row)
+
+    def causes(row: Row) -> list[str]:
+        found = [
+            row["status"] in ("in_proceedings", "closed") and term(row["status"], "status"),
+            *(standing.watch_causes(codes[row["company_id"]]) or [row["why_listed"]]),
+            row["is_filing_overdue"] and _("its next statement is overdue"),
+        ]
+        return [cause for cause in found if cause]
+
+    return {row["company_id"]: causes(row) for row in flagged}
+
+
+def _pages(reader: Reader, flagged: list[Row]) -> Iterator[CounterpartyPage]:
+    peers = Peers(reader)
+    for position in flagged:
+        explanation = outline(reader, position["company_id"])
+        yield CounterpartyPage(position, explanation, peers.compare(explanation))

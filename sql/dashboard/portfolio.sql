@@ -1,0 +1,16 @@
+-- One row per portfolio and counterparty.
+select
+    portfolio,
+    {{ shared.segment() }},
+    {{ shared.rating('grade', 'status') }} as rating,
+    coalesce(grade, {{ words('status', 'status') }}) as grade,
+    coalesce(grade_rank, 1000) as grade_rank,
+    status = 'in_proceedings' as is_in_proceedings,
+    pd_1y is null and status not in ('in_proceedings', 'closed') as is_unrated,
+    exposure,
+    pd_1y,
+    expected_exposure_failing,
+    case when status in ('in_proceedings', 'closed') then exposure else coalesce(expected_exposure_failing, 0) end as gravity
+from {{ table('portfolio') }}
+left join {{ table('companies') }} using (company_id)
+left join {{ table('master_scale') }} using (grade)

@@ -1,0 +1,23 @@
+-- One row per company on the watchlist, with its causes and its main reason in words.
+select
+    {{ shared.segment() }},
+    {{ shared.rating('grade', 'status') }} as rating,
+    pd_1y,
+    coalesce(pd_1y, -1) as gravity,
+    causes,
+    reason
+from (select company_id, grade, status, pd_1y from {{ table('watchlist') }}) as watched
+join {{ table('companies') }} using (company_id)
+join (
+    select
+        company_id,
+        string_agg(concat_ws(': ', {{ words('watch', 'cause') }}, {{ words('event', 'event') }}), '; ' order by place) as causes
+    from {{ table('watchlist_causes') }}
+    group by company_id
+) as listed using (company_id)
+left join (
+    select company_id, {{ shared.reason_name() }} || ': ' || {{ shared.reason_value() }} as reason
+    from {{ table('rating_reasons') }}
+    left join {{ table('ratio_definitions') }} on ratio = variable
+    where place = 1 and direction = 'raises'
+) as reasons using (company_id)

@@ -1,0 +1,6 @@
+-- One row per legal event of a counterparty that became known after the day `since`, the latest first.
+select company_id, name, exposure, event, event_date, ended_on
+from events
+join (from portfolio where portfolio = getvariable('portfolio')) using (company_id)
+where greatest(event_date, known_on) > getvariable('since')::date
+order by event_date desc, company_id, event

@@ -1,0 +1,19 @@
+-- One row: the portfolio in a few figures, and the run that rated it.
+select
+    portfolio_risk.*,
+    run_id,
+    as_of,
+    details.*
+from portfolio_risk
+cross join (select run_id, as_of from runs where is_current)
+cross join (
+    select
+        -- The inverse of Herfindahl's index.
+        sum(exposure) ^ 2 / nullif(sum(exposure ^ 2), 0) as equal_exposures,
+        sum(exposure) filter (portfolio.pd_1y is not null) / nullif(sum(exposure), 0) as share_with_probability,
+        list(distinct pd_level order by pd_level) filter (pd_level is not null) as pd_levels
+    from portfolio
+    left join ratings using (company_id)
+    where portfolio = getvariable('portfolio')
+) as details
+where portfolio = getvariable('portfolio')
