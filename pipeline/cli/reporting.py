@@ -225,7 +225,7 @@ def export(
 ) -> None:
     """Copy the published tables to files or to PostgreSQL.
 
-    A workbook leaves out the tables with a row for each statement, unless --table names them.
+    A workbook leaves out the tables with a row for each statement or reason, unless --table names them.
     """
     from pipeline.export import csv_files, on_demand, parquet
     from pipeline.home import Home

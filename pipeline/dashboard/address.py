@@ -26,7 +26,7 @@ def without_password(url: str) -> str:
     except ValueError:
         raise UsageError(_MALFORMED) from None  # the parser's own message may quote the password
     # A bare sign in a password spills the rest of it into the later parts.
-    is_spilt = "@" in parts.path + parts.fragment or ("@" in parts.query and not parts.path)
+    is_spilt = "@" in parts.path + parts.query + parts.fragment
     if parts.scheme.partition("+")[0] not in ("postgresql", "postgres") or is_spilt:
         raise UsageError(_MALFORMED)
     has_password = parts.password or "password" in dict(parse_qsl(parts.query))

@@ -46,7 +46,6 @@ columns:
   files_loaded: {label: Files loaded, kind: count}
   files_rejected: {label: Files rejected, kind: count}
   companies: {label: Companies, kind: count}
-  statements: {label: Statements, kind: count}
   check_name: {label: Check}
   has_passed: {label: Passed, kind: flag}
   severity: {label: Severity}

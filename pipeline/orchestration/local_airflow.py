@@ -39,7 +39,7 @@ class LocalAirflow:
 
     def environment(self) -> dict[str, str]:
         """Settings of the user's own Airflow are left out, so that this one never touches its database."""
-        import pendulum  # comes with Airflow
+        from pendulum.tz import local_timezone  # comes with Airflow
 
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("AIRFLOW")}
         return inherited | {
@@ -50,7 +50,7 @@ class LocalAirflow:
             "AIRFLOW__CORE__LOAD_EXAMPLES": "false",
             "AIRFLOW__CORE__DAGS_ARE_PAUSED_AT_CREATION": "false",
             # The machine's, so that the DAGs and the commands agree on what day it is.
-            "AIRFLOW__CORE__DEFAULT_TIMEZONE": pendulum.local_timezone().name or "UTC",
+            "AIRFLOW__CORE__DEFAULT_TIMEZONE": local_timezone().name or "UTC",
             "AIRFLOW__CORE__PARALLELISM": str(self.home.settings().resources.workers),
             "AIRFLOW__CORE__EXECUTION_API_SERVER_URL": f"{self.url}/execution/",
             "AIRFLOW__CORE__SIMPLE_AUTH_MANAGER_PASSWORDS_FILE": str(self._passwords_file),

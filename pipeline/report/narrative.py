@@ -149,11 +149,11 @@ def rated_statement(explanation: Explanation) -> str:
 def reasons(rating: Row, codes: Sequence[Row]) -> list[str]:
     """`codes` are its rows of `rating_reasons`. A database of an older release has only English sentences."""
     if codes and spoken() != "en":
-        return list(map(_reason, codes))
-    return [reason for place in (1, 2, 3) if (reason := rating.get(f"reason_{place}"))]
+        return list(map(reason, codes))
+    return [worded for place in (1, 2, 3) if (worded := rating.get(f"reason_{place}"))]
 
 
-def _reason(code: Row) -> str:
+def reason(code: Row) -> str:
     variable, number = code["variable"], code["value"]
     name = names.of_variable(variable)
     if number is not None and variable == "log_assets":  # the assets say more than their logarithm

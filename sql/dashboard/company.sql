@@ -12,7 +12,7 @@ select
     case grade_basis
         when 'model' then 'model ' || model_id
         when 'rule' then {{ words('rule', 'grade_reason') }}
-        when 'override' then concat_ws(': ', {{ words('cause', 'grade_basis') }}, grade_reason)
+        when 'override' then concat_ws(': ', {{ words('cause', 'grade_basis') }}, {{ shared.as_typed('grade_reason') }})
     end as basis
 from {{ table('ratings') }}
 join {{ table('companies') }} using (company_id)

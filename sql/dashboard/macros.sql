@@ -1,9 +1,14 @@
 {# What several datasets share. Each needs `companies` in its FROM. #}
 
+{# Superset strips what looks like a tag from a cell. An invisible joiner after each < keeps users' text whole. #}
+{% macro as_typed(text) -%}
+    replace({{ text }}, '<', '<' || chr(8288))
+{%- endmacro %}
+
 {# The columns that the filters by sector, region and size read. #}
 {% macro segment() -%}
-    company_id,
-    coalesce(companies.name, company_id) as name,
+    {{ as_typed('company_id') }} as company_id,
+    {{ as_typed('coalesce(companies.name, company_id)') }} as name,
     {{ words('sector', "coalesce(companies.sector, 'unknown')") }} as sector,
     {{ words('voivodeship', "coalesce(companies.voivodeship, 'unknown')") }} as region,
     {{ words('size_class', "coalesce(companies.size_class, 'unknown')") }} as size
@@ -11,7 +16,7 @@
 
 {# The column that the filter by company reads. #}
 {% macro company() -%}
-    coalesce(companies.name || ' (' || company_id || ')', company_id) as company
+    {{ as_typed("coalesce(companies.name || ' (' || company_id || ')', company_id)") }} as company
 {%- endmacro %}
 
 {# A grade where it is a current one, and otherwise the status too. #}

@@ -43,6 +43,18 @@ def test_its_database_is_read_as_it_stands(home):
         assert result.returncode == 0, result.stderr
 
 
+def test_its_database_serves_the_later_reports_too(home):
+    (portfolio,) = api.query("select min(portfolio) from portfolio", home).iloc[0]
+    for command in (
+        ["explain", "0090000002"],
+        ["report"],
+        ["report", "0090000002"],
+        ["report", "--portfolio", portfolio],
+    ):
+        result = krscore(*command, "--lang", "pl", "--home", home)
+        assert result.returncode == 0, result.stderr
+
+
 def test_a_night_rebuilds_all_that_it_held(home):
     def kept():
         return {

@@ -1,48 +1,21 @@
-"""docker-compose.yml as docker-compose reads it. That needs no Docker engine, and starts nothing."""
+"""docker-compose.yml and the settings that it passes on. No container is started."""
 
 import json
-import os
 import re
-import shutil
 import sqlite3
 import stat
 import subprocess
 from contextlib import closing
-from pathlib import Path
 
 import psycopg
 import pytest
-import yaml
 
 from pipeline import resources
 from pipeline.orchestration.local_airflow import airflow
-from tests.services import unavailable
+from tests.services.compose import ROOT, configure, make_secrets, services_with
 from tests.services.postgres import programs_folder, running_postgres
 
 pytestmark = pytest.mark.servers
-
-ROOT = Path(__file__).parents[2]
-
-
-def configure(folder):
-    program = shutil.which("docker-compose") or unavailable("needs docker-compose")
-    shutil.copy(ROOT / "docker-compose.yml", folder)
-    command = [program, "--profile", "bi", "config"]
-    bare = {"PATH": os.environ["PATH"]}  # a variable of the shell would overrule .env
-    return subprocess.run(command, cwd=folder, env=bare, capture_output=True, text=True, check=False)
-
-
-def make_secrets(folder):
-    subprocess.run(["make", "--file", ROOT / "Makefile", ".env"], cwd=folder, check=True)
-    return dict(line.split("=", 1) for line in (folder / ".env").read_text().splitlines())
-
-
-def services_with(folder, **settings):
-    lines = [f"{name}={value}\n" for name, value in (make_secrets(folder) | settings).items()]
-    (folder / ".env").write_text("".join(lines))
-    configured = configure(folder)
-    assert (configured.returncode, configured.stderr) == (0, "")
-    return yaml.safe_load(configured.stdout)["services"]
 
 
 @pytest.fixture(scope="module")

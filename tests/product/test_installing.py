@@ -63,10 +63,17 @@ def installed(tmp_path_factory):
     return folder
 
 
-def test_the_wheel_carries_its_sql_expectations_and_dags(installed):
+def test_the_wheel_carries_its_sql_expectations_translations_and_dags(installed):
     krscore = installed / "env/bin/krscore"
     result = call(krscore, "demo", "--companies", 30, cwd=installed)
     assert result.returncode == 0, result.stderr
+    for arguments in (
+        ["report", "--portfolio", "receivables", "--out", "pl.html"],
+        ["dashboard", "--out", "pl.zip"],
+    ):
+        result = call(krscore, *arguments, "--lang", "pl", "--home", "demo", cwd=installed)
+        assert result.returncode == 0, result.stderr
+    assert "Zaangażowanie według klas" in (installed / "pl.html").read_text(encoding="utf-8")
     dags = Path(call(krscore, "dags", cwd=installed).stdout.strip())
     assert dags.is_relative_to(installed)
     assert {path.name for path in dags.glob("*.py")} == {path.name for path in ROOT.glob("dags/*.py")}

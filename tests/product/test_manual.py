@@ -4,6 +4,7 @@ import re
 import shlex
 import tomllib
 from pathlib import Path
+from zipfile import is_zipfile
 
 import pytest
 import typer
@@ -14,9 +15,12 @@ from pipeline.catalogue.model_files import parse_model
 from pipeline.cli import app
 from pipeline.home.settings import Settings
 from pipeline.synthetic.folder import write_registry
+from pipeline.synthetic.portfolio import write_portfolio
 from pipeline.warehouse.comments import Dictionary
+from tests.export.contents import from_postgres
 from tests.extracts import MENTIONS, bankrupt, entered, full, sound
 from tests.ingest.tables.files import xlsx
+from tests.services.postgres import running_postgres
 from tests.support import krscore
 
 ROOT = Path(__file__).parents[2]
@@ -40,7 +44,8 @@ def desk(tmp_path_factory):
     """A reader's folder after the README's first commands."""
     folder = tmp_path_factory.mktemp("desk")
     write_registry(folder / "filings", companies=1000)  # enough failures for a fit
-    offline = [block for block in blocks("sh", PAGES[:1]) if "krscore sync" not in block]
+    write_portfolio(folder / "filings/loans.csv", companies=1000)
+    offline = [block for block in blocks("sh", PAGES[:1]) if not re.search("krscore sync|POSTGRES", block)]
     commands = [arguments for block in offline for arguments in commands_in(block)]
     assert {"run", "query", "report"} <= {arguments[0] for arguments in commands}
     for arguments in commands:
@@ -102,7 +107,9 @@ def test_a_list_of_counterparties_becomes_a_list_of_those_in_trouble(tmp_path, r
 
     gone = full(3, "01.02.2010", "01.06.2024", nip=None, is_struck_off=True)
     register.extracts = {1: sound(1), 2: bankrupt(2), 3: gone, 4: filed(4, 2020)}
-    (tmp_path / "counterparties.xlsx").write_bytes(xlsx(Lista=[["KRS"], [1], [2], [3], [4]]))
+    (tmp_path / "loans.xlsx").write_bytes(
+        xlsx(Lista=[["KRS", "exposure"], *([n, 1000] for n in range(1, 5))])
+    )
     (tmp_path / "my_home").mkdir()
     settings = f"register = {{url = '{register.url}', requests_per_second = 100}}"
     (tmp_path / "my_home" / "krscore.toml").write_text(settings)
@@ -113,6 +120,19 @@ def test_a_list_of_counterparties_becomes_a_list_of_those_in_trouble(tmp_path, r
         result = krscore(*arguments, cwd=tmp_path)
         assert result.returncode == 0, (arguments, result.stderr)
     assert re.findall(r"^0{9}(\d)", result.stdout, re.M) == ["2", "3", "4"]
+    report = krscore("report", "--portfolio", "loans", "--home", "my_home", cwd=tmp_path).stdout.strip()
+    assert Path(report).read_text(encoding="utf-8").count("<article") == 3
+
+
+@pytest.mark.servers
+def test_the_path_ends_with_an_export_and_a_dashboard(desk, monkeypatch):
+    (block,) = [block for block in blocks("sh", PAGES[:1]) if "krscore dashboard" in block]
+    (desk / "my_home/krscore.toml").write_text("export.postgres_tables = ['portfolio']")  # for speed
+    with running_postgres() as server:
+        monkeypatch.setenv(re.match(r"export (\w+)=", block)[1], server.url())
+        assert [krscore(*arguments, cwd=desk).returncode for arguments in commands_in(block)] == [0, 0]
+        assert len(from_postgres(server.url(), "table portfolio")) == 120
+    assert is_zipfile(desk / "dashboard.zip")
 
 
 @pytest.mark.slow

@@ -5,14 +5,10 @@ The commands share this process, since importing the libraries takes longer than
 
 import subprocess
 import sys
-from datetime import date
-from io import BytesIO
+from zipfile import ZipFile
 
 import krscore
 import pytest
-from babel.dates import format_date
-from babel.messages import mofile, pofile
-from babel.numbers import format_decimal
 
 from pipeline import resources
 from pipeline.cli import main
@@ -83,12 +79,11 @@ def test_a_sync_that_has_to_try_again(tmp_path, register):
     assert sum("Pelny/0000000001" in str(request) for request in register.requests) == 2
 
 
-def test_polish_messages_dates_and_numbers():
-    compiled = BytesIO()
-    mofile.write_mo(compiled, pofile.read_po(BytesIO(b'msgid "grade"\nmsgstr "ocena"'), locale="pl"))
-    assert b"ocena" in compiled.getvalue()
-    assert format_date(date(2025, 12, 1), "long", "pl") == "1 grudnia 2025"
-    assert format_decimal(12345.5, locale="pl") == "12\xa0345,5"
+def test_a_polish_report_and_the_dashboard(home):
+    command("report", "--portfolio", "receivables", "--lang", "pl", "--home", home, "--out", home / "pl.html")
+    assert "Stan na 30.09.2026 · 40 kontrahentów" in (home / "pl.html").read_text(encoding="utf-8")
+    command("dashboard", "--lang", "pl", "--out", home / "dashboard.zip")
+    assert "krscore/dashboards/krscore.yaml" in ZipFile(home / "dashboard.zip").namelist()
 
 
 def test_airflow_loads_the_dags_its_server_and_the_celery_executor(tmp_path, monkeypatch):

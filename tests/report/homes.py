@@ -9,6 +9,7 @@ from pipeline import durable
 from pipeline.home import Home
 from pipeline.operations.demo import DEMO_AS_OF, fresh_demo_home
 from pipeline.synthetic.folder import write_registry
+from pipeline.synthetic.portfolio import write_portfolio
 from tests.support import FAILING, HEALTHY, Registry
 
 HOSTILE_NAMES = {
@@ -21,6 +22,7 @@ HOSTILE_NAMES = {
     "0000000107": "<r><t>markup</t></r>",
 }
 SOUND, FALLEN, BANKRUPT, TWO_PERIODS, NO_STATEMENT = (f"000000000{number}" for number in range(1, 6))
+HOSTILE, STRANGER = "0000000666", "0000000777"
 ODD_ID = "../x/<b>'"
 
 OWN_MODEL = """
@@ -96,6 +98,26 @@ def invented_home(base):
     fresh_demo_home(registry.home.root)
     write_registry(registry.inbox, companies=60, years=4, last_year=2025, seed=1)
     registry.run(DEMO_AS_OF.isoformat())
+    return registry.home
+
+
+@cache
+def lending_home(base):
+    """Two nights of an invented registry, a season apart, with a portfolio named `loans`."""
+    registry = Registry(base / "lending")
+    registry.configure("[export]\nparquet = false\n")
+    write_registry(registry.inbox, companies=300, years=4, last_year=2025, seed=1)
+    write_portfolio(registry.inbox / "loans.csv", companies=300)
+    # A failing counterparty whose name is markup, and one that nothing else names.
+    registry.table("worst.csv", _statement(FAILING, HOSTILE, HOSTILE_NAMES["0000000102"], "2025-12-31"))
+    registry.table("petition.csv", {"company_id": HOSTILE, "event": "petition", "event_date": "2026-08-03"})
+    registry.table(
+        "more.csv",
+        {"company_id": HOSTILE, "exposure": 400_000, "portfolio": "loans"},
+        {"company_id": STRANGER, "exposure": 70_000, "portfolio": "loans"},
+    )
+    for as_of in ("2026-06-20", "2026-09-30"):
+        registry.run(as_of)
     return registry.home
 
 

@@ -2,34 +2,11 @@ import pytest
 
 from pipeline.home import Home
 from pipeline.report.company import write_company_report
-from pipeline.report.reader import reading
 from pipeline.report.registry import write_registry_report
 from pipeline.report.wording import percent, probability
 from tests.report.homes import BANKRUPT, FALLEN, HOSTILE_NAMES, NO_STATEMENT, ODD_ID, publish
+from tests.report.pages import cells, opened, rows, section
 from tests.support import krscore
-
-
-def rows(home, sql):
-    with reading(home) as reader:
-        return reader.rows(sql)
-
-
-def opened(browser, path, **size):
-    """The page, which has asked for nothing, raised nothing and fits its window."""
-    visit = browser.open(path, **size)
-    assert visit.requests == visit.problems == []
-    assert visit.page.locator("script, img, main b").count() == 0
-    assert visit.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    assert not {"None", "nan", "nan%"} & set(visit.page.inner_text("main").replace("None ", "").split())
-    return visit.page
-
-
-def section(page, title):
-    return page.locator("section", has=page.get_by_role("heading", name=title, exact=True))
-
-
-def cells(part):
-    return [row.locator("td").all_inner_texts() for row in part.locator("tbody tr").all()]
 
 
 @pytest.fixture(scope="module")

@@ -37,10 +37,17 @@ class Browser:
 
     def open(self, path, width=1200, height=900):
         address = path.absolute().as_uri()
+        return self._visit(address, lambda url: url == address, width, height)
+
+    def open_site(self, origin, width=1600, height=2000):
+        """A server of the test's own. The page may ask it, and nobody else, for anything."""
+        return self._visit(origin, lambda url: url.startswith(f"{origin}/"), width, height)
+
+    def _visit(self, address, is_allowed, width, height):
         visit = Visit(self._chromium.new_page(viewport={"width": width, "height": height}))
 
-        def only_the_file(route):
-            if route.request.url == address:
+        def only_the_allowed(route):
+            if is_allowed(route.request.url):
                 return route.continue_()
             visit.requests.append(route.request.url)
             return route.abort()
@@ -53,7 +60,7 @@ class Browser:
             visit.problems.append(f"dialog: {dialog.message}")
             dialog.dismiss()
 
-        visit.page.context.route("**/*", only_the_file)
+        visit.page.context.route("**/*", only_the_allowed)
         visit.page.on("console", note_errors)
         visit.page.on("pageerror", lambda error: visit.problems.append(str(error)))
         visit.page.on("dialog", dismiss)

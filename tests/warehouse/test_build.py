@@ -60,7 +60,7 @@ def test_each_table_reads_what_it_declares_and_nothing_else(whole):
 
 
 def test_a_read_that_is_left_out_of_the_declaration_is_caught(whole):
-    for name, undeclared in (("watchlist", "rating_changes"), ("identified_filings", "aliases")):
+    for name, undeclared in (("watchlist_causes", "rating_changes"), ("identified_filings", "aliases")):
         with pytest.raises(duckdb.CatalogException, match=undeclared):
             bind(whole, TABLES[name], set(TABLES[name].reads) - {undeclared})
 

@@ -186,6 +186,9 @@ def test_a_fall_of_three_grades_within_a_year_is_watched_and_one_of_two_is_not(r
     assert registry.rows("select company_id, why_listed from watchlist") == [
         {"company_id": "three", "why_listed": "down three grades or more within a year"}
     ]
+    assert registry.rows("select cause, event, value from watchlist_causes") == [
+        {"cause": "sharp_fall", "event": None, "value": 3}
+    ]
 
     registry.run("2027-08-01")
     assert registry.rows("from watchlist") == []

@@ -1,0 +1,123 @@
+import re
+from collections import Counter
+from datetime import date
+
+import pytest
+
+from pipeline.home import Home
+from pipeline.report.portfolio import write_portfolio_report
+from pipeline.report.wording import count, percent
+from tests.report.homes import BANKRUPT, HOSTILE, HOSTILE_NAMES, STRANGER, publish
+from tests.report.pages import cells, opened, rows, section
+from tests.support import HEALTHY, krscore
+
+
+@pytest.fixture(scope="module")
+def loans(lending):
+    return rows(
+        lending,
+        "from portfolio left join (select company_id, is_filing_overdue from ratings) using (company_id)",
+    )
+
+
+@pytest.fixture(scope="module")
+def page(browser, lending, tmp_path_factory):
+    return opened(
+        browser, write_portfolio_report(lending, " LOANS", tmp_path_factory.mktemp("page") / "p.html")
+    )
+
+
+def ids(table):
+    return [row[0].split("\n")[-1] for row in table]
+
+
+def test_every_zloty_is_under_one_grade_or_status(page, loans):
+    expected = Counter()
+    for loan in loans:
+        expected[loan["grade"] or loan["status"].replace("_", " ")] += loan["exposure"]
+    *shown, total = cells(section(page, "Exposure by grade"))
+    assert {"in proceedings", "unknown"} < expected.keys()
+    assert {row[0].strip(): row[3] for row in shown} == {name: count(sum_) for name, sum_ in expected.items()}
+    assert total[1:3] == [str(len(loans)), count(expected.total())]
+
+
+def test_concentration(page, loans):
+    exposures = sorted((loan["exposure"] for loan in loans), reverse=True)
+    herfindahl = sum((exposure / sum(exposures)) ** 2 for exposure in exposures)
+    largest = section(page, "Concentration")
+    assert f"one of {1 / herfindahl:.1f} equal exposures" in largest.inner_text()
+    assert cells(largest)[-1][-1] == percent(sum(exposures[:10]) / sum(exposures))
+    assert sum(int(row[1]) for row in cells(section(page, "Sectors"))) == len(loans)
+
+
+def test_each_flagged_counterparty_has_its_page_and_a_cause(page, lending, loans):
+    watched = {row["company_id"] for row in rows(lending, "from watchlist")}
+    expected = {
+        loan["company_id"]
+        for loan in loans
+        if loan["company_id"] in watched
+        or loan["is_filing_overdue"]
+        or loan["status"] in ("in_proceedings", "closed")
+    }
+    flagged = cells(section(page, "Flagged counterparties"))
+    assert set(ids(flagged)) == expected
+    assert all(row[-1] for row in flagged)
+    subtitles = page.locator("article .subtitle").all_inner_texts()
+    assert [re.search(r"\d{10}", subtitle)[0] for subtitle in subtitles] == ids(flagged)
+    anchor = page.get_by_role("link", name=HOSTILE_NAMES["0000000102"]).get_attribute("href")
+    assert "event within a year: petition" in page.locator(anchor).inner_text().lower()
+    assert STRANGER in ids(cells(section(page, "Without a probability")))
+
+
+def test_in_print_a_counterparty_takes_a_sheet(page):
+    sheets = len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True)))
+    counterparties = page.locator("article").count()
+    assert counterparties + 2 <= sheets <= counterparties + 7
+
+
+def test_what_changed_is_what_came_after_the_last_review(browser, page, lending, tmp_path):
+    changes, events = section(page, "What changed").locator("table").all()
+    changed = rows(lending, "from rating_changes semi join portfolio using (company_id)")
+    assert sorted(ids(cells(changes))) == sorted(row["company_id"] for row in changed)
+    assert HOSTILE in ids(cells(events))
+
+    path = write_portfolio_report(lending, "loans", tmp_path / "p.html", date(2026, 9, 30), most_pages=1)
+    later = opened(browser, path, width=380)
+    assert cells(section(later, "What changed")) == []
+    assert later.locator("article").count() == later.get_by_role("link").count() == 1
+
+
+def test_a_portfolios_name_is_text_and_stays_in_its_folder(browser, typed, tmp_path):
+    home = publish(typed.database, Home.create(tmp_path))
+    path = write_portfolio_report(home, "<b>loans</b>")
+    assert path.parent == home.published / "reports/portfolios"
+    page = opened(browser, path)
+    assert page.inner_text("h1") == "Portfolio: <b>loans</b>"
+    assert ids(cells(section(page, "Flagged counterparties"))) == [BANKRUPT]
+
+
+def test_a_portfolio_of_no_exposure_and_no_known_company(browser, registry):
+    registry.table("statements.csv", HEALTHY)
+    registry.run()
+    assert (
+        "No portfolio is loaded" in krscore("report", "--portfolio", "x", "--home", registry.home.root).stderr
+    )
+    registry.table("limits.csv", {"company_id": "5", "exposure": 0})
+    registry.run()
+    page = opened(browser, write_portfolio_report(registry.home, "limits"))
+    assert page.locator(".tile strong").all_inner_texts() == ["0", "–", "–", "0", "0"]
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["--portfolio", "lone"], "No portfolio is named 'lone'. There are: loans."),
+        (["--portfolio", "loans", HOSTILE], "not both"),
+        (["--portfolio", "loans", "--period", "2024"], "--period goes with a company"),
+        (["--portfolio", "loans", "--since", "2027-01-01"], "after the day of the ratings"),
+        (["--pages", "0"], "go with --portfolio"),
+    ],
+)
+def test_wrong_usage(lending, arguments, message):
+    result = krscore("report", *arguments, "--home", lending.root)
+    assert (result.returncode, message in result.stderr) == (2, True), result.stderr
