@@ -38,6 +38,8 @@ def _series(chart: Chart, viz_type: str) -> Parameters:
         "viz_type": viz_type,
         "x_axis": chart.columns[0],
         "xAxisForceCategorical": True,
+        # Room under the axis: Superset draws a chart too tall when its tab is opened again.
+        **({} if chart.kind == "bars" else {"x_axis_title": " ", "x_axis_title_margin": 15}),
         "metrics": list(chart.metrics),
         "groupby": [],
         "row_limit": _MOST_ROWS,

@@ -11,11 +11,13 @@ from pipeline.report.charts import AMBER, DISTRESSED, HEALTHY
 Node = dict[str, Any]
 Naming = Callable[..., str]  # gives the UUID of a thing, from its kind and its name
 
-# Smaller titles, without the badge that counts the filters, leave a narrow figure its room.
 CSS = """
+/* Smaller titles, without the badge that counts the filters, leave a narrow figure its room. */
 .header-title { font-size: 13px; }
 .filter-counts { display: none !important; }
 .cell-bar { background-color: rgba(43, 106, 155, 0.16) !important; }
+/* Superset hides a table while it measures it. If that falls while its tab is closed, it stays hidden. */
+.chart-slice div[style*="visibility: hidden"]:has(> table) { visibility: visible !important; }
 """
 
 _FIGURE_HEIGHT = 15

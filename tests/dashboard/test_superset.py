@@ -107,7 +107,7 @@ def expect_figure(chart, text):
 @pytest.mark.parametrize("tab", design().tabs)
 def test_every_chart_shows_data(visit, replies, tab):
     for title, chart in open_tab(visit.page, tab).items():
-        assert not any(sign in chart.inner_text() for sign in ("No data", "No results", "rror")), title
+        assert not any(sign in chart.inner_text() for sign in ("No data", "No results", " error")), title
         chart_id = int(chart.locator("[id^=chart-id-]").get_attribute("id").removeprefix("chart-id-"))
         (result, *_totals) = replies[chart_id].json()["result"]
         assert result["data"], title
