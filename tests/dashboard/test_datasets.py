@@ -55,7 +55,7 @@ def test_the_registrys_figures_are_the_marts(ask, lending):
     )
     marts = rows(
         lending,
-        "select size_class, companies_rated, companies_in_proceedings, mean_pd_1y, median_pd_1y from risk_by_size",
+        "select * exclude (companies, distressed_share) from risk_by_size",
     )
     assert {size: figures for size, *figures in map(dict.values, shown)} == {
         size: pytest.approx(figures) for size, *figures in map(dict.values, marts)
@@ -67,8 +67,8 @@ def test_the_portfolios_figures_are_the_marts(ask, lending):
     names = ("total_exposure", "expected", "weighted_risk", "exposure_in_proceedings", "exposure_unrated")
     (mart,) = rows(
         lending,
-        """select exposure, expected_exposure_failing, weighted_pd_1y, exposure_in_proceedings, exposure_unrated
-        from portfolio_risk""",
+        """select exposure, expected_exposure_failing, weighted_pd_1y, exposure_in_proceedings,
+        exposure_unrated from portfolio_risk""",
     )
     assert list(ask("portfolio", metrics(*names))[0].values()) == pytest.approx(list(mart.values()))
 
