@@ -166,6 +166,8 @@ services:
       RESULTS_URL: postgresql+psycopg2://reader:${READER_PASSWORD}@results-db/krscore
       SUPERSET_HOME: /app/superset_home
       BUNDLE: /bundle/dashboard.zip
+      # Not read here. A change makes Compose start Superset again, and so import the new bundle.
+      DASHBOARD_FLAGS: ${DASHBOARD_FLAGS:-}
     command:
       - sh
       - -ec
@@ -177,7 +179,7 @@ services:
           --firstname krscore --lastname admin --email admin@krscore.invalid
         superset init
         PGPASSWORD="$$READER_PASSWORD" superset import-dashboards --path "$$BUNDLE" --username admin
-        superset set-database-uri -d krscore -u "$$RESULTS_URL"
+        superset set-database-uri -d krscore-dashboard -u "$$RESULTS_URL"
         exec /usr/bin/run-server.sh
     volumes: ["superset:/app/superset_home", "bundle:/bundle:ro"]
     ports: ["127.0.0.1:${BI_PORT:-8088}:8088"]

@@ -76,7 +76,8 @@ def _what_is_read(name: str, term: Term) -> tuple[str, str, str, str]:
         return literal(name), "null", read, "null"
     if term.otherwise:
         variable = f"if({name} is null, {literal(term.otherwise)}, {literal(name)})"
-        return variable, f"coalesce({name}, {term.otherwise})", "null", zero_divisor_sql(term.otherwise)
+        zero_divisor = f"if({name} is null, {zero_divisor_sql(term.otherwise)}, null)"
+        return variable, f"coalesce({name}, {term.otherwise})", "null", zero_divisor
     return literal(name), read, "null", zero_divisor_sql(name)
 
 

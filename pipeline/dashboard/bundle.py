@@ -17,6 +17,8 @@ from pipeline.language import _, localised, spoken
 
 _VERSION = "1.0.0"  # of Superset's format
 _NAMESPACE = uuid.uuid5(uuid.NAMESPACE_OID, "krscore")
+# An import overwrites a connection of the same name, and users may have called their own `krscore`.
+_CONNECTION = "krscore-dashboard"
 _DATABASE = str(uuid.uuid5(_NAMESPACE, "database"))
 
 
@@ -55,7 +57,7 @@ def _files(queries: datasets.Queries, url: str) -> Iterator[tuple[str, dict[str,
 
     plan = design()
     yield "metadata", {"type": "Dashboard"}
-    database = {"database_name": "krscore", "uuid": _DATABASE, "sqlalchemy_uri": url, "extra": {}}
+    database = {"database_name": _CONNECTION, "uuid": _DATABASE, "sqlalchemy_uri": url, "extra": {}}
     yield "databases/krscore", database | {"expose_in_sqllab": True, "allow_csv_upload": False}
     for name in dict.fromkeys(chart.dataset for _tab, chart in plan.charts()):
         dataset = {

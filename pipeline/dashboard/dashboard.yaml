@@ -81,7 +81,7 @@ metrics:
     label: Weighted risk
     sql: sum(expected_exposure_failing) / nullif(sum(exposure) filter (where pd_1y is not null), 0)
     kind: probability
-  exposure_in_proceedings: {label: In proceedings, sql: "coalesce(sum(exposure) filter (where is_in_proceedings), 0)"}
+  exposure_failed_or_closed: {label: In proceedings or closed, sql: "coalesce(sum(exposure) filter (where is_failed_or_closed), 0)"}
   exposure_unrated: {label: Without a probability, sql: "coalesce(sum(exposure) filter (where is_unrated), 0)"}
   published_day: {label: Ratings as of, sql: max(day) filter (where is_current), kind: day}
   current_statements: {label: Statements, sql: max(statements) filter (where is_current)}
@@ -127,7 +127,8 @@ tabs:
         - {title: New proceedings in 90 days, kind: figure, dataset: changes, metrics: [failures], width: 3}
       - - {title: Why they are on the watchlist, kind: bars, dataset: causes, columns: [cause], metrics: [listed], width: 6, height: 34}
         - {title: Changes in 90 days by cause, kind: bars, dataset: changes, columns: [cause], metrics: [changed], width: 6, height: 34}
-      - - {title: Watchlist, kind: table, dataset: watchlist, columns: [name, company_id, sector, rating, pd_1y, causes, reason], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
+      - - {title: Watchlist, kind: table, dataset: watchlist, columns: [name, company_id, sector, rating, pd_1y, causes, reason], where: pd_1y is not null, order: [-pd_1y, company_id], width: 12, height: 64, is_long: true}
+      - - {title: "On the watchlist without a probability, by the latest event", kind: table, dataset: watchlist, columns: [day, name, company_id, sector, rating, causes], where: pd_1y is null, order: [-gravity, company_id], width: 12, height: 48, is_long: true}
       - - {title: Latest changes, kind: table, dataset: changes, columns: [day, name, company_id, sector, rating_before, rating_after, cause], order: [-day, -gravity, company_id], width: 12, height: 64, is_long: true}
 
   company:
@@ -150,7 +151,7 @@ tabs:
         - {kind: figure, dataset: portfolio, metrics: [total_exposure]}
         - {kind: figure, dataset: portfolio, metrics: [weighted_risk]}
         - {kind: figure, dataset: portfolio, metrics: [expected]}
-        - {kind: figure, dataset: portfolio, metrics: [exposure_in_proceedings]}
+        - {kind: figure, dataset: portfolio, metrics: [exposure_failed_or_closed]}
         - {kind: figure, dataset: portfolio, metrics: [exposure_unrated]}
       - - {title: Exposure by grade, kind: bars, dataset: portfolio, columns: [grade], metrics: [total_exposure], order: [rank], width: 6, height: 52}
         - {title: Exposure by sector, kind: table, dataset: portfolio, columns: [sector], metrics: [total_exposure, rows, weighted_risk], width: 6, height: 52}

@@ -54,7 +54,9 @@ def _add_dictionary(book: "_Book", tables: Sequence[Table]) -> None:
         rows += [
             (table.name, each.name, each.comment, heading(table.name, each.name)) for each in table.columns
         ]
-    names = DICTIONARY_COLUMNS[:-1] if spoken() == "en" else DICTIONARY_COLUMNS
+    if is_translated := spoken() != "en":
+        rows.insert(0, (None, None, None, _("This translation was made by a language model.")))
+    names = DICTIONARY_COLUMNS if is_translated else DICTIONARY_COLUMNS[:-1]
     columns = [Column(name, "VARCHAR", None) for name in names]
     book.add_sheet("dictionary", columns, (row[: len(columns)] for row in rows))
 

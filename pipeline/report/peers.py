@@ -14,7 +14,7 @@ MAIN_RATIOS = (
     "cash_flow_to_debt",
     "liabilities_to_assets",
     "return_on_assets",
-    "sales_margin",
+    "net_margin",
     "sales_growth",
     "receivable_days",
     "short_term_debt_days",

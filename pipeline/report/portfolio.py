@@ -1,6 +1,6 @@
 """The report on one portfolio, for a credit committee: the whole first, then each flagged counterparty."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
@@ -50,6 +50,7 @@ def write_portfolio_report(
             since=since,
             colours=figures.grade_colours(reader.rows("from master_scale order by grade_rank")),
             flags=_flags(reader, portfolio, found["flagged"]),
+            moves=Counter(map(_direction, found["changes"])),
             pages=_pages(reader, paged),
             page_count=len(paged),
             **found,
@@ -70,6 +71,21 @@ def _find_portfolio(reader: Reader, typed: str) -> str:
     raise UsageError(f"No portfolio is named {typed!r}. There are: {listed}.")
 
 
+def _direction(change: Row) -> str:
+    """Grades of two methods cannot be compared. A database of format 1 does not allow for that."""
+    notches = change.get("own_notches_worse", change["notches_worse"])
+    return "other" if not notches else "down" if notches > 0 else "up"
+
+
+def _succession(reader: Reader, successor_id: str) -> str:
+    """The debt has passed to the successor, so its rating is the one that matters."""
+    ratings = reader.rows(f"from ratings where company_id = {literal(successor_id)}")
+    state = (
+        standing.state(ratings[0]["grade"], ratings[0]["status"]) if ratings else term("unknown", "status")
+    )
+    return _("goes on as {id} ({rating})", id=successor_id, rating=state)
+
+
 def _flags(reader: Reader, portfolio: str, flagged: list[Row]) -> dict[str, list[str]]:
     """Why each counterparty is flagged. A database of an older release has the causes only in English."""
     codes = defaultdict(list)
@@ -84,6 +100,7 @@ def _flags(reader: Reader, portfolio: str, flagged: list[Row]) -> dict[str, list
     def causes(row: Row) -> list[str]:
         found = [
             row["status"] in ("in_proceedings", "closed") and term(row["status"], "status"),
+            row.get("successor_id") and _succession(reader, row["successor_id"]),
             *(standing.watch_causes(codes[row["company_id"]]) or [row["why_listed"]]),
             row["is_filing_overdue"] and _("its next statement is overdue"),
         ]

@@ -109,9 +109,9 @@ def filings(explanation: Explanation) -> list[str]:
     return lines
 
 
-def state(change: Row, when: Literal["before", "after"]) -> str:
-    grade, status = change[f"grade_{when}"], change[f"status_{when}"]
-    return grade if status == "rated" else " ".join(filter(None, [grade, term(status, "status")]))
+def state(grade: str | None, status: str) -> str:
+    """A grade where it is a current one, and otherwise the status too."""
+    return " ".join(filter(None, [grade, status != "rated" and term(status, "status")]))
 
 
 def latest_changes(explanation: Explanation) -> list[str]:
@@ -119,8 +119,8 @@ def latest_changes(explanation: Explanation) -> list[str]:
         _(
             "{day}: from {before} to {after} ({cause})",
             day=day(row["as_of"]),
-            before=state(row, "before"),
-            after=state(row, "after"),
+            before=state(row["grade_before"], row["status_before"]),
+            after=state(row["grade_after"], row["status_after"]),
             cause=term(row["cause"], "cause"),
         )
         for row in explanation.rating_changes[-_MOST_CHANGES:]

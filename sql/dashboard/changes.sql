@@ -4,9 +4,9 @@ select
     as_of as day,
     {{ shared.rating('grade_before', 'status_before') }} as rating_before,
     {{ shared.rating('grade_after', 'status_after') }} as rating_after,
-    notches_worse,
+    own_notches_worse as notches_worse,
     status_after = 'in_proceedings' and status_before <> status_after as has_failed,
-    case when status_after = 'in_proceedings' then 1000 else coalesce(notches_worse, 0) end as gravity,
+    case when status_after = 'in_proceedings' then 1000 else coalesce(own_notches_worse, 0) end as gravity,
     {{ words('cause', 'cause') }} as cause
 from {{ table('rating_changes') }}
 join {{ table('companies') }} using (company_id)

@@ -5,7 +5,7 @@ select
     {{ shared.rating('grade', 'status') }} as rating,
     coalesce(grade, {{ words('status', 'status') }}) as grade,
     coalesce(grade_rank, 1000) as grade_rank,
-    status = 'in_proceedings' as is_in_proceedings,
+    status in ('in_proceedings', 'closed') as is_failed_or_closed,
     pd_1y is null and status not in ('in_proceedings', 'closed') as is_unrated,
     exposure,
     pd_1y,

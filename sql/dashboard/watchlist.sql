@@ -3,10 +3,11 @@ select
     {{ shared.segment() }},
     {{ shared.rating('grade', 'status') }} as rating,
     pd_1y,
-    coalesce(pd_1y, -1) as gravity,
+    coalesce(last_event_date - date '1900-01-01', 0) as gravity,
+    last_event_date as day,
     causes,
     reason
-from (select company_id, grade, status, pd_1y from {{ table('watchlist') }}) as watched
+from (select company_id, grade, status, pd_1y, last_event_date from {{ table('ratings') }}) as rated
 join {{ table('companies') }} using (company_id)
 join (
     select

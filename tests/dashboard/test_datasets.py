@@ -64,11 +64,11 @@ def test_the_registrys_figures_are_the_marts(ask, lending):
 
 
 def test_the_portfolios_figures_are_the_marts(ask, lending):
-    names = ("total_exposure", "expected", "weighted_risk", "exposure_in_proceedings", "exposure_unrated")
+    names = ("total_exposure", "expected", "weighted_risk", "exposure_failed_or_closed", "exposure_unrated")
     (mart,) = rows(
         lending,
-        """select exposure, expected_exposure_failing, weighted_pd_1y, exposure_in_proceedings,
-        exposure_unrated from portfolio_risk""",
+        """select exposure, expected_exposure_failing, weighted_pd_1y,
+        exposure_in_proceedings + exposure_closed, exposure_unrated from portfolio_risk""",
     )
     assert list(ask("portfolio", metrics(*names))[0].values()) == pytest.approx(list(mart.values()))
 

@@ -7,9 +7,10 @@ import pytest
 from pipeline.home import Home
 from pipeline.report.portfolio import write_portfolio_report
 from pipeline.report.wording import count, percent
+from tests.extracts import NIP, full, transformed_from
 from tests.report.homes import BANKRUPT, HOSTILE, HOSTILE_NAMES, STRANGER, publish
 from tests.report.pages import cells, opened, rows, section
-from tests.support import HEALTHY, krscore
+from tests.support import FAILING, HEALTHY, krscore
 
 
 @pytest.fixture(scope="module")
@@ -106,6 +107,21 @@ def test_a_portfolio_of_no_exposure_and_no_known_company(browser, registry):
     registry.run()
     page = opened(browser, write_portfolio_report(registry.home, "limits"))
     assert page.locator(".tile strong").all_inner_texts() == ["0", "–", "–", "0", "0"]
+
+
+def test_a_new_scale_moves_nobody_and_a_successor_is_named(browser, registry):
+    registry.table("statements.csv", HEALTHY | {"nip": NIP}, FAILING | {"company_id": "3"})
+    registry.put("extracts.json", full(2, "01.09.2025", sections=transformed_from(1)))
+    registry.table("loans.csv", {"company_id": "1", "exposure": 100}, {"company_id": "3", "exposure": 20})
+    registry.run()
+    registry.configure("[rating.grades]\nA = 0.01\nB = 1")
+    registry.run("2025-12-02")
+
+    page = opened(browser, write_portfolio_report(registry.home, "loans"))
+    assert "Downgrades: 0. Upgrades: 0." in section(page, "What changed").inner_text()
+    assert cells(section(page, "What changed"))[0][3].strip() == "B"
+    assert "goes on as 0000000002 (A)" in cells(section(page, "Flagged counterparties"))[0][-1]
+    assert page.locator(".tile strong").all_inner_texts()[3] == "100"
 
 
 @pytest.mark.parametrize(

@@ -1,4 +1,4 @@
--- One row per legal event of a counterparty that became known after the day `since`, the latest first.
+-- One row per legal event of a counterparty that happened, or that the register first showed, after the day `since`, the latest first.
 select company_id, name, exposure, event, event_date, ended_on
 from events
 join (from portfolio where portfolio = getvariable('portfolio')) using (company_id)
