@@ -1,4 +1,4 @@
-"""The 35 published models on a million statements, Parquet to Parquet, against vectorised pandas."""
+"""The published models on a million statements, Parquet to Parquet, against vectorised pandas."""
 
 import tempfile
 from collections.abc import Iterator
@@ -23,7 +23,9 @@ STATEMENTS = 1_000_000
 MODELS = [model for model in shipped_models().values() if model.family != "krscore"]
 _PARQUET = "format parquet, dictionary_size_limit 2000"
 _ATTRIBUTES = ("company_id", "sector", "sector_group", "legal_form", "exporter_class", "ownership")
-_NO_ATTRIBUTES = pa.schema(dict.fromkeys(_ATTRIBUTES, pa.string())).empty_table()
+_NO_ATTRIBUTES = pa.schema(
+    dict.fromkeys(_ATTRIBUTES, pa.string()) | {"founded_on": pa.date32()}
+).empty_table()
 
 
 def score_in_pandas(source: str, target: str) -> None:

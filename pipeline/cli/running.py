@@ -120,7 +120,8 @@ def _report(outcome: "Outcome") -> None:
         f"{outcome.counts[f'files_{fate}']:,} {fate}"
         for fate in ("loaded", "duplicate", "skipped", "rejected")
     )
-    say(f"Found {outcome.counts['files_found']:,} files: {', '.join(fates)}.")
+    found = outcome.counts["files_found"]
+    say(f"Found {found:,} {'file' if found == 1 else 'files'}: {', '.join(fates)}.")
     if again := outcome.counts["files_read_again"]:
         say(f"Read again: {again:,}.")
     _report_issues(outcome.new_issues)

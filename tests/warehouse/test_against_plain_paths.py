@@ -2,9 +2,11 @@
 
 import duckdb
 import numpy as np
+import pyarrow.parquet as pq
 import pytest
 from lxml import etree
 
+from benchmarks import formulas
 from benchmarks.plain_scores import PlainScorer
 from pipeline import durable
 from pipeline.ingest.containers.xml import cut_attachments
@@ -19,6 +21,15 @@ def invented(tmp_path_factory):
     write_registry(scenario.inbox, companies=150, years=8)
     (scenario.inbox / "companies.csv").unlink()
     return scenario
+
+
+def test_both_sides_of_the_formulas_benchmark_do_the_same_work(invented, tmp_path):
+    source = str(tmp_path / "statements.parquet")
+    pq.write_table(invented.session("statements").arrow("from statements"), source)
+    formulas.score_in_pandas(source, str(tmp_path / "plain"))
+    formulas.score_in_sql(source, str(tmp_path / "compiled"))
+    plain, compiled = (pq.read_table(tmp_path / name).to_pandas() for name in ("plain", "compiled.0"))
+    assert compiled.poznan__score.sum() == pytest.approx(plain.poznan.sum())
 
 
 def test_the_compiled_sql_scores_as_pandas_does(invented):
