@@ -39,6 +39,20 @@ BackfillOption = Annotated[
     ),
 ]
 
+UrlOption = Annotated[
+    str | None,
+    typer.Option(
+        "--url",
+        envvar="KRSCORE_POSTGRES_URL",
+        metavar="URL",
+        help="postgresql://USER:PASSWORD@HOST/DATABASE.",
+    ),
+]
+
+SchemaOption = Annotated[
+    str | None, typer.Option(metavar="NAME", help="PostgreSQL's schema. [default: krscore]")
+]
+
 commands = typer.Typer()
 
 
@@ -163,22 +177,13 @@ def report(
 def dashboard(
     out: Annotated[Path, typer.Option(metavar="FILE", help="The ZIP file to write.")],
     home: options.OptionalHome = None,
-    url: Annotated[
-        str | None,
-        typer.Option(
-            "--url",
-            envvar="KRSCORE_POSTGRES_URL",
-            metavar="URL",
-            help="postgresql://USER:PASSWORD@HOST/DATABASE, as Superset reaches it. No password is kept.",
-        ),
-    ] = None,
-    schema: Annotated[
-        str | None, typer.Option(metavar="NAME", help="The schema of the export. [default: krscore]")
-    ] = None,
+    url: UrlOption = None,
+    schema: SchemaOption = None,
     language: options.LanguageOption = None,
 ) -> None:
     """Write a Superset dashboard over the PostgreSQL export, as a bundle to import, and print its path.
 
+    Give --url as Superset reaches PostgreSQL. Its password is left out of the bundle.
     With --home, it follows that home's settings for the schema and the language.
     """
     from pipeline.dashboard.bundle import write_bundle
@@ -209,18 +214,8 @@ def export(
     polish_excel: Annotated[
         bool, typer.Option("--polish-excel", help="csv: semicolons, decimal commas and a byte order mark.")
     ] = False,
-    url: Annotated[
-        str | None,
-        typer.Option(
-            "--url",
-            envvar="KRSCORE_POSTGRES_URL",
-            metavar="URL",
-            help="postgres: postgresql://USER:PASSWORD@HOST/DATABASE.",
-        ),
-    ] = None,
-    schema: Annotated[
-        str | None, typer.Option(metavar="NAME", help="postgres: the schema. [default: krscore]")
-    ] = None,
+    url: UrlOption = None,
+    schema: SchemaOption = None,
     language: options.LanguageOption = None,
 ) -> None:
     """Copy the published tables to files or to PostgreSQL.

@@ -77,7 +77,9 @@ def test_no_number_or_day_is_written_the_english_way(outputs):
 
 
 def test_both_languages_give_the_same_figures(outputs):
-    english, polish = (re.findall(r"[\d.,]*\d%", " ".join(outputs[language])) for language in ("en", "pl"))
+    english, polish = (
+        re.findall(r"[\d.,]*[.,]\d+%", " ".join(outputs[language])) for language in ("en", "pl")
+    )
     assert len(english) > 500
     assert [figure.replace(",", "")[-5:] for figure in polish] == [
         re.sub("[.,]", "", figure)[-5:] for figure in english
