@@ -111,7 +111,7 @@ def filings(explanation: Explanation) -> list[str]:
 
 def state(grade: str | None, status: str) -> str:
     """A grade where it is a current one, and otherwise the status too."""
-    return " ".join(filter(None, [grade, status != "rated" and term(status, "status")]))
+    return " ".join(filter(None, [grade, None if status == "rated" else term(status, "status")]))
 
 
 def latest_changes(explanation: Explanation) -> list[str]:
