@@ -8,7 +8,15 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
+from pipeline.errors import UsageError
+
 STAGING_PREFIX = ".staging-"
+
+
+def refuse_folder(path: Path, what: str, example: str) -> None:
+    """For a file that a user has named."""
+    if path.is_dir():
+        raise UsageError(f"{path} is a folder. Name the {what}'s file, such as {path / example}.")
 
 
 def sync(path: Path) -> None:

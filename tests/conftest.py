@@ -4,7 +4,10 @@ from pathlib import Path
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pipeline.export.automatic import POSTGRES_URL_VARIABLE
+from tests.report import homes
 from tests.scenario import Scenario
+from tests.services.postgres import running_postgres
 from tests.services.register import running_register
 from tests.support import Registry
 
@@ -46,3 +49,24 @@ def scenario(tmp_path):
 def register():
     with running_register() as stand_in:
         yield stand_in
+
+
+@pytest.fixture(autouse=True)
+def _no_address_from_outside(monkeypatch):
+    monkeypatch.delenv(POSTGRES_URL_VARIABLE, raising=False)
+
+
+@pytest.fixture(scope="session")
+def lending(tmp_path_factory):
+    return homes.lending_home(tmp_path_factory.getbasetemp())
+
+
+@pytest.fixture(scope="module")
+def postgres():
+    with running_postgres() as server:
+        yield server
+
+
+@pytest.fixture(scope="session")
+def invented(tmp_path_factory):
+    return homes.invented_home(tmp_path_factory.getbasetemp())

@@ -116,12 +116,13 @@ def _run_and_report(home: "Home", asked: "Run", inputs: list[Path], judge: "Judg
 
 
 def _report(outcome: "Outcome") -> None:
+    from pipeline.report.wording import counted
+
     fates = (
         f"{outcome.counts[f'files_{fate}']:,} {fate}"
         for fate in ("loaded", "duplicate", "skipped", "rejected")
     )
-    found = outcome.counts["files_found"]
-    say(f"Found {found:,} {'file' if found == 1 else 'files'}: {', '.join(fates)}.")
+    say(f"Found {counted(outcome.counts['files_found'], 'file')}: {', '.join(fates)}.")
     if again := outcome.counts["files_read_again"]:
         say(f"Read again: {again:,}.")
     _report_issues(outcome.new_issues)

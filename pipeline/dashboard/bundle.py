@@ -11,7 +11,6 @@ import yaml
 from pipeline import durable
 from pipeline.dashboard import address, charts, datasets, layout
 from pipeline.dashboard.design import design
-from pipeline.errors import UsageError
 from pipeline.home.settings import Settings
 from pipeline.language import _, localised, spoken
 
@@ -26,8 +25,7 @@ def write_bundle(
     path: Path, settings: Settings, url: str | None = None, schema: str | None = None
 ) -> list[str]:
     """Returns warnings."""
-    if path.is_dir():
-        raise UsageError(f"{path} is a folder. Name the bundle's file, such as {path / 'dashboard.zip'}.")
+    durable.refuse_folder(path, "bundle", "dashboard.zip")
     queries = datasets.Queries(schema or settings.export.postgres_schema)
     files = {
         f"{name}.yaml": yaml.safe_dump({**content, "version": _VERSION}, allow_unicode=True, sort_keys=False)

@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any
 
 import jinja2
@@ -23,18 +24,22 @@ _UNSEGMENTED = ("runs",)  # stands in a tab with filters, which do not apply to 
 
 @dataclass
 class Queries:
-    """Renders sql/dashboard for one schema, and notes which tables that reads."""
+    """Renders sql/dashboard for one schema and language, and notes which tables that reads."""
 
     schema: str
     tables: set[str] = field(default_factory=set)
 
     def sql(self, dataset: str) -> str:
+        shared = self._environment.get_template("macros.sql").module
+        return self._environment.get_template(f"{dataset}.sql").render(shared=shared)
+
+    @cached_property
+    def _environment(self) -> jinja2.Environment:
         environment = jinja2.Environment(
             loader=jinja2.FileSystemLoader(resources.SQL / "dashboard"), undefined=jinja2.StrictUndefined
         )
         environment.globals.update(_words_in_sql(), table=self._table)
-        shared = environment.get_template("macros.sql").module
-        return environment.get_template(f"{dataset}.sql").render(shared=shared)
+        return environment
 
     def _table(self, name: str) -> str:
         self.tables.add(name)
@@ -48,7 +53,7 @@ def _one_of(code: str, words: dict[str, str]) -> str:
 
 
 def _terms(kind: str) -> dict[str, str]:
-    return {code: term(kind, code) for code in VOCABULARY[kind]}
+    return {code: term(code, kind) for code in VOCABULARY[kind]}
 
 
 def _in_words(context: str, english: dict[str, str]) -> dict[str, str]:

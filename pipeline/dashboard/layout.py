@@ -5,7 +5,7 @@ from itertools import count
 from typing import Any
 
 from pipeline.dashboard.design import Chart, Filter, design
-from pipeline.language import _, spoken
+from pipeline.language import _, translation_notice
 from pipeline.report.charts import AMBER, DISTRESSED, HEALTHY
 
 Node = dict[str, Any]
@@ -76,7 +76,7 @@ def _footnote() -> str:
             "rely on the ranking more than on the figure."
         ),
         _("A long list shows its first 1,000 rows."),
-        _("This translation was made by a language model.") if spoken() != "en" else "",
+        translation_notice(),
     ]
     return " ".join(sentences).strip()
 

@@ -44,8 +44,7 @@ def export_files(
 def export_workbook(home: Home, names: Names, path: Path) -> list[str]:
     from pipeline.export.workbook import write_workbook
 
-    if path.is_dir():
-        raise UsageError(f"{path} is a folder. Name the workbook's file, such as {path / 'krscore.xlsx'}.")
+    durable.refuse_folder(path, "workbook", "krscore.xlsx")
     with open_source(home) as source:
         tables = source.tables(names)
         if not names:

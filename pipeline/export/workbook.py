@@ -12,7 +12,7 @@ from xlsxwriter.worksheet import Worksheet
 
 from pipeline.export.headings import heading, sheet_name
 from pipeline.export.source import Column, Source, Table
-from pipeline.language import _, spoken, written_day
+from pipeline.language import _, translation_notice, written_day
 
 ROWS_A_SHEET = 1_048_575  # Excel's limit, less the header
 _LONGEST_SHEET_NAME = 31
@@ -54,9 +54,9 @@ def _add_dictionary(book: "_Book", tables: Sequence[Table]) -> None:
         rows += [
             (table.name, each.name, each.comment, heading(table.name, each.name)) for each in table.columns
         ]
-    if is_translated := spoken() != "en":
-        rows.insert(0, (None, None, None, _("This translation was made by a language model.")))
-    names = DICTIONARY_COLUMNS if is_translated else DICTIONARY_COLUMNS[:-1]
+    if notice := translation_notice():
+        rows.insert(0, (None, None, None, notice))
+    names = DICTIONARY_COLUMNS if notice else DICTIONARY_COLUMNS[:-1]
     columns = [Column(name, "VARCHAR", None) for name in names]
     book.add_sheet("dictionary", columns, (row[: len(columns)] for row in rows))
 

@@ -1,12 +1,12 @@
 """Every code with which a reader reports a problem. Each reader's are in its own codes.py."""
 
-from pipeline.ingest.containers import codes as containers
-from pipeline.ingest.filings import codes as filings
+import importlib
+from pathlib import Path
+
 from pipeline.ingest.reading import Code
-from pipeline.ingest.register import codes as register
-from pipeline.ingest.tables import codes as tables
 
 
 def reader_codes() -> list[Code]:
-    modules = (containers, filings, register, tables)
+    files = sorted(Path(__file__).parent.glob("*/codes.py"))
+    modules = (importlib.import_module(f"{__package__}.{path.parent.name}.codes") for path in files)
     return [value for module in modules for value in vars(module).values() if isinstance(value, Code)]

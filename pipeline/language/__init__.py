@@ -66,6 +66,11 @@ def N_(message: str) -> str:  # noqa: N802 (gettext's name for it)
     return message
 
 
+def translation_notice() -> str:
+    """What everything that is translated must say. Nothing in English."""
+    return "" if spoken() == "en" else _("This translation was made by a language model.")
+
+
 @cache
 def _number_signs(language: Language) -> dict[int, str]:
     if language == "en":

@@ -70,7 +70,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
 }
 
 
-def term(kind: str, code: str) -> str:
+def term(code: str, kind: str) -> str:
     """A code that is not listed, such as a voivodeship, is its own name."""
     english = VOCABULARY.get(kind, {}).get(code)
     return pgettext(kind, english) if english else code

@@ -9,7 +9,7 @@ from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Peers
 from pipeline.report.reader import reading
 
-# What counterparty.html calls, on a company's own page and in a portfolio's report.
+# The modules that the company's, the portfolio's and the registry's templates call.
 PAGE_HELPERS = {
     "figures": figures,
     "names": names,

@@ -48,7 +48,7 @@ def in_mid_sentence(name: str) -> str:
 
 def category(variable: str, value: str) -> str:
     """English keeps the code, which is what a model's file gives."""
-    return term(variable, value) if variable in VOCABULARY and spoken() != "en" else value
+    return term(value, variable) if variable in VOCABULARY and spoken() != "en" else value
 
 
 def ratio_value(ratio: str, value: float) -> str:

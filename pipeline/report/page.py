@@ -11,8 +11,7 @@ from urllib.parse import quote
 import jinja2
 
 from pipeline import durable
-from pipeline.errors import UsageError
-from pipeline.language import _, ngettext, spoken
+from pipeline.language import _, ngettext, spoken, translation_notice
 from pipeline.report import wording
 from pipeline.text import terminal_safe
 
@@ -43,7 +42,7 @@ def _environment() -> jinja2.Environment:
         right=">{}".format,  # a heading of `table` that is aligned right
     )
     # Plain functions, not Jinja's i18n extension, which would take a translation for markup.
-    environment.globals.update(_=_, ngettext=ngettext, spoken=spoken)
+    environment.globals.update(_=_, ngettext=ngettext, spoken=spoken, translation_notice=translation_notice)
     return environment
 
 
@@ -58,7 +57,6 @@ def file_name(subject: str) -> str:
 
 
 def write_page(path: Path, template: str, /, **context: Any) -> Path:
-    if path.is_dir():
-        raise UsageError(f"{path} is a folder. Name the report's file, such as {path / 'report.html'}.")
+    durable.refuse_folder(path, "report", "report.html")
     durable.write_text(path, render_page(template, **context))
     return path

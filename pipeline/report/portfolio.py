@@ -60,9 +60,11 @@ def write_portfolio_report(
 
 def _find_portfolio(reader: Reader, typed: str) -> str:
     known = [row["portfolio"] for row in reader.rows("select portfolio from portfolio_risk order by all")]
+    if typed in known:
+        return typed
     alike = [name for name in known if name.casefold() == typed.strip().casefold()]
-    if typed in known or len(alike) == 1:
-        return typed if typed in known else alike[0]
+    if len(alike) == 1:
+        return alike[0]
     if not known:
         raise KrscoreError(
             "No portfolio is loaded. Run krscore on a table with the columns KRS and exposure."

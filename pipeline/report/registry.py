@@ -6,8 +6,9 @@ from pipeline.catalogue import model_sql
 from pipeline.catalogue.score_sql import score_column
 from pipeline.engine import literal
 from pipeline.home import Home
-from pipeline.report import figures, names, narrative, provenance
+from pipeline.report import figures, narrative
 from pipeline.report.arithmetic import model_of
+from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.page import write_page
 from pipeline.report.reader import Reader, Row, reading
 
@@ -33,10 +34,6 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
             out or home.published / "report.html",
             "registry.html",
             is_invented=reader.is_invented,
-            figures=figures,
-            names=names,
-            narrative=narrative,
-            provenance=provenance,
             reasons=_main_reasons(reader, found["riskiest"]),
             overview=overview,
             colours=figures.grade_colours(found["grades"]),
@@ -48,6 +45,7 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
                 "from checks semi join (from runs where is_current) using (run_id) order by all"
             ),
             **found,
+            **PAGE_HELPERS,
         )
 
 

@@ -5,7 +5,7 @@ import textwrap
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import asdict
 
-from pipeline.language import N_, _, spoken
+from pipeline.language import N_, _, translation_notice
 from pipeline.report import narrative, provenance, standing
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
@@ -36,8 +36,8 @@ def as_text(explanation: Explanation, *, is_brief: bool = False) -> str:
     for heading, content in _sections(explanation, is_brief):
         if body := [f"  {line}".rstrip() for line in content]:
             lines += ["", heading, *body]
-    if spoken() != "en":
-        lines += ["", _("This translation was made by a language model.")]
+    if notice := translation_notice():
+        lines += ["", notice]
     return "\n".join(lines)
 
 

@@ -42,7 +42,7 @@ def words(code: str | None) -> str:
 
 
 def term(code: str | None, kind: str) -> str:
-    return ABSENT if code is None else vocabulary.term(kind, code)
+    return ABSENT if code is None else vocabulary.term(code, kind)
 
 
 def variable(value: float | str | None) -> str:

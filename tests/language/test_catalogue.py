@@ -80,4 +80,4 @@ def test_polish_numbers_and_days():
 def test_users_text_is_neither_translated_nor_read_as_a_pattern():
     with speaking("pl"):
         assert _("Portfolio: {name}", name="{name} %s Total") == "Portfel: {name} %s Total"
-        assert term("voivodeship", "łódzkie") == "łódzkie"
+        assert term("łódzkie", "voivodeship") == "łódzkie"

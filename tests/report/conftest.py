@@ -9,16 +9,6 @@ def typed(tmp_path_factory):
     return homes.typed_nights(tmp_path_factory.getbasetemp()).home
 
 
-@pytest.fixture(scope="session")
-def invented(tmp_path_factory):
-    return homes.invented_home(tmp_path_factory.getbasetemp())
-
-
-@pytest.fixture(scope="session")
-def lending(tmp_path_factory):
-    return homes.lending_home(tmp_path_factory.getbasetemp())
-
-
 @pytest.fixture(scope="module")
 def browser():
     with running_browser() as running:
