@@ -12,18 +12,18 @@ from pipeline.catalogue.models import find_model, shipped_models
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.home.settings import TableOptions
-from pipeline.modelling.boosted import Boosted
-from pipeline.modelling.curves import Curves
-from pipeline.modelling.evaluation import evaluate
-from pipeline.modelling.fitting import fit_model
-from pipeline.modelling.frames import sample_from_frame
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.linear import Lda, Logit
-from pipeline.modelling.metrics import Classification
-from pipeline.modelling.profile import profile_ratios
-from pipeline.modelling.scorecard import Scorecard
-from pipeline.modelling.tables import sample_from_table
-from pipeline.modelling.training import FitOptions
+from pipeline.modelling.fitting.procedure import fit_model
+from pipeline.modelling.fitting.profile import profile_ratios
+from pipeline.modelling.fitting.training import FitOptions
+from pipeline.modelling.measures.evaluation import evaluate
+from pipeline.modelling.measures.metrics import Classification
+from pipeline.modelling.methods.boosted import Boosted
+from pipeline.modelling.methods.curves import Curves
+from pipeline.modelling.methods.linear import Lda, Logit
+from pipeline.modelling.methods.scorecard import Scorecard
+from pipeline.modelling.samples.frames import sample_from_frame
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.tables import sample_from_table
 from pipeline.night.one_process import Night, run_night
 from pipeline.night.run import Run
 from pipeline.night.steps import BlockedError

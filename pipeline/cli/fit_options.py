@@ -10,9 +10,9 @@ from pipeline.cli.sample_options import GroupOption, VariableOption
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
-    from pipeline.modelling.estimate import Fitter
-    from pipeline.modelling.fitting import Fit
-    from pipeline.modelling.training import FitOptions
+    from pipeline.modelling.fitting.procedure import Fit
+    from pipeline.modelling.fitting.training import FitOptions
+    from pipeline.modelling.methods.estimate import Fitter
 
 MethodName = Literal["lda", "logit", "scorecard", "boosted", "curves"]
 
@@ -46,7 +46,7 @@ class SharedOptions:
     def checked(self) -> "FitOptions":
         from pydantic import ValidationError
 
-        from pipeline.modelling.training import FitOptions
+        from pipeline.modelling.fitting.training import FitOptions
 
         stated = vars(self) | {"variables": self.variable or (), "groups": self.group or ()}
         try:
@@ -105,10 +105,10 @@ class MethodOptions:
     ] = None
 
     def fitter(self, method: MethodName) -> "Fitter":
-        from pipeline.modelling.boosted import Boosted
-        from pipeline.modelling.curves import Curves
-        from pipeline.modelling.linear import Lda, Logit
-        from pipeline.modelling.scorecard import Scorecard
+        from pipeline.modelling.methods.boosted import Boosted
+        from pipeline.modelling.methods.curves import Curves
+        from pipeline.modelling.methods.linear import Lda, Logit
+        from pipeline.modelling.methods.scorecard import Scorecard
 
         kinds: dict[str, type] = {kind.method: kind for kind in (Lda, Logit, Scorecard, Boosted, Curves)}
         stated = {name: value for name, value in vars(self).items() if value is not None}

@@ -65,8 +65,8 @@ def fit(
 ) -> None:
     """Fit a model on known outcomes and validate it. Writes a model file, and a report beside it."""
     from pipeline.catalogue.models import YIELDING_IDS, shipped_models
-    from pipeline.modelling.fitting import fit_model
-    from pipeline.modelling.macro import with_macro
+    from pipeline.modelling.fitting.procedure import fit_model
+    from pipeline.modelling.samples.macro import with_macro
     from pipeline.report.validation import write_fit_report
 
     fitter, fit_options = settings.fitter(method), shared.checked()
@@ -103,7 +103,7 @@ def evaluate(
     from pipeline.catalogue.method import Method
     from pipeline.catalogue.models import find_model, shipped_models
     from pipeline.home import Home
-    from pipeline.modelling import evaluation
+    from pipeline.modelling.measures import evaluation
     from pipeline.report.validation import write_evaluation_report
 
     if report:
@@ -138,7 +138,7 @@ def profile(
     format_: options.FormatOption = Format.TABLE,
 ) -> None:
     """Compare the ratios of failed and healthy companies."""
-    from pipeline.modelling.profile import profile_correlations, profile_paths, profile_ratios
+    from pipeline.modelling.fitting.profile import profile_correlations, profile_paths, profile_ratios
 
     describe = {"ratios": profile_ratios, "correlations": profile_correlations, "paths": profile_paths}[show]
     table = describe(source.draw(), variable or (), group or ())
@@ -157,7 +157,7 @@ def recalibrate(
     import pandas as pd
 
     from pipeline.home import Home
-    from pipeline.modelling import recalibration
+    from pipeline.modelling.champion import recalibration
 
     opened = Home.open(home)
     results = recalibration.recalibrate(
@@ -193,7 +193,7 @@ def validate(
 ) -> None:
     """Test the rating as a bank's validator would. Writes a report, and its tables beside it as DuckDB."""
     from pipeline.home import Home
-    from pipeline.modelling import validating
+    from pipeline.modelling.measures import validating
     from pipeline.report.validation import write_validation_report
 
     opened = Home.open(home)
@@ -222,7 +222,7 @@ def fit_shipped(
     """Fit the models that ship with krscore."""
     from pipeline import durable
     from pipeline.catalogue.model_files import dump_model
-    from pipeline.modelling.shipped import fit_shipped_models
+    from pipeline.modelling.fitting.shipped import fit_shipped_models
 
     for model in fit_shipped_models(data):
         durable.write_text(out / f"{model.id}.yaml", dump_model(model))

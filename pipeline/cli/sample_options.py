@@ -12,7 +12,7 @@ from pipeline.cli.output import say
 from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
-    from pipeline.modelling.sample import Sample
+    from pipeline.modelling.samples.sample import Sample
 
 FailureOption = Annotated[
     Literal["bankruptcy", "insolvency"] | None,
@@ -93,7 +93,7 @@ class SampleOptions:
         return sample
 
     def _from_table(self, table: Path, fold_column: str | None) -> "Sample":
-        from pipeline.modelling.tables import sample_from_table
+        from pipeline.modelling.samples.tables import sample_from_table
 
         if not self.label:
             raise UsageError("Name the table's column of outcomes with --label.")
@@ -114,7 +114,7 @@ class SampleOptions:
 
     def _from_home(self, fold_column: str | None) -> "Sample":
         from pipeline.home import Home
-        from pipeline.modelling.homes import MAX_STATEMENTS, sample_from_home
+        from pipeline.modelling.samples.homes import MAX_STATEMENTS, sample_from_home
 
         if self.label or self.failed_value or fold_column:
             raise UsageError("--label, --failed-value and --fold-column need a TABLE.")

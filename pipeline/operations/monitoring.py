@@ -12,7 +12,7 @@ from pipeline.catalogue.events import COUNTED_EVENTS
 from pipeline.engine import literal
 from pipeline.home import Home
 from pipeline.home.settings import Failure
-from pipeline.modelling.metrics import FEWEST_FOR_STABILITY, psi
+from pipeline.modelling.measures.metrics import FEWEST_FOR_STABILITY, psi
 from pipeline.night.failures import explaining_shortages
 from pipeline.warehouse.database import open_published
 from pipeline.warehouse.session import Session, Storage, open_session

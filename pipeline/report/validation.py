@@ -13,10 +13,10 @@ from pipeline.catalogue.card import card
 from pipeline.catalogue.model import Term
 from pipeline.catalogue.ratios import label
 from pipeline.home.settings import Settings
-from pipeline.modelling.evaluation import Evaluation
-from pipeline.modelling.fitting import Fit
-from pipeline.modelling.metrics import Roc, calibration, measure
-from pipeline.modelling.validating import Validated
+from pipeline.modelling.fitting.procedure import Fit
+from pipeline.modelling.measures.evaluation import Evaluation
+from pipeline.modelling.measures.metrics import Roc, calibration, measure
+from pipeline.modelling.measures.validating import Validated
 from pipeline.report import charts
 from pipeline.report.page import write_page
 from pipeline.report.wording import counted

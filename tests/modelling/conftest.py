@@ -4,7 +4,7 @@ import pytest
 from threadpoolctl import threadpool_limits
 
 from pipeline.home import Home
-from pipeline.modelling.tables import sample_from_table
+from pipeline.modelling.samples.tables import sample_from_table
 from tests.modelling import panels
 
 

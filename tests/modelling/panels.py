@@ -8,7 +8,7 @@ from scipy.special import expit
 
 from pipeline.home import Home
 from pipeline.ingest.workers import ingest_shards
-from pipeline.modelling.frames import sample_from_frame
+from pipeline.modelling.samples.frames import sample_from_frame
 from pipeline.night.planning import plan_ingestion
 from pipeline.night.run import Run
 from tests.support import write_csv

@@ -6,11 +6,11 @@ import pytest
 from scipy import stats
 
 from pipeline.catalogue.model import Model
-from pipeline.modelling.evaluation import evaluate
-from pipeline.modelling.frames import sample_from_frame
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.profile import profile_correlations, profile_paths, profile_ratios
-from pipeline.modelling.tables import sample_from_table
+from pipeline.modelling.fitting.profile import profile_correlations, profile_paths, profile_ratios
+from pipeline.modelling.measures.evaluation import evaluate
+from pipeline.modelling.samples.frames import sample_from_frame
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.tables import sample_from_table
 from tests.modelling.panels import TODAY
 
 PROFIT = Model(id="profit", terms={"return_on_assets": 1}, distressed={"below": 0})

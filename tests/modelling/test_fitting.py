@@ -12,18 +12,18 @@ from statsmodels.multivariate.manova import MANOVA
 
 from pipeline.catalogue.model_files import dump_model, read_model
 from pipeline.errors import KrscoreError, MissingExtraError, UsageError
-from pipeline.modelling.bins import Bins
-from pipeline.modelling.boosted import Boosted
-from pipeline.modelling.cutoffs import score_at
-from pipeline.modelling.evidence import Evidence
-from pipeline.modelling.fitting import fit_model
-from pipeline.modelling.frames import sample_from_frame
-from pipeline.modelling.linear import Lda, Logit
-from pipeline.modelling.macro import with_macro
-from pipeline.modelling.metrics import measure
-from pipeline.modelling.scorecard import Scorecard
-from pipeline.modelling.scoring import score_sample
-from pipeline.modelling.training import FitOptions
+from pipeline.modelling.fitting.cutoffs import score_at
+from pipeline.modelling.fitting.procedure import fit_model
+from pipeline.modelling.fitting.training import FitOptions
+from pipeline.modelling.measures.metrics import measure
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.methods.bins import Bins
+from pipeline.modelling.methods.boosted import Boosted
+from pipeline.modelling.methods.evidence import Evidence
+from pipeline.modelling.methods.linear import Lda, Logit
+from pipeline.modelling.methods.scorecard import Scorecard
+from pipeline.modelling.samples.frames import sample_from_frame
+from pipeline.modelling.samples.macro import with_macro
 from tests.modelling.panels import ratio_frame, ratio_sample
 
 FITTERS = [Lda(), Logit(), Scorecard(), Boosted(rounds=300)]

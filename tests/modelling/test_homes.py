@@ -4,12 +4,12 @@ import pandas as pd
 import pytest
 
 from pipeline.errors import UsageError
-from pipeline.modelling.boosted import Boosted
-from pipeline.modelling.candidates import candidates
-from pipeline.modelling.fitting import fit_model
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.sample import TooLittleDataError
-from pipeline.modelling.training import FitOptions
+from pipeline.modelling.fitting.procedure import fit_model
+from pipeline.modelling.fitting.training import FitOptions
+from pipeline.modelling.methods.boosted import Boosted
+from pipeline.modelling.methods.candidates import candidates
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.sample import TooLittleDataError
 from tests.modelling.panels import TODAY, load
 from tests.support import FAILING, HEALTHY
 

@@ -4,7 +4,14 @@ import pytest
 from scipy import stats
 from sklearn import metrics as reference
 
-from pipeline.modelling.metrics import Classification, auc, auc_interval, calibration, measure, ranking
+from pipeline.modelling.measures.metrics import (
+    Classification,
+    auc,
+    auc_interval,
+    calibration,
+    measure,
+    ranking,
+)
 
 
 @pytest.fixture

@@ -3,10 +3,10 @@ from datetime import date
 import pytest
 
 from pipeline.catalogue.method import Method
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.recalibration import recalibrate
-from pipeline.modelling.sample import TooLittleDataError
-from pipeline.modelling.scoring import score_sample
+from pipeline.modelling.champion.recalibration import recalibrate
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.sample import TooLittleDataError
 from tests.modelling.panels import TODAY
 
 

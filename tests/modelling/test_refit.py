@@ -6,12 +6,12 @@ from datetime import date
 import pytest
 
 from pipeline.catalogue.method import Method
-from pipeline.modelling.fitting import fit_model
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.linear import Logit
-from pipeline.modelling.promotion import with_champion
-from pipeline.modelling.refit import challenge
-from pipeline.modelling.training import FitOptions
+from pipeline.modelling.champion.promotion import with_champion
+from pipeline.modelling.champion.refit import challenge
+from pipeline.modelling.fitting.procedure import fit_model
+from pipeline.modelling.fitting.training import FitOptions
+from pipeline.modelling.methods.linear import Logit
+from pipeline.modelling.samples.homes import sample_from_home
 from tests.modelling.panels import TODAY
 
 RULE = {"promote": True, "min_auc_gain": 0.01, "min_failures": 40}
@@ -72,6 +72,8 @@ def test_an_empty_home_is_a_normal_result(registry):
         "[rating.grades] # keep\nA = 1\n",
         "rating.base_rate = 0.01 # keep\n[vote]\nquorum = 3\n",
         "rating = {base_rate = 0.01} # keep\n",
+        "[rating]\nbase_rate = 0.01\n[vote]\nquorum = 3 # keep\n[rating.grades]\nA = 1\n",
+        "[rating]\r\nchampion = 'old' # keep\r\n",
     ],
 )
 def test_naming_the_champion_changes_nothing_else(settings):

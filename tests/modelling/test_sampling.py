@@ -3,10 +3,10 @@ import pandas as pd
 import pytest
 
 from pipeline.errors import UsageError
-from pipeline.modelling.frames import sample_from_frame
-from pipeline.modelling.metrics import psi
-from pipeline.modelling.sampling import draw_pairs, draw_to_share, representativeness
-from pipeline.modelling.splits import split_by_company, split_by_time
+from pipeline.modelling.fitting.sampling import draw_pairs, draw_to_share, representativeness
+from pipeline.modelling.measures.metrics import psi
+from pipeline.modelling.samples.frames import sample_from_frame
+from pipeline.modelling.samples.splits import split_by_company, split_by_time
 from tests.modelling.panels import ratio_frame
 
 

@@ -3,9 +3,9 @@ import pytest
 
 from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import RATIOS
-from pipeline.modelling.scoring import score_sample
-from pipeline.modelling.shipped import fit_shipped_models
-from pipeline.modelling.tables import sample_from_table
+from pipeline.modelling.fitting.shipped import fit_shipped_models
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.samples.tables import sample_from_table
 from pipeline.night.without_home import scored_inputs
 from tests.support import HEALTHY, write_csv
 

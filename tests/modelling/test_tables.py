@@ -3,10 +3,10 @@ import pytest
 
 from pipeline.catalogue.models import shipped_models
 from pipeline.errors import UsageError
-from pipeline.modelling.candidates import candidates, without_twins
-from pipeline.modelling.frames import sample_from_frame
-from pipeline.modelling.scoring import score_sample
-from pipeline.modelling.tables import sample_from_table
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.methods.candidates import candidates, without_twins
+from pipeline.modelling.samples.frames import sample_from_frame
+from pipeline.modelling.samples.tables import sample_from_table
 from pipeline.night.without_home import scored_inputs
 from tests.modelling.panels import ratio_frame
 from tests.support import FAILING, HEALTHY, write_csv

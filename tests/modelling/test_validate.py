@@ -10,10 +10,10 @@ import pytest
 
 from pipeline.api import Curves, FitOptions, fit_model, sample_from_frame, sample_from_home
 from pipeline.catalogue.model_files import ModelFileError, parse_model
-from pipeline.modelling.metrics import jeffreys_p
-from pipeline.modelling.recalibration import recalibrate
-from pipeline.modelling.scoring import score_sample
-from pipeline.modelling.splits import split_by_time
+from pipeline.modelling.champion.recalibration import recalibrate
+from pipeline.modelling.measures.metrics import jeffreys_p
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.samples.splits import split_by_time
 from tests.support import HEALTHY, Registry, krscore
 
 

@@ -11,14 +11,14 @@ from scipy.cluster import hierarchy
 from scipy.spatial.distance import squareform
 
 from pipeline.catalogue.model import Probability
-from pipeline.modelling import regression
-from pipeline.modelling.bins import Bins
-from pipeline.modelling.candidates import is_category, risk_direction
-from pipeline.modelling.estimate import Estimate, FitError, rounded
-from pipeline.modelling.evidence import Evidence
 from pipeline.modelling.extra import library
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.stepwise import Stepwise
+from pipeline.modelling.methods import regression
+from pipeline.modelling.methods.bins import Bins
+from pipeline.modelling.methods.candidates import is_category, risk_direction
+from pipeline.modelling.methods.estimate import Estimate, FitError, rounded
+from pipeline.modelling.methods.evidence import Evidence
+from pipeline.modelling.methods.stepwise import Stepwise
+from pipeline.modelling.samples.sample import Sample
 
 _FULL_MARKS = 1000
 _FINE_BINS = 20

@@ -19,9 +19,8 @@ from pipeline.engine import connect
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.home.settings import Failure
-from pipeline.modelling.evaluation import was_fitted_on
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.metrics import (
+from pipeline.modelling.measures.evaluation import was_fitted_on
+from pipeline.modelling.measures.metrics import (
     FEWEST_FOR_STABILITY,
     auc_variance,
     calibration,
@@ -29,8 +28,9 @@ from pipeline.modelling.metrics import (
     psi,
     ranking,
 )
-from pipeline.modelling.sample import Sample, TooLittleDataError
-from pipeline.modelling.scoring import score_sample
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.sample import Sample, TooLittleDataError
 from pipeline.resources import read_sql
 from pipeline.warehouse.database import open_database, open_published
 from pipeline.warehouse.session import STORAGE_VERSION

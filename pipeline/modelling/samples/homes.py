@@ -7,8 +7,8 @@ from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.home.settings import Failure
 from pipeline.lake.parts import list_parts
-from pipeline.modelling.past import build_as_first_known, fetch
-from pipeline.modelling.sample import Sample, TooLittleDataError
+from pipeline.modelling.samples.past import build_as_first_known, fetch
+from pipeline.modelling.samples.sample import Sample, TooLittleDataError
 
 # About 1 GB of ratios at the peak of a fit.
 MAX_STATEMENTS = 300_000

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from pipeline.modelling.estimate import FitError, rounded
 from pipeline.modelling.extra import library
+from pipeline.modelling.methods.estimate import FitError, rounded
 
 INTERCEPT = "(intercept)"
 

@@ -21,9 +21,9 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes, read_labelled, read_plain
 from pipeline.lake.parts import commit_part, conform
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.modelling.frames import sample_from_frame, with_outcomes
-from pipeline.modelling.past import build_as_first_known, fetch
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.samples.frames import sample_from_frame, with_outcomes
+from pipeline.modelling.samples.past import build_as_first_known, fetch
+from pipeline.modelling.samples.sample import Sample
 
 # Ratios need a period, and a sample need not give one.
 _ANY_YEAR_END = date(1900, 12, 31)

@@ -12,9 +12,9 @@ from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.models import shipped_models
 from pipeline.home.settings import Settings
-from pipeline.modelling.metrics import Classification, calibration, measure
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.scoring import score_champions, score_rating, score_sample, score_vote
+from pipeline.modelling.measures.metrics import Classification, calibration, measure
+from pipeline.modelling.measures.scoring import score_champions, score_rating, score_sample, score_vote
+from pipeline.modelling.samples.sample import Sample
 
 Segment = Literal["year", "sector", "size"]
 

@@ -7,8 +7,8 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
-from pipeline.modelling.estimate import FitError
-from pipeline.modelling.regression import INTERCEPT
+from pipeline.modelling.methods.estimate import FitError
+from pipeline.modelling.methods.regression import INTERCEPT
 
 Selection = Literal["forward", "backward", "none"]
 

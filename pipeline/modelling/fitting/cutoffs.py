@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import logit
 
 from pipeline.catalogue.model import Bound, Probability
-from pipeline.modelling.metrics import Roc
+from pipeline.modelling.measures.metrics import Roc
 
 CutOff = Literal["midpoint", "symmetric"] | float
 

@@ -9,7 +9,7 @@ import pandas as pd
 
 from pipeline.catalogue.model import Probability, Term
 from pipeline.errors import KrscoreError
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.samples.sample import Sample
 
 
 class FitError(KrscoreError):

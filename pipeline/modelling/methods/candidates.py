@@ -6,8 +6,8 @@ import pandas as pd
 
 from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS, lines_behind
 from pipeline.errors import UsageError
-from pipeline.modelling.estimate import FitError
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.methods.estimate import FitError
+from pipeline.modelling.samples.sample import Sample
 
 GROUPS = tuple(dict.fromkeys(ratio.group for ratio in RATIOS.values()))
 

@@ -9,12 +9,12 @@ import pandas as pd
 from scipy import stats
 
 from pipeline.errors import UsageError
-from pipeline.modelling.bins import Bins
-from pipeline.modelling.candidates import candidates
-from pipeline.modelling.evidence import Evidence
-from pipeline.modelling.metrics import Roc, auc
-from pipeline.modelling.outliers import is_outlier
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.measures.metrics import Roc, auc
+from pipeline.modelling.methods.bins import Bins
+from pipeline.modelling.methods.candidates import candidates
+from pipeline.modelling.methods.evidence import Evidence
+from pipeline.modelling.methods.outliers import is_outlier
+from pipeline.modelling.samples.sample import Sample
 
 _FEWEST = 3
 _YEARS_BEFORE_FAILURE = 4

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from pipeline.modelling.bins import FEWEST_ROWS, Bins
-from pipeline.modelling.metrics import auc, psi
+from pipeline.modelling.measures.metrics import auc, psi
+from pipeline.modelling.methods.bins import FEWEST_ROWS, Bins
 
 
 @dataclass(frozen=True)

@@ -12,13 +12,13 @@ from scipy.special import expit, logit
 from pipeline.catalogue.model import Model, Probability
 from pipeline.catalogue.ratios import lines_behind
 from pipeline.home.typed_files import Strict
-from pipeline.modelling.candidates import candidates, is_category, without_twins
-from pipeline.modelling.cutoffs import CutOff, bounds, score_at
-from pipeline.modelling.estimate import Estimate, Fitter, rounded
-from pipeline.modelling.regression import SeparationError
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.sampling import draw_pairs, draw_to_share, representativeness
-from pipeline.modelling.scoring import points_of, score_sample
+from pipeline.modelling.fitting.cutoffs import CutOff, bounds, score_at
+from pipeline.modelling.fitting.sampling import draw_pairs, draw_to_share, representativeness
+from pipeline.modelling.measures.scoring import points_of, score_sample
+from pipeline.modelling.methods.candidates import candidates, is_category, without_twins
+from pipeline.modelling.methods.estimate import Estimate, Fitter, rounded
+from pipeline.modelling.methods.regression import SeparationError
+from pipeline.modelling.samples.sample import Sample
 
 FEWEST_FAILURES = 15
 

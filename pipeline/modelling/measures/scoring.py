@@ -15,7 +15,7 @@ from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
 from pipeline.catalogue.score_sql import model_scores_sql, scores_sql, tally_sql
 from pipeline.catalogue.sides import side_tests
 from pipeline.engine import Connection, connect
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.samples.sample import Sample
 from pipeline.resources import read_sql
 from pipeline.warehouse.session import Session
 

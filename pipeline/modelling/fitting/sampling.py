@@ -8,10 +8,10 @@ import pandas as pd
 from scipy import stats
 
 from pipeline.errors import UsageError
-from pipeline.modelling.bins import Bins
-from pipeline.modelling.candidates import is_category
-from pipeline.modelling.metrics import psi
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.measures.metrics import psi
+from pipeline.modelling.methods.bins import Bins
+from pipeline.modelling.methods.candidates import is_category
+from pipeline.modelling.samples.sample import Sample
 
 
 def draw_to_share(sample: Sample, seed: int, failed_share: float = 0.2) -> Sample:

@@ -9,7 +9,7 @@ import pandas as pd
 from pipeline.catalogue.flags import ABSENT_BITS
 from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS, lines_behind
 from pipeline.errors import UsageError
-from pipeline.modelling.sample import Sample, absent_bits
+from pipeline.modelling.samples.sample import Sample, absent_bits
 
 _FAILED = {"1", "true", "yes", "tak"}
 _HEALTHY = {"0", "false", "no", "nie"}

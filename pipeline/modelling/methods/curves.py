@@ -9,11 +9,11 @@ import pandas as pd
 from scipy import optimize, special
 
 from pipeline.catalogue.model import Term
-from pipeline.modelling.candidates import risk_direction
-from pipeline.modelling.estimate import Estimate, FitError, rounded
-from pipeline.modelling.metrics import auc
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.scoring import values_or_sides
+from pipeline.modelling.measures.metrics import auc
+from pipeline.modelling.measures.scoring import values_or_sides
+from pipeline.modelling.methods.candidates import risk_direction
+from pipeline.modelling.methods.estimate import Estimate, FitError, rounded
+from pipeline.modelling.samples.sample import Sample
 
 _TAILS = 0.002  # the share of rows beyond each end of a curve
 _MOST_HEALTHY_ROWS = 60_000  # more add time, and nothing that the failures can pin down

@@ -14,12 +14,12 @@ from pipeline import durable
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.model_files import dump_model, parse_model
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.modelling.estimate import Fitter, rounded
-from pipeline.modelling.metrics import measure
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.scoring import reads_own_variables, score_sample
-from pipeline.modelling.splits import split_by_company, split_by_time
-from pipeline.modelling.training import FitOptions, train
+from pipeline.modelling.fitting.training import FitOptions, train
+from pipeline.modelling.measures.metrics import measure
+from pipeline.modelling.measures.scoring import reads_own_variables, score_sample
+from pipeline.modelling.methods.estimate import Fitter, rounded
+from pipeline.modelling.samples.sample import Sample
+from pipeline.modelling.samples.splits import split_by_company, split_by_time
 
 _RECORDED = (
     *("statements", "failures", "coverage", "auc", "auc_low", "auc_high", "ks", "average_precision"),

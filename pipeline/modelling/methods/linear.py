@@ -10,13 +10,13 @@ from scipy import stats
 from scipy.special import logit
 
 from pipeline.catalogue.model import Probability, Term
-from pipeline.modelling import regression
-from pipeline.modelling.candidates import risk_direction
-from pipeline.modelling.estimate import Estimate, FitError, rounded
 from pipeline.modelling.extra import library
-from pipeline.modelling.outliers import Outliers, limits
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.stepwise import Selection, Stepwise
+from pipeline.modelling.methods import regression
+from pipeline.modelling.methods.candidates import risk_direction
+from pipeline.modelling.methods.estimate import Estimate, FitError, rounded
+from pipeline.modelling.methods.outliers import Outliers, limits
+from pipeline.modelling.methods.stepwise import Selection, Stepwise
+from pipeline.modelling.samples.sample import Sample
 
 
 @dataclass(frozen=True)

@@ -11,7 +11,7 @@ from pipeline.errors import UsageError
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import read_plain
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.samples.sample import Sample
 
 
 def with_macro(sample: Sample, figures: pd.DataFrame | Path | str) -> Sample:

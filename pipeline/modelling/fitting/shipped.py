@@ -13,12 +13,12 @@ from pipeline.catalogue.lines import LINES, MICRO_LINES
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.ratios import lines_behind
 from pipeline.home.settings import Rating
-from pipeline.modelling.curves import Curves
-from pipeline.modelling.estimate import Estimate, rounded
-from pipeline.modelling.fitting import Validation
-from pipeline.modelling.sample import Sample
-from pipeline.modelling.tables import sample_from_table
-from pipeline.modelling.training import FitOptions, train
+from pipeline.modelling.fitting.procedure import Validation
+from pipeline.modelling.fitting.training import FitOptions, train
+from pipeline.modelling.methods.curves import Curves
+from pipeline.modelling.methods.estimate import Estimate, rounded
+from pipeline.modelling.samples.sample import Sample
+from pipeline.modelling.samples.tables import sample_from_table
 
 _SOURCES = {
     "Poland": "the UCI Polish companies bankruptcy data of Zięba, Tomczak and Tomczak 2016 (CC BY 4.0)",

@@ -9,8 +9,8 @@ import numpy as np
 import pandas as pd
 
 from pipeline.catalogue.model import Term
-from pipeline.modelling.candidates import categories_of, is_category
-from pipeline.modelling.estimate import rounded
+from pipeline.modelling.methods.candidates import categories_of, is_category
+from pipeline.modelling.methods.estimate import rounded
 
 # A category, or the missing value, needs this many rows to get a bin of its own.
 FEWEST_ROWS = 30

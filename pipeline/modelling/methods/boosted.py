@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from pipeline.catalogue.model import Term
-from pipeline.modelling.bins import FEWEST_ROWS, Bins
-from pipeline.modelling.candidates import risk_direction
-from pipeline.modelling.estimate import Estimate, FitError, rounded
 from pipeline.modelling.extra import library
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.methods.bins import FEWEST_ROWS, Bins
+from pipeline.modelling.methods.candidates import risk_direction
+from pipeline.modelling.methods.estimate import Estimate, FitError, rounded
+from pipeline.modelling.samples.sample import Sample
 
 _PARAMETERS = {
     "objective": "binary",

@@ -18,9 +18,9 @@ from pipeline.catalogue.models import load_catalogue, model_files_in
 from pipeline.home import Home
 from pipeline.home.settings import Failure
 from pipeline.modelling.extra import library
-from pipeline.modelling.homes import sample_from_home
-from pipeline.modelling.sample import Sample, TooLittleDataError
-from pipeline.modelling.scoring import score_sample
+from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.sample import Sample, TooLittleDataError
 
 # With these, the level is known to about a fifth, and the slope to about a tenth.
 FAILURES_FOR_LEVEL = 25

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from pipeline.errors import UsageError
-from pipeline.modelling.sample import Sample
+from pipeline.modelling.samples.sample import Sample
 
 _USUAL_DEADLINE = (7, 15)  # by when most statements of the year before are known
 

@@ -1,0 +1,1 @@
+"""From a sample and a method to a tested model file."""

@@ -1,0 +1,1 @@
+"""How well a model, the vote or the rating tells the failed from the healthy."""
