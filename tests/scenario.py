@@ -1,7 +1,6 @@
 """Scenario tests of sql/: name only the columns that matter, and the real build runs on a real lake."""
 
 import itertools
-import re
 from contextlib import ExitStack
 from datetime import date
 
@@ -18,7 +17,7 @@ from pipeline.night.run import Run
 from pipeline.operations.withdrawal import set_withdrawn
 from pipeline.warehouse.build import Build
 from pipeline.warehouse.database import Publication
-from pipeline.warehouse.graph import declared_build
+from pipeline.warehouse.parsing import tables_read
 from pipeline.warehouse.session import open_session
 from tests.support import HEALTHY, Registry
 
@@ -75,9 +74,7 @@ class Scenario(Registry):
         return self.build(**when).make(*tables, keep_staged=True)
 
     def rows(self, sql, **when):
-        named = [
-            name for name in re.findall(r"(?:from|join|,) (\w+)", sql) if name in declared_build().tables
-        ]
+        (named,) = tables_read(sql)
         return self.session(*named, **when).arrow(sql).to_pylist()
 
     def column(self, sql, **when):

@@ -9,6 +9,7 @@ import yaml
 
 from pipeline import resources
 from pipeline.catalogue.datafiles import FastLoader
+from pipeline.warehouse.parsing import tables_read
 
 Kind = Literal["published", "published_view", "staged", "staged_view"]
 
@@ -105,10 +106,15 @@ class Graph:
 @cache
 def declared_build() -> Graph:
     subjects = yaml.load((resources.SQL / "build.yaml").read_bytes(), FastLoader)
-    return Graph(
-        {
-            name: Table(name, subject, **fields)
-            for subject, tables in subjects.items()
-            for name, fields in tables.items()
-        }
-    )
+    tables = {
+        name: Table(name, subject, **fields)
+        for subject, declared in subjects.items()
+        for name, fields in declared.items()
+    }
+    selects = {name: resources.read_sql(table.file) for name, table in tables.items() if table.file}
+    place = {name: index for index, name in enumerate(tables)}
+    for name, reads in zip(selects, tables_read(*selects.values()), strict=True):
+        if unknown := reads - tables.keys():
+            raise ValueError(f"sql/{tables[name].file}.sql reads {min(unknown)}, which sql/build.yaml lacks.")
+        tables[name] = replace(tables[name], reads=sorted(reads, key=place.__getitem__))
+    return Graph(tables)

@@ -12,12 +12,13 @@ from pipeline.warehouse.build import Build
 from pipeline.warehouse.comments import published_relations
 from pipeline.warehouse.graph import Graph, Table, declared_build
 from pipeline.warehouse.history import open_history
+from pipeline.warehouse.parsing import tables_read
 from pipeline.warehouse.session import Session
+from tests.given import SAMPLE
 from tests.scenario import Scenario
 from tests.support import HEALTHY
 
 TABLES = declared_build().tables
-SAMPLE = {"horizon_years": 1, "counted_events": ["bankruptcy"], "outcomes_until": None, "max_statements": 9}
 
 
 def graph_of(**tables):
@@ -65,15 +66,33 @@ def test_a_read_that_is_left_out_of_the_declaration_is_caught(whole):
             bind(whole, TABLES[name], set(TABLES[name].reads) - {undeclared})
 
 
-def test_no_table_declares_a_read_that_it_does_not_make(whole):
-    selects = {name: whole.definition(table) for name, table in TABLES.items()}
-    idle = [
-        (name, read)
-        for name, select in selects.items()
-        for read in TABLES[name].reads
-        if isinstance(select, str) and read not in select.replace("with_company", "aliases id_conflicts")
-    ]
-    assert idle == []
+def test_no_generated_table_declares_a_read_that_it_does_not_make(whole):
+    generated = {name: whole.definition(table) for name, table in TABLES.items() if table.made_by}
+    selects = {name: select for name, select in generated.items() if isinstance(select, str)}
+    found = dict(zip(selects, tables_read(*selects.values()), strict=True))
+    assert found == {name: set(TABLES[name].reads) for name in selects}
+
+
+@pytest.mark.parametrize(
+    ("select", "reads"),
+    [
+        ("select (select 1 from a), 'from b' as c from d semi join e using (f) -- from g", "a d e"),
+        ("with a as (from b) from a", "b"),
+        ("with a as (from a) from a", "a"),
+        ("with a as (from b), b as (from c) from a, b", "b c"),
+        ("from (with a as (select 1) from a), a", "a"),
+        ("with recursive a as (from b union all from a) from a", "b"),
+        ("from with_company(a)", "a aliases id_conflicts"),
+        ("with a as (from b) from sectors_of(a), range(3)", "b sectors"),
+    ],
+)
+def test_what_a_select_reads_is_found_by_parsing_it(select, reads):
+    assert tables_read(select) == [set(reads.split())]
+
+
+def test_a_select_that_does_not_parse_is_named():
+    with pytest.raises(ValueError, match="begins: -- One row per slip"):
+        tables_read("-- One row per slip\nselect from where")
 
 
 def test_every_file_of_a_subject_is_declared_and_states_its_grain():
