@@ -5,6 +5,7 @@ import pytest
 from hypothesis import HealthCheck, settings
 
 from pipeline.export.automatic import POSTGRES_URL_VARIABLE
+from tests.given import Given, blank_session
 from tests.report import homes
 from tests.scenario import Scenario
 from tests.services.postgres import running_postgres
@@ -43,6 +44,17 @@ def registry(tmp_path):
 def scenario(tmp_path):
     with closing(Scenario(tmp_path)) as opened:
         yield opened
+
+
+@pytest.fixture(scope="session")
+def blank(tmp_path_factory):
+    with blank_session(tmp_path_factory.mktemp("blank")) as session:
+        yield session
+
+
+@pytest.fixture
+def sql(blank):
+    return Given(blank)
 
 
 @pytest.fixture
