@@ -41,13 +41,18 @@ mapping:
   column_lines: {kind: staged}
   mapped_filings: {kind: staged_view}
 
+# What older formats left in the lake, in today's shape. No other SQL knows of them. See pipeline/formats.
+formats:
+  sightings: {kind: staged_view}
+  withdrawals: {kind: staged_view}
+  frozen_tables: {kind: staged}
+  frozen_table_issues: {kind: staged_view}
+
 ledger:
   revisions: {kind: staged, made_by: ledger.revisions}
-  sightings: {kind: staged_view}
   stored_readings: {kind: staged_view}
   table_sightings: {kind: staged}
   withdrawn_contents: {kind: staged}
-  frozen_tables: {kind: staged}
   known_tables: {kind: staged}
   wanted_readings: {kind: staged, made_by: ledger.wanted_readings, reads: [known_tables]}
   repeated_sightings: {kind: staged}

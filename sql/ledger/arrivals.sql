@@ -1,4 +1,4 @@
--- One row per readable content with repeated sightings: when it arrived, and whether it was saved over.
+-- One row per content in `repeated_sightings` that was read: when it arrived, and how often it was saved over.
 with steps as (
     select
         source, content_id, run_id, ingested_on,
@@ -21,8 +21,9 @@ places as (
     group by source, content_id
 ),
 
--- A content arrives when it is first seen. Touching, moving, copying or archiving it changes nothing. It
--- arrives again only if it is put back in its first place over another content, which undoes a correction.
+-- A content arrives in the run that first sees it, even if the file is later touched, moved or copied.
+-- One exception lets a user undo a correction: if B is saved over A, and A is then put back at its first
+-- path, A arrives again.
 dated as (
     select
         *,

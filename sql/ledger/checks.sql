@@ -1,5 +1,5 @@
 -- One row per run and check of the gate.
--- The gate adds this run's rows.
+-- Only earlier runs are here at first: the gate adds this run's rows after the build.
 select run_id, suite, check_name, severity, outcome, detail
 from recorded_checks
 where run_id <> getvariable('run_id')

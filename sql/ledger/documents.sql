@@ -1,6 +1,8 @@
--- One row per content that counts, with the reading that counts. All the rest of the build starts here.
--- A withdrawn content is out, however it was read. Otherwise its last reading under the options in force
--- counts, and if that is a refusal, nothing does. A file that is gone may have none: it keeps its last.
+-- One row per content that the build uses, with the reading that it uses. Withdrawn contents are left out.
+--
+-- `lone` is the usual case: a file that was read once. For the others, `chosen` takes the last reading with
+-- today's options, and if that reading was refused, the content is left out. If there is no such reading, say
+-- because the file was deleted before a rule changed, it takes the last successful one.
 with lone as (
     select
         content_id, document_id, reading_id, reader, revision, source, ingested_on,

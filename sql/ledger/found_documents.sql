@@ -1,5 +1,5 @@
--- One row per content at a place in the files that this run found, with what became of it.
--- An unchanged file is not opened again: what was loaded is a duplicate, and what was refused still is.
+-- One row per file or archive member that this run found, with its fate, such as `loaded` or `duplicate`.
+-- An unchanged file is not opened again. It is a duplicate if it was loaded before, and stays refused if it was refused.
 with current_visits as (
     select found.path, known.run_id
     from found_files as found
@@ -7,7 +7,7 @@ with current_visits as (
         on known.path = found.path and (not found.is_pending or known.run_id >= getvariable('run_id'))
 ),
 
--- A retried shard writes its entries twice.
+-- A shard that was retried has written its sightings twice, so keep one of each.
 entries as (
     select distinct on (path, stripe, position)
         path, stripe, position, run_id, source, content_id, document_id, outcome, rows_read, rows_rejected
@@ -16,6 +16,7 @@ entries as (
     order by outcome
 ),
 
+-- Documents that no earlier run loaded. Of several copies, the first is `loaded` and the rest are duplicates.
 fresh as (
     select path, stripe, position
     from entries

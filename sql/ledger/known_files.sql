@@ -1,4 +1,5 @@
--- One row per file that was found tonight or ever had an issue: the last time that a run read all of it.
+-- One row per file that was found tonight or ever had an issue, as of the last run that read all of it.
+-- A large archive is read in several shares, called stripes. It was read in full only if every stripe finished.
 with wanted as (
     select path from found_files
     union all
@@ -9,7 +10,7 @@ visits as (
     select
         path,
         run_id,
-        -- If its stripes saw different versions of an archive, it gets no size, and so is read again.
+        -- If the archive changed between two stripes, a NULL size makes the next run read it again.
         if(count(size) = count(*) and min(changed_ns) = max(changed_ns), min(size), null) as size,
         min(modified_ns) as modified_ns,
         min(changed_ns) as changed_ns,

@@ -1,4 +1,5 @@
--- One row per table's content: what decides, with the rules, how it is read.
+-- One row per content that is a table: the paths where it was seen, and the flags that were given for it.
+-- These and the rules in krscore.toml decide its options.
 with places as (
     select content_id, source, min(run_id) as first_run_id, min(run_id) filter (outcome = 'read') as first_read_in
     from table_sightings

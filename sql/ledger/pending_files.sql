@@ -1,4 +1,6 @@
--- One row per file found that must be read: it is new or has changed, or would now be read differently.
+-- One row per file found that must be read: it is new, it has changed, or it would now be read differently.
+-- `outdated` lists the last kind: its reader has a new revision, a table has new options, or the file was
+-- rejected under limits that have changed since.
 with outdated as (
     select path, run_id
     from sightings

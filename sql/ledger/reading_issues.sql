@@ -1,4 +1,5 @@
--- One row per problem met while reading a file that is still there: in the reading that counts, or a refusal.
+-- One row per problem met in a file that is still there.
+-- A file that was loaded shows only the problems of the reading in use. A refused file shows why it was refused.
 with present as (
     from troubled_sightings
     semi join known_files using (path, run_id)

@@ -20,8 +20,9 @@ recent as (
     from recent_documents
 ),
 
--- More knowledge can make fewer statements: two numbers or two namings of a year turn out to be one, or a
--- group's figures or a quarter must be left out. The gate allows for that.
+-- The gate blocks a run that has fewer statements than the last, but some losses are right, and are counted here:
+-- two ids turn out to be one company, or two end dates one financial year; a quarter is left out because its
+-- start is unclear; or a group's consolidated figures are left out because the company has its own.
 merged as (
     select
         count(distinct (filed_as, stated_end)) - count(distinct (company_id, period_end))

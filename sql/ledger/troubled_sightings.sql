@@ -3,7 +3,7 @@ with troubled as (select distinct content_id from sightings semi join lake_issue
 
 select
     run_id, path, source, content_id, reading_id, outcome,
-    -- A reading's issues are stored by the run that first made it. Format 1 stored a refusal's every time.
-    if(is_format_1 and outcome <> 'read', run_id, min(run_id) over (partition by reading_id, outcome)) as stored_in
+    -- The run under which `lake_issues` has its issues: normally the first that made this reading.
+    if(has_own_issues, run_id, min(run_id) over (partition by reading_id, outcome)) as stored_in
 from sightings
 semi join troubled using (content_id)

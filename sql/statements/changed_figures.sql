@@ -9,7 +9,7 @@ with last_read as (
 last_options as (
     select source, arg_max_null(options, run_id) as options
     from repeated_sightings
-    where run_id <= getvariable('last_published_run_id') and outcome = 'read' and not is_format_1
+    where run_id <= getvariable('last_published_run_id') and outcome = 'read' and has_known_options
     group by source
 ),
 
