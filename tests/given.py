@@ -3,9 +3,10 @@
 Only the tables between the given ones and the query are built. Any other that comes from the lake is empty.
 """
 
+import re
 import tomllib
 from contextlib import closing, contextmanager
-from datetime import date, datetime
+from datetime import date, datetime, timedelta
 from functools import cache
 
 from pipeline import resources
@@ -35,6 +36,13 @@ RUN = {
     "limits": "",
     "reread": False,
 }
+
+_DAY = re.compile(r"\d{4}-\d\d-\d\d")
+
+
+def after(day, days):
+    """So many days later, or earlier if negative. The day may be text."""
+    return date.fromisoformat(str(day)) + timedelta(days)
 
 
 @contextmanager
@@ -89,6 +97,12 @@ class Given:
     def value(self, expression, **variables):
         """Of a macro, or of one column of one row: "grade from ratings"."""
         (value,) = self.column(f"select {expression}", **variables)
+        return value
+
+    def call(self, macro, *arguments):
+        """A macro's value. Much quicker than a query, since nothing is built and no variable is set."""
+        typed = (date.fromisoformat(str(each)) if _DAY.fullmatch(str(each)) else each for each in arguments)
+        ((value,),) = self._session.rows(f"select {macro}({', '.join(map(_as_sql, typed))})")
         return value
 
     @contextmanager
