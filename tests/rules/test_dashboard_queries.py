@@ -1,0 +1,46 @@
+import pytest
+
+from pipeline.dashboard.datasets import Queries
+from tests.rules.cases import Cases
+
+
+def dataset(name):
+    """Its query, on the given tables. Those tested here use nothing that only PostgreSQL has."""
+    return f"({Queries('given').sql(name)})".replace('"given".', "")
+
+
+@pytest.fixture
+def changes(sql):
+    sql.given("runs", {"as_of": "2025-12-01", "is_current": True})
+    change = {"as_of": "2025-12-01", "status_before": "rated", "status_after": "rated"}
+    return Cases(sql, companies={}, rating_changes=change)
+
+
+def test_the_dashboard_shows_the_changes_of_the_last_90_days(changes):
+    changes.expect("2025-09-03", rating_changes={"as_of": "2025-09-03"})
+    changes.expect(None, rating_changes={"as_of": "2025-09-02"})
+    assert changes.found(f"day::varchar from {dataset('changes')}") == changes.expected
+
+
+def test_new_proceedings_are_graver_than_any_fall_and_a_change_without_grades_is_no_fall(changes):
+    changes.expect((True, 1000), rating_changes={"status_after": "in_proceedings"})
+    changes.expect((False, 8), rating_changes={"own_notches_worse": 8})
+    changes.expect((False, 0), rating_changes={"status_before": "in_proceedings"})
+    assert changes.found(f"has_failed, gravity from {dataset('changes')}") == changes.expected
+
+
+def test_a_counterparty_without_a_grade_comes_last_and_is_wholly_at_stake_only_if_failed_or_closed(sql):
+    rated = {"status": "rated", "grade": "R9", "pd_1y": 0.1, "expected_exposure_failing": 10}
+    cases = Cases(sql, companies={}, portfolio={"exposure": 100})
+    cases.expect((9, 10, False), portfolio=rated)
+    cases.expect((1000, 100, False), portfolio={"status": "closed"})
+    cases.expect((1000, 100, False), portfolio={"status": "in_proceedings"})
+    cases.expect((1000, 0, True), portfolio={"status": "dormant"})
+    assert cases.found(f"grade_rank, gravity, is_unrated from {dataset('portfolio')}") == cases.expected
+
+
+def test_a_grade_is_shown_with_the_status_unless_that_is_rated(sql):
+    cases = Cases(sql, companies={}, portfolio={"grade": "R4"})
+    cases.expect("R4", portfolio={"status": "rated"})
+    cases.expect("R4 stale", portfolio={"status": "stale"})
+    assert cases.found(f"rating from {dataset('portfolio')}") == cases.expected
