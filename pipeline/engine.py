@@ -1,5 +1,6 @@
 """DuckDB, set up the same way everywhere."""
 
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -45,6 +46,12 @@ def _without_progress_bar(connection: Connection) -> Connection:
 def literal(text: str | Path) -> str:
     """Text as an SQL string, for the places where DuckDB takes no parameter."""
     return "'" + str(text).replace("'", "''") + "'"
+
+
+def one_of(code: str, words: Mapping[str, str]) -> str:
+    """SQL that turns a code into its words. A code that has none stays as it is."""
+    cases = " ".join(f"when {literal(known)} then {literal(text)}" for known, text in words.items())
+    return f"case {code} {cases} else {code} end"
 
 
 def identifier(name: str) -> str:

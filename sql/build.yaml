@@ -156,9 +156,9 @@ ratings:
   rating_states: {kind: staged}
   rated_ratios: {kind: staged}
   term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
-  term_wordings: {kind: staged, made_by: reference.term_wordings}
+  rated_terms: {kind: staged, made_by: reference.rated_terms}
   rating_reasons: {kind: published}
-  worded_reasons: {kind: staged}
+  worded_reasons: {kind: staged, made_by: compiled.worded_reasons, reads: [rating_reasons]}
   rating_confidence: {kind: staged}
   lacking_lines: {kind: staged, made_by: compiled.lacking_lines, reads: [rating_states, ratios]}
   ratings: {kind: published}
@@ -174,6 +174,7 @@ marts:
   risk_by_size: {kind: published}
   risk_by_year: {kind: published}
   watchlist_causes: {kind: published}
+  cause_wordings: {kind: staged, made_by: reference.cause_wordings}
   watchlist: {kind: published}
   grade_migration: {kind: published}
   data_coverage: {kind: published}

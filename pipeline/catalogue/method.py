@@ -72,6 +72,12 @@ class Method:
         return {1: self.champions_1y, 2: self.champions_2y, 3: self.champions_3y}
 
     @property
+    def reason_variables(self) -> list[str]:
+        """All that the one-year champions read. Each can be a reason for a rating."""
+        terms = [pair for model in self.champions_1y for pair in model.terms.items()]
+        return list(dict.fromkeys(each for name, term in terms for each in (name, term.otherwise) if each))
+
+    @property
     def fingerprint(self) -> str:
         """Changes when a rating could move for no reason of the company's own."""
         champions = [fingerprint_of(model) for models in self.champions.values() for model in models]

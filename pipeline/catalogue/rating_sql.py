@@ -7,9 +7,11 @@ from pipeline.catalogue import model_sql
 from pipeline.catalogue.formulas import number
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
+from pipeline.catalogue.reasons import ReasonSql
 from pipeline.catalogue.score_sql import absent_sql, essential_lines, pd_column
 from pipeline.catalogue.sides import zero_divisor_sql
 from pipeline.engine import literal
+from pipeline.language import speaking
 
 
 def _first_probability(champions: Sequence[Model]) -> str:
@@ -67,6 +69,22 @@ def term_effects_sql(champions: Sequence[Model], rated_ratios: str) -> str:
                 f"{_is_unseen(name, value, term)} from {rated_ratios} where model_id = {literal(model.id)}"
             )
     return " union all ".join(selects)
+
+
+def worded_reasons_sql(variables: Sequence[str], rating_reasons: str) -> str:
+    """One row per company with a probability: its reasons as English sentences."""
+    wording = ReasonSql(lambda value, digits: f"format('{{:{digits}}}', {value})", variables)
+    with speaking("en"):
+        sentence = wording.sentence()
+    return f"""
+        select
+            company_id,
+            any_value(words) filter (place = 1) as reason_1,
+            any_value(words) filter (place = 2) as reason_2,
+            any_value(words) filter (place = 3) as reason_3
+        from (select company_id, place, {sentence} as words from {rating_reasons})
+        group by company_id
+    """
 
 
 def _what_is_read(name: str, term: Term) -> tuple[str, str, str, str]:

@@ -7,6 +7,7 @@ from typing import Any, Literal
 from pipeline.catalogue.datafiles import read_bundled
 from pipeline.catalogue.formulas import Formula
 from pipeline.catalogue.lines import LINES
+from pipeline.language import N_
 
 # What a model may use beside ratios: the columns of `ratios` that hold categories.
 ATTRIBUTES = {
@@ -126,11 +127,19 @@ def label(variable: str) -> str:
     return RATIOS[variable].english if variable in RATIOS else ATTRIBUTES.get(variable, variable)
 
 
-# The patterns mean the same to Python and to DuckDB's format().
+@dataclass(frozen=True)
+class Display:
+    """How a ratio's value is written."""
+
+    template: str  # with one place, such as {:.1f} or {:,.0f}
+    scale: int = 1
+    is_logarithm: bool = False  # show the amount, and not its logarithm
+
+
 DISPLAY = {
-    "percent": (100, "{:.1f}%"),
-    "times": (1, "{:.2f}"),
-    "days": (1, "{:.0f} days"),
-    "thousands": (1, "{:.0f} thousand"),
-    "number": (1, "{:.2f}"),
+    "percent": Display("{:.1f}%", scale=100),
+    "times": Display("{:.2f}"),
+    "days": Display(N_("{:.0f} days")),
+    "thousands": Display(N_("{:.0f} thousand")),
+    "number": Display("{:.2f}"),
 }

@@ -8,13 +8,12 @@ from typing import Any
 import jinja2
 
 from pipeline import resources
-from pipeline.catalogue.ratios import ATTRIBUTES
+from pipeline.catalogue.reasons import ReasonSql
 from pipeline.dashboard.design import Kind, design
-from pipeline.engine import identifier, literal
+from pipeline.engine import identifier, literal, one_of
 from pipeline.ingest.issue_codes import reader_codes
 from pipeline.language import _, localised, pgettext, spoken
-from pipeline.language.vocabulary import VOCABULARY, term
-from pipeline.report import names
+from pipeline.language.vocabulary import terms
 from pipeline.warehouse.comments import Dictionary
 
 _TYPES: dict[Kind, str] = {"text": "TEXT", "day": "DATE", "flag": "BOOLEAN"}
@@ -46,14 +45,11 @@ class Queries:
         return f"{identifier(self.schema)}.{name}"
 
 
-def _one_of(code: str, words: dict[str, str]) -> str:
-    """A code that has no words stays as it is."""
-    cases = " ".join(f"when {literal(known)} then {literal(text)}" for known, text in words.items())
-    return f"case {code} {cases} else {code} end"
-
-
-def _terms(kind: str) -> dict[str, str]:
-    return {code: term(code, kind) for code in VOCABULARY[kind]}
+def _number(value: str, digits: str) -> str:
+    """A number in a format such as ",.1f", with the language's signs whatever the server's locale."""
+    grouping, places = digits.removesuffix("f").split(".")
+    pattern = f"FM{grouping.join(['999'] * 4 + ['990'])}.{'0' * int(places)}".removesuffix(".")
+    return f"translate(to_char({value}, '{pattern}'), ',.', {literal(localised(',.'))})"
 
 
 def _in_words(context: str, english: dict[str, str]) -> dict[str, str]:
@@ -71,17 +67,12 @@ def issue_meanings() -> dict[str, str]:
 
 
 def _words_in_sql() -> dict[str, Any]:
-    categories = [kind for kind in ATTRIBUTES if kind in VOCABULARY]
     return {
         "_": _,
-        "pgettext": pgettext,
-        "localised": localised,
         "text": literal,
-        "one_of": _one_of,
-        "words": lambda kind, code: _one_of(code, _terms(kind)),
-        "ratio_name": {"en": "english", "pl": "polish"}[spoken()],
-        "attributes": {name: names.of_variable(name) for name in ATTRIBUTES},
-        "categories": {code: text for kind in categories for code, text in _terms(kind).items()},
+        "one_of": one_of,
+        "words": lambda kind, code: one_of(code, terms(kind)),
+        "reason": ReasonSql(_number),
         "checks": _in_words("check", check_descriptions()),
         "issues": _in_words("issue", issue_meanings()),
     }

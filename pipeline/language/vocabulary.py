@@ -59,9 +59,11 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "doubtful_statement": "its statement is doubtful",
         "old_statement": "its statement is old",
     },
+    "direction": {"raises": "raises the risk", "lowers": "lowers the risk"},
+    # The causes of sql/marts/watchlist_causes.sql. A cause that has an event is followed by it.
     "watch": {
         "recent_event": "event within a year",
-        "standing_warning": "older warning that still stands",
+        "standing_warning": "still standing",
         "proceedings_in_name": "proceedings in its name",
         "high_probability": "high probability of failure",
         "sharp_fall": "down three grades or more within a year",
@@ -74,3 +76,7 @@ def term(code: str, kind: str) -> str:
     """A code that is not listed, such as a voivodeship, is its own name."""
     english = VOCABULARY.get(kind, {}).get(code)
     return pgettext(kind, english) if english else code
+
+
+def terms(kind: str) -> dict[str, str]:
+    return {code: term(code, kind) for code in VOCABULARY[kind]}

@@ -5,14 +5,13 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from pipeline.catalogue import model_sql
+from pipeline.catalogue import model_sql, names
 from pipeline.catalogue.model import Bound, Model, Term
 from pipeline.catalogue.model_files import parse_model
 from pipeline.catalogue.sides import zero_divisor_sql
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError
 from pipeline.language import N_, _
-from pipeline.report import names
 from pipeline.report.reader import Reader, Row
 from pipeline.report.wording import significant
 

@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
+from pipeline.catalogue import names
 from pipeline.home import Home
-from pipeline.report import figures, names, narrative, provenance, standing
+from pipeline.report import figures, narrative, provenance, standing
 from pipeline.report.explanation import explain
 from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Peers

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from functools import cache
 
+from pipeline.catalogue import names
 from pipeline.catalogue.lines import LINES
+from pipeline.catalogue.reasons import sentence
 from pipeline.language import N_, _, ngettext, pgettext, spoken
-from pipeline.report import names
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row
@@ -149,24 +150,8 @@ def rated_statement(explanation: Explanation) -> str:
 def reasons(rating: Row, codes: Sequence[Row]) -> list[str]:
     """`codes` are its rows of `rating_reasons`. A database of an older release has only English sentences."""
     if codes and spoken() != "en":
-        return list(map(reason, codes))
+        return list(map(sentence, codes))
     return [worded for place in (1, 2, 3) if (worded := rating.get(f"reason_{place}"))]
-
-
-def reason(code: Row) -> str:
-    variable, number = code["variable"], code["value"]
-    name = names.of_variable(variable)
-    if number is not None and variable == "log_assets":  # the assets say more than their logarithm
-        name, value = _("Size by assets"), _("{amount} thousand zł", amount=count(10**number))
-    elif number is not None:
-        value = names.ratio_value(variable, number)
-    elif code["category"]:
-        value = names.category(variable, code["category"])
-    else:
-        value = names.off_scale(code["zero_divisor"]) if code["zero_divisor"] else _("not known")
-    if code["direction"] == "raises":
-        return _("{ratio} is {value}, which raises the risk", ratio=name, value=value)
-    return _("{ratio} is {value}, which lowers the risk", ratio=name, value=value)
 
 
 def warning_signs(explanation: Explanation) -> list[str]:

@@ -3,8 +3,9 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
+from pipeline.catalogue import names
 from pipeline.language import N_, _, pgettext, spoken
-from pipeline.report import names, standing
+from pipeline.report import standing
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row

@@ -32,5 +32,9 @@ def term_effects(build: Build) -> str:
     return rating_sql.term_effects_sql(build.method.champions_1y, "rated_ratios")
 
 
+def worded_reasons(build: Build) -> str:
+    return rating_sql.worded_reasons_sql(build.method.reason_variables, "rating_reasons")
+
+
 def lacking_lines(build: Build) -> str:
     return rating_sql.lacking_lines_sql(build.method.champions_1y[-1], "rating_states", "ratios")

@@ -10,7 +10,8 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
-from pipeline.catalogue.ratios import DISPLAY, RATIOS, label
+from pipeline.catalogue.ratios import RATIOS
+from pipeline.language.vocabulary import VOCABULARY
 from pipeline.warehouse.build import Build
 
 _TEXT, _NUMBER, _INTEGER, _FLAG = pa.string(), pa.float64(), pa.int32(), pa.bool_()
@@ -49,17 +50,7 @@ _TERMS = pa.schema(
 )
 _SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
 _RULES = pa.schema({"rule": _TEXT, "sets": _TEXT, "grade": _TEXT, "grade_rank": _INTEGER})
-_WORDINGS = pa.schema(
-    {
-        "term": _INTEGER,
-        "variable": _TEXT,
-        "label": _TEXT,
-        "ratio_group": _TEXT,
-        "scale": _NUMBER,
-        "pattern": _TEXT,
-        "is_logarithm": _FLAG,
-    }
-)
+_RATED_TERMS = pa.schema({"term": _INTEGER, "variable": _TEXT, "ratio_group": _TEXT})
 
 
 def _model_row(model: Model, method: Method) -> dict[str, Any]:
@@ -102,15 +93,6 @@ def _term_rows(term: Term) -> Iterator[dict[str, Any]]:
     for kind, fallback in (("missing", term.missing), ("stand_in", term.stand_in)):
         if fallback is not None:
             yield {"kind": kind, "points": fallback}
-
-
-def _wording(term: int, variable: str) -> dict[str, Any]:
-    ratio = RATIOS.get(variable)
-    scale, pattern = DISPLAY[ratio.shown_as if ratio else "number"]
-    wording = {"label": label(variable), "scale": scale, "pattern": pattern}
-    if variable == "log_assets":  # a reason shows the assets, not their logarithm
-        wording |= {"label": "Size by assets", "pattern": "{:,.0f} thousand zł", "is_logarithm": True}
-    return wording | {"term": term, "variable": variable, "ratio_group": ratio.group if ratio else variable}
 
 
 def models(build: Build) -> pa.Table:
@@ -168,8 +150,15 @@ def rating_rules(build: Build) -> pa.Table:
     return pa.Table.from_pylist(rows, _RULES)
 
 
-def term_wordings(build: Build) -> pa.Table:
-    """How a rating's reasons name each variable of the champions, and show its value."""
-    terms = [pair for model in build.method.champions_1y for pair in model.terms.items()]
-    variables = dict.fromkeys(each for name, term in terms for each in (name, term.otherwise) if each)
-    return pa.Table.from_pylist([_wording(*term) for term in enumerate(variables)], _WORDINGS)
+def rated_terms(build: Build) -> pa.Table:
+    """One row per variable that can be a reason, numbered to break ties."""
+    rows = [
+        {"term": number, "variable": name, "ratio_group": RATIOS[name].group if name in RATIOS else name}
+        for number, name in enumerate(build.method.reason_variables)
+    ]
+    return pa.Table.from_pylist(rows, _RATED_TERMS)
+
+
+def cause_wordings(build: Build) -> pa.Table:
+    english = VOCABULARY["watch"]
+    return pa.table({"cause": list(english), "words": list(english.values())})

@@ -2,9 +2,8 @@
 select
     {{ shared.company() }},
     place,
-    {{ shared.reason_name() }} as ratio,
-    {{ shared.reason_value() }} as shown,
-    case direction when 'raises' then {{ text(_("raises the risk")) }} else {{ text(_("lowers the risk")) }} end as effect
+    {{ reason.name() }} as ratio,
+    {{ reason.value() }} as shown,
+    {{ reason.effect() }} as effect
 from {{ table('rating_reasons') }}
 join {{ table('companies') }} using (company_id)
-left join {{ table('ratio_definitions') }} on ratio = variable

@@ -17,8 +17,7 @@ join (
     group by company_id
 ) as listed using (company_id)
 left join (
-    select company_id, {{ shared.reason_name() }} || ': ' || {{ shared.reason_value() }} as reason
+    select company_id, {{ reason.name() }} || ': ' || {{ reason.value() }} as reason
     from {{ table('rating_reasons') }}
-    left join {{ table('ratio_definitions') }} on ratio = variable
     where place = 1 and direction = 'raises'
 ) as reasons using (company_id)

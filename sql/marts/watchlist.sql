@@ -3,15 +3,9 @@ with worded as (
     select
         company_id,
         min(place) as place,
-        case cause
-            when 'recent_event' then 'event within a year: '
-            when 'standing_warning' then 'still standing: '
-            when 'proceedings_in_name' then 'proceedings in its name: '
-            when 'high_probability' then 'high probability of failure'
-            when 'sharp_fall' then 'down three grades or more within a year'
-            when 'going_concern' then 'declares a threat to going concern'
-        end || coalesce(string_agg(event, ', ' order by event), '') as words
+        concat_ws(': ', coalesce(any_value(words), cause), string_agg(event, ', ' order by event)) as words
     from watchlist_causes
+    left join cause_wordings using (cause)
     group by company_id, cause
 )
 

@@ -4,7 +4,7 @@ with effects as (
     -- A ratio that stands in for another has two terms.
     select company, term, ratio_group, sum(effect) as effect, value, category, zero_divisor
     from term_effects
-    join term_wordings using (variable)
+    join rated_terms using (variable)
     where effect <> 0
     group by all
 ),
@@ -53,6 +53,6 @@ select
     reason.zero_divisor,
     if(reason.effect > 0, 'raises', 'lowers') as direction
 from (select company, unnest(reasons) as reason, generate_subscripts(reasons, 1) as place from chosen)
-join term_wordings on term_wordings.term = reason.term
+join rated_terms on rated_terms.term = reason.term
 join rated_ratios using (company)
 order by company_id, place

@@ -77,4 +77,4 @@ def test_the_polish_reasons_are_the_reports(ask, lending):
     codes = rows(lending, "from rating_reasons where value is not null and place = 1")
     with speaking("pl"):
         worded = ask("reasons", "ratio || ': ' || shown || ', co ' || effect as reason", "where place = 1")
-        assert {narrative.reason(code) for code in codes} <= {row["reason"] for row in worded}
+        assert {narrative.reasons({}, [code])[0] for code in codes} <= {row["reason"] for row in worded}

@@ -11,7 +11,7 @@ from pipeline import resources
 from pipeline.catalogue.flags import ZERO_TESTS
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.models import shipped_models
-from pipeline.catalogue.ratios import ATTRIBUTES, DISPLAY, QUANTITIES
+from pipeline.catalogue.ratios import ATTRIBUTES, QUANTITIES
 from pipeline.dashboard.datasets import check_descriptions, issue_meanings
 from pipeline.dashboard.design import design
 from pipeline.export.headings import from_catalogue
@@ -56,7 +56,6 @@ def _in_data():
     return {
         **{kind: words.values() for kind, words in VOCABULARY.items()},
         "attribute": ATTRIBUTES.values(),
-        "unit": [unit for _scale, pattern in DISPLAY.values() for unit in pattern.split()[1:]],
         "amount": [name for name in ZERO_TESTS if name.removeprefix("prior_") not in LINES],
         "stand-in": [*(quantity.note for quantity in QUANTITIES.values() if quantity.note), *_OTHER_NOTES],
         "model": [model.name for model in models],
@@ -94,7 +93,7 @@ def untranslated(catalogue):
     return [
         message.id
         for message in catalogue
-        if message.id and (message.fuzzy or not all(forms(message.string)))
+        if message.id and (message.fuzzy or not all(forms(message.string or "")))
     ]
 
 

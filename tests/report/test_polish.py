@@ -7,6 +7,7 @@ import lxml.html
 import openpyxl
 import pytest
 
+from pipeline.catalogue.reasons import sentence
 from pipeline.home import Home
 from pipeline.language import speaking
 from pipeline.report import narrative
@@ -94,7 +95,7 @@ def test_the_codes_say_what_the_english_reasons_say(lending):
     assert any(code["zero_divisor"] for code in codes)
     assert any(code["variable"] == "log_assets" for code in codes)
     worded = [reason for rating in ratings for reason in narrative.reasons(rating, [])]
-    assert list(map(narrative.reason, codes)) == worded
+    assert list(map(sentence, codes)) == worded
 
 
 def test_months_of_debt_are_told_as_a_sentence(lending):

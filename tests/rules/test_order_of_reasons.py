@@ -12,7 +12,7 @@ def reasons(sql):
             {"company": 1, "variable": name, "effect": effect, "value": None if name in unknown else 1}
             for name, effect in effects.items()
         ]
-        sql.given("term_wordings", *terms).given("term_effects", *rows).given("rated_ratios", {"company": 1})
+        sql.given("rated_terms", *terms).given("term_effects", *rows).given("rated_ratios", {"company": 1})
         return sql.value("string_agg(variable || ' ' || direction, ', ' order by place) from rating_reasons")
 
     return of

@@ -6,7 +6,7 @@ Ratios and lines carry their Polish names in the catalogue. Everything else is i
 import re
 
 from pipeline.catalogue.lines import LINES
-from pipeline.catalogue.ratios import ATTRIBUTES, DISPLAY, RATIOS, label
+from pipeline.catalogue.ratios import ATTRIBUTES, DISPLAY, RATIOS, Display, label
 from pipeline.language import N_, _, localised, pgettext, spoken
 from pipeline.language.vocabulary import VOCABULARY, term
 
@@ -51,12 +51,18 @@ def category(variable: str, value: str) -> str:
     return term(value, variable) if variable in VOCABULARY and spoken() != "en" else value
 
 
+def display_of(variable: str) -> Display:
+    return DISPLAY[RATIOS[variable].shown_as if variable in RATIOS else "number"]
+
+
+def shown(value: float, display: Display) -> str:
+    amount = (10**value if display.is_logarithm else value) * display.scale
+    return re.sub(r"{.*?}", lambda place: localised(place[0].format(amount)), _(display.template))
+
+
 def ratio_value(ratio: str, value: float) -> str:
     """As an accountant would write it."""
-    shown_as = RATIOS[ratio].shown_as if ratio in RATIOS else "number"
-    scale, pattern = DISPLAY[shown_as]
-    number, _space, unit = pattern.format(value * scale).partition(" ")
-    return f"{localised(number)} {pgettext('unit', unit)}" if unit else localised(number)
+    return shown(value, display_of(ratio))
 
 
 def off_scale(divisor: str) -> str:

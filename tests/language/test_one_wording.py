@@ -1,0 +1,123 @@
+"""Every reason and every cause has one wording, and the tables, the reports and the dashboard all use it."""
+
+import re
+
+import psycopg
+import pyarrow as pa
+import pytest
+
+from pipeline import resources
+from pipeline.catalogue.flags import ZERO_TESTS
+from pipeline.catalogue.rating_sql import worded_reasons_sql
+from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
+from pipeline.catalogue.reasons import SENTENCE, sentence
+from pipeline.dashboard.datasets import Queries
+from pipeline.engine import connect
+from pipeline.language import _, speaking
+from pipeline.language.vocabulary import VOCABULARY, term
+from pipeline.report import standing
+
+VARIABLES = [*RATIOS, *ATTRIBUTES, "own_series"]
+KINDS = [
+    *({"variable": name, "value": value} for name in VARIABLES for value in (-0.0004, 0.0, 7.6543, None)),
+    *({"variable": name, "value": -12_345_678.912} for name in RATIOS if name != "log_assets"),
+    *({"variable": name, "category": code} for name in ATTRIBUTES for code in VOCABULARY.get(name, ["o'wn"])),
+    *({"variable": "current_ratio", "zero_divisor": divisor} for divisor in ZERO_TESTS),
+]
+BLANK = {"place": 1, "variable": None, "value": None, "category": None, "zero_divisor": None}
+REASONS = [
+    {"company_id": f"{number:04} {direction}", **BLANK, **kind, "direction": direction}
+    for number, kind in enumerate(KINDS)
+    for direction in ("lowers", "raises")
+]
+CAUSES = [
+    {"company_id": f"{number:04} raises", "place": 1, "cause": cause, "event": event}
+    for number, (cause, event) in enumerate((c, e) for c in VOCABULARY["watch"] for e in (None, "merger"))
+]
+
+
+def test_every_cause_that_the_build_can_give_is_worded():
+    rules = resources.read_sql("marts/watchlist_causes").split("union all")
+    causes = {re.search(r"select\s+company_id,\s+\d+,\s+'(\w+)'", rule)[1] for rule in rules}
+    assert causes == set(VOCABULARY["watch"])
+
+
+def test_every_reason_and_cause_reads_differently_in_polish():
+    english = [*map(sentence, REASONS), *standing.watch_causes(CAUSES)]
+    with speaking("pl"):
+        polish = [*map(sentence, REASONS), *standing.watch_causes(CAUSES)]
+    assert not set(english) & set(polish)
+    assert not re.findall(r"\b(?:is|the|risk|days|thousand|known|within|standing|by)\b", " ".join(polish))
+
+
+@pytest.mark.parametrize(
+    ("fields", "english", "polish"),
+    [
+        (
+            {"variable": "log_assets", "value": 4.0},
+            "Size by assets is 10,000 thousand zł, which lowers the risk",
+            "Suma bilansowa: 10\xa0000 tys. zł, co zmniejsza ryzyko",
+        ),
+        (
+            {"variable": "sector", "category": "trade"},
+            "Sector is trade, which lowers the risk",
+            "Branża: handel, co zmniejsza ryzyko",
+        ),
+    ],
+)
+def test_how_a_reason_reads(fields, english, polish):
+    reason = BLANK | fields | {"direction": "lowers"}
+    assert sentence(reason) == english
+    with speaking("pl"):
+        assert sentence(reason) == polish
+
+
+def test_the_tables_give_the_reports_reasons_in_english_whatever_is_spoken():
+    with connect() as connection, speaking("pl"):
+        connection.register("reasons", pa.Table.from_pylist(REASONS))
+        worded = connection.sql(worded_reasons_sql(VARIABLES, "reasons")).order("company_id").fetchall()
+    assert [row[1] for row in worded] == list(map(sentence, REASONS))
+
+
+def test_the_tables_give_the_reports_causes(sql):
+    companies = [{"company_id": row["company_id"]} for row in CAUSES]
+    sql.given("watchlist_causes", *CAUSES).given("companies", *companies).given("ratings", *companies)
+    assert sql.column("select why_listed from watchlist order by company_id") == standing.watch_causes(CAUSES)
+
+
+@pytest.fixture(scope="module")
+def dashboard(postgres):
+    with psycopg.connect(postgres.create_database(), autocommit=True) as connection:
+        connection.execute("""
+            create table rating_reasons (company_id text, place int, variable text, value float8,
+                category text, zero_divisor text, direction text);
+            create table watchlist_causes (company_id text, place int, cause text, event text);
+            create view companies as select company_id, null as name, null as sector, null as voivodeship,
+                null as size_class from rating_reasons;
+            create view ratings as select company_id, null as grade, null as status, 0 as pd_1y,
+                null::date as last_event_date from companies;
+        """)
+        for table, rows in (("rating_reasons", REASONS), ("watchlist_causes", CAUSES)):
+            with connection.cursor().copy(f"copy {table} from stdin") as copy:
+                for row in rows:
+                    copy.write_row(list(row.values()))
+
+        def shown(dataset, columns, order):
+            query = f"select {columns} from ({Queries('public').sql(dataset)}) as d order by {order}"
+            return connection.execute(query).fetchall()
+
+        yield shown
+
+
+@pytest.mark.parametrize("language", ["en", "pl"])
+def test_the_dashboard_gives_the_reports_reasons_and_causes(dashboard, language):
+    with speaking(language):
+        reasons = [
+            _(SENTENCE, ratio=ratio, value=value, effect=effect)
+            for ratio, value, effect in dashboard("reasons", "ratio, shown, effect", "company")
+        ]
+        assert reasons == list(map(sentence, REASONS))
+        assert dashboard("watchlist", "causes", "company_id") == [*zip(standing.watch_causes(CAUSES))]
+        assert dashboard("causes", "cause", "company_id") == [
+            (term(row["cause"], "watch"),) for row in CAUSES
+        ]
