@@ -113,7 +113,7 @@ def deal(files: Sequence[tuple[str, int]], workers: int) -> list[list[Task]]:
     rounds = math.ceil(total / _LARGEST_SHARD / workers)
     count = min(rounds * workers, math.ceil(total / _SMALLEST_SHARD), _MOST_SHARDS, len(weighed))
     shards: list[list[Task]] = [[] for _ in range(count)]
-    # Back and forth from the heaviest down, which evens out the weights.
+    # Deal the heaviest first, to shards 1, 2, 3, 3, 2, 1 and so on, which evens out their weights.
     for index, (task, _) in enumerate(sorted(weighed, key=lambda pair: -pair[1])):
         turn, seat = divmod(index, count)
         shards[-1 - seat if turn % 2 else seat].append(task)

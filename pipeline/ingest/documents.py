@@ -1,4 +1,4 @@
-"""Hands each document of a file to its reader, and names the reading."""
+"""Passes each document of a file to its reader, and gives the result an id."""
 
 import hashlib
 import re
@@ -28,7 +28,7 @@ def printable(path: str) -> str:
 
 @dataclass(frozen=True)
 class Sighting:
-    """A content at one place, and what its reader made of it."""
+    """One document found at one path, with the result of reading it."""
 
     source: str
     content_id: str
@@ -72,7 +72,7 @@ class Readers:
 
     def read(self, document: Document) -> Sighting:
         source, content = printable(document.source), document.content
-        # What is empty or cannot be opened has no content to know it by.
+        # An empty or unreadable file has no content to hash, so its name identifies it.
         content_id = document.content_id or fingerprint("name", _name(source))
         if isinstance(content, RefusalError):
             return Sighting(source, content_id, content_id, "container", _refusal(content))
@@ -84,7 +84,7 @@ class Readers:
         return self._read_table(source, content, content_id)
 
     def _read_table(self, source: str, content: bytes, content_id: str) -> Sighting:
-        # Two partitions can have the same bytes, and be of different years.
+        # `year=2023/part.parquet` and `year=2024/part.parquet` are different tables, even with equal bytes.
         if partition := partition_of(content, source):
             content_id = fingerprint(content_id, *map("=".join, partition))
         known = self.known_tables.get(content_id, KnownTable()).seen_at(source)
@@ -94,14 +94,14 @@ class Readers:
             kept = Reading("table", {})
             return Sighting(source, content_id, table.frozen_document_id, "table", kept, is_frozen=True)
         stated = self.instructions.options(table)
-        # The name can matter, as a portfolio's does. A copy under another name must not read differently.
+        # Use the name first seen: a portfolio is named after its file, and a renamed copy must read the same.
         name = _name(table.first_source or source)
         reading = _attempt(
             partial(read_table, content, name, options.table_options(stated), self.limits, partition)
         )
         document_id = options.document_id(content_id, stated)
         sighting = Sighting(source, content_id, document_id, "table", reading, options.as_json(stated))
-        # A mistyped flag, under which the table is refused, must not stay with it.
+        # Remember flags only if the table loaded, or a mistyped one would refuse it every night.
         are_flags_kept = sighting.outcome == "read" or self.instructions.forget_flags
         return replace(sighting, new_flags=table) if are_flags_kept and table != known else sighting
 

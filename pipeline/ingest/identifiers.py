@@ -19,7 +19,7 @@ def normalise_krs(text: str | None) -> str | None:
 
 
 def normalise_nip(text: str | None) -> str | None:
-    """Ten digits. Placeholders such as 0 or 1111111111 are no NIP: they would join strangers."""
+    """Ten digits. None for a placeholder such as 1111111111, which would link unrelated companies."""
     match = _NIP.fullmatch(_compact(text))
     return match[1] if match and len(set(match[1])) > 1 else None
 

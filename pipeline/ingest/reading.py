@@ -31,7 +31,7 @@ class RefusalError(Exception):
     """Nothing of the document is loaded. Its code's severity tells skipped from rejected."""
 
     def __init__(self, code: Code, detail: str, company_id: str | None = None, *, rows: int = 0) -> None:
-        """`rows` is how many it has, if it is refused because each of them is rejected."""
+        """`rows` is the number of rejected rows, when the document is refused because none could be read."""
         super().__init__(detail)
         self.rows = rows
         self.issue = Issue(code, detail, company_id)
@@ -44,6 +44,6 @@ class Reading:
     kind: str
     rows: dict[str, Rows]
     issues: list[Issue] = field(default_factory=list)
-    # Of a table or a list of records. The gate has a budget for the rejected.
+    # Counted only for tables and lists of records. The gate limits the share of rejected rows.
     rows_read: int = 0
     rows_rejected: int = 0

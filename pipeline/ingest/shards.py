@@ -30,7 +30,7 @@ class Task(NamedTuple):
     stripes: int = 1
 
 
-# Beside the shards, which all share them: the rows of the tables of these names in sql/ledger.
+# Files that all shards share, in the shards' folder. Each holds the table of that name in sql/ledger.
 KNOWN_TABLES = "known_tables.parquet"
 STORED_READINGS = "stored_readings.npy"
 
@@ -94,7 +94,8 @@ class Shard:
         before = _signature(task.path)
         count, was_readable = 0, True
         for count, document in enumerate(_documents(task, self.readers.limits), 1):
-            # Before adding, so that a file's last document is not committed before the check for changes.
+            # Commit before adding, not after: a file's last document must wait until we know that the file
+            # did not change while it was read.
             if batch.is_full:
                 batch.commit()
             sighting = self.readers.read(document)

@@ -48,7 +48,7 @@ def _ingest_in_child(shard: Path, lake: Path, on_file: Callable[[], None]) -> No
 
 
 if __name__ == "__main__":
-    # The imports' objects last, and so do a batch's rows: scanning them often finds nothing to free.
+    # Collect garbage rarely: modules and a batch's rows live long, so frequent scans would free nothing.
     gc.freeze()
     gc.set_threshold(100_000)
     # A line for each file. If the parent has died, writing it fails and ends the child too.

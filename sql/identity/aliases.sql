@@ -1,5 +1,5 @@
--- One row per NIP or other id that was seen with a better number, and per company that held it, with the days.
--- `company_id` is NULL if it was seen with several companies that are not one line of successors.
+-- One row per NIP or other id and company that it stands for, with the days on which that company held it.
+-- `company_id` is NULL if the id was seen with several companies that are not successors of one another.
 with claims as (
     select if(settled_id = nip, null, krs) as krs, if(settled_id = krs, null, nip) as nip, other_id
     from id_claims

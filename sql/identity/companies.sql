@@ -15,7 +15,7 @@ with facts as (
     group by all
 ),
 
--- What no source says of a successor is as it was of the nearest predecessor.
+-- A successor inherits each fact that it lacks from its nearest predecessor.
 inherited as (
     select
         own.company_id,
@@ -34,7 +34,7 @@ endings as (
     select
         company_id,
         min(event_date) filter (event = 'struck_off' and ended_on is null) as struck_off_on,
-        -- An extract shows the striking off too. An events table may show only this.
+        -- Only from events tables, which may omit the striking off that follows. An extract always shows it.
         max(event_date) filter (event = 'transformation' and not is_from_register) as transformed_on
     from known_events
     group by company_id

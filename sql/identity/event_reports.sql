@@ -3,7 +3,8 @@ select
     krs, nip, other_id, event, event_date, predecessor_krs,
     greatest(known_on, event_date) as reported_on,
     if(greatest(ended_on, end_known_on) <= getvariable('as_of'), ended_on, null) as ended_on,
-    -- Given by NIP, the end of a company is about its holder until then. Striking off follows by some weeks.
+    -- The day on which to look up who held the NIP. It is set back, so that these two events go to the old company
+    -- and not to its successor: a striking off comes some weeks after the NIP has passed on.
     event_date - case event when 'struck_off' then 120 when 'transformation' then 7 else 0 end as on_day,
     reader = 'register' as is_from_register,
     source, reading_id, places, arrived_in

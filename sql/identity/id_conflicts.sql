@@ -15,7 +15,8 @@ names as (
     group by krs, nip
 ),
 
--- A number's own NIP is the best attested one. The register's all are, since it can correct a NIP.
+-- `is_own`: the NIP with the best evidence for this KRS number. Every NIP from the register counts, since it may have
+-- corrected one.
 ranked as (
     select
         *,
@@ -29,8 +30,8 @@ ranked as (
     )
 ),
 
--- The KRS number has another NIP. Unless the name or a slip of the keys shows the NIP to be the mistake,
--- the record is another company's.
+-- The KRS number is known with another NIP. If the name matches, or the NIP looks like a typo, trust the KRS number.
+-- Otherwise trust the NIP: the record is another company's.
 foreign_nips as (
     select
         pair.krs,
@@ -50,7 +51,7 @@ foreign_nips as (
     group by pair.krs, pair.nip
 ),
 
--- The NIP is another number's, and was so at the time: this is no successor, but a wrong KRS number.
+-- The NIP belonged to another KRS number at the same time. So this is a wrong KRS number, not a successor.
 foreign_numbers as (
     select
         pair.krs,

@@ -17,7 +17,7 @@ doubts as (
     join (from aliases where company_id is null) on filed_as = best_id(krs, nip, other_id)
     where period_end is null
     union
-    -- KRS numbers are issued in order.
+    -- KRS numbers are issued in order, so a successor should have the higher one.
     select min(source), company_id, 'doubtful_succession',
         format(
             'KRS {} is taken for the successor of KRS {}, since they share a NIP. Its number is the older, so it may be mistyped.',

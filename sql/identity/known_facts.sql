@@ -6,7 +6,7 @@ select
     if(reader = 'register', 'register', 'table') as origin,
     known_on,
     coalesce(known_on, getvariable('as_of')) as on_day,
-    -- An extract vouches for what it says up to its last entry.
+    -- The last day on which the facts are known to hold. For an extract, that is the day of its last entry.
     if(reader = 'register', least(coalesce(extract_on, known_on), getvariable('as_of')), known_on) as true_on,
     authority_of(if(known_on is null, 3, 2), known_on, times_overwritten, known_on, content_id, row_number)
         as authority

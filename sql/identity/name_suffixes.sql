@@ -11,8 +11,8 @@ names as (
 
 sourced as (select *, bool_or(origin = 'register') over (partition by company_id) as is_in_register from names),
 
--- A table without dates cannot tell whether its name is the latest. Its suffix counts unless the register is
--- there to ask, and its plain name never hides another source's suffix.
+-- An undated name may be old or new. If it has a suffix such as "w upadłości", it wins unless the register gives a
+-- name. Without a suffix it never wins over a dated name.
 latest as (
     from sourced
     qualify row_number() over (
@@ -29,7 +29,8 @@ select
     (select max(true_on) from names where names.company_id = latest.company_id and names.event is null and origin = 'filing')
         as last_plain_on
 from latest
--- A name often lags behind the end of a case. A filing from over a year after the end tells of a new one.
+-- Skip a suffix that a dated event explains, since names lag behind the end of a case. But a filing that still has it
+-- over a year after the end means a new case.
 anti join events as dated
     on dated.company_id = latest.company_id and dated.event = latest.event
     and not coalesce(origin = 'filing' and true_on > dated.ended_on + 365, false)

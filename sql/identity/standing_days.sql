@@ -13,7 +13,7 @@ bulletins as (
     select day, numbers from lake_bulletins semi join documents using (reading_id)
 ),
 
--- Days that follow one another have the same difference to their rank.
+-- Groups consecutive days: within such a run, the day minus its row number is constant.
 unbroken_runs as (
     select day, max(day) over (partition by run) as last_day
     from (select day, day - (row_number() over (order by day))::integer as run from (select distinct day from bulletins))

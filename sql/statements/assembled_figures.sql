@@ -1,5 +1,5 @@
 -- One row per company and period that has several filings: the amounts of its parts, put together.
--- It goes by the key of the filing that gives its balance sheet, or else its results.
+-- It takes the `row_key` of the filing that gives its balance sheet, or else of the one that gives its results.
 with turns as (
     select
         company_id, period_end, row_key, standing,

@@ -1,8 +1,8 @@
 -- One row per statement without a start that may not be a plain year. `assumed_start` is NULL if it cannot be told.
 --
--- Such a row covers a year, or less if the period before it ended within that year. But in a run of quarters
--- or half-years, each may count from the one before or from the start of the financial year. Every way of
--- counting is tried, and the one that keeps sales a month steadiest wins. If it is close, the row is left out.
+-- Normally it covers a year, or starts after the previous period if that is later. In a series of quarters or
+-- half-years, a row ending on 30 September may cover three months or nine. Each way of counting is tried, and the one
+-- with the steadiest monthly sales wins. If another way comes close and gives another length, the row is left out.
 with suspects as materialized (
     from chosen_filings
     where company_id in (
@@ -37,7 +37,8 @@ runs as materialized (
     window run as (partition by company_id, run_number)
 ),
 
--- `discrete`: each row is one step. `cumulative`: from the year's start. `mixed`: steps, but the last is the year.
+-- `discrete`: each row covers the time since the previous one. `cumulative`: each covers the year to date.
+-- `mixed`: discrete, except that the year's last row covers the whole year.
 ways as (
     select distinct company_id, run_number, unnest([12, month(period_end)]) as last_month from runs where is_in_series
 ),
@@ -59,7 +60,7 @@ lengths as materialized (
 unsteadiness as (
     select
         company_id, run_number, way, last_month,
-        -- Most financial years end in December.
+        -- A small penalty for years that do not end in December, since most do.
         coalesce(sum(abs(change)), 0) + if(last_month = 12, 0, 0.3) as cost
     from (
         select

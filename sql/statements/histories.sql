@@ -31,7 +31,7 @@ believed as (
             greatest(short_term_financial_liabilities, explaining(balance_gap, total_liabilities - provisions - long_term_liabilities)),
             total_assets
         ) as short_term_liabilities,
-        -- No tax turns a loss into exactly nothing.
+        -- A net profit of exactly 0 after a pre-tax loss, with no tax given, is a blank: use the pre-tax loss.
         if(net_profit = 0 and income_tax is null and pretax_profit < -2, pretax_profit, unless_contradicted(net_profit, pretax_profit - income_tax, pretax_profit))
             as net_profit
     )

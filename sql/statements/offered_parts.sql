@@ -1,12 +1,12 @@
 -- One row per part that a filing gives, where its period has several: `balance`, `results` or `market`.
--- A part is whole if it has the totals, and is not just the zeros that a correction leaves in its other half.
+-- A part is whole if it has its totals and is not all zeros: a correction of one part may fill the other with zeros.
 with rivals as (
     select
         company_id, period_end, row_key, standing, tier, known_on, times_overwritten, is_part_of_another,
         row_number > 0 as is_table,
         period_start,
         coalesce(total_assets, equity_and_liabilities) as total,
-        -- Any two totals give the third, so two sources can contradict each other without sharing a line.
+        -- Derive assets and equity where missing, so that sources which give different totals can still be compared.
         [
             coalesce(total, equity + total_liabilities),
             coalesce(equity, total - total_liabilities),
@@ -33,7 +33,7 @@ parts as (
 select
     * exclude (has_totals),
     has_totals and (is_table or list_max(amounts) > 0 or list_min(amounts) < 0) as is_whole,
-    -- A bit for each line that it gives.
+    -- A bit mask of the lines that the part gives.
     list_sum(list_transform(amounts, lambda amount, place: if(amount is null, 0, 1::bigint << place)))::bigint as lines
 from parts
 where list_count(amounts) > 0

@@ -18,7 +18,8 @@ compared as materialized (
         offer.place = 1 or (
             are_same_amounts(offer.amounts, leader.amounts)
             and coalesce(abs(offer.period_start - leader.period_start) <= 7, true)
-            -- A quarter is the same period as a bare year only if some figure shows it.
+            -- A quarter's results add to a longer period's only if they share a line, which shows that they cover the
+            -- same time.
             and (offer.part <> 'results' or offer.is_part_of_another = leader.is_part_of_another
                 or offer.lines & leader.lines <> 0)
         ) as agrees,

@@ -1,4 +1,4 @@
--- One row per known filing, ranked within its company and period. The first in `standing` has the last word.
+-- One row per known filing, ranked within its company and period. `standing` 1 is the preferred one.
 with identified as not materialized (
     select
         identified_filings.* replace (
@@ -31,8 +31,8 @@ rivals as (
             else greatest(prepared_on, if(published_on > filing_deadline(period_end), published_on, null))
         end as dated_on,
         coalesce(period_end - period_start, if(is_interim, 90, 364)) as days,
-        -- A quarter, or a liquidation's opening day, that ends with a longer period. A filing of a few
-        -- months is neither: it corrects the other's start.
+        -- A short period that ends on the same day as a longer one: a table's quarter, or a liquidation's one-day
+        -- opening balance. An XML filing of a few months does not count: it is a correction of the other's start.
         days < if(row_number > 0, 330, 7)
             and days + 30 < max(if(times_overwritten = 0, days, 0)) over period as is_part_of_another
     from identified
@@ -53,7 +53,8 @@ select
             is_part_of_another, is_comparative, dated_on desc nulls last, prepared_on desc nulls last,
             row_number > 0, arrived_in desc, times_overwritten, content_id, row_number desc, row_key
     ),
-    -- The user is warned if two of one tier differ: neither dates nor saving over tell which is meant.
+    -- `tier`: filings tie if neither their dates nor overwriting says which is newer. The user is warned if they
+    -- differ.
     rank() over (
         period order by
             is_part_of_another, is_comparative, dated_on desc nulls last, prepared_on desc nulls last,

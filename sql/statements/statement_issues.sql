@@ -12,7 +12,8 @@ unit_jumps as (
     from years
     where total_assets > 0 and previous_assets > 0
         and (jump between 300 and 3000 or 1 / jump between 300 and 3000)
-        -- Real growth, if the filing's own prior-year column agrees with the statement before it.
+        -- The jump is real growth, not a wrong unit, if the filing's prior-year column matches the previous
+        -- statement.
         and not coalesce(prior_total_assets / previous_assets between 0.5 and 2, false)
 ),
 
@@ -83,7 +84,7 @@ doubts as (
         format('the form is in thousands, which makes assets {:,.0f} zł, but its amounts look like złoty.', total_assets)
     from statements
     semi join in_thousands using (document_id)
-    -- Grosze, or far more than a company may have and use this form.
+    -- Signs of złoty: the filed amount had decimals, or the assets are far too large for this form.
     where total_assets % 1000 <> 0 or total_assets > case form when 'micro' then 1e8 when 'small' then 5e9 end
     union all
     select company_id, period_end, source, row_number, 'suspected_wrong_unit',

@@ -1,5 +1,5 @@
 -- One row per company whose table rows give only a year, when its financial year ends in another month.
--- The same figures in a filing show it. Its other such rows then end in that month too.
+-- If the row for "2024" has the amounts of the filing to March 2024, all its year-only rows are moved to March.
 with fiscal_years as (
     select company_id, period_end, row_key
     from identified_filings
@@ -21,7 +21,8 @@ totals as materialized (
     where row_key in (select unnest([bare_key, fiscal_key]) from pairs)
 )
 
--- A year is named after the day it ends more often than after the day it starts.
+-- If both fit, prefer the earlier end: "2024" more often means the year that ends in 2024 than the one that starts in
+-- it.
 select company_id, min(months) as months_later
 from pairs
 join totals as bare on bare.row_key = bare_key

@@ -1,4 +1,4 @@
-"""Cuts an extract down to what may be stored. The readers make the same of it as of the whole."""
+"""Cuts an extract down to what may be stored. Reading the cut extract gives the same rows as the whole."""
 
 import re
 from functools import cache
@@ -18,7 +18,7 @@ _GAP = "…"
 
 
 def allowed_part(body: Any) -> dict[str, Any]:
-    """Of the value under `odpis`. allow_list.yaml says what stays."""
+    """The part of an extract's `odpis` that allow_list.yaml allows."""
     return _kept(body, "odpis", _lists()["extract"], {}) if isinstance(body, dict) else {}
 
 
@@ -32,7 +32,7 @@ def _kept(value: Any, key: str, rule: Any, aliases: dict[str, str]) -> Any:
         if name in ENTRY_KEYS:
             kept[name] = Node(child).number()
         elif name.startswith("numerWRejestrze") and not is_in_krs(Node(value)):
-            continue  # a sole trader's number is a person's
+            continue  # outside the KRS, the number may identify a sole trader
         elif rule == "legal" and not OF_A_LIFE.search(name):
             kept[_legal_key(name, aliases)] = _kept(child, name, rule, aliases)
         elif name in (key, "pozycja"):  # the versions of this same value
@@ -75,7 +75,7 @@ def _period(text: str) -> str:
 
 
 def _terms_and_dates(text: str) -> str:
-    """`… UPADŁOŚĆ … GU 0 … 02.06.2020`. Of a case number only the court's list stays."""
+    """Keeps only legal terms, dates, and a case number's GU or GR: `… UPADŁOŚĆ …; GU 0; 02.06.2020`."""
     terms: list[str] = []
     for word in re.findall(r"[^\W\d_]+", text.upper()):
         # A lone letter may be a masked name, unless it follows one of the register's terms.

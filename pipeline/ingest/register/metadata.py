@@ -36,7 +36,7 @@ def publication(metadata: Node) -> dict[str, Any]:
 
 
 def _is_own_annual_statement(metadata: Node) -> bool:
-    """By how the type's name starts, since reports and resolutions mention it later on; else by code."""
+    """Matches the start of the type's name, since an auditor's report names the statement too."""
     name = metadata.text("rodzajDokumentu", "nazwa") or metadata.text("rodzajDokumentu")
     if name and not name.isdecimal():
         return name.lower().startswith("roczne sprawozdanie finansowe") and "skonsolid" not in name.lower()

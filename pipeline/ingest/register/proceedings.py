@@ -13,8 +13,8 @@ from pipeline.ingest.register.existence import party_numbers
 from pipeline.ingest.register.extract import Extract
 from pipeline.ingest.register.nodes import Node
 
-# The event, where its cases lie, and the keys of a case's opening and end.
-# The register has lengthened several of these keys over the years.
+# Each entry is: the event, the path to its cases, the key of a case's opening, and the key of its end. `*`
+# matches any ending, since the register has lengthened several keys over the years.
 _PROCEEDINGS = (
     ("bankruptcy", ("dzial6", "postepowanieUpadlosciowe"), "informacjaOOgloszeniu*", "opisZakonczenia*"),
     ("restructuring", ("dzial6", "postepowanieRestrukturyzacyjne*"), "otwarcie*", "zakonczenie*"),
@@ -22,13 +22,13 @@ _PROCEEDINGS = (
     ("restructuring", ("dzial6", "postepowanieNaprawcze"), "otwarcie*", "zakonczenie*"),
     ("liquidation", ("dzial6", "likwidacja"), "otwarcie*", "zakonczenie*"),
 )
-# Likewise. Several of one kind can run at once, and each can end in more than one way.
+# Warnings, in the same shape. Several of one kind can run at once, and each has several possible endings.
 _WARNINGS = (
     ("enforcement", ("dzial4", "zaleglosci"), "wszczecieEgzekucji", ("zakonczenie*", "umorzenie*")),
     ("curator", ("dzial5", "kurator"), "dataPowolania", ("dataDoKtorej*", "dataOdwolania")),
     ("suspension", ("dzial6", "zawieszenieWznowienie*"), "dataZawieszenia", ("dataWznowienia",)),
 )
-# Single decisions, and where each lies.
+# Decisions, which have no end, and the path to each.
 _PETITIONS = ("dzial4", "zabezpieczenieMajatkuOddalenieWnioskuOUpadlosc")
 _DECISIONS = (
     ("dismissed", (*_PETITIONS, "oddalenieWniosku*")),
@@ -99,7 +99,7 @@ def _proceedings(extract: Extract) -> Iterator[_Case]:
         if (case := _case(event, record, opening, (ending,), extract))
     ]
     yield from cases
-    # Bankruptcy and liquidation dissolve a company too. Alone, a dissolution is its liquidation.
+    # Bankruptcy and liquidation also dissolve a company. With neither, a dissolution counts as a liquidation.
     if not any(case.event in ("bankruptcy", "liquidation") for case in cases):
         for record in extract.sections.find(*_DISSOLUTION):
             if dissolved := _circumstances(record, "ROZWIĄZANIE"):
@@ -138,7 +138,7 @@ def _without_replaced(cases: list[_Case], extract: Extract) -> list[_Case]:
 
 
 def _joined(first: _Case, second: _Case) -> _Case:
-    """Of two that began on one day, one that still stands without an end keeps both open."""
+    """Merges two warnings of the same day. The result stays open if either is still in force."""
     is_open = any(
         not case.endings and any(opening.struck_out is None for opening in case.openings)
         for case in (first, second)
@@ -181,7 +181,7 @@ def _is_absorbed(case: Node, krs: str) -> bool:
 
 
 def _stated_date(versions: list[Node], extract: Extract, *, may_be_ahead: bool = False) -> date | None:
-    """The first date in the newest version that has one. Most cannot be later than their entry."""
+    """The first date in the newest version that has one. It may follow its entry only if `may_be_ahead`."""
     for version in sorted(versions, key=lambda version: -(version.introduced or 0)):
         entered_on = extract.known_on(version.introduced)
         days = (

@@ -61,7 +61,7 @@ def read_labelled(
 
 
 def read_plain(data: bytes, name: str, options: TableOptions, limits: Limits) -> "pd.DataFrame":
-    """The first table in the file, under its own headers and in its own unit."""
+    """The first table in the file, with its headers as written and its amounts not converted to złoty."""
     vocabulary = Vocabulary({})
     for sheet in read_sheets(data, name, options, limits, vocabulary):
         if _is_tabular(sheet) and not sheet.is_skipped:
@@ -117,9 +117,10 @@ def _is_tabular(sheet: Sheet) -> bool:
 
 
 def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> bool:
-    """At least two known headers, and either rows below them or a table's file name: prose has neither.
+    """Whether the sheet is a table that krscore should read, and not a page of prose.
 
-    A bare list of companies has only one, and needs both.
+    It needs two known headers, and either rows below them or a file name such as `.csv` (`is_named_so`). A
+    single column of company ids needs both the rows and the name.
     """
     headers = [column.header for column in sheet.columns]
     labels = (dated[0] if (dated := dated_header(header, vocabulary)) else header for header in headers)

@@ -1,4 +1,4 @@
-"""Small steps on whole columns."""
+"""Helpers that work on a whole Arrow or NumPy column at once."""
 
 from collections.abc import Callable, Sequence
 from typing import Any
@@ -49,12 +49,12 @@ def map_distinct(text: pa.Array, read: Callable[[str], Any], result: pa.DataType
 
 
 def last_where(mask: Mask) -> Indexes:
-    """For each row, the nearest one at or above it in the mask; -1 if there is none."""
+    """For each row, the index of the last True at or before it: [F, T, F, T] gives [-1, 1, 1, 3]."""
     return np.maximum.accumulate(np.where(mask, np.arange(len(mask)), -1))
 
 
 def group_numbers(keys: Sequence[pa.Array | np.ndarray], length: int) -> Indexes:
-    """Rows that are equal in all the keys get one number, from 0 in the order of first appearance."""
+    """Numbers the distinct combinations of keys in order of appearance: b, a, b gives 0, 1, 0."""
     numbers = np.zeros(length, np.int64)
     for key in keys:
         encoded = pc.dictionary_encode(pa.array(key), null_encoding="encode")
@@ -64,5 +64,5 @@ def group_numbers(keys: Sequence[pa.Array | np.ndarray], length: int) -> Indexes
 
 
 def first_of_each(groups: Indexes) -> Indexes:
-    """The first row of each of the `group_numbers`."""
+    """The index of each group's first row. `groups` must come from `group_numbers`."""
     return np.flatnonzero(np.diff(np.maximum.accumulate(groups), prepend=-1))

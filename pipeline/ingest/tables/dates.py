@@ -1,4 +1,4 @@
-"""Dates, however they are written."""
+"""Parses dates in any common form: 2024-12-31, 31.12.2024, 31 grudnia 2024 r., or Excel's day number."""
 
 import calendar
 import re
@@ -35,12 +35,17 @@ _ROMAN = "i ii iii iv v vi vii viii ix x xi xii"
 _ROMAN_MONTHS = {numeral: month for month, numeral in enumerate(_ROMAN.split(), 1)}
 _FILLERS = {"r", "rok", "roku", "fy", "st", "nd", "rd", "th"}
 
-# What a cell may mean, by the order of day and month. One key, `None`, if the order plays no part.
+# The dates that a cell could be, keyed by "dmy" or "mdy". If the order does not matter, as in 2024-12-31, the
+# only key is None.
 Readings = dict[str | None, date]
 
 
 def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) -> dict[str, pa.Array]:
-    """01/02/2024 follows the stated order, else the table's other dates. With dots it is day first."""
+    """Parses each column, and rejects the rows whose date is unreadable or ambiguous.
+
+    For 01/02/2024 the order comes from --date-order, or else from the table's unambiguous dates, such as
+    31/12/2024. If there is neither, 01.02.2024 is read day first and 01/02/2024 is rejected.
+    """
     texts = {
         field: _without_placeholders(_in_warsaw(column.text, field)) for field, column in columns.items()
     }
@@ -77,12 +82,12 @@ def read_dates(columns: dict[str, Column], order: str | None, faults: Faults) ->
 
 @lru_cache(maxsize=4096)
 def day_in(cell: str) -> date | None:
-    """The last day that the cell names, taking the day before the month where either could be first."""
+    """Parses one date, day before month. A year or a month alone gives its last day."""
     return next(iter(_readings(re.sub(_TIME, "", cell), "period_end").values()), None)
 
 
 def _in_warsaw(cells: pa.Array, field: str) -> pa.Array:
-    """A database that stores time in UTC puts Warsaw's midnight late on the day before."""
+    """Converts late UTC times to Warsaw's date: a database exports 2024-12-31 as 2024-12-30 23:00 UTC."""
     is_late = matches(cells, r"^[0-9]{4}-[0-9]{2}-[0-9]{2}[ T]2[23]:")
     return rewrite(
         cells, is_late, lambda late: map_distinct(late, partial(_local_day, field=field), cells.type)
@@ -96,7 +101,7 @@ def _local_day(cell: str, field: str) -> str:
     except (ValueError, OverflowError):
         return cell
     if field in ("period_start", "period_end", "year"):
-        # A period does not begin or end within a day: 23:59:59 is the end of the day that is written.
+        # Convert only a time that is midnight in Warsaw. "2024-12-31 23:59:59" means 31 December.
         is_month_edge = (local if field == "period_start" else local + timedelta(1)).day == 1
         is_meant = (local.hour, local.minute) == (0, 0) and (
             is_month_edge or (written.tzinfo and local.day > 1)
@@ -142,7 +147,7 @@ def _parts(cell: str) -> list[str]:
 
 
 def _arrangements(parts: list[str], field: str) -> dict[str | None, tuple[str, str, str]]:
-    """The year, month and day. Only a period can be given as a whole year or month."""
+    """The possible (year, month, day) of the parts. Only a period may be a year or a month alone."""
     is_start, is_period = field == "period_start", field in ("period_start", "period_end", "year")
     match parts:
         case [year, month, day] if len(year) == 4 and year.isdecimal():

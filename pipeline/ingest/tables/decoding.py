@@ -1,4 +1,4 @@
-"""From a text file's bytes to UTF-8."""
+"""Converts a text file's bytes to UTF-8."""
 
 import codecs
 
@@ -20,7 +20,7 @@ _USUAL_SIGNS = "\u00a0„”“’–—…€§"
 
 
 def to_utf8(data: bytes, stated: str | None) -> tuple[bytes, list[Issue]]:
-    """Detected Unicode overrides the stated encoding, which may apply to a whole folder of mixed files."""
+    """A file that is clearly Unicode ignores --encoding, which may be meant for other files of its folder."""
     if wide := _wide_encoding(data):
         return _recode(data, wide), []
     data = data.removeprefix(codecs.BOM_UTF8)
@@ -66,7 +66,7 @@ def _recode(data: bytes, encoding: str) -> bytes:
 
 
 def _from_polish_code_page(data: bytes) -> tuple[bytes, list[Issue]]:
-    """The code page in which most bytes are Polish letters. Digits are the same in all of them."""
+    """Decodes with the code page that gives most Polish letters. A wrong guess cannot change a number."""
     octets = np.frombuffer(data, np.uint8)
     high, counts = np.unique(octets[octets > 127], return_counts=True)
 

@@ -76,7 +76,7 @@ def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int
 
 
 def _without_space_before_quotes(lines: pa.Array, delimiter: str) -> pa.Array:
-    """In `1, "a, b"` the parser would take the quotes for text."""
+    """Turns `1, "a, b"` into `1,"a, b"`: Arrow sees a quote only right after the delimiter."""
     spaced = rf'{re.escape(delimiter)} +"([^"{re.escape(delimiter)}])'
     if not matches(lines[:TOP_ROWS], spaced).any():
         return lines
@@ -84,9 +84,10 @@ def _without_space_before_quotes(lines: pa.Array, delimiter: str) -> pa.Array:
 
 
 def _row_width(heading: Heading, rows: list[list[str]]) -> int:
-    """The header's width, or that of most rows if they differ only by delimiters at the end of the line.
+    """How many cells a row must have: normally as many as the header.
 
-    Any other difference may have moved amounts into their neighbours' columns.
+    If most rows differ from the header only by trailing delimiters, their width is used. Any other difference
+    may have shifted amounts into the wrong columns, so such rows are rejected.
     """
     width = len(heading.headers)
     named = max((place for place, header in enumerate(heading.headers, 1) if header), default=width)
@@ -97,7 +98,7 @@ def _row_width(heading: Heading, rows: list[list[str]]) -> int:
 
 
 def _parse_uneven(lines: pa.Array, delimiter: str, top: list[list[str]], limits: Limits) -> list[Column]:
-    """Every line, padded to the longest: titles and headings are shorter than the rows of amounts."""
+    """Parses lines of different widths, padding the short ones, such as a printed statement's titles."""
     usual = min(Counter(len(row) for row in top if row).most_common(1)[0][0], _MOST_COLUMNS)
     cells, ragged = _parse(lines, delimiter, usual)
     rows = [split_cells(line, delimiter) for line in ragged.values()]

@@ -46,7 +46,7 @@ def _pkd(cell: str) -> str | None:
     code = re.sub(r"(?<=[0-9A-Z])\s+[-–]?\s*[^\W\d]{2}\D*$", "", cell)  # drops a description after it
     code = re.sub(r"^([0-9]{3,4})\.0$", r"\1", code).replace(",", ".")
     if re.fullmatch(r"[0-9]{3}", code):
-        return None  # 111 is 11.1, or 01.11 without its zero
+        return None  # ambiguous: 111 is 11.1, or 01.11 that lost its leading zero
     has_lost_its_zero = re.fullmatch(r"[1-9](?:\..*)?|[0-9]{3}[A-Za-z]", code)
     return normalise_pkd(f"0{code}" if has_lost_its_zero else code)
 

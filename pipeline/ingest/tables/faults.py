@@ -29,10 +29,11 @@ class Faults:
         self._sheet = sheet
         self._rejections: list[_Rejection] = []
         self._warnings: list[Issue] = []
+        # The rows that have not been rejected.
         self.sound: Mask = np.ones(len(sheet), bool)
 
     def reject(self, rows: Mask, code: Code, detail: str, column: Column | None = None) -> None:
-        """With a column, the cell's name is put before the detail, so write it as "is not a number"."""
+        """Rejects these rows. With `column`, the cell is named first, so `detail` reads "is not a date"."""
         for index in map(int, np.flatnonzero(rows & self.sound)[:_MOST_LISTED]):
             whole = f"{_name_cell(column, index)} {detail}" if column else detail
             self._rejections.append(_Rejection(index, code, whole))
@@ -71,7 +72,7 @@ def name_headers(columns: Sequence[Column]) -> str:
 
 
 def _name_cell(column: Column, index: int) -> str:
-    """Quotes only a short cell that is mostly digits, and none that may hold a PESEL."""
+    """Names a cell in a message. Quotes it only if it is a short number, to keep out names and PESELs."""
     cell = column.text[index].as_py() or ""
     is_mostly_digits = len(cell) <= 24 and 2 * sum(map(str.isdecimal, cell)) > len(cell)
     is_safe = is_mostly_digits and not re.search(r"\d{11}|[^\W\d]{3}", cell)

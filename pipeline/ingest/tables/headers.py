@@ -18,7 +18,8 @@ _MARK = r"(?:[A-Za-z]|[IVXivx]{1,4}|[0-9]{1,2})"
 _NUMBERING = re.compile(
     rf"^[\s–—•-]*(?:{_MARK}[.)]\s*)*(?:(?:[A-Z]|[IVX]{{1,4}}|[0-9]{{1,2}})\s+(?=[^\W\d]{{3}}))?"
 )
-# What may follow a label, the last first: "w tym", a footnote mark, a formula, or the form's own remark.
+# Endings to strip from a label, one at a time: "w tym ...", a footnote mark, a formula such as "(A-B)", or a
+# remark of the official form such as "(wielkość ujemna)".
 _TAIL = re.compile(
     r"(?:\(?\b(?i:w tym|z tego|of which)\b.*"
     r"|[*†¹²³⁴⁵⁶⁷⁸⁹⁰]+[)⁾]?|[(\[]?(?<![0-9])(?i:nota |note )?[0-9]{1,2}[)\]]"
@@ -39,7 +40,7 @@ class Meaning:
     field: str
     certainty: Certainty
     doubt: str = ""
-    unit: int | None = None  # only for a label down the sheet, whose text is not kept
+    unit: int | None = None  # the unit that a row's label names, since reshaping drops the label's text
 
 
 class Vocabulary:
@@ -74,6 +75,7 @@ def _stated_meaning(header: str, name: str) -> Meaning:
 
 @lru_cache(maxsize=50_000)
 def _gist(header: str) -> str:
+    """A header's lookup key: `A. Kapitał (fundusz) własny (tys. zł)` gives `kapitalwlasny`."""
     label = _NUMBERING.sub("", header) or header
     while (shorter := _TAIL.sub("", label)) != label:
         label = shorter
@@ -82,7 +84,7 @@ def _gist(header: str) -> str:
 
 @cache
 def amount_fields() -> tuple[str, ...]:
-    """The lines, and the forms' items that add up to them."""
+    """Every field that holds an amount: krscore's lines, and the smaller items that add up to them."""
     return (*LINES, *read_word_lists("headers.yaml")["items"])
 
 

@@ -1,4 +1,4 @@
-"""Finds the header among the first rows, or that the lines run down the sheet."""
+"""Finds a table's header among its first rows, and detects statements printed with a line in each row."""
 
 from collections import Counter
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ class Heading:
 
 
 def find_heading(top: list[list[str]], vocabulary: Vocabulary) -> Heading:
-    """The row with most known headers; failing that, the first that is as full as the rest."""
+    """Takes the row with most known headers, or else the first row that is about as full as most."""
     rows = [[" ".join(cell.split()) for cell in row] for row in top] or [[]]
     known = [len({_meaning(cell, vocabulary) for cell in row if _has_letter(cell)} - {None}) for row in rows]
     is_one_column = all(sum(map(bool, row)) <= 1 for row in rows)
@@ -41,13 +41,13 @@ def find_heading(top: list[list[str]], vocabulary: Vocabulary) -> Heading:
 
 
 def dated_header(header: str, vocabulary: Vocabulary) -> tuple[str, Period] | None:
-    """`Aktywa razem 2024` as its label and its period."""
+    """Splits `Aktywa razem 2024` into its label and its period."""
     if not _has_letter(header) or vocabulary.meaning(header):
         return None
     period, rest = find_period(header)
     if period:
         words = rest.split()
-        # The label may be followed or led by such words as "na dzień". Of several fits, the longest counts.
+        # Filler such as "na dzień" may come before or after the label. Try the longest label first.
         cuts = [(start, end) for start in range(min(len(words), 5)) for end in range(len(words), start, -1)]
         for start, end in sorted(cuts, key=lambda cut: cut[0] - cut[1])[:60]:
             label, around = " ".join(words[start:end]), " ".join(words[:start] + words[end:])
@@ -57,7 +57,7 @@ def dated_header(header: str, vocabulary: Vocabulary) -> tuple[str, Period] | No
 
 
 def label_counts(top: list[list[str]], vocabulary: Vocabulary) -> dict[int, int]:
-    """For each column that holds the label of an amount, how many different things it names."""
+    """For each column that has the label of an amount, the number of distinct known labels in it."""
     fields = [
         {vocabulary.field(cell) for cell in cells if _has_letter(cell)} - {None}
         for cells in zip_longest(*top, fillvalue="")
@@ -91,7 +91,7 @@ def _meaning(cell: str, vocabulary: Vocabulary) -> Meaning | None:
 
 
 def _spread(row: list[str], width: int) -> list[str]:
-    """A cell that is merged across has its text in the first column."""
+    """Fills blank cells from the left, since a merged cell has its text only in its first column."""
     cells = [*row, *[""] * (width - len(row))]
     for place in range(1, len(cells)):
         cells[place] = cells[place] or cells[place - 1]
@@ -107,13 +107,17 @@ def _are_periods(row: list[str], headers: list[str], vocabulary: Vocabulary) -> 
 
 
 def _under_periods(headers: list[str], above: list[str], vocabulary: Vocabulary) -> list[str] | None:
+    """Joins a two-row header: `2024` merged above `Aktywa`, `Zapasy` gives `Aktywa 2024`, `Zapasy 2024`."""
     if not _are_periods(above, headers, vocabulary):
         return None
     return _joined(headers, _spread(above, len(headers)), vocabulary)
 
 
 def _over_periods(headers: list[str], below: list[str], vocabulary: Vocabulary) -> list[str] | None:
-    """Only where a line spans several columns. Otherwise the row is data that happens to look like years."""
+    """Joins a two-row header: `Aktywa` merged above `2023` and `2024` gives `Aktywa 2023`, `Aktywa 2024`.
+
+    If no header spans several columns, the lower row is data whose amounts only look like years.
+    """
     lines = _spread(headers, len(below))
     spans = [line for line, cell in zip(lines, below, strict=False) if cell and not vocabulary.meaning(cell)]
     if len(set(spans)) == len(spans) or not _are_periods(below, headers, vocabulary):
@@ -143,7 +147,7 @@ def _first_full_row(rows: list[list[str]]) -> int:
     filled = [sum(map(bool, row)) for row in rows]
     counts = Counter(count for count in filled if count > 1)
     usual = max(counts, key=lambda count: (counts[count], count), default=0)
-    # One less, for an index column without a header.
+    # The header may be one cell short: pandas writes none above its index column.
     return next((index for index, count in enumerate(filled) if count >= max(usual - 1, 2)), 0)
 
 

@@ -34,7 +34,10 @@ def normalise_nip_column(text: pa.Array) -> pa.Array:
 
 
 def read_ids(table: Table) -> dict[str, pa.Array]:
-    """`krs`, `nip` and `other_id`, and whether the KRS number is only a bare number under `company_id`."""
+    """The columns `krs`, `nip`, `other_id` and `is_krs_guessed`.
+
+    A KRS number is guessed when a `company_id` such as 12345 is taken for KRS 0000012345.
+    """
     ids = {
         "krs": normalise_krs_column(_cells(table, "krs")),
         "nip": normalise_nip_column(_cells(table, "nip")),
@@ -46,7 +49,7 @@ def read_ids(table: Table) -> dict[str, pa.Array]:
         "nip": normalise_nip_column(only_where(is_nip, given)),
     }
     if to_mask(pc.not_equal(ids["krs"], implied["krs"])).any():
-        # Numbers that contradict the KRS column are the user's own, and must not pass for KRS numbers.
+        # `company_id` disagrees with the KRS column, so it holds the user's own numbering.
         implied["krs"], is_krs = pa.nulls(len(table), pa.string()), is_krs & ~matches(given, "[1-9]")
     found = {field: pc.coalesce(ids[field], implied[field]) for field in ids}
     found["other_id"] = only_where(~is_krs & ~is_nip, given)

@@ -1,4 +1,4 @@
-"""Adds the items of a printed form up to the lines that it does not print, as sql/mapping does for XML."""
+"""Derives the lines that a table lacks from the form's smaller items, as sql/mapping does for XML."""
 
 from collections import defaultdict
 from functools import reduce
@@ -18,7 +18,7 @@ _LOSSES = {
 
 
 def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amounts]:
-    """A line that the table gives is kept. Costs may be written with either sign."""
+    """Fills in missing lines, such as `staff_costs` from wages and contributions. Costs may be negative."""
     if given.keys() <= LINES.keys():
         return given
     of: dict[str, Amounts] = defaultdict(lambda: np.full(length, np.nan), given)
@@ -38,7 +38,7 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
 
     for line, loss in _LOSSES.items():
         of[line] = np.where((np.nan_to_num(of[line]) == 0) & (cost(loss) > 0), -cost(loss), of[line])
-    # A form's unused variant is printed as zeros.
+    # The form has two variants of the income statement, and the unused one may be printed as zeros.
     of["sales"] = np.where((of["sales"] == 0) & (cost("headline_revenue") > 0), np.nan, of["sales"])
 
     fill("equity", of["parent_equity"] + or_zero("minority_interest"))
@@ -49,7 +49,7 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
         + or_zero("reserves", "prior_years_result")
         - np.abs(or_zero("advance_distributions"))
     )
-    # Only if the equity's items add up is none of them missing.
+    # Derive retained earnings only if the items add up to the equity. Otherwise one is missing.
     gap = np.abs(of["equity"] - of["share_capital"] - or_zero("revaluation_reserve") - earned)
     is_whole = gap <= np.maximum(2, 0.002 * np.abs(of["equity"]))
     fill("retained_earnings", np.where(is_whole, earned - or_zero("share_premium"), np.nan))
@@ -57,7 +57,7 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
     fill("short_term_financial_liabilities", any_of(*financial))
     fill("related_party_liabilities", any_of("long_term_to_related_parties", "short_term_to_related_parties"))
 
-    # The form's revenue and costs both include what was made and not sold.
+    # The form counts unsold production in both revenue and costs. Take it out of both.
     unsold = or_zero("change_in_products", "own_production")
     of["operating_costs"] = np.round(of["operating_costs"] - np.sign(of["operating_costs"]) * unsold, 2)
     fill("sales", of["headline_revenue"] - unsold)
@@ -67,7 +67,7 @@ def lines_from_items(given: dict[str, Amounts], length: int) -> dict[str, Amount
     bought = cost("materials_and_energy") + cost("outside_services") + np.abs(or_zero("cost_of_merchandise"))
     fill("value_added", of["sales"] - bought)
     fill("total_revenue", of["sales"] + of["other_operating_income"] + or_zero("financial_income"))
-    # The micro form has no financial items: they are among its other ones.
+    # The micro form mixes financial items into the other ones, so its operating profit is unknown.
     other = of["other_operating_income"] - cost("other_operating_costs")
     fill("operating_profit", np.where(np.isnan(of["financial_costs"]), np.nan, of["profit_on_sales"] + other))
     fill("net_profit", of["result_in_equity"])

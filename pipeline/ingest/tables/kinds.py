@@ -82,7 +82,8 @@ def _statements(table: Table) -> Reading:
 def _companies(table: Table) -> Reading:
     ids = _required_ids(table)
     facts = (*AS_WRITTEN, *PKD_FIELDS, *CLASS_FIELDS, "registered_on")
-    # A bare list of companies is a table too. One with amounts that nothing reads has headers to map.
+    # A plain list of companies is valid. But if it has unread amounts and no known facts, it is probably a
+    # statement table with unknown headers, so ask the user to map them.
     if any(holds_numbers(column) for column in table.unread() if not is_a_reference(column)):
         _require(table, "amounts, events, exposures or facts about companies", "total_assets", *facts)
     columns = table.columns(["registered_on"]) | table.known_on() | table.columns(("period_end", "year"))
@@ -114,7 +115,7 @@ def _portfolio(table: Table, default_name: str) -> Reading:
     _require(table, "the exposure", "exposure")
     exposure = read_amounts(table, ["exposure"])["exposure"]
     if (is_merged := table.column("exposure").is_merged) is not None:
-        exposure = np.where(is_merged, 0, exposure)  # one amount for several rows counts once
+        exposure = np.where(is_merged, 0, exposure)  # a cell merged over several rows counts only once
     table.faults.reject(np.isnan(exposure), codes.MISSING_VALUE, "The row has no exposure.")
     table.faults.reject(exposure < 0, codes.BAD_NUMBER, "is negative.", table.column("exposure"))
     rows = {

@@ -1,4 +1,4 @@
-"""Delimited text as one row a line, so that a stray quote spoils its own row and no other."""
+"""Splits delimited text into one row per line, so that a stray quote breaks only its own row."""
 
 import csv
 import re

@@ -26,7 +26,7 @@ _PROSE = r"^[^0-9]*$|[A-Za-z].*\s|\s.*[A-Za-z]"
 
 
 def without_notes(sheet: Sheet, ids: list[Column], vocabulary: Vocabulary) -> Sheet:
-    """A row with a number in an id column is always data."""
+    """The sheet without totals, remarks and repeated headers. A row with a numeric id is always kept."""
     filled = np.sum([column.filled for column in sheet.columns], axis=0)
     is_suspect = filled > 0
     for column in ids:
@@ -51,13 +51,13 @@ def without_notes(sheet: Sheet, ids: list[Column], vocabulary: Vocabulary) -> Sh
 
 
 def _with_remarks(sheet: Sheet, remarks: dict[int, str]) -> Sheet:
-    """A unit that is named between rows holds for those below it. Other remarks are about the whole table."""
+    """Attaches remarks to the sheet. A unit named between rows applies to the rows below it."""
     first, last = (sheet.row_numbers.min(), sheet.row_numbers.max()) if len(sheet) else (0, 0)
     units = {number: text for number, text in remarks.items() if number > first and tells_of_a_unit(text)}
     if not any(number < last for number in units):
         return replace(sheet, notes=[*sheet.notes, *remarks.values()])
     notes = sheet.notes + [text for number, text in remarks.items() if number not in units]
-    # Unless the first rows have no unit above them and the last have one below: then they are all footers.
+    # If no unit stands above the first row but one follows the last, each applies to the rows above it.
     are_footers = max(units) > last and not any(map(tells_of_a_unit, notes))
     places = np.searchsorted(list(units), sheet.row_numbers) - (not are_footers)
     side = "above" if are_footers else "below"
@@ -86,7 +86,7 @@ def _are_remarks(sheet: Sheet, filled: np.ndarray) -> Mask:
 
 
 def _are_headers(sheet: Sheet, vocabulary: Vocabulary) -> Mask:
-    """Finds the header repeated by joined exports. A different one is refused: amounts would be misread."""
+    """Finds copies of the header, left by concatenating exports. A different header refuses the table."""
     first = _first_text(sheet)
     words = only_where(matches(first, r"^[^0-9]*$"), first)
     found = to_mask(map_distinct(words, lambda cell: bool(vocabulary.meaning(cell)), pa.bool_()))

@@ -1,4 +1,4 @@
-"""Amounts, however they are written."""
+"""Parses amounts in any common form: 1 234,50, 1,234.50, (12), 12-, 1.5E+3 or 100 zł."""
 
 import re
 from dataclasses import dataclass
@@ -23,6 +23,7 @@ from pipeline.ingest.tables.sheet import Column
 from pipeline.ingest.tables.spelling import fold
 
 _SPACES = " \u00a0\u202f\u2009'’"
+# Rewrites that leave a plain number: ="12", 12 zł, −12, (12), 12- and +12.
 _ORNAMENTS = (
     (r"""^="(.*)"$|^'(.*)$""", r"\1\2"),
     (r"(?i)^(?:PLN|zł)[\s\p{Zs}]*|[\s\p{Zs}]*(?:PLN|zł|zl)\.?", ""),
@@ -53,12 +54,17 @@ class _Numerals:
     fits: dict[str, Mask]
 
     def proven_marks(self) -> set[str]:
+        """The decimal marks that some cell proves: 12,5 proves the comma, and 1,234 proves nothing."""
         either = self.fits["."] & self.fits[","]
         return {mark for mark, fits in self.fits.items() if (fits & ~either).any()}
 
 
 def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> list[Amounts]:
-    """The decimal mark for a cell like 1.234 is the stated one, else its column's, else the table's."""
+    """Parses each column, and rejects the rows whose amount is unreadable or ambiguous.
+
+    For 1.234 the decimal mark comes from --decimal, else from the column's other cells, else from the
+    table's.
+    """
     numerals = [_classify(column.written) for column in columns]
     in_table = set().union(*(each.proven_marks() for each in numerals))
     amounts = []
@@ -86,7 +92,10 @@ def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> 
 
 
 def _are_excused(column: Column, is_unread: Mask, faults: Faults) -> Mask:
-    """An error value or a formula costs only its cell. An amount in another currency costs its row."""
+    """The unreadable cells that are left empty without rejecting their row: errors (#DIV/0!) and formulas.
+
+    An amount in a foreign currency rejects its row here.
+    """
     is_error, is_formula, is_foreign = (
         is_unread & matches(column.text, sign) for sign in (_ERROR, _FORMULA, _FOREIGN)
     )
@@ -107,7 +116,7 @@ def are_numbers(column: Column) -> Mask:
 
 
 def is_a_reference(column: Column) -> bool:
-    """Its numbers are no amounts."""
+    """Whether the header, such as `Lp.`, `REGON` or `Telefon`, shows that the numbers are not amounts."""
     return bool(re.match(r"(?:l ?p|nr|no|numer|id|kod|regon|tel|telefon)\b", fold(column.header)))
 
 

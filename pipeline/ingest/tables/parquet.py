@@ -22,7 +22,12 @@ _KEYS = (("krs", "nip", "company_id", "company"), ("period_end", "period", "year
 
 
 def partition_of(data: bytes, source: str) -> Partition:
-    """The columns in the path that the file needs. Any others must not make a copy of it a new table."""
+    """The `name=value` folders of the path that supply a column which the file lacks.
+
+    They become part of the table's identity. So a file that has its own company and period takes only those
+    that change its meaning, such as `unit=`. Otherwise a copy under `exported=2025` would count as a new
+    table.
+    """
     folders = re.findall(r"(?<=[/!])([^/!=]+)=([^/!]*)(?=/)", source)
     if not folders or not data.startswith(PARQUET_MAGIC):
         return ()
@@ -88,5 +93,5 @@ def _column(header: str, chunks: pa.ChunkedArray) -> Column:
     try:
         return Column.of(header, cells.cast(pa.string()))
     except (pa.ArrowNotImplementedError, pa.ArrowInvalid):
-        # Lists and raw bytes matter only if the column is used, and then they are bad cells.
+        # Lists and raw bytes have no text. Fill in a character that is rejected only if the column is read.
         return Column.of(header, pa.repeat("\ufffd", len(cells)))

@@ -48,11 +48,11 @@ _QUARTERS = {"1": 1, "2": 2, "3": 3, "4": 4, "i": 1, "ii": 2, "iii": 3, "iv": 4}
 
 @dataclass(frozen=True)
 class Period:
-    """The days are text, since only the whole table can settle one such as 01/02/2024."""
+    """Dates stay text here: whether 01/02/2024 is day first is decided later, from the whole table."""
 
     end: str | None  # None if it is only "this year" or "last year"
     start: str | None = None
-    is_quarter: bool = False  # and nothing says whether it is cumulative
+    is_quarter: bool = False  # a quarter that may be three months, or the year to date
     is_last_year: bool = False
 
     @property
@@ -74,7 +74,7 @@ def find_period(text: str) -> tuple[Period | None, str]:
 
 
 def period_alone(text: str) -> Period | None:
-    """The period, if the text says nothing else but a unit. So `Plan 2026` and `2025 %` are none."""
+    """The period, if the text holds nothing else but a unit. None for `Plan 2026` or `2025 %`."""
     period, rest = find_period(text)
     return period if period and is_filler(rest) else None
 
@@ -131,7 +131,7 @@ def _part_of_year(period: Period, text: str) -> tuple[Period, str]:
 
 
 def _in_year_of(end: str, start: str) -> str:
-    """The start of `01.04 - 31.03.2025`."""
+    """Adds the missing year to a start: in `01.04 - 31.03.2025` it is 01.04.2024."""
     year = int(re.findall(_YEAR, end)[0])
     mark = next((mark for mark in "./-" if mark in start), " ")
     first, last = day_in(f"{start}{mark}{year}"), day_in(end)

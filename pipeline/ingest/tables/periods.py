@@ -1,4 +1,4 @@
-"""The periods of a statement table, and whose figures each row holds."""
+"""Reads each row's period, and its scope: the company's own figures, its group's, interim or planned."""
 
 import re
 
@@ -72,9 +72,10 @@ def scope_in_prose(text: str) -> str | None:
 
 
 def a_year_earlier(dates: dict[str, pa.Array], rows: Mask) -> tuple[dict[str, pa.Array], Mask]:
-    """The dates with these rows moved to the period before, and those of them for which that is unclear.
+    """Moves the dates of `rows` back to the previous period. Also returns the rows where that is unsafe.
 
-    Beside part of a year, a prior column has last year's closing balance but the same months' results.
+    It is unsafe for an interim statement: its "last year" column has the balance sheet at the last year's
+    end, but the results of the same months a year ago.
     """
     nothing = pa.nulls(len(rows), pa.date32())
     start, end = (_days(dates.get(name, nothing)) for name in ("period_start", "period_end"))
@@ -100,7 +101,7 @@ def _period_columns(table: Table) -> dict[str, Column]:
         return columns
     if table.has("period"):
         return _split_span(table.column("period")) | columns
-    # Beside a year, a bare "date" may be that of the export.
+    # If there is a year column, a column headed just "date" may be the day of the export, so it is not used.
     return {"period_end": table.column("date")} | columns if "year" not in columns else columns
 
 
@@ -151,12 +152,15 @@ def _in_plain_dates(columns: dict[str, Column], table: Table) -> tuple[dict[str,
 
 
 def _in_the_possible_year(end: pa.Array, year: pa.Array, start: pa.Array | None, table: Table) -> pa.Array:
-    """A period can end in the year after its own. Where they are further apart, one of them is mistyped."""
+    """Corrects a typo when the period's end and the `year` column are over a year apart.
+
+    One year apart is normal: the financial year 2023 may end in March 2024.
+    """
     by_end, stated = (pc.year(days).to_numpy(zero_copy_only=False) for days in (end, year))
     differ = np.abs(by_end - stated) > 1
     if not differ.any():
         return end
-    # The period's start tells which is possible, or else the table's other rows do.
+    # Keep the one that fits the period's start or, without a start, the years of the other rows.
     others = by_end[np.abs(by_end - stated) <= 1]
     by_start = np.full(len(end), np.nan) if start is None else pc.year(start).to_numpy(zero_copy_only=False)
     first = np.where(np.isnan(by_start), others.min() - 1 if len(others) else np.nan, by_start)

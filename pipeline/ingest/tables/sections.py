@@ -1,4 +1,4 @@
-"""Labels that repeat, told apart by the heading above them: `Odsetki` is both an income and a cost."""
+"""Tells repeated labels apart by their section: `Odsetki` appears under both income and costs."""
 
 import re
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ _SECTIONS = {
     ),
 }
 _SECTION_OF = {field: section for section, fields in _SECTIONS.items() for field in fields}
-# What a label means in a section, where that is not what it means alone.
+# Labels whose field depends on their section. None means that the row is not read.
 _IN_SECTION = {
     ("income", "interest"): None,
     ("equity", "net_profit"): "result_in_equity",
@@ -36,7 +36,8 @@ _IN_SECTION = {
     ("long_term", "to_related_parties"): "long_term_to_related_parties",
     ("long_term", "related_party_liabilities"): "long_term_to_related_parties",
 }
-# The cash flow, the changes in equity and the ratios repeat some lines, and use the labels of others.
+# An annex is a cash flow statement, a statement of changes in equity or a list of ratios. It repeats a few
+# lines of the main statements, and uses the labels of other lines for different amounts.
 _ANNEX = re.compile(
     r"wskaznik|ratios\b|na (?:jedna )?akcje|per share|"
     r"przeplyw|cash flows?\b|korekty razem|zmian w kapitale|changes in equity|na poczatek okresu"
@@ -51,7 +52,7 @@ class Labels:
 
     meanings: list[Meaning]
     of_row: Indexes  # into `meanings`; -1 for a label that gives no amount
-    is_in_annex: Mask  # so it counts only if the statement itself lacks the line
+    is_in_annex: Mask  # such a row is used only if the main statements lack its line
 
 
 def read_labels(
@@ -61,7 +62,11 @@ def read_labels(
     headings: pa.Array | None = None,
     title: str = "",
 ) -> Labels:
-    """No section reaches past a row that `is_start`. A column of `headings` outranks the rows' order."""
+    """Gives each label its meaning within its section.
+
+    `is_start` marks the first row of each statement, where sections start afresh. A row's section comes from
+    `headings` if the table has such a column, and otherwise from the labels above it.
+    """
     encoded = labels.fill_null("").dictionary_encode()
     texts, text_of_row = encoded.dictionary.to_pylist(), encoded.indices.to_numpy()
     sections, annexes = _opened_by(labels, vocabulary)

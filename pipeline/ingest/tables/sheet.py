@@ -27,12 +27,12 @@ _SPELLINGS_OF_NOTHING = [
 
 @dataclass(frozen=True)
 class Column:
-    """A cell that the file stores as a number is in `stored`, and needs no guess about its marks."""
+    """Text cells are in `written`. Cells that the file stores as numbers are in `stored`."""
 
     header: str
     written: pa.Array
     stored: pa.Array
-    is_merged: Mask | None = None  # the cells that only repeat the one above, with which they are merged
+    is_merged: Mask | None = None  # the cells that are merged with the one above
 
     @classmethod
     def of(cls, header: str, written: pa.Array, stored: pa.Array | None = None) -> "Column":
@@ -75,7 +75,7 @@ class Column:
 
 
 def _spell(numbers: pa.Array) -> pa.Array:
-    """Whole numbers in full, since they may be ids."""
+    """Numbers as text. A whole one gets all its digits, never 5.26e+09, since it may be an id."""
     if not pa.types.is_floating(numbers.type):
         return numbers.cast(pa.string())
     is_whole = to_mask(pc.and_(pc.equal(pc.floor(numbers), numbers), pc.less(pc.abs(numbers), 1e18)))
@@ -93,7 +93,7 @@ class MisshapenRow:
 
 @dataclass(frozen=True)
 class Sheet:
-    """The rows below a header; or, where lines run down the sheet, all its rows under no header."""
+    """The rows below the header. If `runs_down`, all the rows, and the columns have no headers."""
 
     columns: list[Column]
     row_numbers: NDArray[np.int64]
@@ -102,15 +102,16 @@ class Sheet:
     notes: list[str] = field(default_factory=list)  # text around the table: searched for a unit, never shown
     misshapen: list[MisshapenRow] = field(default_factory=list)
     issues: list[Issue] = field(default_factory=list)
+    # Each row is a line of a statement, as in print.
     runs_down: bool = False
     is_reshaped: bool = False  # from another layout, so it has no totals or remarks among its rows
-    is_skipped: bool = False  # another sheet was asked for, and only this one's first rows are here
+    is_skipped: bool = False  # --sheet names another, so only the first rows were loaded
     top: list[list[str]] = field(default_factory=list)  # a workbook's first rows, headers and all
-    is_text: bool = False  # so a stray delimiter can move a cell
-    has_only_opening_figures: bool = False  # its prior columns are named as in `statements`
+    is_text: bool = False  # from delimited text, where a stray delimiter can shift cells
+    has_only_opening_figures: bool = False  # last year's columns are all `prior_*`, as krscore exports them
     # These have a value for each row.
     block_notes: pa.Array | None = None  # the text that names the unit of its part of the sheet
-    is_last_year: Mask | None = None  # its amounts are last year's, and its dates still this year's
+    is_last_year: Mask | None = None  # the amounts are last year's, but the dates are not yet moved back
 
     def __len__(self) -> int:
         return len(self.row_numbers)

@@ -10,6 +10,7 @@ _COSTS = ("operating_costs", "cost_of_sales", "depreciation", "staff_costs", "fi
 
 
 def with_positive_costs(lines: dict[str, Amounts], faults: Faults) -> dict[str, Amounts]:
+    """A cost is flipped if its row's subtotal adds it, or if its whole column is negative."""
     absent = np.full(len(faults.sound), np.nan)
     sound = {name: np.where(faults.sound, amounts, np.nan) for name, amounts in lines.items()}
 

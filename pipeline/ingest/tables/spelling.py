@@ -1,4 +1,4 @@
-"""Words as keys: the same whatever their case, accents and punctuation."""
+"""Normalises text, so that it matches whatever its case, accents and punctuation."""
 
 import re
 import unicodedata
@@ -20,7 +20,7 @@ def plain(text: str) -> str:
 
 @lru_cache(maxsize=4096)
 def fold(text: str) -> str:
-    """Plain words, one space apart."""
+    """Also drops punctuation: `Zysk (strata) netto` gives `zysk strata netto`."""
     return " ".join(re.findall(r"[^\W_]+|[%€$]", plain(text)))
 
 

@@ -23,6 +23,7 @@ def read_lines(table: Table) -> dict[str, pa.Array]:
 
 
 def _with_doubts_weighed(lines: dict[str, Amounts], table: Table) -> dict[str, Amounts]:
+    """Warns of each ambiguous header. Drops ambiguous liabilities if they do not balance with the equity."""
     kept = {}
     for name, amounts in lines.items():
         is_confirmed: bool | None = True

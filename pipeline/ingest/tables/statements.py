@@ -15,7 +15,7 @@ Columns = dict[str, pa.Array]
 
 
 def read_statements(table: Table, companies: pa.Array) -> tuple[Columns, Mask]:
-    """The columns, and which of the rows are statements. A plan is none."""
+    """The parsed columns, and a mask of the rows to keep. Plans and forecasts are not kept."""
     periods = read_periods(table)
     table.faults.reject(~is_filled(periods["period_end"]), codes.MISSING_VALUE, "The row has no period.")
     lines, scopes = read_lines(table), read_scopes(table)
@@ -37,14 +37,14 @@ def read_statements(table: Table, companies: pa.Array) -> tuple[Columns, Mask]:
             lines, own_period, is_last_year & ~is_unclear & table.faults.sound, ~is_last_year
         )
         periods["is_comparative"] = pa.array(is_last_year)
-        # krscore's own prior columns have too few lines to be a statement.
+        # The `prior_*` columns of a krscore export hold too few lines to make last year's statement.
         is_kept &= ~is_last_year if table.sheet.has_only_opening_figures else ~is_unclear
     _warn_of_repeats(table, [companies, *periods.values()], lines, is_kept)
     return periods | lines, is_kept
 
 
 def _prior_lines(lines: Columns, own_period: np.ndarray, is_prior: Mask, is_current: Mask) -> Columns:
-    """Each statement also gets the figures that stood beside it, as a filing does."""
+    """Copies last year's amounts into the `prior_*` lines of this year's row, as in an XML filing."""
     prior_row = np.full(len(own_period), -1)
     prior_row[own_period[is_prior]] = np.flatnonzero(is_prior)
     rows = np.where(is_current, prior_row[own_period], -1)
@@ -53,7 +53,7 @@ def _prior_lines(lines: Columns, own_period: np.ndarray, is_prior: Mask, is_curr
 
 
 def _warn_of_repeats(table: Table, keys: list[pa.Array], lines: Columns, is_kept: Mask) -> None:
-    """Two rows that give different lines are parts of one statement, and no repeat."""
+    """Warns if two rows give the same line for one company and period. Different lines are merged later."""
     periods = group_numbers(keys, len(table))
     if len(first_of_each(periods)) == len(table):
         return

@@ -1,4 +1,4 @@
-"""What the text around a table says: whose it is, and in what unit."""
+"""Finds the company and the unit in the text around a table, and on a workbook's other sheets."""
 
 import re
 from collections.abc import Iterable
@@ -49,7 +49,7 @@ def ids_in(texts: Iterable[str]) -> dict[str, str]:
 
 
 def name_in(text: str) -> str | None:
-    """Only a name with a legal form, since any other text may name a person."""
+    """A company's name in the text. It must have a legal form, so that no person's name is stored."""
     name = _WITH_LEGAL_FORM.match(text.rpartition(":")[2].strip())
     return name[0] if name and not _TITLE_WORDS.search(name[0]) else None
 
@@ -59,7 +59,11 @@ def ids_in_sheet_name(name: str | None) -> dict[str, str]:
 
 
 def surroundings_of(sheets: list[Sheet], tables: list[Sheet]) -> dict[int, Surroundings]:
-    """By each sheet's place, from the notes and printed statements. A table's title is about it alone."""
+    """What the workbook tells each sheet, keyed by the sheet's place.
+
+    Only sheets of notes and printed statements are searched. An ordinary table's title applies to that table
+    alone.
+    """
     is_table = {sheet.place: not sheet.runs_down for sheet in tables}
     lines = [
         (sheet.place, " ".join(filter(None, row)))

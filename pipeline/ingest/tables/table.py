@@ -26,7 +26,7 @@ _KNOWN_ON_FIELDS = ("known_on", "published_on")
 
 
 class Table:
-    """Remembers which columns were asked for, so that the rest can be reported."""
+    """Looks columns up by field, and tracks which were read so that the others can be reported."""
 
     def __init__(
         self,
@@ -58,7 +58,7 @@ class Table:
         return not self._claims.keys().isdisjoint(fields)
 
     def column(self, field: str) -> Column:
-        """The column most certain to be the field; an empty one if there is none."""
+        """The field's column, or an empty one. If several headers match, the most certain wins."""
         claims = self._claims.get(field)
         if not claims:
             return Column.of(field, pa.nulls(len(self), pa.string()))
@@ -119,7 +119,7 @@ def _contradiction(columns: list[Column], field: str) -> RefusalError:
 
 
 def _meanings(columns: list[Column], vocabulary: Vocabulary) -> list[Meaning | None]:
-    """A form that is laid out across repeats its labels, and they are told apart as they are down a sheet."""
+    """Each column's meaning. A repeated header, such as `Odsetki`, is resolved by the headers to its left."""
     meanings = [meaning_of(column, vocabulary) for column in columns]
     counts = Counter(meaning for meaning in meanings if meaning)
     repeated = {

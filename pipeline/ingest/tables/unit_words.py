@@ -1,4 +1,4 @@
-"""How a table names its unit. All patterns apply to folded text."""
+"""Recognises units such as `w tys. zł`. The patterns match text that went through `fold`."""
 
 import re
 from functools import lru_cache
@@ -36,7 +36,7 @@ _FOREIGN_IN_BRACKETS = re.compile(rf"(?i)[(\[]\s*{_FOREIGN}\s*[)\]]")
 
 
 def units_in_prose(text: str) -> set[int]:
-    """In a sentence a bare "millions" is no unit: it needs "in", a currency or its short form."""
+    """The multipliers named in a sentence. "millions" alone is ignored; "in millions" or "mln" counts."""
     return units_named(text) if _UNIT_CONTEXT.search(fold(text)) else set()
 
 

@@ -11,7 +11,7 @@ from pipeline.ingest.tables.spelling import key, read_word_lists
 
 
 def read_values(column: Column, field: str) -> pa.Array:
-    """Each cell under krscore's name for it, or NULL."""
+    """Maps each cell to its code, such as `upadłość` to `bankruptcy`. An unknown word becomes NULL."""
     return map_distinct(column.text, lambda cell: value_of(cell, field), pa.string())
 
 
@@ -24,7 +24,7 @@ def allowed_values(field: str) -> str:
 
 
 def _word(cell: str) -> str:
-    """A number keeps its signs, so that 0.1 and -1 are not 1."""
+    """The cell's lookup key. A number keeps its punctuation, or 0.1 would match 01, and -1 would match 1."""
     number = re.fullmatch(r"(-?[0-9]+)(?:[.,]0+)?|[-0-9.,]+", cell)
     return (number[1] or cell) if number else key(cell)
 

@@ -84,7 +84,7 @@ def _legacy_size(data: bytes) -> int:
 
 
 def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
-    """The memory and time limits grow with the file's size, so a small file with a vast grid fails fast."""
+    """Parses in a child process. Limits grow with the file, so a small one with a huge grid fails fast."""
     memory, seconds = 1000 * MB + 20 * size, 60 + 2 * size / MB
     command = [sys.executable, "-P", "-m", _PROGRAM, str(memory), *([] if only is None else [only])]
     try:

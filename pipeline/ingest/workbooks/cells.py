@@ -44,7 +44,7 @@ def _limit_memory(size: int) -> None:
 
 
 def _print_sheet(sheet: CalamineSheet, marks: Marks, is_wanted: bool) -> None:
-    """Of a sheet that is not wanted, only the first rows: they may name the unit."""
+    """Prints the sheet. An unwanted one is cut to its first rows, which may still name the unit."""
     top, left = sheet.start or (0, 0)
     grid: list[list[Any]] = sheet.to_python(nrows=None if is_wanted else _ROWS_OF_NOTES)
     for (row, column), currency in [*marks.currencies.items(), *((cell, "") for cell in marks.uncalculated)]:

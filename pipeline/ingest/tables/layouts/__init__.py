@@ -30,7 +30,7 @@ def in_usual_layout(
 def _with_company(
     sheet: Sheet, vocabulary: Vocabulary, stated: str | None, surroundings: Surroundings
 ) -> Sheet:
-    """A sheet of statements without a column of ids is of one company."""
+    """Adds an id column to a single company's sheet, from its title, its name, --company or another sheet."""
     fields = {meaning.field for column in sheet.columns if (meaning := meaning_of(column, vocabulary))}
     if not fields.isdisjoint(ID_FIELDS) or fields.isdisjoint(amount_fields()):
         return sheet

@@ -1,6 +1,7 @@
 """Reads the rows above and between the lines of a printed statement: titles, headers and facts.
 
-They cut the sheet into blocks. Each block knows whose it is, its unit, and the period of each column.
+A fact is a detail such as `KRS: 0000012345`. These rows cut the sheet into blocks. Each block has a company,
+a unit, and a period for each column.
 """
 
 import re
@@ -16,7 +17,7 @@ from pipeline.ingest.tables.surroundings import ids_in, name_in
 from pipeline.ingest.tables.unit_words import tells_of_a_unit
 from pipeline.ingest.tables.values import value_of
 
-Facts = dict[str, str]  # by field; and under `note`, the text that names the unit
+Facts = dict[str, str]  # text by field; the key `note` holds the text that names the unit
 
 IDENTITY = ("krs", "nip", "company_id", "company", "name")
 _OF_A_COMPANY = (*IDENTITY, "legal_form", "voivodeship", "pkd", "pkd_2007", "pkd_2025")
@@ -37,7 +38,7 @@ _UNDER_A_PERIOD = re.compile(
 
 @dataclass(frozen=True)
 class Head:
-    """What holds for the amounts in one column of a block."""
+    """The period and the facts that apply to one column of a block."""
 
     period: Period
     facts: tuple[tuple[str, str], ...]
@@ -48,14 +49,14 @@ class Block:
     first_row: int
     facts: Facts = field(default_factory=dict)
     title_period: Period | None = None
-    headers: list[dict[int, str]] = field(default_factory=list)  # the last rows of them, by column
+    headers: list[dict[int, str]] = field(default_factory=list)  # up to three header rows, by column
     column_facts: dict[int, Facts] = field(default_factory=dict)
     is_header_inherited: bool = False
     is_company_inherited: bool = False
 
 
 class Headings:
-    """Is given those rows in order. `places` are the columns that can hold amounts."""
+    """Builds `blocks` from the rows passed to `read`, top to bottom. `places` are the columns for amounts."""
 
     def __init__(self, vocabulary: Vocabulary, places: list[int]) -> None:
         self._vocabulary, self._places = vocabulary, places
@@ -67,7 +68,7 @@ class Headings:
         self._follows_lines = True
 
     def read(self, row: int, cells: list[str], label: str, has_amounts: bool) -> bool:
-        """Whether the row was a heading."""
+        """Records the row if it is a title, a header or a fact, and returns whether it was."""
         values = {place: cells[place] for place in self._places if cells[place]}
         named = self._vocabulary.field(label)
         if self._is_header(values, label, named, has_amounts):
@@ -82,7 +83,7 @@ class Headings:
         return True
 
     def heads(self, block: Block, fallback: list[int]) -> dict[int, Head]:
-        """The block's columns of amounts. Under no header, a lone column of numbers is one."""
+        """The `Head` of each column of amounts. Without headers, a lone column in `fallback` is used."""
         owned = [place for place, facts in block.column_facts.items() if any(map(facts.get, IDENTITY))]
         texts = (
             self._header_texts(block)
@@ -125,7 +126,7 @@ class Headings:
             return bool(values) and not has_amounts and all(map(_belongs_to_a_header, values.values()))
         cells = tuple(values.values())
         if any(not re.search(r"[^\d\s.,()-]", cell) and not period_alone(cell) for cell in cells):
-            return False  # amounts, of which one looks like a year
+            return False  # a row of data, in which an amount looks like a year
         is_heading = not label or named in ("line", *_PERIODS) or bool(_TITLE.search(fold(label)))
         is_worded = any(not period.is_bare_year for period in periods)
         if self._seen_headers and cells not in self._seen_headers:
@@ -136,7 +137,7 @@ class Headings:
         return True
 
     def _open(self, row: int) -> Block:
-        """The block that is being headed. A new one starts with all that held for the one before."""
+        """The current block. A heading after lines starts a new one, which inherits from the last."""
         if self._follows_lines:
             last = self.blocks[-1]
             facts = {place: dict(each) for place, each in last.column_facts.items()}
@@ -169,10 +170,10 @@ class Headings:
         if not is_by_column:
             first = next(iter(values.values()))
             if name == "unit" and not tells_of_a_unit(first) and not first.isdecimal():
-                name = "name"  # "Jednostka" is both
+                name = "name"  # "Jednostka" means both "unit" and "entity"
             self._set(row, {name: first} | ids_in([" ".join(values.values())]))
             return
-        # A fact that the block lacks can follow its lines. One that it has begins the next block.
+        # A new kind of fact below the lines belongs to their block. A repeated kind starts the next block.
         is_known = any(name in facts for facts in last.column_facts.values())
         block = self._open(row) if is_known else last
         text, is_first_id = (
@@ -180,7 +181,7 @@ class Headings:
             not any(facts.keys() & {*IDENTITY} - {name} for facts in block.column_facts.values()),
         )
         for place in self._places:
-            # A company may be merged across its years.
+            # A company's cell may be merged across the columns of its years.
             text = values.get(place, text if name in IDENTITY and is_first_id else "")
             block.column_facts.setdefault(place, {})[name] = text
 
@@ -200,7 +201,7 @@ class Headings:
             self._date_title(row, period, rest)
 
     def _date_title(self, row: int, period: Period, words: str) -> None:
-        """A day that stands alone may be that of signing, so it replaces no period that a title gave."""
+        """Sets the block's period from a title. A lone date, perhaps of signing, never replaces one."""
         known = self.blocks[-1].title_period
         if _ABOUT_THE_PERIOD.search(words) or (is_filler(words) and (period.start or not known)):
             is_same = (
@@ -214,7 +215,7 @@ class Headings:
     def _set(self, row: int, facts: Facts) -> None:
         block = self._open(row)
         named = {name: _bare(facts[name]) for name in IDENTITY if name in facts}
-        # Each page may repeat the company's name. Anything else that names a company names another.
+        # The same name or id again is just a new page. A different one starts another company.
         if block.is_company_inherited and any(
             _bare(block.facts.get(name, "")) != text for name, text in named.items()
         ):
@@ -246,7 +247,7 @@ def _joined(upper: str, lower: str) -> str:
 
 
 def _qualifies(word: str) -> bool:
-    """Whether a word beside a period is about the amounts, and does not make them something else."""
+    """Whether the word only adds a currency or a scope to a period, as in `2024 EUR`."""
     return word in ("eur", "euro", "usd", "gbp", "chf", "czk", "€", "th") or (
         len(word) > 3 and value_of(word, "scope") in ("own", "group")
     )
@@ -273,7 +274,10 @@ def _facts_in_header(text: str) -> Facts:
 
 
 def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:
-    """The title dates "this year" and "last year", and gives bare years their last day."""
+    """Completes a column's period from the title: under `Bilans na 31.03.2025`, `2025` ends on 31 March.
+
+    "This year" and "last year" get their dates in the same way.
+    """
     end = day_in(title.end or "") if title else None
     if not title or not end:
         return period
@@ -295,7 +299,11 @@ def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:
 
 
 def _with_start_of(title: Period, period: Period) -> Period:
-    """A column that ends with the title's period, or a year before part of a year, covers the same months."""
+    """Gives a column the title's start if both end on the same day.
+
+    Under an interim title, a column that ends on that day of another year covers the same months of that
+    year.
+    """
     start, end, own_end = (day_in(day or "") for day in (title.start, title.end, period.end))
     if (
         period.start

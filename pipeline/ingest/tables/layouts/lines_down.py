@@ -1,4 +1,4 @@
-"""Statements whose lines run down the sheet: as printed, or one row a line as a database has them."""
+"""Reshapes statements that have a line in each row: printed forms, and long tables from a database."""
 
 import re
 from collections.abc import Iterator
@@ -29,7 +29,7 @@ from pipeline.ingest.tables.sections import read_labels
 from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
 
 _YEAR = r"(?:^|[^0-9])(?:19|20)[0-9]{2}(?:[^0-9]|$)"
-_MAY_TELL = (  # of a period, a company, a unit or a group
+_MAY_TELL = (  # text that may name a period, a company, a unit or a group
     rf"{_YEAR}|(?i:krs|nip|sp\.|sp[oó][lł]ka|s\.?a\b"
     r"|tys|mln|000|z[lł]|pln|eur|usd|gbp|chf|czk|thous|mill"
     r"|solid|jednostkow|grup|prognoz|bud[zż]et)"
@@ -52,7 +52,7 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> She
     cells = [each for reader in readers for each in reader.cells(owners, has_period_column)]
     if not cells:
         raise _no_periods()
-    # A column of text that is not read may be what tells a plan from a result, or gives the unit.
+    # Warn of unread columns: one may mark the rows that are plans, or give the unit.
     unread = [Column.of_texts(header, []) for header in frame.unread]
     detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
     about = replace(
@@ -76,7 +76,7 @@ def _no_periods() -> RefusalError:
 
 
 def _filled_down(facts: list[Column], vocabulary: Vocabulary) -> list[Column]:
-    """A company or year that is written only beside its first line holds until the next."""
+    """Fills blank cells from above, where a company or a year is written only on its first row."""
     ids = [column.filled for column in facts if vocabulary.field(column.header) in IDENTITY]
     has_id = np.any(ids, axis=0) if ids else None
 
@@ -100,7 +100,7 @@ class _PanelReader:
         self.misshapen: list[MisshapenRow] = []
 
     def cells(self, owners: Indexes, has_period_column: bool) -> Iterator[Cells]:
-        """Those of each column that hold a line's amount."""
+        """For each column, the cells that hold the amount of a known line."""
         is_start = np.diff(owners, prepend=-1) != 0
         labels = read_labels(
             self._panel.labels, self._vocabulary, is_start, self._frame.headings, self._sheet.name or ""
@@ -152,7 +152,7 @@ class _PanelReader:
         return is_heading
 
     def _may_be_headings(self, is_line: Mask) -> Mask:
-        """A quick sieve, so that only few of a million rows are read one by one."""
+        """Preselects possible headings, since `Headings.read` is too slow for a million rows."""
         sheet, labels = self._sheet, self._panel.labels
         is_data = is_line & ~matches(labels, r"(?i)^\W*(?:aktywa|pasywa|assets)\W*(?:$|[(\[]|w )")
         for place, header in self._frame.facts.items():
@@ -174,7 +174,7 @@ class _PanelReader:
         return may_be & ~is_data
 
     def _are_too_wide(self, is_line: Mask, block_of_row: Indexes) -> Mask:
-        """In text, a cell beyond the header shows that a stray delimiter has moved the amounts."""
+        """Rejects CSV rows with a number beyond the last header: a stray delimiter has shifted them."""
         is_too_wide = np.zeros(len(is_line), bool)
         if self._sheet.is_text:
             widths = np.array([_width(block, len(self._sheet.columns)) for block in self._headings.blocks])
@@ -187,7 +187,7 @@ class _PanelReader:
         return is_too_wide
 
     def _report_unread(self, is_unread: Mask) -> None:
-        """By number only, since a label that the company added can name a person."""
+        """Reports unread rows and columns by number only, since a label can name a person."""
         if len(numbers := self._sheet.row_numbers[is_unread]):
             detail = f"Not read: {name_rows(numbers)}. To read one, use --column LABEL=NAME."
             self.issues.append(Issue(codes.LINES_IGNORED, detail))

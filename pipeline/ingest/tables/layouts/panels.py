@@ -63,7 +63,7 @@ def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
 
 
 def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]) -> list[str]:
-    """The row that names a column of facts as well as the amounts, if there is one."""
+    """The header row of a long table, such as `KRS | Pozycja | 2024`. Empty if the sheet has none."""
     for row in top:
         fields = [vocabulary.field(cell) for place, cell in enumerate(row) if place not in label_places]
         has_amounts = "amount" in fields or any(map(period_alone, row))
@@ -72,7 +72,7 @@ def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]
             for place, cell in enumerate(row)
             if place not in label_places and vocabulary.field(cell) in FACTS
         ]
-        # In a title, "KRS" is followed by the number.
+        # `KRS | 0000012345` is a title, not a header.
         is_title = any(
             row[place + 1 : place + 2] and row[place + 1][:1].isdecimal() and not period_alone(row[place + 1])
             for place in facts
@@ -86,7 +86,7 @@ def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]
 
 
 def _side_by_side(sheet: Sheet, places: list[int]) -> list[list[int]]:
-    """Columns of labels are one panel unless there are numbers between them."""
+    """Groups the columns of labels into panels. A column of numbers between two starts a new panel."""
     groups = [places[:1]]
     for left, right in pairwise(places):
         between = (Column.of_texts("", column.top(TOP_ROWS)) for column in sheet.columns[left + 1 : right])
@@ -97,7 +97,11 @@ def _side_by_side(sheet: Sheet, places: list[int]) -> list[list[int]]:
 
 
 def _labels(sheet: Sheet, places: list[int], counts: dict[int, int]) -> pa.Array:
-    """Labels may be indented into further columns. Where they stand side by side, the best column counts."""
+    """One label for each row.
+
+    Labels that are indented into several columns are merged. If most rows fill several columns, as with
+    Polish beside English, the column with most known labels is used.
+    """
     columns = [sheet.columns[place] for place in sorted(places, key=lambda place: -counts.get(place, 0))]
     filled = np.sum([column.filled for column in columns], axis=0)
     is_indented = (filled > 1).sum() < (filled == 1).sum()

@@ -1,4 +1,4 @@
-"""Periods that were found in headers, as the columns in which a table would give them."""
+"""Turns the periods found in headers into ordinary `period_start` and `period_end` columns."""
 
 from collections.abc import Sequence
 
@@ -17,6 +17,7 @@ def period_columns(periods: Sequence[Period]) -> list[Column]:
 
 def _end(period: Period) -> str | None:
     day = day_in(period.end or "")
-    if day and (day.month, day.day) == (1, 1) and not period.start:  # an opening balance
+    # The balance on 1 January closes the year before.
+    if day and (day.month, day.day) == (1, 1) and not period.start:
         return str(day.year - 1)
     return f"{period.end} (quarter)" if period.is_quarter else period.end

@@ -1,4 +1,4 @@
-"""A row a company, with the period in each header: `Aktywa razem 2024`, or `Aktywa razem (rok poprzedni)`."""
+"""Reshapes tables with a period in each header: `Aktywa razem 2024`, or `Aktywa razem (rok poprzedni)`."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -24,11 +24,11 @@ _OF_THE_ROW = ("period_start", "period_end", "period", "year", "quarter", "date"
 
 
 def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> list[Sheet]:
-    """The sheet as it is, if no header has a period."""
+    """Gives a row for each company and period. A sheet with no period in its headers stays as it is."""
     fields = [vocabulary.field(column.header) for column in sheet.columns]
     dated = _dated_columns(sheet, vocabulary)
     if not {*_OF_THE_ROW}.isdisjoint(fields) and not {*amount_fields()}.isdisjoint(fields):
-        # Beside the amounts of a row's own period, those of a fixed year are only for comparison.
+        # Each row has its own period and amounts, so a column such as `Aktywa 2020` is only a comparison.
         dated = {place: pair for place, pair in dated.items() if not pair[1].end}
     has_lines = any(vocabulary.field(label) in amount_fields() for label, _ in dated.values())
     if not has_lines or not {"exposure", "event"}.isdisjoint(fields):
@@ -36,7 +36,7 @@ def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) ->
     ids = [column for column, field in zip(sheet.columns, fields, strict=True) if field in ID_FIELDS]
     rows = replace(without_notes(sheet, ids, vocabulary), is_reshaped=True)
     if not {*_OF_THE_ROW}.isdisjoint(fields):
-        # The row has a period of its own, and the undated lines are of that.
+        # Headers without a period take the row's period.
         dated |= {
             place: (column.header, _THIS_YEAR)
             for place, column in enumerate(sheet.columns)
@@ -52,7 +52,8 @@ def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) ->
         fields
     ):
         return [statements]
-    # It is a table of companies as well, also of those that have no amounts.
+    # The sheet also describes companies. Return those facts apart, so that a company without amounts keeps
+    # them.
     facts = [column for place, column in enumerate(rows.columns) if fields[place] and place not in dated]
     described = [
         column for column in statements.columns if vocabulary.field(column.header) != "registered_on"
@@ -61,7 +62,7 @@ def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) ->
 
 
 def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str, Period]]:
-    """By place, each one's label and period. Bare years are of the line that the title names."""
+    """Each dated column's label and period, by place. A header of just `2024` is labelled by the title."""
     headers = [column.header for column in sheet.columns]
     dated = {
         place: pair for place, header in enumerate(headers) if (pair := dated_header(header, vocabulary))
@@ -99,7 +100,8 @@ def _stacked(
     places: dict[object, dict[Period, int]] = defaultdict(dict)
     labels: dict[object, str] = {}
     for place, (label, period) in dated.items():
-        # A line in two units, or twice in one period, keeps two columns, so that the usual checks see it.
+        # Keep separate columns for a line given in two units or twice for a period, so that `Table` can
+        # compare them.
         key: tuple[object, ...] = (vocabulary.meaning(label), frozenset(units_named(label)))
         while period in places[key]:
             key = (*key, "again")

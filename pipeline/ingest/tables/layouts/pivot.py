@@ -1,4 +1,4 @@
-"""Gathers single amounts into a row for each statement."""
+"""Pivots the amounts of a sheet whose lines run down into one row for each statement."""
 
 from dataclasses import dataclass, replace
 
@@ -35,7 +35,7 @@ class Cells:
 
 
 def pivot(sheet: Sheet, cells: list[Cells], facts: list[Column], owners: Indexes, limits: Limits) -> Sheet:
-    """`facts` are the columns that describe the sheet's rows, and `owners` numbers their combinations."""
+    """`facts` are columns such as the company and year. Rows with equal facts have one `owners` number."""
     heads: dict[Head | None, int] = {}
     meanings: dict[Meaning, int] = {}
     rows = np.concatenate([each.rows for each in cells])
@@ -56,7 +56,7 @@ def pivot(sheet: Sheet, cells: list[Cells], facts: list[Column], owners: Indexes
 
     texts = pa.concat_arrays([each.label_texts.take(each.rows) for each in cells])
     lines = [
-        # A doubtful line keeps its label, so that the usual check weighs it and names it.
+        # An ambiguous label stays as the header, so that `read_lines` checks it and quotes it in its warning.
         replace(
             amounts.take(grid[:, line]),
             header=texts[int(np.argmax(line_of == line))].as_py()
@@ -89,9 +89,10 @@ def _numbered(items: list, numbers: dict) -> Indexes:
 
 
 def _one_for_each_slot(slots: Indexes, amounts: Column, is_in_annex: Mask) -> tuple[Indexes, Mask]:
-    """The cells that count, and those that repeat a line with another amount.
+    """Picks one cell for each slot (a line of a statement), and marks the cells that conflict.
 
-    A form's unused variant is printed as zeros, so a zero gives way. So does a line of an annex.
+    An amount beats a zero, since a form's unused variant is printed as zeros. Then the main statement beats
+    an annex. If different amounts remain, they conflict and none is picked.
     """
     is_repeated = np.bincount(slots)[slots] > 1
     repeats = np.flatnonzero(is_repeated)
@@ -120,7 +121,10 @@ def _described(heads: list[Head], head_of: Indexes, own: list[Column]) -> list[C
 
 
 def _without_disputed(sheet: Sheet, statements: Indexes, fields: np.ndarray, numbers: Indexes) -> Sheet:
-    """Two amounts for a total mean that two statements ran together. For any other line, it is left empty."""
+    """Rejects a statement with two amounts for a total, since it is probably two statements mixed up.
+
+    For any other line with two amounts, it only warns: the line is already empty.
+    """
     is_total = np.isin(fields, _TOTALS)
     spoilt, first = np.unique(statements[is_total], return_index=True)
     advice = "Remove one, or tell the statements apart by their company, period or `Typ sprawozdania`."
