@@ -105,3 +105,9 @@ def test_format_1_loaded_at_the_first_revision_and_refused_before_it(ledger):
     ledger.given("lake_documents", {"kind": "refused"}, {"kind": "statement_table"})
     rows = ledger.rows("from sightings order by reader")
     assert pick(rows, "reader", "revision") == [("container", 0), ("table", 1)]
+
+
+def test_a_sighting_is_repeated_from_the_second_of_its_content_or_of_its_path(ledger):
+    copied, edited = [seen(1, "a", "A"), seen(1, "copy", "A")], [seen(1, "b", "B"), seen(2, "b", "C")]
+    ledger.given("lake_documents", *copied, *edited, seen(1, "lone", "D"))
+    assert sorted(ledger.column("select content_id from repeated_sightings")) == ["A", "A", "B", "C"]

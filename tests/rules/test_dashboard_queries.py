@@ -1,3 +1,4 @@
+import psycopg
 import pytest
 
 from pipeline.dashboard.datasets import Queries
@@ -5,7 +6,7 @@ from tests.rules.cases import Cases
 
 
 def dataset(name):
-    """Its query, on the given tables. Those tested here use nothing that only PostgreSQL has."""
+    """Its query, on the given tables. It must use nothing that only PostgreSQL has."""
     return f"({Queries('given').sql(name)})".replace('"given".', "")
 
 
@@ -44,3 +45,31 @@ def test_a_grade_is_shown_with_the_status_unless_that_is_rated(sql):
     cases.expect("R4", portfolio={"status": "rated"})
     cases.expect("R4 stale", portfolio={"status": "stale"})
     assert cases.found(f"rating from {dataset('portfolio')}") == cases.expected
+
+
+def test_the_watchlist_shows_the_latest_event_first_and_the_main_reason_if_it_raises_the_risk(postgres):
+    with psycopg.connect(postgres.create_database()) as connection:
+        connection.execute("""
+            create view ratings as
+                select *, null as grade, null as status, 0 as pd_1y
+                from (values ('a', null), ('b', date '2025-01-01'), ('c', date '2025-01-02'))
+                    as rated (company_id, last_event_date);
+            create view companies as
+                select company_id, null as name, null as sector, null as voivodeship, null as size_class
+                from ratings;
+            create view watchlist_causes as
+                select company_id, 1 as place, 'going_concern' as cause, null as event from ratings;
+            create view rating_reasons as
+                select *, 'quick_ratio' as variable, 0.5::float8 as value,
+                    null as category, null as zero_divisor
+                from (values ('a', 1, 'raises'), ('b', 1, 'lowers'), ('b', 2, 'raises'))
+                    as reasons (company_id, place, direction);
+        """)
+        listed = f"({Queries('public').sql('watchlist')}) as listed order by gravity desc"
+        rows = connection.execute(f"select company_id, reason from {listed}").fetchall()
+    assert rows == [("c", None), ("b", None), ("a", "Quick ratio: 0.50")]
+
+
+def test_a_name_that_looks_like_a_tag_is_kept_whole_by_an_invisible_joiner(sql):
+    sql.given("portfolio", {}).given("companies", {"name": "<b>"})
+    assert sql.value(f"name from {dataset('portfolio')}") == "<\N{WORD JOINER}b>"

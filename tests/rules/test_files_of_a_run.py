@@ -136,3 +136,15 @@ def test_a_run_that_is_repeated_replaces_its_own_record(sql):
     )
     assert pick(sql.rows("from runs", run_id="2"), "run_id", "is_current") == [("1", False), ("2", True)]
     assert sql.column("select run_id from checks", run_id="2") == ["1"]
+
+
+@pytest.mark.parametrize(("reader", "first_run_id"), [("filing", "1"), (None, "2")])
+def test_a_refusals_issue_is_that_of_its_first_run_but_format_1_stored_it_each_time(
+    sql, reader, first_run_id
+):
+    refused = {"outcome": "rejected", "reading_id": "refusal", "reader": reader, "kind": "refused"}
+    issue = {"document_id": "a.xml", "reading_id": "refusal"}
+    sql.given("lake_documents", *(seen(run, "a.xml", **refused) for run in (1, 2)))
+    sql.given("lake_issues", issue | {"run_id": "1"}, issue | {"run_id": "2"})
+    sql.given("lake_files", visit(2, "a.xml")).given("documents").given("found_documents")
+    assert sql.column("select first_run_id from reading_issues") == [first_run_id]

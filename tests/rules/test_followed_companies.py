@@ -1,3 +1,9 @@
+import sqlite3
+from contextlib import closing
+
+from pipeline.resources import read_sql
+
+
 def numbered(*numbers):
     return [{"company_id": f"{number:010}"} for number in numbers]
 
@@ -13,3 +19,12 @@ def test_only_ten_digits_that_begin_with_zero_are_a_krs_number(sql):
     ids = ["0123456789", "012345678", "01234567890", "1234567890", "0abcdefghi"]
     sql.given("companies", *({"company_id": each} for each in ids)).given("portfolio").given("watchlist")
     assert sql.column("sync/known_companies") == ["0123456789"]
+
+
+def test_a_new_company_is_not_asked_for_and_has_not_failed_and_a_new_bulletin_is_not_whole():
+    with closing(sqlite3.connect(":memory:")) as state:
+        state.executescript(read_sql("sync/state"))
+        state.execute("insert into companies (krs) values ('0000000001')")
+        state.execute("insert into bulletins (day) values ('2025-12-01')")
+        defaults = state.execute("select is_asked_for, failures, is_whole from companies, bulletins")
+        assert defaults.fetchall() == [(0, 0, 0)]

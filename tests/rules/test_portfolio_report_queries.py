@@ -105,3 +105,12 @@ def test_concentration_is_the_number_of_equal_exposures_with_the_same_herfindahl
         "overview", rows, "equal_exposures", "share_with_probability", "exposure_failed_or_closed"
     )
     assert figures == [pytest.approx((1 / (0.75**2 + 0.25**2), 0.75, failed))]
+
+
+@pytest.mark.parametrize(("zloty", "share"), [(1, 1), (0, None)])
+def test_only_a_portfolio_of_nothing_has_no_shares(sql, report, zloty, share):
+    sql.given("runs", {"is_current": True}).given("ratings")
+    rows = [{"exposure": zloty, "pd_1y": 0.5}]
+    assert report("largest", rows, "share", "running_share") == [(share, share)]
+    assert report("overview", rows, "equal_exposures", "share_with_probability") == [(share, share)]
+    assert report("segments", rows, "share") == [share] * 3

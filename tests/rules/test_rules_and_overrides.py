@@ -137,3 +137,10 @@ def test_an_override_that_cannot_hold_is_reported_with_the_reason(rated):
         detail = f"The company is {words}, so it can have no grade."
         rated.expect(detail, known_overrides=override(3), model_ratings={"status": status})
     assert rated.found("detail from override_issues") == rated.expected
+
+
+def test_an_overridden_company_that_the_model_is_certain_will_fail_still_has_a_second_year(rated):
+    r8 = sqrt(0.032 * 0.064)
+    certain = {"grade_rank": 9, "pd_1y": 1, "pd_2y": 1, "pd_3y": 1}
+    rated.expect(pytest.approx(r8 + (1 - r8) * r8 / 2), model_ratings=certain, known_overrides=override(8))
+    assert rated.found("pd_2y from rating_states") == rated.expected

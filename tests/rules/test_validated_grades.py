@@ -50,3 +50,8 @@ def test_published_grades_are_tested_on_the_latest_cohort_of_one_year_from_the_s
     """
     rows = sql.rows(f"with outcomes as ({outcomes}) from ({read_sql('validation/latest_cohort')})")
     assert pick(rows, "grade") == ["R2", "R3"]
+
+
+def test_a_probability_on_an_edge_has_the_safer_grade_in_whatever_order_the_scale_is_stored(sql):
+    sql.given("master_scale", *sql.rows("from master_scale order by grade_rank desc"))
+    assert migrations(sql, ("a", "2025-07-15", 0.004)) == [("a", None, 4)]
