@@ -30,6 +30,7 @@ DIVISIONS = {
     "households": (97, 98),
     "extraterritorial": (99, 99),
 }
+MOVED_IN_2025 = ("6812", "953", "9604", "9623")
 
 
 @pytest.fixture
@@ -39,7 +40,7 @@ def sql(sql):
 
 
 def test_each_pkd_division_has_the_sector_of_its_section_and_unused_numbers_have_none(sql):
-    rows = sql.rows("select code, sector from sectors where length(code) = 2 order by code")
+    rows = sql.rows(f"select code, sector from sectors where code not in {MOVED_IN_2025} order by code")
     assert rows == [
         {"code": f"{division:02}", "sector": sector}
         for sector, (first, last) in DIVISIONS.items()

@@ -148,11 +148,11 @@ def test_a_statement_is_news_if_it_became_known_or_arrived_after_the_last_public
     assert news == ["arrived since", "known since"]
 
 
-@pytest.mark.parametrize("content_id", ["same", "saved again"])
-def test_a_file_is_read_anew_if_the_last_published_run_read_it_another_way(sql, content_id):
+@pytest.mark.parametrize(("content_id", "options"), [("same", "{}"), ("saved again", '{"unit": 1000}')])
+def test_a_file_is_read_anew_if_the_last_published_run_read_it_another_way(sql, content_id, options):
     sighting = {"source": "feed.csv", "outcome": "read", "has_known_options": True}
     before = {"run_id": "2", "content_id": "same", "reading_id": "old", "options": "{}"}
-    now = {"run_id": "3", "content_id": content_id, "reading_id": "new", "options": '{"unit": 1000}'}
+    now = {"run_id": "3", "content_id": content_id, "reading_id": "new", "options": options}
     sql.given("repeated_sightings", sighting | before, sighting | now)
     sql.given("documents", {"content_id": content_id, "reading_id": "new", "arrived_in": "3"})
     sql.given("ranked_filings", {"content_id": content_id, "known_on": YEAR_END, "has_rivals": False})

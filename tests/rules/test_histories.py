@@ -77,6 +77,15 @@ def test_a_period_of_a_week_or_less_is_not_the_latest_statement(sql, days, lates
     assert sql.value("period_end from latest_statements") == latest
 
 
+def test_the_mark_of_a_statements_figures_has_16_digits_and_changes_with_a_grosz(sql):
+    sales = {"a": 100, "b": 100, "c": 100.01}
+    statements = [{"company_id": name, "sales": amount} for name, amount in sales.items()]
+    sql.given("filed_histories", *(statement | {"period_start": "2024-01-01"} for statement in statements))
+    first, same, corrected = sql.column("select figures from latest_statements order by company_id")
+    assert first == same != corrected
+    assert len(first) == 16
+
+
 def test_a_successor_inherits_the_statements_that_end_before_a_later_companys_first(sql):
     periods = [("a", -2), ("a", -1), ("b", -1), ("b", 0), ("c", 0), ("c", 1)]
     sql.given(

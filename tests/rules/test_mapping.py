@@ -35,8 +35,13 @@ def test_signs_are_in_doubt_only_if_a_cost_is_negative(sql):
 
 @pytest.mark.parametrize(("pretax_profit", "sign"), [(42, -1), (42.01, 1)])
 def test_a_cost_is_reversed_if_pretax_profit_then_adds_up_within_2_zloty(sql, pretax_profit, sign):
-    signs = signs_of(sql, revenue=100, costs=50, other_costs=-10, pretax_profit=pretax_profit)
-    assert signs == [1, sign, 1, 1]
+    items = {"revenue": 100, "costs": 50, "other_costs": -10, "financial_costs": None}
+    assert signs_of(sql, pretax_profit=pretax_profit, **items) == [1, sign, 1, 1]
+
+
+@pytest.mark.parametrize(("revenue", "sign"), [(62, -1), (62.01, 1)])
+def test_without_pretax_profit_the_signs_must_add_up_to_the_net_result(sql, revenue, sign):
+    assert signs_of(sql, revenue=revenue, costs=50, other_costs=-10) == [1, sign, 1, 1]
 
 
 @pytest.mark.parametrize(

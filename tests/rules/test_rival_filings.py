@@ -184,7 +184,11 @@ def test_a_contradiction_is_doubted_if_it_outranks_or_ties_with_the_whole_versio
 def test_a_statement_goes_by_the_filing_of_its_balance_sheet_or_else_of_its_results(sql, figures):
     offer(sql, *(({}, each) for each in figures))
     assert sql.value("[row_key, balance_gap, results_gap] from assembled_figures") == [1, 0, 0]
-    assert sql.value("has_results from assembled_figures") is True
+
+
+@pytest.mark.parametrize(("second", "has_results"), [(RESULTS, True), (SHEET, False)])
+def test_a_statement_has_results_if_one_of_its_filings_has(sql, second, has_results):
+    assert offer(sql, ({}, SHEET), ({}, second)).value("has_results from assembled_figures") is has_results
 
 
 @pytest.mark.parametrize(
@@ -194,3 +198,10 @@ def test_results_without_a_start_take_the_balance_sheets_only_from_330_days(sql,
     sql.given("usable_filings", {"row_key": 1, "has_rivals": True} | lasting(days))
     sql.given("assembled_figures", {"row_key": 1, "has_results": has_results})
     assert sql.value("period_start from chosen_filings") == (after(YEAR_END, -days) if is_kept else None)
+
+
+def test_only_a_table_gives_a_statement_or_its_source_a_row_number(sql):
+    offer(sql, ({}, SHEET), (TABLE, RESULTS)).given("chosen_figures", {"row_key": 0})
+    sql.given("statement_periods", {"row_key": 0, "row_number": 0})
+    assert sql.value("row_number from statements") is None
+    assert sql.column("select row_number from statement_sources") == [None, 1]

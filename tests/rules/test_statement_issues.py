@@ -66,7 +66,7 @@ def test_a_part_may_exceed_its_total_by_1_percent_and_2_zloty_or_any_total_of_ze
 
 
 def test_assets_that_grow_or_shrink_300_to_3000_times_may_be_in_the_wrong_unit(sql):
-    sound = each("total_assets", 0, 0.99, 10.01, 899_999.99, 9_000_000.01)
+    sound = each("total_assets", 0, 0.9999, 10.01, 899_999.99, 9_000_000.01)
     wrong = each("total_assets", 1, 10, 900_000, 9_000_000)
     assert doubted(sql, "suspected_wrong_unit", sound + wrong, {"total_assets": 3000}) == wrong
 
@@ -114,6 +114,7 @@ def test_a_period_under_four_weeks_or_over_two_years_is_unusual(sql):
     sound = each("period_start", "2024-12-04", "2023-01-01")
     wrong = each("period_start", "2024-12-05", "2022-12-31")
     assert doubted(sql, "unusual_period", sound + wrong) == wrong
+    assert "lasts 27 days" in sql.value("min(detail) from statement_issues")
 
 
 def test_a_period_overlaps_if_it_starts_over_a_week_before_the_last_one_ends(sql):
