@@ -17,7 +17,7 @@ _ROWS_A_PART = 500_000
 
 
 class Batch:
-    """A ledger entry and the rows that it stands for always land in the same part."""
+    """A document's ledger entry and its rows go into the same part, so a crash cannot store only one."""
 
     def __init__(self, lake: Path, run_id: str, ingested_on: date, index: Path | None) -> None:
         self._lake, self._run_id, self._ingested_on, self._index = lake, run_id, ingested_on, index

@@ -41,7 +41,7 @@ def _as_json(options: tuple[tuple[str, str], ...]) -> str:
 
 
 def document_id(content_id: str, options: Options) -> str:
-    """The same bytes under other options are other figures, and so another document."""
+    """A file read in thousands gives other figures than in złoty, so the options are part of the id."""
     return fingerprint(content_id, stated) if (stated := as_json(options)) else content_id
 
 
@@ -53,7 +53,8 @@ class KnownTable:
     first_source: str | None = None  # where it was first read, if it ever was
     flags: Options = field(default_factory=dict)
     overruled: Options = field(default_factory=dict)  # what the rules said when those flags were given
-    # Its reading by format 1, if that used flags which are not known. It cannot be read that way again.
+    # Set if the table is frozen: its last reading used options that are not known, so it cannot be repeated.
+    # The table keeps that reading, which has this id, until flags are given for it or forgotten.
     frozen_document_id: str | None = None
 
     @classmethod

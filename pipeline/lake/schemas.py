@@ -9,7 +9,7 @@ _TEXT, _DATE, _AMOUNT, _INTEGER, _FLAG = pa.string(), pa.date32(), pa.float64(),
 # A company is named by any of these; the build settles which records are one company.
 # A KRS number is guessed if it is a bare number under `company_id`, which may be the user's own.
 _COMPANY = {"krs": _TEXT, "nip": _TEXT, "other_id": _TEXT, "is_krs_guessed": _FLAG}
-# Which reading a row comes from. Format 1 wrote no `reading_id`: there a document has one reading.
+# Which reading a row comes from.
 _READING = {"document_id": _TEXT, "reading_id": _TEXT}
 _VISIT = {"run_id": _TEXT, "path": _TEXT, "stripe": _INTEGER}
 
@@ -24,7 +24,7 @@ FILES = {
     "changed_ns": _INTEGER,
     "reader": _TEXT,  # a fingerprint of the limits under which it was read
     "is_removed": _FLAG,
-    # Only format 1 wrote these.
+    # No longer written. See sql/formats/.
     "options": _TEXT,  # a fingerprint of all the rules and flags of the run
     "has_tables": _FLAG,
     "has_refusals": _FLAG,

@@ -32,10 +32,5 @@ def stored_rows_sql(schema: pa.Schema, files: Sequence[Path]) -> str:
     return f"{no_rows} union all by name {parquet_sql(files)}" if files else no_rows
 
 
-def with_reading_id(select: str) -> str:
-    """Format 1 read a document only once, so there the document's id serves as that of its reading."""
-    return f"select * replace (coalesce(reading_id, document_id) as reading_id) from ({select})"
-
-
 def _sql_type(kind: pa.DataType) -> str:
     return f"{_sql_type(kind.value_type)}[]" if pa.types.is_list(kind) else _SQL_TYPES[kind]

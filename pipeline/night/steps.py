@@ -16,7 +16,8 @@ from pipeline.catalogue.method import Method
 from pipeline.engine import Connection
 from pipeline.errors import FinalError
 from pipeline.export.automatic import export_published
-from pipeline.home import FORMAT_VERSION, Home
+from pipeline.formats.upgrade import require_upgraded
+from pipeline.home import Home
 from pipeline.ingest.shards import Shard
 from pipeline.lake.parts import list_parts
 from pipeline.night import versions
@@ -138,8 +139,7 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
     """Refuses a run that is over, and notes how far a live one has come."""
     with explaining_shortages():
         Run.load(home, run.run_id).note_step(home, name)
-        if home.format_version() < FORMAT_VERSION:
-            raise FinalError(f"An older krscore began run {run.run_id}. Start a new run.")
+        require_upgraded(home, run.run_id)
         yield
 
 

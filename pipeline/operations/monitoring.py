@@ -10,6 +10,7 @@ import yaml
 from pipeline import durable, resources
 from pipeline.catalogue.events import COUNTED_EVENTS
 from pipeline.engine import literal
+from pipeline.formats.database import attach_complete
 from pipeline.home import Home
 from pipeline.home.settings import Failure
 from pipeline.modelling.measures.metrics import FEWEST_FOR_STABILITY, psi
@@ -37,7 +38,7 @@ def update_monitoring(home: Home, failure: Failure | None = None) -> None:
     with explaining_shortages(), durable.scratch_beside(home.monitoring) as scratch:
         draft = scratch / "draft.duckdb"
         with open_session(scratch, settings.resources, draft) as session:
-            session.connection.execute(f"attach {literal(home.database)} as published (read_only)")
+            attach_complete(session.connection, home.database, "published")
             ((run_id, as_of),) = session.rows("select run_id, as_of from published.runs where is_current")
             session.set(run_id=run_id, as_of=as_of, stale_months=settings.rating.stale_months)
             session.set(counted_events=COUNTED_EVENTS[failure or settings.rating.failure])

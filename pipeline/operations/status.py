@@ -6,6 +6,7 @@ from typing import Any
 
 from pipeline.engine import Connection
 from pipeline.errors import KrscoreError
+from pipeline.formats.database import add_missing
 from pipeline.home import Home
 from pipeline.night.lock import is_locked
 from pipeline.night.run import Run
@@ -73,15 +74,15 @@ def _problems_of_sync(home: Home, register: SyncStatus, max_age_days: int) -> li
 
 def _published(home: Home, today: date) -> Row:
     with open_published(home) as database:
+        add_missing(database)
         (run,) = _rows(
             database,
             "select run_id, as_of, companies, statements, "
             "(select count(grade) from ratings) as companies_graded, "
-            "(select max(known_on) from statements) as last_filing_known_on "
+            "(select max(known_on) from statements) as last_filing_known_on, files_outdated "
             "from runs where is_current",
         )
-        (counts,) = _rows(database, "from runs where is_current")  # format 1 lacks some of the columns
-    return run | {"files_outdated": counts.get("files_outdated", 0), "age_days": (today - run["as_of"]).days}
+    return run | {"age_days": (today - run["as_of"]).days}
 
 
 def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:

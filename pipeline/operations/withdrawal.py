@@ -45,7 +45,7 @@ def set_withdrawn(home: Home, targets: Sequence[str], is_withdrawn: bool, reason
     with own_turn(home):
         changed = [found for found in find_documents(home, targets) if found.is_withdrawn != is_withdrawn]
         if changed:
-            migrate(home)  # an older release would take these ids for single readings
+            migrate(home)  # what is written below is in today's format
             now = datetime.now(UTC).replace(tzinfo=None)
             decision = {"decided_at": now, "is_withdrawn": is_withdrawn, "reason": reason or None}
             rows = [{"document_id": found.document_id, **decision} for found in changed]

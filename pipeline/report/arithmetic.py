@@ -101,9 +101,7 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
     if not expressions:
         return {}
     columns = ", ".join(f"{expression} as c{place}" for place, expression in enumerate(expressions))
-    # A database of format 1 has no signs, so there no ratio has a side.
-    signs = "select null::bigint as plus_flags, null::bigint as minus_flags where false"
-    row = reader.one(f"select {columns} from (from ratios where {statement} union all by name {signs})")
+    row = reader.one(f"select {columns} from ratios where {statement}")
     results = dict(zip(expressions, row.values(), strict=True))
 
     def evaluated(name: str, term: Term) -> TermPoints:

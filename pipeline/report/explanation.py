@@ -59,8 +59,7 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
     own = f"company_id = {literal(company_id)}"
 
     def rows(table: str, order: str) -> list[Row]:
-        select = f"select * exclude (company_id) from {table} where {own} order by {order}"
-        return reader.rows(select) if reader.has(table) else []
+        return reader.rows(f"select * exclude (company_id) from {table} where {own} order by {order}")
 
     company = reader.one(f"from companies where {own}")
     trend = _trend(reader, company)
@@ -71,10 +70,7 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
         one = one_statement(chosen)
         statement = reader.one(f"select * exclude (company_id) from statements where {one}")
         signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
-        if reader.has("statement_sources"):
-            sources = reader.rows(
-                f"select * exclude (company_id, period_end) from statement_sources where {one}"
-            )
+        sources = reader.rows(f"select * exclude (company_id, period_end) from statement_sources where {one}")
     return Explanation(
         is_invented=reader.is_invented,
         company=company,
@@ -94,9 +90,9 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
 
 
 def _trend(reader: Reader, company: Row) -> list[Row]:
-    """Its own statements, after its predecessors' earlier ones. Format 1 published no `predecessor_id`."""
+    """Its own statements, after its predecessors' earlier ones."""
     trend = reader.report("trend", company_id=company["company_id"])
-    if not (predecessor_id := company.get("predecessor_id")):
+    if not (predecessor_id := company["predecessor_id"]):
         return trend
     predecessors = reader.rows(f"from companies where company_id = {literal(predecessor_id)}")
     earlier = [row for predecessor in predecessors for row in _trend(reader, predecessor)]

@@ -22,7 +22,7 @@ def find_company(reader: Reader, typed: str) -> str:
     has_this_id = f"company_id = {literal(text)}"
     matches = _matching(reader, " or ".join([has_this_id, *numbers]), is_exact=has_this_id)
     # A NIP stands for the company that holds it now.
-    matches = [match for match in matches if match["is_exact"] or not match.get("successor_id")] or matches
+    matches = [match for match in matches if match["is_exact"] or not match["successor_id"]] or matches
     if not matches:
         part = _name_pattern(text)
         matches = _matching(reader, f"regexp_matches(name, {part})", f"regexp_full_match(name, {part})")

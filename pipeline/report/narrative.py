@@ -57,7 +57,7 @@ def identity(company: Row) -> list[str]:
 
 
 def status(rating: Row) -> str:
-    if lines := rating.get("missing_lines"):
+    if lines := rating["missing_lines"]:
         named = (
             f"{line} ({LINES[line].polish})" if spoken() == "en" else names.of_amount(line)
             for line in lines.split("; ")
@@ -86,11 +86,11 @@ def grade_place(explanation: Explanation) -> str:
 
 
 def basis(rating: Row) -> str | None:
-    """Why the grade is not the model's. A database of format 1 lacks the columns."""
-    if rating.get("grade_basis") == "override":
+    """Why the grade is not the model's."""
+    if rating["grade_basis"] == "override":
         reason = rating["grade_reason"] or _("no reason given")
         sentences = [_("The grade is set by an override ({reason}).", reason=reason)]
-    elif rating.get("grade_basis") == "rule":
+    elif rating["grade_basis"] == "rule":
         sentences = [_("The grade is set by a rule: {rule}.", rule=term(rating["grade_reason"], "rule"))]
     else:
         return None
@@ -100,7 +100,7 @@ def basis(rating: Row) -> str | None:
 
 
 def confidence(rating: Row) -> str | None:
-    if not rating.get("confidence"):
+    if not rating["confidence"]:
         return None
     causes = [term(cause, "doubt") for cause in (rating["confidence_causes"] or "").split("; ") if cause]
     return term(rating["confidence"], "confidence") + (f": {'; '.join(causes)}" if causes else "")
@@ -142,13 +142,13 @@ def rated_statement(explanation: Explanation) -> str:
         rating["statement_age_months"],
         end=day(rating["period_end"]),
     )
-    if (filer := rating.get("statement_company_id")) in (None, explanation.company["company_id"]):
+    if (filer := rating["statement_company_id"]) in (None, explanation.company["company_id"]):
         return age
     return _("{statement}, filed by its predecessor {filer}", statement=age, filer=filer)
 
 
 def reasons(rating: Row, codes: Sequence[Row]) -> list[str]:
-    """`codes` are its rows of `rating_reasons`. A database of an older release has only English sentences."""
+    """`codes` are its rows of `rating_reasons`. Without any, the stored English sentences serve."""
     if codes and spoken() != "en":
         return list(map(sentence, codes))
     return [worded for place in (1, 2, 3) if (worded := rating.get(f"reason_{place}"))]

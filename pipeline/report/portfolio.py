@@ -74,8 +74,9 @@ def _find_portfolio(reader: Reader, typed: str) -> str:
 
 
 def _direction(change: Row) -> str:
-    """Grades of two methods cannot be compared. A database of format 1 does not allow for that."""
-    notches = change.get("own_notches_worse", change["notches_worse"])
+    """Grades of two methods cannot be compared. So the company's own notches count, where they are known."""
+    own = change["own_notches_worse"]
+    notches = change["notches_worse"] if own is None else own
     return "other" if not notches else "down" if notches > 0 else "up"
 
 
@@ -89,20 +90,19 @@ def _succession(reader: Reader, successor_id: str) -> str:
 
 
 def _flags(reader: Reader, portfolio: str, flagged: list[Row]) -> dict[str, list[str]]:
-    """Why each counterparty is flagged. A database of an older release has the causes only in English."""
+    """Why each counterparty is flagged."""
     codes = defaultdict(list)
-    if reader.has("watchlist_causes"):
-        for row in reader.rows(f"""
-            from watchlist_causes
-            semi join (from portfolio where portfolio = {literal(portfolio)}) using (company_id)
-            order by company_id, place
-        """):
-            codes[row["company_id"]].append(row)
+    for row in reader.rows(f"""
+        from watchlist_causes
+        semi join (from portfolio where portfolio = {literal(portfolio)}) using (company_id)
+        order by company_id, place
+    """):
+        codes[row["company_id"]].append(row)
 
     def causes(row: Row) -> list[str]:
         found = [
             row["status"] in ("in_proceedings", "closed") and term(row["status"], "status"),
-            row.get("successor_id") and _succession(reader, row["successor_id"]),
+            row["successor_id"] and _succession(reader, row["successor_id"]),
             *(standing.watch_causes(codes[row["company_id"]]) or [row["why_listed"]]),
             row["is_filing_overdue"] and _("its next statement is overdue"),
         ]

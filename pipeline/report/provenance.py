@@ -40,7 +40,7 @@ def source(statement: Row, parts: Sequence[Row] = ()) -> dict[str, str]:
         _(name): "; ".join(_place(row) for row in parts if row["part"] == part)
         for part, name in _PARTS.items()
     }
-    filed_on = statement.get("filed_on")
+    filed_on = statement["filed_on"]
     facts = {
         **(by_part if parts else {_("File"): _place(statement), "SHA-256": statement["document_id"]}),
         _("Period"): period(statement),

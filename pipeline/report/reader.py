@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from contextlib import contextmanager
-from functools import cached_property
 from typing import Any
 
 import duckdb
@@ -10,6 +9,7 @@ import duckdb
 from pipeline import resources
 from pipeline.engine import Connection, literal
 from pipeline.errors import KrscoreError
+from pipeline.formats.database import add_missing
 from pipeline.home import Home
 from pipeline.warehouse.database import open_published
 
@@ -29,14 +29,6 @@ class Reader:
     def one(self, select: str) -> Row:
         (row,) = self.rows(select)
         return row
-
-    def has(self, table: str) -> bool:
-        """A database that an older release published may lack it."""
-        return table in self._tables
-
-    @cached_property
-    def _tables(self) -> set[str]:
-        return {row["table_name"] for row in self.rows("select table_name from duckdb_tables()")}
 
     @contextmanager
     def narrowed(self, table: str, condition: str) -> Iterator[None]:
@@ -59,6 +51,7 @@ class Reader:
 def reading(home: Home) -> Iterator[Reader]:
     with open_published(home) as connection:
         try:
+            add_missing(connection)
             yield Reader(connection, is_invented=home.invented_mark.exists())
         except duckdb.Error as error:
             raise KrscoreError(

@@ -52,8 +52,7 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
 def _main_reasons(reader: Reader, ratings: list[Row]) -> dict[str, str | None]:
     def main_reason(rating: Row) -> str | None:
         select = f"from rating_reasons where company_id = {literal(rating['company_id'])} and place = 1"
-        codes = reader.rows(select) if reader.has("rating_reasons") else []
-        return next(iter(narrative.reasons(rating, codes)), None)
+        return next(iter(narrative.reasons(rating, reader.rows(select))), None)
 
     return {rating["company_id"]: main_reason(rating) for rating in ratings}
 

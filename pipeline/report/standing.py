@@ -35,16 +35,16 @@ def event(row: Row) -> str:
 
 
 def undated_facts(explanation: Explanation) -> list[str]:
-    """What else is known of its standing. A database of format 1 lacks these columns."""
+    """What else is known of its standing."""
     company, facts = explanation.company, []
-    if proceedings := company.get("proceedings_in_name"):
+    if proceedings := company["proceedings_in_name"]:
         named = term(proceedings, "event")
         facts.append(_("Its latest name says that it is in {event}. No input gives the day.", event=named))
-    if predecessor := company.get("predecessor_id"):
+    if predecessor := company["predecessor_id"]:
         facts.append(_("It continues the company {id}, whose statements begin its history.", id=predecessor))
-    if successor := company.get("successor_id"):
+    if successor := company["successor_id"]:
         facts.append(_("It goes on as the company {id}.", id=successor))
-    if known_on := explanation.rating.get("standing_known_on"):
+    if known_on := explanation.rating["standing_known_on"]:
         facts.append(_("Its entries in the register are known up to {day}.", day=day(known_on)))
     return facts
 
@@ -62,7 +62,7 @@ def _moments(explanation: Explanation) -> Iterator[Moment]:
         yield Moment(row["event_date"], name, _tone(row["event"]))
         if row["ended_on"]:
             yield Moment(row["ended_on"], _("ended: {event}", event=name))
-    filed = [row for row in (*explanation.trend, *explanation.missing_filings) if row.get("filed_on")]
+    filed = [row for row in (*explanation.trend, *explanation.missing_filings) if row["filed_on"]]
     for row in sorted(filed, key=lambda row: row["filed_on"])[-_MOST_FILINGS:]:
         text = _("statement to {end} filed", end=day(row["period_end"])) + delay(row)
         yield Moment(row["filed_on"], text, "warning" if row["filing_delay_days"] else "plain")
@@ -82,7 +82,7 @@ def delay(filing: Row) -> str:
 def filings(explanation: Explanation) -> list[str]:
     """What is overdue, and what the register has that the inputs lack."""
     lines = []
-    if days := explanation.rating.get("days_overdue"):
+    if days := explanation.rating["days_overdue"]:
         lines.append(
             ngettext(
                 "The next statement is {n} day overdue.", "The next statement is {n} days overdue.", days

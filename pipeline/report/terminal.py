@@ -86,7 +86,7 @@ def _rating(explanation: Explanation) -> Iterator[str]:
 
 def _probabilities(rating: Row) -> str:
     within = ", ".join(
-        _(span, risk=probability(rating[pd])) for pd, span in _HORIZONS.items() if pd in rating
+        _(span, risk=probability(rating[pd])) for pd, span in _HORIZONS.items() if rating[pd] is not None
     )
     return within + (f" (model {rating['model_id']})" if rating["model_id"] else "")
 

@@ -162,7 +162,7 @@ def _read(path: Path) -> pa.Table:
 
 
 def _write(folder: Path, table: str, rows: pa.Table) -> None:
-    """A record that an older release wrote may lack columns."""
+    """A column that `rows` lacks is left out, and `rows_sql` reads it as NULL."""
     schema = pa.schema(field for field in SCHEMAS[table] if field.name in rows.column_names)
     with durable.staged(folder / f"{table}.parquet") as path:
         pq.write_table(rows.select(schema.names).cast(schema), path, compression="zstd")

@@ -22,9 +22,10 @@ def revisions(build: Build) -> pa.Table:
 
 
 def wanted_readings(build: Build) -> pa.Table:
-    """One row per table's content: the document that it is under the rules and flags in force.
+    """One row per table's content: the id of the document that today's rules and flags would make of it.
 
-    If there are none, the tables that never had flags are left out: each is its own document.
+    If there are no rules or flags today, tables that never had flags are left out, to save time. Readers then
+    use the content id, which is the document id of a table without options.
     """
     instructions, rows = build.inputs.instructions, []
     concerned = (

@@ -14,6 +14,7 @@ import pyarrow.parquet as pq
 from pipeline import durable, resources
 from pipeline.catalogue import datafiles
 from pipeline.catalogue.forms import form_lines
+from pipeline.formats.lake import with_reading_id
 from pipeline.lake.parts import conform, table_files
 from pipeline.lake.schemas import SCHEMAS
 from pipeline.warehouse.build import Build, Inputs
@@ -29,6 +30,7 @@ def _mapping_version() -> str:
         datafiles.FOLDER / "forms.yaml",
         datafiles.FOLDER / "lines.yaml",
         Path(inspect.getfile(pick_items)),
+        Path(inspect.getfile(with_reading_id)),
     ]
     return hashlib.sha256(b"".join(path.read_bytes() for path in sources)).hexdigest()[:16]
 
@@ -78,7 +80,7 @@ def _map(build: Build, filings: pa.Table | None = None) -> pa.Table:
     batch = Build(build.session, Inputs(parts=[]), build.graph)
     if filings is not None:
         batch.give("filings", _numbered(filings))
-    figures = batch.arrow("mapped_filings")
+    figures = batch.make("mapped_filings").arrow(with_reading_id("from mapped_filings"))
     batch.drop(list(batch.made))
     return figures
 

@@ -5,9 +5,10 @@ from pathlib import Path
 
 import pyarrow as pa
 
+from pipeline.formats.lake import with_reading_id
 from pipeline.lake.parts import table_files
 from pipeline.lake.schemas import SCHEMAS
-from pipeline.lake.views import parquet_sql, stored_rows_sql, with_reading_id
+from pipeline.lake.views import parquet_sql, stored_rows_sql
 from pipeline.warehouse import history
 from pipeline.warehouse.build import Build
 

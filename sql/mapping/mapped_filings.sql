@@ -39,7 +39,7 @@ prior_results as (
 )
 
 select
-    document_id, coalesce(reading_id, document_id) as reading_id,
+    document_id, reading_id,
     krs, nip, other_id, name, legal_form_code, pkd, pkd_version, voivodeship,
     period_start, period_end, prepared_on, form, schema_code, unit, has_going_concern_threat,
     -- Adding zero turns the -0.0 of a reversed zero into 0.0.

@@ -1,18 +1,13 @@
 -- One row per cohort, horizon and grade: the failures that the published ratings foretold, and those that came.
-with recursive successions as (
-    -- A database of format 1 lacks the column.
-    from published.companies union all by name select null::varchar as successor_id
-),
-
 -- A company that was transformed fails when its successor does.
-failures as (
+with recursive failures as (
     select company_id, event_date, ended_on, event in getvariable('counted_events') as is_counted
     from published.events
     where is_failure(event)
     union
-    select successions.company_id, event_date, ended_on, is_counted
+    select predecessor.company_id, event_date, ended_on, is_counted
     from failures
-    join successions on successor_id = failures.company_id
+    join published.companies as predecessor on successor_id = failures.company_id
 ),
 
 -- The first publication of each quarter. Missing events would pass for survival, so a horizon counts only if

@@ -4,7 +4,7 @@ select
     getvariable('company_id') as company_id,
     period_start, period_end, form, sales, net_profit, total_assets, equity, total_liabilities,
     model_id, pd_1y, pd_3y, grade, verdict, models_voting, models_distressed,
-    columns('^(known_on|filed_on|filing_delay_days)$')  -- by pattern, since format 1 has only the first
+    known_on, filed_on, filing_delay_days
 from (from statements where company_id = getvariable('company_id'))
 left join (from probabilities where company_id = getvariable('company_id')) using (period_end)
 left join (from votes where company_id = getvariable('company_id')) using (period_end)

@@ -6,7 +6,6 @@ from datetime import date
 from pathlib import Path
 from typing import Any
 
-import duckdb
 import numpy as np
 import pandas as pd
 import pyarrow as pa
@@ -16,7 +15,7 @@ from pipeline import durable
 from pipeline.catalogue.card import development_auc
 from pipeline.catalogue.method import Method
 from pipeline.engine import connect
-from pipeline.errors import KrscoreError
+from pipeline.formats.database import require_column
 from pipeline.home import Home
 from pipeline.home.settings import Failure
 from pipeline.modelling.measures.evaluation import was_fitted_on
@@ -89,11 +88,9 @@ def validate(
 def _published(home: Home) -> tuple[date, pd.DataFrame, pd.DataFrame]:
     with open_published(home) as database:
         ((as_of,),) = database.sql("select as_of from runs where is_current").fetchall()
-        try:
-            selects = (read_sql(f"validation/{name}") for name in ("grades_today", "grades_by_year"))
-            today, yearly = (database.sql(select).to_arrow_table().to_pandas() for select in selects)
-        except duckdb.BinderException as error:
-            raise KrscoreError(f"An older krscore published {home.database}. Run first.") from error
+        require_column(database, home.database, "ratings", "grade_basis")
+        selects = (read_sql(f"validation/{name}") for name in ("grades_today", "grades_by_year"))
+        today, yearly = (database.sql(select).to_arrow_table().to_pandas() for select in selects)
     return as_of, today, yearly
 
 

@@ -1,0 +1,132 @@
+"""A database that an older release published, with today's tables and columns.
+
+After an upgrade, it stays in place until the next night, and a rollback can bring it back. The file is never
+changed: views add what it lacks, as empty tables and as columns of NULL.
+"""
+
+from collections import defaultdict
+from pathlib import Path
+
+import duckdb
+
+from pipeline.engine import Connection, identifier, literal
+from pipeline.errors import KrscoreError
+
+# All that was published after the first release, apart from the columns of new ratios and models.
+_ADDED_COLUMNS = {
+    "companies": "predecessor_id text, successor_id text, closed_on date, proceedings_in_name text",
+    "portfolio": "successor_id text",
+    "portfolio_risk": "exposure_closed double",
+    "probabilities": "pd_2y double",
+    "rating_changes": "own_notches_worse int, cause_detail text",
+    "rating_history": "is_method_change bool, grade_basis text, grade_reason text",
+    "ratings": "days_overdue int, filing_delay_days int, statement_company_id text, standing_known_on date, "
+    "missing_lines text, pd_2y double, model_pd_1y double, grade_basis text, grade_reason text, "
+    "confidence text, confidence_causes text",
+    "ratio_definitions": "shown_as text",
+    "ratios": "plus_flags bigint, minus_flags bigint",
+    "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
+    "statements_merged bigint",
+    "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
+    "implied_pretax_profit double",
+    "warning_signs": "months_over_indebted int",
+}
+_ADDED_TABLES = {
+    "missing_filings": "company_id text, period_end date, filed_on date, filing_delay_days int",
+    "rating_reasons": "company_id text, place int, variable text, value double, category text, "
+    "zero_divisor text, direction text",
+    "rating_rules": "rule text, sets text, grade text, grade_rank int",
+    "statement_sources": "company_id text, period_end date, part text, source text, row_number bigint, "
+    "document_id text, known_on date",
+    "watchlist_causes": "company_id text, place int, cause text, event text, value double",
+}
+# These count what an older release never had, so zero is true of it.
+_ZERO = {"exposure_closed", "files_outdated"}
+
+_AGREES_WITH_ITS_RECORD = """
+    with run as (from ({runs}) where run_id = $1),
+    last_ratings as (
+        select company_id, status, grade, pd_1y, pd_3y, period_end
+        from rating_history
+        qualify run_id = max(run_id) over (partition by company_id)
+    )
+    select
+        companies = (select count(*) from companies)
+        and companies = (select count(*) from ratings semi join last_ratings using (company_id))
+        and statements = (select count(*) from statements)
+        and statements = (select count(*) from model_scores)
+        and not exists (
+            select company_id, status, grade, pd_1y, pd_3y, period_end from ratings except from last_ratings
+        )
+    from run
+"""
+
+
+def add_missing(connection: Connection) -> None:
+    """Hides each table that lacks columns behind a temporary view of the same name. Today's needs none."""
+    database = _name_of(connection)
+    for table, select in _completed(database, _columns(connection, database)).items():
+        connection.execute(f"create temp view {table} as {select}")
+
+
+def attach_complete(connection: Connection, path: Path, name: str) -> None:
+    """Attaches the database's tables under this name, to be read only."""
+    stored = f"{name}_as_stored"
+    connection.execute(f"attach {literal(path)} as {stored} (read_only); attach ':memory:' as {name}")
+    columns = _columns(connection, stored)
+    selects = {table: f"from {stored}.{identifier(table)}" for table in columns} | _completed(stored, columns)
+    for table, select in selects.items():
+        connection.execute(f"create view {name}.{identifier(table)} as {select}")
+
+
+def require_column(connection: Connection, path: Path, table: str, column: str) -> None:
+    """For a reader whose result would be wrong if it took the column for NULL."""
+    if column not in _columns(connection, _name_of(connection))[table]:
+        raise KrscoreError(f"An older krscore published {path}. Run first.")
+
+
+def is_unchanged_without_seal(connection: Connection, recorded_runs: str, run_id: str) -> bool:
+    """Format 1 kept no seals, so ratings and row counts are compared with `recorded_runs`, a SELECT."""
+    try:
+        select = _AGREES_WITH_ITS_RECORD.format(runs=recorded_runs)
+        return connection.execute(select, [run_id]).fetchall() == [(True,)]
+    except (duckdb.CatalogException, duckdb.BinderException):
+        return False
+
+
+def _completed(database: str, stored: dict[str, set[str]]) -> dict[str, str]:
+    """A SELECT for each table that is missing or lacks columns."""
+    selects = {
+        table: f"select {_blanks(columns, set())} where false"
+        for table, columns in _ADDED_TABLES.items()
+        if table not in stored
+    }
+    for table, columns in _ADDED_COLUMNS.items():
+        if table in stored and (blanks := _blanks(columns, stored[table])):
+            selects[table] = f"select *, {blanks} from {identifier(database)}.main.{table}"
+    return selects
+
+
+def _blanks(columns: str, present: set[str]) -> str:
+    return ", ".join(
+        f"{0 if name in _ZERO else 'null'}::{kind} as {identifier(name)}"
+        for name, kind in map(str.split, columns.split(","))
+        if name not in present
+    )
+
+
+def _columns(connection: Connection, database: str) -> dict[str, set[str]]:
+    rows = connection.execute(f"""
+        select table_name, column_name
+        from duckdb_columns() semi join duckdb_tables() using (table_oid)
+        where database_name = {literal(database)}
+    """).fetchall()
+    columns = defaultdict(set)
+    for table, column in rows:
+        columns[table].add(column)
+    return columns
+
+
+def _name_of(connection: Connection) -> str:
+    ((name,),) = connection.execute("select current_database()").fetchall()
+    return str(name)
