@@ -1,3 +1,4 @@
+import gc
 from contextlib import closing
 from pathlib import Path
 
@@ -6,6 +7,7 @@ from hypothesis import HealthCheck, settings
 
 from pipeline.export.automatic import POSTGRES_URL_VARIABLE
 from tests.given import Given, blank_session
+from tests.prepared import prepared
 from tests.report import homes
 from tests.scenario import Scenario
 from tests.services.postgres import running_postgres
@@ -13,6 +15,9 @@ from tests.services.register import running_register
 from tests.support import Registry
 
 SHARED = Path(__file__).parents[2] / "shared"
+
+# The libraries hold a million objects, which the collector would otherwise scan again and again.
+gc.set_threshold(100_000)
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, database=None, suppress_health_check=list(HealthCheck)
@@ -46,6 +51,13 @@ def scenario(tmp_path):
         yield opened
 
 
+@pytest.fixture(scope="module")
+def module_scenario(tmp_path_factory):
+    """For a module's fixture that builds the companies of several tests at once."""
+    with closing(Scenario(tmp_path_factory.mktemp("scenario"))) as opened:
+        yield opened
+
+
 @pytest.fixture(scope="session")
 def blank(tmp_path_factory):
     with blank_session(tmp_path_factory.mktemp("blank")) as session:
@@ -70,7 +82,7 @@ def _no_address_from_outside(monkeypatch):
 
 @pytest.fixture(scope="session")
 def lending(tmp_path_factory):
-    return homes.lending_home(tmp_path_factory.getbasetemp())
+    return prepared(tmp_path_factory, homes.lending_home)
 
 
 @pytest.fixture(scope="module")
@@ -81,4 +93,9 @@ def postgres():
 
 @pytest.fixture(scope="session")
 def invented(tmp_path_factory):
-    return homes.invented_home(tmp_path_factory.getbasetemp())
+    return prepared(tmp_path_factory, homes.invented_home)
+
+
+@pytest.fixture(scope="session")
+def typed(tmp_path_factory):
+    return prepared(tmp_path_factory, homes.typed_nights).home

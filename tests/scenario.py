@@ -3,6 +3,7 @@
 import itertools
 from contextlib import ExitStack
 from datetime import date
+from functools import cache
 
 import pyarrow as pa
 
@@ -10,7 +11,7 @@ from pipeline.catalogue.method import Method
 from pipeline.catalogue.models import shipped_models
 from pipeline.engine import connect
 from pipeline.ingest.shards import Shard
-from pipeline.lake.parts import list_parts
+from pipeline.lake.parts import list_parts, table_files
 from pipeline.night.candidate import inputs_of
 from pipeline.night.planning import plan_ingestion
 from pipeline.night.run import Run
@@ -71,11 +72,14 @@ class Scenario(Registry):
         self._state = None
 
     def session(self, *tables, **when):
-        return self.build(**when).make(*tables, keep_staged=True)
+        build = self.build(**when)
+        if "input_issues" in tables and not table_files(build.inputs.parts, "overrides"):
+            # Only an override's issues need the ratings, which would take longer than all the rest.
+            build.give("override_issues", pa.table({"code": pa.array([], pa.string())}))
+        return build.make(*tables, keep_staged=True)
 
     def rows(self, sql, **when):
-        (named,) = tables_read(sql)
-        return self.session(*named, **when).arrow(sql).to_pylist()
+        return self.session(*_tables_read(sql), **when).arrow(sql).to_pylist()
 
     def column(self, sql, **when):
         return [next(iter(row.values())) for row in self.rows(sql, **when)]
@@ -83,6 +87,11 @@ class Scenario(Registry):
     def one(self, sql, **when):
         (row,) = self.rows(sql, **when)
         return row
+
+
+@cache
+def _tables_read(sql):
+    return tables_read(sql)[0]
 
 
 def evaluate(sql, **columns):

@@ -9,6 +9,7 @@ from pipeline.home import Home
 from pipeline.night.one_process import run_night
 from pipeline.night.run import Run
 from pipeline.warehouse.database import open_published
+from pipeline.warehouse.judge import judge_here
 from tests.processes import run_forked
 
 HEALTHY = {
@@ -71,6 +72,17 @@ def krscore(*arguments, cwd=None, **options):
     return subprocess.run(command, capture_output=True, text=True, check=False, cwd=cwd, **options)
 
 
+_FINDINGS = {}
+
+
+def judge_once(suite, measured):
+    """Most nights measure the same, and Great Expectations takes a tenth of a night to judge it again."""
+    key = (suite.read_bytes(), str(measured.dtypes), measured.to_csv())
+    if key not in _FINDINGS:
+        _FINDINGS[key] = judge_here(suite, measured)
+    return _FINDINGS[key]
+
+
 class Registry:
     """An inbox and a home."""
 
@@ -96,7 +108,7 @@ class Registry:
 
     def run(self, as_of="2025-12-01", inputs=None, **flags):
         run = Run.begin(date.fromisoformat(as_of), **flags)
-        return run_night(self.home, run, [self.inbox] if inputs is None else inputs)
+        return run_night(self.home, run, [self.inbox] if inputs is None else inputs, judge=judge_once)
 
     def rows(self, sql):
         with open_published(self.home) as connection:

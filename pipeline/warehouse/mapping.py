@@ -23,6 +23,9 @@ from pipeline.warehouse.sources import keyed_rows_sql, no_keyed_rows_sql
 
 _FILINGS_AT_A_TIME = 20_000
 
+# The columns that each version of the mapping yields. Finding them takes a run of it on no filings.
+_MAPPED_COLUMNS: dict[str, pa.Schema] = {}
+
 
 def _mapping_version() -> str:
     sources = [
@@ -46,7 +49,9 @@ def filed_figures(build: Build) -> str:
             _map_part(build, source, target)
     if mapped:
         return keyed_rows_sql(list(mapped.values()), 1)
-    return no_keyed_rows_sql(_map(build).schema)
+    if folder.name not in _MAPPED_COLUMNS:
+        _MAPPED_COLUMNS[folder.name] = _map(build).schema
+    return no_keyed_rows_sql(_MAPPED_COLUMNS[folder.name])
 
 
 def no_filings(build: Build) -> pa.Table:

@@ -7,19 +7,13 @@ from contextlib import contextmanager
 
 import pytest
 
-from tests.operations.homes import companies
-from tests.support import Registry
-
 # No machine could print all of it, so the command has to stop by itself.
 ENDLESS = "from range(1_000_000_000_000)"
 
 
-@pytest.fixture(scope="module")
-def published(tmp_path_factory):
-    registry = Registry(tmp_path_factory.mktemp("pipes"))
-    registry.table("a.csv", *companies(1, 3))
-    registry.run()
-    return registry.home.root
+@pytest.fixture
+def published(typed):
+    return typed.root
 
 
 @contextmanager

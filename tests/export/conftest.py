@@ -1,12 +1,13 @@
 import pytest
 
 from pipeline.home import Home
+from tests.prepared import prepared
 from tests.report import homes
 
 
 @pytest.fixture(scope="session")
 def nights(tmp_path_factory):
-    return homes.typed_nights(tmp_path_factory.getbasetemp())
+    return prepared(tmp_path_factory, homes.typed_nights)
 
 
 @pytest.fixture

@@ -6,6 +6,7 @@ from threadpoolctl import threadpool_limits
 from pipeline.home import Home
 from pipeline.modelling.samples.tables import sample_from_table
 from tests.modelling import panels
+from tests.prepared import prepared
 
 
 @pytest.fixture(autouse=True, scope="module")
@@ -26,7 +27,7 @@ def poland(shared):
 
 @pytest.fixture(scope="session")
 def _panel(tmp_path_factory):
-    return panels.panel_home(tmp_path_factory.mktemp("panel"))
+    return prepared(tmp_path_factory, panels.panel_home)
 
 
 @pytest.fixture

@@ -2,7 +2,6 @@
 
 import shutil
 from dataclasses import dataclass
-from functools import cache
 from pathlib import Path
 
 from pipeline import durable
@@ -52,10 +51,9 @@ def _statement(figures, company_id, name, period_end="2024-12-31", **more):
     return figures | {"company_id": company_id, "name": name, "period_end": period_end, "pkd": "4120Z"} | more
 
 
-@cache
-def typed_nights(base):
+def typed_nights(folder):
     """A few companies whose figures are known, among them some with hostile names."""
-    registry = Registry(base / "typed")
+    registry = Registry(folder)
     registry.configure("[export]\nparquet = false\n")
     registry.table(
         "statements.csv",
@@ -81,7 +79,7 @@ def typed_nights(base):
 
     def night(as_of):
         registry.run(as_of)
-        return shutil.copyfile(registry.home.database, base / "typed" / f"{as_of}.duckdb")
+        return shutil.copyfile(registry.home.database, folder / f"{as_of}.duckdb")
 
     first = night("2025-12-01")
     registry.table("later.csv", _statement(FAILING, FALLEN, "Budowa"), _statement(HEALTHY, "9", "Nowa"))
@@ -90,10 +88,9 @@ def typed_nights(base):
     return Nights(registry.home, first, second, night("2025-12-03"))
 
 
-@cache
-def invented_home(base):
+def invented_home(folder):
     """A small demo, with filings of every form."""
-    registry = Registry(base / "invented")
+    registry = Registry(folder)
     durable.remove(registry.home.root)
     fresh_demo_home(registry.home.root)
     write_registry(registry.inbox, companies=60, years=4, last_year=2025, seed=1)
@@ -101,10 +98,9 @@ def invented_home(base):
     return registry.home
 
 
-@cache
-def lending_home(base):
+def lending_home(folder):
     """Two nights of an invented registry, a season apart, with a portfolio named `loans`."""
-    registry = Registry(base / "lending")
+    registry = Registry(folder)
     registry.configure("[export]\nparquet = false\n")
     write_registry(registry.inbox, companies=300, years=4, last_year=2025, seed=1)
     write_portfolio(registry.inbox / "loans.csv", companies=300)

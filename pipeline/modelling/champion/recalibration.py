@@ -19,7 +19,7 @@ from pipeline.home import Home
 from pipeline.home.settings import Failure
 from pipeline.modelling.extra import library
 from pipeline.modelling.measures.scoring import score_sample
-from pipeline.modelling.samples.homes import sample_from_home
+from pipeline.modelling.samples.homes import samples_from_home
 from pipeline.modelling.samples.sample import Sample, TooLittleDataError
 
 # With these, the level is known to about a fifth, and the slope to about a tenth.
@@ -51,11 +51,9 @@ def recalibrate(
     catalogue, method = load_catalogue(model_files_in(home.models)), Method.of_home(home)
     results: dict[str, Recalibration] = {}
     failure = failure or method.rating.failure
-    for horizon, champions in method.champions.items():
-        unrated = sample_from_home(
-            home, horizon, as_of=as_of, failure=failure, outcomes_until=outcomes_until
-        ).as_rated()
-        for champion in champions:
+    for sample in samples_from_home(home, list(method.champions), as_of, failure, outcomes_until):
+        unrated = sample.as_rated()
+        for champion in method.champions[sample.horizon_years]:
             # Each is measured on the statements that it rates: those which the ones before it cannot.
             is_rated = score_sample(champion, unrated)["score"].notna()
             rated = unrated.where(is_rated)

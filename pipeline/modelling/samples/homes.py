@@ -1,6 +1,9 @@
 """A sample from a home's own statements and events."""
 
+from collections.abc import Iterator, Sequence
 from datetime import date
+
+import pandas as pd
 
 from pipeline.catalogue.events import COUNTED_EVENTS
 from pipeline.errors import UsageError
@@ -9,6 +12,7 @@ from pipeline.home.settings import Failure
 from pipeline.lake.parts import list_parts
 from pipeline.modelling.samples.past import build_as_first_known, fetch
 from pipeline.modelling.samples.sample import Sample, TooLittleDataError
+from pipeline.warehouse.build import Build
 
 # About 1 GB of ratios at the peak of a fit.
 MAX_STATEMENTS = 300_000
@@ -29,8 +33,21 @@ def sample_from_home(
     Events count as complete up to `outcomes_until`, by default the day of the last failure. A statement
     whose horizon ends later is left out.
     """
+    (sample,) = samples_from_home(home, [horizon_years], as_of, failure, outcomes_until, max_statements)
+    return sample
+
+
+def samples_from_home(
+    home: Home,
+    horizons: Sequence[int],
+    as_of: date | None,
+    failure: Failure | None,
+    outcomes_until: date | None,
+    max_statements: int = MAX_STATEMENTS,
+) -> Iterator[Sample]:
+    """A sample for each horizon, from one build of the ratios."""
     as_of = as_of or date.today()
-    if horizon_years not in (1, 2, 3):
+    if any(horizon not in (1, 2, 3) for horizon in horizons):
         raise UsageError("The horizon is 1, 2 or 3 years.")
     if outcomes_until and outcomes_until > as_of:
         raise UsageError(f"Outcomes up to {outcomes_until} cannot be known on {as_of}.")
@@ -38,7 +55,7 @@ def sample_from_home(
     failure = failure or settings.rating.failure
     events = COUNTED_EVENTS[failure]
     with build_as_first_known(list_parts(home.lake), as_of, settings, home.cache) as build:
-        session = build.make("events", "ratios")
+        session = build.make(*build.graph.tables["outcomes"].reads)
         ((last_failure,),) = session.rows("select max(event_date) from events where event in ?", [events])
         if last_failure is None:
             raise TooLittleDataError(
@@ -46,16 +63,24 @@ def sample_from_home(
             )
         until = outcomes_until or last_failure
         session.set(
-            horizon_years=horizon_years,
             counted_events=events,
             stale_months=settings.rating.stale_months,
             outcomes_until=until,
             max_statements=max_statements,
         )
-        build.make("outcomes")
-        left_out = dict(session.rows("select left_out_as, count(*) from outcomes group by all order by all"))
-        rows = fetch(build, "home_rows")
+        for horizon in horizons:
+            session.set(horizon_years=horizon)
+            rows, left_out = _draw(build, max_statements)
+            definition = {"failure": failure, "outcomes_until": until.isoformat()}
+            yield Sample(rows, "the home", horizon, definition, left_out)
+
+
+def _draw(build: Build, max_statements: int) -> tuple[pd.DataFrame, dict[str, int]]:
+    """The rows, and how many statements were left out for each cause."""
+    session = build.make("outcomes")
+    left_out = dict(session.rows("select left_out_as, count(*) from outcomes group by all order by all"))
+    rows = fetch(build, "home_rows")
+    build.drop(["home_rows", "outcomes"])
     if undrawn := left_out.pop(None, 0) - len(rows):
         left_out[f"not drawn, to keep to about {max_statements:,}"] = undrawn
-    definition = {"failure": failure, "outcomes_until": until.isoformat()}
-    return Sample(rows, "the home", horizon_years, definition, left_out)
+    return rows, left_out
