@@ -116,6 +116,7 @@ def test_help_loads_no_heavy_library():
     assert not loaded & {"duckdb", "pandas", "pyarrow", "numpy", "pydantic", "lxml", "great_expectations"}
 
 
+@pytest.mark.slow
 def test_the_demo_runs_twice_and_says_that_it_is_invented(tmp_path):
     for companies in (60, 40):
         result = krscore("demo", "--companies", companies, cwd=tmp_path)
@@ -133,6 +134,7 @@ def test_a_folder_with_the_users_own_work_is_never_taken_for_a_home(tmp_path):
     assert "already has a 'work'" in result.stderr
 
 
+@pytest.mark.slow
 def test_a_run_clears_only_its_own_folders_and_a_mistyped_year_holds_nothing_up(registry):
     table = write_csv(registry.home.work / "notes/t.csv", HEALTHY)
     registry.run("2162-01-01", [table])

@@ -89,6 +89,7 @@ def test_duckdb_1_4_streams_every_row_of_scores(read_with_old_client, invented):
     assert Counter(read_with_old_client(invented.database, STREAM_SCORES)) == Counter(expected)
 
 
+@pytest.mark.slow
 def test_two_clients_holding_the_database_open_do_not_stop_a_run(registry):
     def count(client):
         print(file=client.stdin, flush=True)

@@ -90,6 +90,7 @@ def test_what_a_newer_release_wrote_survives(tmp_path):
     assert pq.read_table(part / "novelties.parquet").to_pylist() == [{"x": 8}]
 
 
+@pytest.mark.slow
 def test_a_night_that_compacts_even_after_being_killed_at_it_publishes_the_same(registry):
     home, day = registry.home, "2026-09-30"
     write_registry(registry.inbox, companies=10, years=2)

@@ -40,6 +40,7 @@ def test_a_fit_may_take_an_id_that_was_free_in_an_earlier_release(table, tmp_pat
     assert read_model(out).id == "pd_2y"
 
 
+@pytest.mark.slow
 def test_a_fit_is_quiet_repeatable_and_ignores_the_default_home(table, tmp_path, command):
     arguments = ["fit", "scorecard", table, "--label", "failed", "--folds", 2, "--format", "json", "--out"]
     done = krscore(*arguments, tmp_path / "a.yaml", env=os.environ | {"KRSCORE_HOME": "nowhere"})
@@ -57,6 +58,7 @@ def test_a_fit_is_quiet_repeatable_and_ignores_the_default_home(table, tmp_path,
     assert str(tmp_path) not in (tmp_path / "a.yaml").read_text()
 
 
+@pytest.mark.slow
 def test_a_homes_own_model_is_fitted_evaluated_and_recalibrated(panel, command):
     home = ["--home", panel.root]
     status, _, messages = command(

@@ -130,6 +130,7 @@ def test_a_large_home_is_thinned_by_whole_companies(panel):
     assert part.left_out["not drawn, to keep to about 1,000"] == len(whole) - len(part)
 
 
+@pytest.mark.slow
 def test_the_us_panel_labels_each_bankruptcy_once_and_predicts_out_of_time(shared, registry):
     home = load(registry.home, shared / "labelled/us_statements.csv.gz", shared / "labelled/us_events.csv")
     sample = sample_from_home(home, as_of=TODAY, outcomes_until=date(2020, 7, 15))

@@ -96,6 +96,7 @@ def test_validate_writes_a_report_and_its_tables(registry, tmp_path):
     assert "PERSON-MARKER" not in page
 
 
+@pytest.mark.slow
 def test_a_home_without_outcomes_is_still_described(tmp_path):
     registry = Registry(tmp_path)
     registry.table("a.csv", HEALTHY)

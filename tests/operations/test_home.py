@@ -11,6 +11,7 @@ from tests.operations.homes import results_of
 from tests.support import krscore
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "carry"), [('O\'Neil "łódź" [1] *', shutil.copytree), ("a=b {c}", shutil.move)]
 )
@@ -44,6 +45,7 @@ def test_a_home_of_a_newer_format_is_refused_untouched(registry, command):
     assert set(registry.home.root.rglob("*")) == before
 
 
+@pytest.mark.slow
 def test_a_run_clears_old_litter_and_leaves_what_may_be_in_use(nights, after_first):
     home = after_first.home
     dead = [home.cache / "figures-of-an-old-release", home.published / ".staging-old"]

@@ -33,6 +33,7 @@ def test_a_new_home_has_nothing_published(registry):
     assert (shown.returncode, shown.stdout.strip()) == (1, "Problem: Nothing is published.")
 
 
+@pytest.mark.slow
 def test_a_blocked_run_shows_its_checks_even_after_a_backfill(after_first, tmp_path):
     with pytest.raises(BlockedError):
         after_first.run("2025-12-02", [write_csv(tmp_path / "off.csv", *companies(1, 20, equity=1))])
@@ -59,6 +60,7 @@ def test_a_run_that_stopped_on_an_error_shows_why(after_first):
     assert "gate.misspelt: unknown field" in problem
 
 
+@pytest.mark.slow
 def test_a_damaged_database_is_a_problem_that_the_next_run_mends(nights, after_first):
     after_first.home.database.write_bytes(b"damaged")
     assert "cannot be opened" in home_status(after_first.home, SECOND, 1).problems[0]

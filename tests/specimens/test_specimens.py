@@ -1,6 +1,7 @@
 """The readers on invented filings and an extract, written from the schemas and not by pipeline.synthetic."""
 
 from datetime import date
+from functools import partial
 from pathlib import Path
 
 import pandas as pd
@@ -25,11 +26,9 @@ def home(tmp_path_factory):
 
 
 @pytest.fixture(scope="module")
-def past_home(tmp_path_factory):
-    """A night after the restructuring ended, on 6 February, and before the register said so, on the 27th."""
-    folder = tmp_path_factory.mktemp("past")
-    api.run(INBOX, folder, as_of=date(2024, 2, 20))
-    return folder
+def past(module_scenario):
+    """A day after the restructuring ended, on 6 February, and before the register said so, on the 27th."""
+    return partial(module_scenario.ingest(INBOX).rows, as_of="2024-02-20")
 
 
 def plain(value):
@@ -95,17 +94,18 @@ def test_the_extract_gives_an_ended_restructuring_and_an_open_bankruptcy(home):
     }
 
 
-def test_a_past_day_sees_neither_the_renaming_nor_the_bankruptcy(past_home):
-    assert rows(past_home, "select event from events") == [{"event": "restructuring"}]
-    assert row_of(past_home, "companies", FAILED_COMPANY, ["name", "pkd", "voivodeship"]) == {
+def test_a_past_day_sees_neither_the_renaming_nor_the_bankruptcy(past):
+    assert past("select event from events") == [{"event": "restructuring"}]
+    (company,) = past(f"select name, pkd, voivodeship from companies where company_id = '{FAILED_COMPANY}'")
+    assert company == {
         "name": "PRÓBNE KONSTRUKCJE SPÓŁKA Z OGRANICZONĄ ODPOWIEDZIALNOŚCIĄ W RESTRUKTURYZACJI",
         "pkd": "2511Z",
         "voivodeship": "śląskie",
     }
 
 
-def test_a_past_day_does_not_see_an_end_that_was_entered_later(past_home):
-    assert rows(past_home, EVENTS) == [EXPECTED["events"][0] | {"ended_on": None}]
+def test_a_past_day_does_not_see_an_end_that_was_entered_later(past):
+    assert past(EVENTS) == [EXPECTED["events"][0] | {"ended_on": None}]
 
 
 @pytest.mark.parametrize("filing", FILINGS)

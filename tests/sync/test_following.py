@@ -86,6 +86,7 @@ def test_follow_all_takes_in_every_company_of_a_bulletin(follower, register):
     assert register.requests[1:] == ["/api/krs/OdpisPelny/0000000008?rejestr=S&format=json"]
 
 
+@pytest.mark.slow
 def test_portfolios_come_first_then_the_watchlist_and_a_run_publishes_them(follower, register):
     registry = follower.registry
     registry.table("s.csv", *companies(1, 2), *companies(3, 3, FAILING), *companies(4, 4))

@@ -44,6 +44,7 @@ def test_the_compiled_sql_scores_as_pandas_does(invented):
         )
 
 
+@pytest.mark.slow
 def test_looking_back_along_the_rows_gives_what_a_sorted_window_gives(scenario):
     """Over several row groups and threads, where an order that held only by luck would break."""
     rows = """

@@ -1,6 +1,7 @@
 """The declaration in sql/build.yaml is true, and the build follows it."""
 
 from dataclasses import replace
+from functools import cache
 
 import duckdb
 import pytest
@@ -37,33 +38,42 @@ def whole(tmp_path_factory):
     scenario.close()
 
 
-def bind(whole, table, reads):
-    """Plans the table's SELECT in a database that has only these tables."""
-    definition = whole.definition(table)
+@pytest.fixture(scope="module")
+def bind(whole):
+    """Plans a table's SELECT in a database that has only the given tables."""
     with connect() as connection:
         session = Session(connection)
         session.set(**whole.session.variables)
-        for name in reads:
-            session.load(name, whole.session.arrow(f"from {name} limit 0"))
-        connection.sql(definition)
+        empty = cache(lambda name: whole.session.arrow(f"from {name} limit 0"))
+
+        def plan(table, reads):
+            connection.begin()
+            try:
+                for name in reads:
+                    session.load(name, empty(name))
+                connection.sql(whole.definition(table))
+            finally:
+                connection.rollback()
+
+        yield plan
 
 
-def test_each_table_reads_what_it_declares_and_nothing_else(whole):
+def test_each_table_reads_what_it_declares_and_nothing_else(whole, bind):
     faults = []
     for table in TABLES.values():
         if not isinstance(whole.definition(table), str):
             continue  # rows made in Python
         try:
-            bind(whole, table, table.reads)
+            bind(table, table.reads)
         except duckdb.CatalogException as error:
             faults.append(f"{table.name} reads something undeclared: {error}")
     assert faults == []
 
 
-def test_a_read_that_is_left_out_of_the_declaration_is_caught(whole):
+def test_a_read_that_is_left_out_of_the_declaration_is_caught(bind):
     for name, undeclared in (("watchlist_causes", "rating_changes"), ("identified_filings", "aliases")):
         with pytest.raises(duckdb.CatalogException, match=undeclared):
-            bind(whole, TABLES[name], set(TABLES[name].reads) - {undeclared})
+            bind(TABLES[name], set(TABLES[name].reads) - {undeclared})
 
 
 def test_no_generated_table_declares_a_read_that_it_does_not_make(whole):

@@ -1,7 +1,6 @@
 """Each expectation passes on a sound candidate, and is shown to fail on a spoilt one."""
 
 import json
-import shutil
 from dataclasses import replace
 from datetime import date
 
@@ -14,7 +13,7 @@ from pipeline.night.run import Run
 from pipeline.warehouse.gate import Baseline, run_gate
 from pipeline.warehouse.history import open_history
 from pipeline.warehouse.session import open_session
-from tests.support import HEALTHY, Registry
+from tests.support import HEALTHY, Registry, judge_once
 
 CURRENT = "where is_current"
 SPOILERS = {
@@ -67,20 +66,24 @@ def candidate(tmp_path_factory):
     run = Run.begin(date(2025, 12, 2))
     steps.discover(registry.home, run, [registry.inbox])
     steps.build(registry.home, run)
-    return run.candidate(registry.home), Baseline(first_run_id, registry.home.database)
+    with open_session(run.folder(registry.home), Resources(), run.candidate(registry.home)) as session:
+        yield session, Baseline(first_run_id, registry.home.database)
 
 
 @pytest.fixture
-def judge(candidate, tmp_path):
-    def judged(spoiler="select 1", lost_parts=(), **options):
-        baseline = replace(candidate[1], lost_parts=lost_parts)
-        with open_session(
-            tmp_path, Resources(), shutil.copy(candidate[0], tmp_path / "copy.duckdb")
-        ) as session:
-            session.connection.execute(spoiler)
-            return {check.check_name: check for check in run_gate(session, Gate(), baseline, **options)}
+def judge(candidate):
+    session, baseline = candidate
 
-    return judged
+    def judged(spoiler="select 1", lost_parts=(), **options):
+        session.connection.execute(spoiler)
+        checks = run_gate(
+            session, Gate(), replace(baseline, lost_parts=lost_parts), judge=judge_once, **options
+        )
+        return {check.check_name: check for check in checks}
+
+    session.connection.begin()
+    yield judged
+    session.connection.rollback()
 
 
 def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
@@ -132,6 +135,7 @@ def test_an_expectation_that_crashes_says_so_and_blocks(judge, tmp_path):
     assert "no_such_column" in checks["keys_are_unique"].detail
 
 
+@pytest.mark.slow
 def test_a_few_bad_files_warn_and_many_block_until_they_are_dealt_with(registry):
     registry.table("t.csv", *companies(1))
     for number in range(3):

@@ -26,6 +26,7 @@ print(json.dumps([findings, "great_expectations" in sys.modules, child.is_runnin
 NO_FAULTS = {"type": "expect_column_values_to_be_between", "kwargs": {"column": "faults", "max_value": 0}}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("fate", ["lives", "killed"])
 def test_a_fault_is_found_by_the_child_or_by_the_parent_if_the_child_dies(tmp_path, fate):
     suite = tmp_path / "suite.json"

@@ -7,7 +7,6 @@ import re
 import zipfile
 from dataclasses import replace
 
-import pytest
 from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 
@@ -30,6 +29,10 @@ def zipped(data):
     with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
         archive.writestr("sf.xml", data)
     return buffer.getvalue()
+
+
+def numbered(number, accounts=TRADER):
+    return render_filing(accounts, header=Header(krs=f"{number:010}", nip=""))
 
 
 CONTAINERS = [
@@ -144,20 +147,24 @@ def with_amounts(xml, column="KwotaA", **amounts):
     return text
 
 
-@pytest.mark.parametrize(
-    ("typed", "expected"),
-    [
-        ({"H": -20, "H_I": -20}, {"financial_costs": 20, "interest": 20, "operating_costs": 1600}),
-        ({"J": -50}, {"income_tax": 50}),
-        ({"J": -50, "L": 400}, {"income_tax": -50}),
-        ({"H": -20, "H_I": -20, "I": 390, "L": 340}, {"financial_costs": -20}),
-        ({"B": -1600, "B_I": -100, "H": -20, "I": 9999}, {"depreciation": 100, "financial_costs": 20}),
-    ],
-    ids=["one reversed", "tax reversed", "tax credit", "truly negative", "reversed and not adding up"],
-)
-def test_subtotals_tell_a_reversed_cost_from_a_credit(scenario, typed, expected):
-    scenario.put("sf.xml", with_amounts(render_filing(TRADER), **typed))
-    assert scenario.one(f"select {', '.join(expected)} from statements") == expected
+def test_subtotals_tell_a_reversed_cost_from_a_credit(scenario):
+    cases = {
+        "one reversed": (
+            {"H": -20, "H_I": -20},
+            {"financial_costs": 20, "interest": 20, "operating_costs": 1600},
+        ),
+        "tax reversed": ({"J": -50}, {"income_tax": 50}),
+        "tax credit": ({"J": -50, "L": 400}, {"income_tax": -50}),
+        "truly negative": ({"H": -20, "H_I": -20, "I": 390, "L": 340}, {"financial_costs": -20}),
+        "reversed and not adding up": (
+            {"B": -1600, "B_I": -100, "H": -20, "I": 9999},
+            {"depreciation": 100, "financial_costs": 20},
+        ),
+    }
+    for number, (typed, _) in enumerate(cases.values(), 1):
+        scenario.put(f"{number}.xml", with_amounts(numbered(number), **typed))
+    for (case, (_, expected)), row in zip(cases.items(), scenario.rows("from statements"), strict=True):
+        assert {line: row[line] for line in expected} == expected, case
 
 
 def test_a_micro_non_profit_gives_its_result_in_line_g(scenario):
@@ -177,23 +184,18 @@ def test_advance_distributions_without_their_sign_are_still_taken_off(scenario):
 WHOLE = {"Aktywa": 900, "Aktywa_B": 900, "Aktywa_B_III": 900, "Pasywa": 900, "Pasywa_A": 900}
 
 
-@pytest.mark.parametrize(
-    ("restated", "opening"),
-    [
-        (WHOLE, 900),
-        (dict.fromkeys(WHOLE, 0), 1000),
-        ({"Pasywa": 900, "Pasywa_A": 900}, 1000),
-        ({"Aktywa": 900, "Pasywa": 900}, 1000),
-    ],
-)
-def test_a_restated_comparative_counts_only_when_it_is_whole(scenario, restated, opening):
-    scenario.put(
-        "sf.xml", with_amounts(render_filing(replace(TRADER, previous=TRADER)), "KwotaB1", **restated)
-    )
-    assert scenario.one("select prior_total_assets, prior_sales from statements") == {
-        "prior_total_assets": opening,
-        "prior_sales": 2000,
-    }
+def test_a_restated_comparative_counts_only_when_it_is_whole(scenario):
+    restatements = [
+        WHOLE,
+        dict.fromkeys(WHOLE, 0),
+        {"Pasywa": 900, "Pasywa_A": 900},
+        {"Aktywa": 900, "Pasywa": 900},
+    ]
+    for number, restated in enumerate(restatements, 1):
+        xml = numbered(number, replace(TRADER, previous=TRADER))
+        scenario.put(f"{number}.xml", with_amounts(xml, "KwotaB1", **restated))
+    assert scenario.column("select prior_total_assets from statements") == [900, 1000, 1000, 1000]
+    assert scenario.column("select prior_sales from statements") == [2000] * 4
 
 
 def test_a_first_years_empty_prior_column_is_no_opening_balance(scenario):
@@ -237,8 +239,9 @@ def test_every_mapped_line_is_in_the_ministrys_schemas(shared):
     assert {line.path for line in form_lines()} <= defined
 
 
-@pytest.mark.parametrize("total", ["Aktywa_B_III", "Aktywa_B_III_1_C", "H"])
-def test_a_zero_above_its_parts_is_reported(scenario, total):
-    fitted_to_it = {"I": 370, "L": 320} if total == "H" else {}
-    scenario.put("sf.xml", with_amounts(render_filing(TRADER), **{total: 0}, **fitted_to_it))
-    assert scenario.one("from input_issues")["code"].endswith("not_add_up")
+def test_a_zero_above_its_parts_is_reported(scenario):
+    zeros = [{"Aktywa_B_III": 0}, {"Aktywa_B_III_1_C": 0}, {"H": 0, "I": 370, "L": 320}]
+    for number, typed in enumerate(zeros, 1):
+        scenario.put(f"{number}.xml", with_amounts(numbered(number), **typed))
+    issues = scenario.rows("select company_id::int, ends_with(code, 'not_add_up') from input_issues")
+    assert [tuple(issue.values()) for issue in issues] == [(1, True), (2, True), (3, True)]

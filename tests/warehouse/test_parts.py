@@ -47,6 +47,7 @@ def codes(scenario):
     return scenario.column("select distinct code from input_issues where severity <> 'info' order by 1")
 
 
+@pytest.mark.slow
 def test_a_balance_sheet_and_results_from_two_nights_are_one_statement_and_explain_names_both(registry):
     registry.table("bilans.csv", SHEET)
     registry.run()
@@ -133,34 +134,36 @@ def test_a_row_adds_to_a_filing_and_never_wipes_it(scenario):
     assert codes(scenario) == ["figures_not_used"]
 
 
-@pytest.mark.parametrize(
-    "line", ["total_assets", "equity", "total_liabilities", "current_assets", "sales", "net_profit"]
-)
-def test_a_total_that_is_missing_or_left_at_zero_follows_from_the_others(scenario, line):
+def test_a_total_that_is_missing_or_left_at_zero_follows_from_the_others(scenario):
     whole = FAILING | {"income_tax": 0}
-    scenario.table(
-        "a.csv", whole, whole | {"company_id": "2", line: ""}, whole | {"company_id": "3", line: 0}
+    totals = ["total_assets", "equity", "total_liabilities", "current_assets", "sales", "net_profit"]
+    spoilt = {f"{line}_{amount}": (line, amount) for line in totals for amount in (None, 0)}
+    scenario.given(
+        whole, *(whole | {"company_id": name, line: amount} for name, (line, amount) in spoilt.items())
     )
+
+    statements = {row["company_id"]: row for row in scenario.rows("from statements")}
+    assert {name: (line, statements[name][line]) for name, (line, _) in spoilt.items()} == spoilt
+    assert [statements[whole["company_id"]][line] for line in totals] == [whole[line] for line in totals]
     assert len(set(scenario.column("select pd_1y from ratings"))) == 1
     assert len(scenario.rows("select distinct * exclude (company_id) from ratios")) == 1
-    assert scenario.column(f"select {line} from statements") == [whole[line], None, 0]
 
 
-@pytest.mark.parametrize(
-    ("form", "elements"),
-    [
+def test_a_filings_total_left_at_zero_does_not_change_its_rating(scenario):
+    zeros = [
+        (Form.MICRO, []),
         (Form.MICRO, ["Pasywa_B"]),
         (Form.MICRO, ["Aktywa", "Pasywa"]),
         (Form.MICRO, ["F"]),
+        (Form.FULL, []),
         (Form.FULL, ["A"]),
         (Form.FULL, ["I", "L"]),
-    ],
-)
-def test_a_filings_total_left_at_zero_does_not_change_its_rating(scenario, form, elements):
-    scenario.put("1.xml", filing(1, form))
-    head, mark, rest = filing(2, form).partition("Rachunek")
-    scenario.put("2.xml", with_zero(head, *elements) + mark + rest)
-    assert len(set(scenario.column("select pd_1y from ratings"))) == 1
+    ]
+    for krs, (form, elements) in enumerate(zeros, 1):
+        head, mark, rest = filing(krs, form).partition("Rachunek")
+        scenario.put(f"{krs}.xml", with_zero(head, *elements) + mark + rest)
+    pds = scenario.column("select pd_1y from ratings order by company_id")
+    assert pds == [pds[0]] * 4 + [pds[4]] * 3
 
 
 def test_a_true_zero_is_believed(scenario):
@@ -211,23 +214,20 @@ def test_the_one_day_statement_of_a_liquidation_is_kept_and_not_rated(scenario):
     }
 
 
-@pytest.mark.parametrize(
-    "typed",
-    [
+def test_of_a_filings_two_periods_the_possible_one_counts(scenario):
+    slips = [
         {"OkresDo": "2042-12-31"},
         {"OkresOd": "2014-01-01"},
         {"OkresDo": "2025-12-31"},
         {"OkresDo": "2042-12-31", "DataOd": "2004-01-01"},
-    ],
-)
-def test_of_a_filings_two_periods_the_possible_one_counts(scenario, typed):
-    xml = filing()
-    for element, day in typed.items():
-        xml = re.sub(rf"(<\w+:{element}>)[^<]*", rf"\g<1>{day}", xml)
-    scenario.put("a.xml", xml)
-    assert scenario.column("select period_start || ' ' || period_end from statements") == [
-        "2024-01-01 2024-12-31"
     ]
+    for krs, typed in enumerate(slips, 1):
+        xml = filing(krs)
+        for element, day in typed.items():
+            xml = re.sub(rf"(<\w+:{element}>)[^<]*", rf"\g<1>{day}", xml)
+        scenario.put(f"{krs}.xml", xml)
+    periods = scenario.column("select period_start || ' ' || period_end from statements")
+    assert periods == ["2024-01-01 2024-12-31"] * len(slips)
 
 
 def test_a_vendors_years_follow_the_filed_year_that_has_the_same_figures(scenario):
@@ -268,9 +268,9 @@ def test_a_quarter_never_replaces_or_adds_to_the_year_that_ends_with_it(scenario
     assert built == {"period_start": date(2024, 1, 1), "sales": 2e6, "staff_costs": None}
 
 
-@pytest.mark.parametrize(
-    ("sales", "months"),
-    [
+def test_quarters_without_a_start_are_told_by_their_sales_or_left_out(scenario):
+    ends = ["2023-12-31", "2024-03-31", "2024-06-30", "2024-09-30", "2024-12-31"]
+    sales_and_months = [
         ([2000, 480, 1050, 1500, 2100], [12, 3, 6, 9, 12]),
         ([520, 480, 550, 500, 530], [3, 3, 3, 3, 3]),
         ([2000, 480, 550, 500, 2050], [12, 3, 3, 3, 12]),
@@ -278,20 +278,21 @@ def test_a_quarter_never_replaces_or_adds_to_the_year_that_ends_with_it(scenario
         ([None, 500, 1000], [3, 6]),
         ([None, None, 1000, None, 2000], [6, 12]),
         ([0, 0, 0, 0], [3]),
-    ],
-)
-def test_quarters_without_a_start_are_told_by_their_sales_or_left_out(scenario, sales, months):
-    ends = ["2023-12-31", "2024-03-31", "2024-06-30", "2024-09-30", "2024-12-31"]
-    rows = [
-        {"krs": 1, "period_end": end, "sales": amount}
-        for end, amount in zip(ends, sales, strict=False)
-        if amount is not None
     ]
-    scenario.table("a.csv", *rows)
-    assert (
-        scenario.column("select date_diff('month', period_start, period_end + 1) from statements") == months
-    )
-    assert ("quarter_left_out" in codes(scenario)) == (len(months) < len(rows))
+    for krs, (sales, _) in enumerate(sales_and_months, 1):
+        filed = [(end, amount) for end, amount in zip(ends, sales, strict=False) if amount is not None]
+        scenario.table(
+            f"{krs}.csv", *({"krs": krs, "period_end": end, "sales": amount} for end, amount in filed)
+        )
+
+    assert scenario.column("""
+        select list(date_diff('month', period_start, period_end + 1) order by period_end)
+        from statements group by company_id order by company_id
+    """) == [months for _, months in sales_and_months]
+    assert scenario.column("""
+        select distinct company_id::int from input_issues
+        where code = 'quarter_left_out' and severity <> 'info'
+    """) == [7]
 
 
 def test_two_versions_are_not_mixed_even_if_they_share_only_their_assets(scenario):

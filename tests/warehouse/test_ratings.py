@@ -119,6 +119,7 @@ def test_a_portfolios_risk_is_weighted_by_exposure_and_hides_nothing(rated):
     assert (risk["exposure"], risk["exposure_in_proceedings"], risk["exposure_unrated"]) == (457, 50, 7)
 
 
+@pytest.mark.slow
 def test_every_change_has_its_cause_and_a_rerun_adds_nothing(registry):
     def changes(as_of):
         run_id = registry.run(as_of).outcome.counts["run_id"]
@@ -165,6 +166,7 @@ def test_every_change_has_its_cause_and_a_rerun_adds_nothing(registry):
     assert change["notches_worse"] == int(change["grade_after"][1]) - int(change["grade_before"][1]) > 0
 
 
+@pytest.mark.slow
 def test_a_fall_of_three_grades_within_a_year_is_watched_and_one_of_two_is_not(registry):
     """With this model and scale, each 100,000 of cash that goes costs one grade."""
     (registry.home.models / "own.yaml").write_text(
@@ -194,30 +196,33 @@ def test_a_fall_of_three_grades_within_a_year_is_watched_and_one_of_two_is_not(r
     assert registry.rows("from watchlist") == []
 
 
-def test_one_setting_makes_an_own_model_the_champion(registry):
-    (registry.home.models / "own.yaml").write_text(
+def test_one_setting_makes_an_own_model_the_champion(scenario):
+    (scenario.home.models / "own.yaml").write_text(
         "id: own\nterms: {cash_to_assets: 5}\nprobability: {slope: -1}"
     )
-    registry.configure("[rating]\nchampion = 'own'")
-    registry.table("t.csv", HEALTHY, HEALTHY | NOT_ON_MICRO | {"company_id": 2})
-    registry.run()
-    own, fallen_back = registry.rows("from ratings")
+    scenario.configure("[rating]\nchampion = 'own'")
+    scenario.table("t.csv", HEALTHY, HEALTHY | NOT_ON_MICRO | {"company_id": 2})
+    own, fallen_back = scenario.rows("from ratings")
     assert (own["model_id"], own["pd_level"], fallen_back["model_id"]) == ("own", "as_fitted", "pd_1y_micro")
     assert own["pd_3y"] > own["pd_2y"] > own["pd_1y"] == pytest.approx(0.268941421)
 
 
-def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, registry):
-    def rating(name, as_of):
-        registry.run(as_of, list(shared.glob(f"filings/real/{name}*")))
-        return registry.one(f"from ratings where company_id = '00090000{name[:2]}'")
+def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, scenario):
+    def ratings(as_of, *names):
+        scenario.ingest(*(path for name in names for path in shared.glob(f"filings/real/{name}*")))
+        return [
+            scenario.one(f"from ratings where company_id = '00090000{name[:2]}'", as_of=as_of)
+            for name in names
+        ]
 
-    sound = [rating(name, "2022-12-31") for name in ("01_2021", "07_2021")]
-    weak = [rating("06_2021", "2022-12-31"), rating("11_2022", "2023-07-15")]
+    *sound, first_weak = ratings("2022-12-31", "01_2021", "07_2021", "06_2021")
+    weak = [first_weak, *ratings("2023-07-15", "11_2022")]
     assert {row["status"] for row in sound + weak} == {"rated"}
     assert min(row["pd_1y"] for row in weak) > 5 * max(row["pd_1y"] for row in sound)
     assert all(row[f"reason_{place}"].endswith("raises the risk") for row in weak for place in (1, 2))
 
 
+@pytest.mark.slow
 def test_saving_a_table_again_or_linking_two_numbers_changes_no_rating(registry):
     by_nip = FAILING | {"company_id": "9900100003", "period_end": "2023-12-31"}
     registry.table("t.csv", HEALTHY, by_nip)

@@ -51,13 +51,13 @@ def test_scores_equal_the_independent_ones(shared, night):
         assert published.get(key) == wanted
 
 
-def test_exported_statements_load_again_with_their_lines_and_days(night, tmp_path):
-    again = Registry(tmp_path)
-    export = krscore("export", "csv", "--table=statements", "--home", night.home.root, "--out", again.inbox)
+def test_exported_statements_load_again_with_their_lines_and_days(night, scenario):
+    export = krscore(
+        "export", "csv", "--table=statements", "--home", night.home.root, "--out", scenario.inbox
+    )
     assert export.returncode == 0, export.stderr
-    again.run(str(night.one("from runs")["as_of"]))
     statements = f"select company_id, period_start, period_end, known_on, {', '.join(LINES)} from statements"
-    assert again.rows(statements) == night.rows(statements)
+    assert scenario.rows(statements, as_of=str(night.one("from runs")["as_of"])) == night.rows(statements)
 
 
 def test_only_the_filing_that_is_off_gets_a_warning(night):

@@ -8,6 +8,7 @@ from pipeline.errors import UsageError
 from pipeline.synthetic.accounts import Accounts
 from pipeline.synthetic.filing import Header
 from pipeline.synthetic.rendering import render_filing
+from tests.given import after
 from tests.support import FAILING, HEALTHY, krscore
 
 SHELL = {
@@ -44,19 +45,27 @@ def override(grade, start="", end="", krs=1):
 
 
 def test_a_warning_sets_the_best_grade_while_it_stands_and_the_worst_of_them_counts(scenario):
-    scenario.given({}).table(
-        "e.csv", event("enforcement", "2025-08-01"), event("petition", "2025-09-01", ended_on="2025-11-01")
+    scenario.given(*({"company_id": krs} for krs in (1, 2, 3))).table(
+        "e.csv",
+        event("enforcement", "2027-01-01"),
+        event("enforcement", "2025-08-01", company_id=2),
+        event("petition", "2025-09-01", company_id=2, ended_on="2027-01-01"),
+        event("enforcement", "2025-08-01", company_id=3),
+        event("petition", "2025-09-01", company_id=3, ended_on="2025-11-01"),
     )
-    model = ratings(scenario, as_of="2025-07-20")[0]
-    assert ratings(scenario, as_of="2025-10-01") == [("R8", "rule", "petition")]
-    assert ratings(scenario, as_of="2025-12-01") == [("R7", "rule", "enforcement")]
-    assert scenario.one("select model_pd_1y from ratings") == scenario.one(
-        "select pd_1y as model_pd_1y from probabilities"
+    model, petition, enforcement = ratings(scenario)
+    assert (model[1], petition, enforcement) == (
+        "model",
+        ("R8", "rule", "petition"),
+        ("R7", "rule", "enforcement"),
+    )
+    assert scenario.column("select model_pd_1y from ratings") == scenario.column(
+        "select pd_1y from probabilities"
     )
     scenario.configure("rules.enforcement = false")
-    assert ratings(scenario) == [model]
+    assert ratings(scenario)[2] == model
     scenario.configure("rules.enforcement = 'R9'")
-    assert ratings(scenario) == [("R9", "rule", "enforcement")]
+    assert ratings(scenario)[2] == ("R9", "rule", "enforcement")
 
 
 def test_a_rule_never_improves_a_weak_company_and_fits_any_master_scale(scenario):
@@ -100,12 +109,19 @@ def test_negligible_debts_set_the_worst_grade_unless_another_rule_says_worse(sce
 
 
 def test_an_override_outranks_rules_between_its_days_and_the_latest_counts(scenario):
-    scenario.given({}).table("e.csv", event("petition", "2025-08-01"))
-    scenario.table(
-        "o.csv", override("r3", "2026-01-01", "2026-06-30"), override("R1", "2026-03-01", "2026-03-31")
-    )
-    days = ("2025-12-31", "2026-01-01", "2026-03-31", "2026-06-30", "2026-07-01")
-    assert [ratings(scenario, as_of=day)[0][0] for day in days] == ["R8", "R3", "R1", "R3", "R8"]
+    # Each company's two overrides begin so many days from today, and last 180 days and 30.
+    starts = [(1, 60), (0, 59), (-89, -30), (-180, -121), (-181, -122)]
+    today = "2026-03-31"
+    for krs, (long, short) in enumerate(starts, 1):
+        scenario.given({"company_id": krs}).table(
+            f"e{krs}.csv", event("petition", "2025-08-01", company_id=krs)
+        )
+        scenario.table(
+            f"o{krs}.csv",
+            override("r3", after(today, long), after(today, long + 180), krs),
+            override("R1", after(today, short), after(today, short + 30), krs),
+        )
+    assert [grade for grade, *_ in ratings(scenario, as_of=today)] == ["R8", "R3", "R1", "R3", "R8"]
 
 
 def test_an_override_can_grade_a_company_without_data_but_not_one_in_proceedings(scenario):

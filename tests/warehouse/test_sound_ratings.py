@@ -38,10 +38,14 @@ def plus(row, amount, *lines):
     return row | {line: row[line] + amount for line in lines if row.get(line) is not None}
 
 
-def rated(scenario, columns="pd_1y", **companies):
+def file(scenario, **companies):
     scenario.table("a.csv", *({"company_id": name} | row for name, row in companies.items()))
+
+
+def rated(scenario, columns, **companies):
+    file(scenario, **companies)
     rows = scenario.rows(f"select company_id, {columns} from ratings")
-    return {row.pop("company_id"): row if len(row) > 1 else row[columns] for row in rows}
+    return {row.pop("company_id"): row for row in rows}
 
 
 def test_more_profit_or_less_debt_never_raises_the_risk_and_a_little_profit_moves_it_little(scenario):
@@ -68,22 +72,28 @@ def test_more_profit_or_less_debt_never_raises_the_risk_and_a_little_profit_move
         assert base["pd_1y"] * 1.2 < base["pd_2y"] < base["pd_3y"] / 1.05 or base["pd_1y"] > 0.5
 
 
-@pytest.mark.parametrize("is_micro", [True, False])
-def test_the_weakest_companies_are_rated_as_such(scenario, is_micro):
-    def like(**lines):
-        return company(is_micro=is_micro, **lines)
+@pytest.fixture(scope="module")
+def weakest(module_scenario):
+    """Each company on the micro form, and with the details of a larger one."""
+    companies = {
+        **{f"equity{n}": {"equity": -n * 1e5, "profit": -3e5} for n in (3, 10, 30)},
+        **{f"sales{sales}": {"equity": 1e5, "sales": sales, "profit": -3e5} for sales in (1, 0, -1)},
+        "no_assets": {"assets": 0, "equity": -2e6, "sales": 0, "profit": -5e4},
+        "nothing": {"assets": 0, "equity": -2e6, "sales": 0, "profit": 0},
+        "idle": {"assets": 1000, "equity": -5e6, "sales": 0, "profit": 0},
+        "written_off": {"assets": 2e7, "equity": -3e7, "sales": 4e7, "profit": -4e7, "profit_on_sales": 3e6},
+    }
+    rows = {
+        f"{form}_{name}": company(is_micro=form == "micro", **lines)
+        for form in ("micro", "full")
+        for name, lines in companies.items()
+    }
+    return rated(module_scenario, "pd_1y, grade_rank", **rows)
 
-    found = rated(
-        scenario,
-        "pd_1y, grade_rank",
-        **{f"equity{n}": like(equity=-n * 1e5, profit=-3e5) for n in (3, 10, 30)},
-        **{f"sales{sales}": like(equity=1e5, sales=sales, profit=-3e5) for sales in (1, 0, -1)},
-        no_assets=like(assets=0, equity=-2e6, sales=0, profit=-5e4),
-        nothing=like(assets=0, equity=-2e6, sales=0, profit=0),
-        idle=like(assets=1000, equity=-5e6, sales=0, profit=0),
-        written_off=like(assets=2e7, equity=-3e7, sales=4e7, profit=-4e7, profit_on_sales=3e6),
-    )
 
+@pytest.mark.parametrize("form", ["micro_", "full_"])
+def test_the_weakest_companies_are_rated_as_such(weakest, form):
+    found = {name.removeprefix(form): row for name, row in weakest.items() if name.startswith(form)}
     pds = {name: row["pd_1y"] for name, row in found.items()}
     assert pds["equity3"] * 1.1 < pds["equity10"] < pds["equity30"] / 1.1
     assert pds["sales1"] == pds["sales0"] == pds["sales-1"]
@@ -94,7 +104,7 @@ def test_no_ratio_has_a_value_over_a_negative_divisor_and_no_model_finds_health_
     weak = company(
         equity=-1e5, profit=-6e5, is_micro=False, operating_profit=-6e5, financial_costs=0, staff_costs=5e5
     )
-    rated(
+    file(
         scenario,
         tiny=weak | {"sales": 1, "value_added": 1},
         negative=weak | {"sales": -1e4, "value_added": -1e4},
@@ -124,7 +134,7 @@ def test_bins_and_bounds_take_the_end_on_a_ratios_side_unless_they_have_points_f
     }
     for name, term in terms.items():
         (scenario.home.models / f"{name}.yaml").write_text(f"id: {name}\nterms:\n  {term}")
-    rated(
+    file(
         scenario,
         a=company(sales=0, profit=-5),
         b=company(sales=-1, profit=5),
@@ -144,7 +154,7 @@ def test_bins_and_bounds_take_the_end_on_a_ratios_side_unless_they_have_points_f
 
 def test_a_few_days_are_not_blown_up_to_a_year(scenario):
     starts = {"a": "2025-12-22", "b": "2025-12-01", "c": "2025-07-02"}
-    rated(scenario, **{name: company(profit=-1e4, period_start=start) for name, start in starts.items()})
+    file(scenario, **{name: company(profit=-1e4, period_start=start) for name, start in starts.items()})
     assert scenario.column("select round(return_on_assets, 3) from ratios") == [-0.01, -0.041, -0.02]
 
 
@@ -188,7 +198,7 @@ def test_confidence_names_its_causes(scenario):
 def test_age_and_growth_of_assets_are_ratios_only_where_they_are_known(scenario):
     scenario.table("facts.csv", {"company_id": "a", "registered_on": "2015-12-31"})
     scenario.table("before.csv", {"company_id": "a"} | company(assets=8e5, year=2024))
-    rated(scenario, a=company(), b=company())
+    file(scenario, a=company(), b=company())
     rows = scenario.rows("select round(company_age) as age, assets_growth from ratios")
     assert [tuple(row.values()) for row in rows] == [(9, None), (10, 0.25), (None, None)]
 

@@ -3,15 +3,12 @@
 import csv
 from datetime import date
 
-import pytest
-
 from pipeline import api
-from tests.extracts import MENTIONS, NIP, current, entered, full
+from tests.extracts import MENTIONS, NIP, OTHER_NIP, current, entered, full
 from tests.support import HEALTHY
 
 STATUS = "select status from ratings"
 WHY = "select why_listed from watchlist"
-LATEST = {"period_end": "2025-12-31", "nip": NIP}
 
 
 def event(kind, day, krs=1, **more):
@@ -33,9 +30,11 @@ def test_a_company_struck_off_in_bankruptcy_is_closed_and_still_a_failure(scenar
         "e.json", full(1, *days, is_struck_off=True, sections={"dzial6.postepowanieUpadlosciowe": [case]})
     )
 
-    statuses = [scenario.column(STATUS, as_of=day) for day in ("2025-10-31", "2026-09-14", "2026-09-15")]
+    days = ("2025-10-31", "2026-09-14", "2026-09-15")
+    statuses = [scenario.column("select status from model_ratings", as_of=day) for day in days]
     assert statuses == [["rated"], ["in_proceedings"], ["closed"]]
-    assert scenario.one("select pd_1y, is_filing_overdue from ratings") == {
+    assert scenario.one("select status, pd_1y, is_filing_overdue from ratings") == {
+        "status": "closed",
         "pd_1y": None,
         "is_filing_overdue": False,
     }
@@ -112,18 +111,16 @@ def test_only_the_end_of_a_name_tells_of_proceedings(scenario):
     assert (len(scenario.column(WHY)), scenario.rows("from events")) == (5, [])
 
 
-@pytest.mark.parametrize(
-    ("name", "content", "status"),
-    [
-        ("later.json", current(1), "rated"),
-        ("earlier.json", current(1, "01.03.2020"), "in_proceedings"),
-        ("crm.csv", "krs,name\n1,Alfa\n", "in_proceedings"),
-        ("ended.csv", "krs,event,event_date,ended_on\n1,restructuring,2025-01-01,2026-06-01\n", "rated"),
-    ],
-)
-def test_a_suffix_counts_unless_a_later_name_or_an_event_says_more(scenario, name, content, status):
-    scenario.given(LATEST | {"name": "Alfa sp. z o.o. w restrukturyzacji"}).put(name, content)
-    assert scenario.column(STATUS) == [status]
+def test_a_suffix_counts_unless_a_later_name_or_an_event_says_more(scenario):
+    named = {"period_end": "2025-12-31", "name": "Alfa sp. z o.o. w restrukturyzacji"}
+    scenario.given(
+        *(named | {"company_id": krs, "nip": nip} for krs, nip in enumerate([NIP, OTHER_NIP, "", ""], 1))
+    )
+    scenario.put("later.json", current(1))
+    scenario.put("earlier.json", current(2, "01.03.2020", nip=OTHER_NIP))
+    scenario.table("crm.csv", {"krs": 3, "name": "Alfa"})
+    scenario.table("ended.csv", event("restructuring", "2025-01-01", 4, ended_on="2026-06-01"))
+    assert scenario.column(STATUS) == ["rated", "in_proceedings", "in_proceedings", "rated"]
 
 
 def test_a_suffix_gives_a_sample_no_failure_and_no_false_survivor(scenario):
@@ -140,17 +137,20 @@ def test_a_suffix_gives_a_sample_no_failure_and_no_false_survivor(scenario):
     assert sample.left_out == {"in proceedings from an unknown day": 1}
 
 
-@pytest.mark.parametrize(
-    "placeholder",
-    ["1900-01-01", "0000-00-00", "01.01.0001", "1899-12-30 00:00:00", "99991231", "0", "2958465"],
-)
-def test_a_placeholder_is_no_end(scenario, placeholder):
-    scenario.table(
-        "events.csv", event("restructuring", "2026-02-03", ended_on=placeholder, known_on=placeholder)
-    )
-    assert scenario.rows("select known_on, ended_on from events") == [
-        {"known_on": date(2026, 2, 3), "ended_on": None}
+def test_a_placeholder_is_no_end(scenario):
+    placeholders = [
+        "1900-01-01",
+        "0000-00-00",
+        "01.01.0001",
+        "1899-12-30 00:00:00",
+        "99991231",
+        "0",
+        "2958465",
     ]
+    for krs, day in enumerate(placeholders, 1):
+        scenario.table(f"{krs}.csv", event("restructuring", "2026-02-03", krs, ended_on=day, known_on=day))
+    found = scenario.rows("select known_on, ended_on from events")
+    assert found == [{"known_on": date(2026, 2, 3), "ended_on": None}] * len(placeholders)
 
 
 def test_the_register_dates_statements_and_lists_those_that_are_missing(scenario):

@@ -82,14 +82,9 @@ def test_explain_and_the_report_follow_the_line(transformed):
     assert f"It continues the company {OLD}" in Path(page).read_text(encoding="utf-8")
 
 
-def test_a_day_before_the_transformation_knows_nothing_of_it(transformed, tmp_path):
-    api.run(transformed.inbox, tmp_path, as_of=date(2026, 8, 31))
-    before = api.query("from ratings join companies using (company_id)", tmp_path)
-    assert (list(before.company_id), list(before.status), before.successor_id.isna().all()) == (
-        [OLD],
-        ["rated"],
-        True,
-    )
+def test_a_day_before_the_transformation_knows_nothing_of_it(transformed, scenario):
+    select = "select company_id, status, successor_id from ratings join companies using (company_id)"
+    assert tuples(scenario.ingest(transformed.inbox), select, as_of="2026-08-31") == [(OLD, "rated", None)]
 
 
 def test_a_line_of_successors_has_the_ratios_and_signs_of_one_company(scenario, tmp_path):
@@ -197,6 +192,7 @@ def test_extracts_that_name_each_other_as_predecessor_hold_nothing_up(scenario):
     assert tuples(scenario, LINE) == [(OLD, None, None), (NEW, None, None)]
 
 
+@pytest.mark.slow
 def test_the_order_of_arrival_changes_nothing(tmp_path):
     files = {
         "old.xml": filing(OLD, NIP, "Alfa sp. z o.o.", 2024, 1),

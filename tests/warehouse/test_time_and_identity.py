@@ -85,6 +85,7 @@ def test_a_statement_in_hand_is_known_before_its_deadline(scenario):
     assert "period_not_ended" in scenario.column("select code from input_issues", as_of=str(today))
 
 
+@pytest.mark.slow
 def test_the_order_of_arrival_never_changes_the_result(tmp_path):
     files = [tmp_path / name for name in ("original.xml", "correction.xml", "rival.xml")]
     for path, content in zip(
