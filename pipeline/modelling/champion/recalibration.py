@@ -51,9 +51,10 @@ def recalibrate(
     catalogue, method = load_catalogue(model_files_in(home.models)), Method.of_home(home)
     results: dict[str, Recalibration] = {}
     failure = failure or method.rating.failure
-    for sample in samples_from_home(home, list(method.champions), as_of, failure, outcomes_until):
+    samples = samples_from_home(home, list(method.champions), as_of, failure, outcomes_until)
+    for sample, champions in zip(samples, method.champions.values(), strict=True):
         unrated = sample.as_rated()
-        for champion in method.champions[sample.horizon_years]:
+        for champion in champions:
             # Each is measured on the statements that it rates: those which the ones before it cannot.
             is_rated = score_sample(champion, unrated)["score"].notna()
             rated = unrated.where(is_rated)
