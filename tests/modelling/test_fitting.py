@@ -278,6 +278,7 @@ def test_a_missing_library_names_the_extra(sample, monkeypatch):
         fit(sample, Boosted())
 
 
+@pytest.mark.slow
 def test_the_boosted_model_reaches_its_target_on_the_polish_folds(poland):
     result = fit_model(poland, Boosted())
     assert result.model.fitted["validation"]["mean_fold_auc"] >= 0.835

@@ -35,6 +35,7 @@ def test_a_better_challenger_is_promoted_once(panel):
     assert challenge(panel, date(2026, 1, 1), **RULE | {"min_auc_gain": 0}).outcome == "champion_kept"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("change", "outcome"),
     [
@@ -49,6 +50,7 @@ def test_otherwise_the_champion_stays(panel, change, outcome):
     assert not list(panel.models.iterdir())
 
 
+@pytest.mark.slow
 def test_a_champion_is_not_tested_on_its_own_years(panel):
     own = fit_model(sample_from_home(panel, as_of=TODAY), Logit(), FitOptions(folds=0), "own")
     own.save(panel.models / "own.yaml")

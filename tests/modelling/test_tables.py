@@ -16,6 +16,7 @@ def table(tmp_path, *rows):
     return write_csv(tmp_path / "sample.csv", *rows)
 
 
+@pytest.mark.slow
 def test_a_sample_scores_as_the_registry_does(tmp_path):
     earlier = FAILING | {"period_end": "2023-12-31", "total_assets": 700_000}
     path = table(tmp_path, earlier | {"failed": 1}, HEALTHY | {"failed": 0})

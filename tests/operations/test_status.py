@@ -12,19 +12,17 @@ from tests.support import krscore, write_csv
 SECOND = date(2025, 12, 2)
 
 
-def test_a_healthy_home_exits_with_0(after_second):
-    shown = krscore("status", "--home", after_second.home.root, "--max-age", 100_000)
+def test_a_healthy_home_exits_with_0(typed):
+    shown = krscore("status", "--home", typed.root, "--max-age", 100_000)
 
     assert shown.returncode == 0
-    assert "22 statements of 12 companies" in shown.stdout
+    assert "16 statements of 14 companies" in shown.stdout
     assert shown.stdout.endswith("No problems.\n")
 
 
-def test_an_old_database_is_a_problem(after_first):
-    assert home_status(after_first.home, date(2025, 12, 2), 1).problems == []
-    assert home_status(after_first.home, date(2025, 12, 3), 1).problems == [
-        "The published database is 2 days old."
-    ]
+def test_an_old_database_is_a_problem(typed):
+    assert home_status(typed, date(2025, 12, 4), 1).problems == []
+    assert home_status(typed, date(2025, 12, 5), 1).problems == ["The published database is 2 days old."]
 
 
 def test_a_new_home_has_nothing_published(registry):
@@ -50,6 +48,7 @@ def test_a_blocked_run_shows_its_checks_even_after_a_backfill(after_first, tmp_p
     assert status["published"]["as_of"] == "2025-12-01"
 
 
+@pytest.mark.slow
 def test_a_run_that_stopped_on_an_error_shows_why(after_first):
     after_first.configure("gate.misspelt = 1")
     with pytest.raises(UsageError):

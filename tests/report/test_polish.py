@@ -59,6 +59,7 @@ def outputs(lending, samples, tmp_path_factory):
     return {language: list(every_output(language)) for language in ("en", "pl")}
 
 
+@pytest.mark.slow
 def test_no_english_word_is_left(lending, outputs):
     polish = words(" ".join(form for each in messages.translated() for form in messages.forms(each.string)))
     data = rows(
@@ -72,11 +73,13 @@ def test_no_english_word_is_left(lending, outputs):
     assert {"risk", "statement", "sales"} <= words(" ".join(outputs["en"])) - polish - names
 
 
+@pytest.mark.slow
 def test_no_number_or_day_is_written_the_english_way(outputs):
     text = re.sub(r"\S*/\S*|\d\d\.\d\d\.\d{4}|\b\d\d\.\d{4}\b", " ", " ".join(outputs["pl"]))
     assert re.findall(r"\d{4}-\d\d-\d\d|\d\.\d+", text) == []
 
 
+@pytest.mark.slow
 def test_both_languages_give_the_same_figures(outputs):
     english, polish = (
         re.findall(r"[\d.,]*[.,]\d+%", " ".join(outputs[language])) for language in ("en", "pl")
@@ -87,6 +90,7 @@ def test_both_languages_give_the_same_figures(outputs):
     ]
 
 
+@pytest.mark.slow
 def test_the_codes_say_what_the_english_reasons_say(lending):
     """The build words them in SQL, and a translation in Python."""
     with reading(lending) as reader:
@@ -98,6 +102,7 @@ def test_the_codes_say_what_the_english_reasons_say(lending):
     assert list(map(sentence, codes)) == worded
 
 
+@pytest.mark.slow
 def test_months_of_debt_are_told_as_a_sentence(lending):
     with reading(lending) as reader:
         spell = reader.one("""

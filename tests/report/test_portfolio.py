@@ -127,13 +127,13 @@ def test_a_new_scale_moves_nobody_and_a_successor_is_named(browser, registry):
 @pytest.mark.parametrize(
     ("arguments", "message"),
     [
-        (["--portfolio", "lone"], "No portfolio is named 'lone'. There are: loans."),
-        (["--portfolio", "loans", HOSTILE], "not both"),
-        (["--portfolio", "loans", "--period", "2024"], "--period goes with a company"),
-        (["--portfolio", "loans", "--since", "2027-01-01"], "after the day of the ratings"),
+        (["--portfolio", "lone"], "No portfolio is named 'lone'. There are: <b>loans</b>."),
+        (["--portfolio", "<b>loans</b>", HOSTILE], "not both"),
+        (["--portfolio", "<b>loans</b>", "--period", "2024"], "--period goes with a company"),
+        (["--portfolio", "<b>loans</b>", "--since", "2027-01-01"], "after the day of the ratings"),
         (["--pages", "0"], "go with --portfolio"),
     ],
 )
-def test_wrong_usage(lending, arguments, message):
-    result = krscore("report", *arguments, "--home", lending.root)
+def test_wrong_usage(typed, arguments, message):
+    result = krscore("report", *arguments, "--home", typed.root)
     assert (result.returncode, message in result.stderr) == (2, True), result.stderr

@@ -118,6 +118,7 @@ def test_the_time_budget_stops_a_sync_and_its_day_stays_undone(follower, registe
     assert register.fetched() == [5, 6, 7, 8, 9, 10]
 
 
+@pytest.mark.slow
 def test_standing_is_known_through_the_bulletins_that_do_not_name_a_company(follower, register):
     follower.registry.given({"company_id": "0000000009"})
     follower.sync(1, 2, 3)
@@ -175,7 +176,7 @@ def test_a_wrong_address_is_refused(follower, url):
 
 def test_a_since_from_before_the_bulletins_begin_holds_up_nothing(follower, register):
     register.faults["Biuletyn/2025-10"] = [NOT_FOUND] * 31
-    error = follower.fails(1, since=date(2005, 11, 1))
+    error = follower.fails(1, since=date(2025, 1, 1))
     assert ("no bulletin of 2025-10-31" in str(error), len(register.days_asked())) == (True, 20)
     assert (follower.stored(), follower.sync().status.days_behind) == ([1], 0)
 

@@ -28,7 +28,7 @@ def invented(krs, year, chance):
     return {"krs": krs, "year": year, **row}
 
 
-@pytest.mark.parametrize("seed", range(2))
+@pytest.mark.parametrize("seed", [0, pytest.param(1, marks=pytest.mark.slow)])
 def test_the_same_statements_come_back_from_every_layout_however_they_are_split(scenario, seed):
     chance, expected = random.Random(seed), []
     for batch in range(12):

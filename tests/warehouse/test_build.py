@@ -11,13 +11,13 @@ from pipeline.engine import connect
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse.build import Build
 from pipeline.warehouse.comments import published_relations
+from pipeline.warehouse.database import publication_of
 from pipeline.warehouse.graph import Graph, Table, declared_build
 from pipeline.warehouse.history import open_history
 from pipeline.warehouse.parsing import tables_read
 from pipeline.warehouse.session import Session
 from tests.given import SAMPLE
 from tests.scenario import Scenario
-from tests.support import HEALTHY
 
 TABLES = declared_build().tables
 
@@ -166,12 +166,11 @@ def test_a_variable_that_was_not_given_is_an_error_and_not_an_empty_table(scenar
         Build(Session(connect()), replace(build.inputs, as_of=None)).make("statements")
 
 
-def test_a_run_records_the_time_and_rows_of_every_table(registry):
-    registry.table("t.csv", HEALTHY, HEALTHY | {"period_end": "2023-12-31"})
-    run_id = registry.run().outcome.counts["run_id"]
-    with open_history(registry.home.history) as history:
+def test_a_run_records_the_time_and_rows_of_every_table(typed):
+    with open_history(typed.history) as history:
         select = "select table_name, row_count from build_times where run_id = ? and seconds > 0"
-        recorded = dict(history.execute(select, [run_id]).fetchall())
+        recorded = dict(history.execute(select, [publication_of(typed.database).run_id]).fetchall())
     graph = declared_build().for_nights()
     assert list(recorded) == graph.order([*graph.published, *graph.marks])
-    assert [recorded[name] for name in ("ratios", "chosen_filings", "ratings", "scores")] == [2, 2, 1, None]
+    rows = [recorded[name] for name in ("ratios", "chosen_filings", "ratings", "scores")]
+    assert rows == [16, 16, 14, None]

@@ -3,6 +3,8 @@
 import csv
 from datetime import date
 
+import pytest
+
 from pipeline import api
 from tests.extracts import MENTIONS, NIP, OTHER_NIP, current, entered, full
 from tests.support import HEALTHY
@@ -20,6 +22,7 @@ def listed(*filings):
     return {MENTIONS: [{"dataZlozenia": day, "zaOkresOdDo": period} for day, period in filings]}
 
 
+@pytest.mark.slow
 def test_a_company_struck_off_in_bankruptcy_is_closed_and_still_a_failure(scenario):
     case = {
         "informacjaOOgloszeniuUpadlosci": entered(2, 3, data="01.10.2025"),
@@ -177,6 +180,7 @@ def test_the_register_dates_statements_and_lists_those_that_are_missing(scenario
     assert scenario.column("select is_filing_overdue from warning_signs") == [False] * 3
 
 
+@pytest.mark.slow
 def test_a_past_day_sees_no_filing_that_was_listed_later(scenario):
     mention = {"pozycja": entered(2, dataZlozenia="20.07.2026", zaOkresOdDo="OD 01.01.2025 DO 31.12.2025")}
     scenario.given({}).put("e.json", full(1, "01.02.2010", "22.07.2026", sections={MENTIONS: [mention]}))

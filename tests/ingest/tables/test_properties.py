@@ -178,6 +178,7 @@ def outcome(data):
     return "read"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("damage", "runs"),
     [(damaged_text, 250), (shuffled_cells, 250), (damaged_parquet, 150), (damaged_workbook, 20)],
