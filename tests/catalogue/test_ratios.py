@@ -135,6 +135,7 @@ def test_relative_ratios_need_ten_peers_of_the_sector_and_year(scenario):
     assert relative == [*(pytest.approx(n / 6) for n in range(1, 12)), None, None]
 
 
+@pytest.mark.slow
 def test_a_company_scores_the_same_alone_and_among_a_thousand(scenario):
     own = "from scores where company_id = '0000000001' order by model_id"
     alone = scenario.given({"pkd": "4690Z"}).rows(own)

@@ -75,6 +75,7 @@ def test_a_document_that_two_workers_stored_at_once_counts_once(scenario, tmp_pa
     assert scenario.column("select company_id from statements") == ["0000000001", "0000000002"]
 
 
+@pytest.mark.slow
 def test_workers_sharing_one_zip_give_what_one_worker_gives(scenario, tmp_path, monkeypatch):
     archive = scenario.put(
         "all.zip", zip_of({f"{n}.xml": filing(n) for n in range(1, 8)} | {"bad.xml": b"<"})

@@ -155,6 +155,7 @@ def test_past_a_limit_comes_a_refusal_and_the_neighbours_load():
     assert fates(filing() + b" " * 2_000_000, filing_mb=1) == {"file": "too_large"}
 
 
+@pytest.mark.slow
 def test_a_bomb_is_refused_without_unpacking_it():
     assert fates(gzip.compress(bytes(10_000_000)) * 1000, "bomb.gz") == {"bomb.gz": "too_large"}
 

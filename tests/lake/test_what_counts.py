@@ -9,6 +9,8 @@ from pipeline.lake.parts import list_parts
 from pipeline.lake.revisions import REVISIONS
 from tests.ingest.unpacking import filing, zip_of
 
+pytestmark = pytest.mark.slow
+
 ASSETS = "select total_assets from statements order by company_id"
 CODES = "select code from input_issues order by code"
 EXPOSURES = "select portfolio || ' ' || exposure::int from known_exposures order by all"
@@ -117,7 +119,6 @@ def test_a_flagged_table_that_is_saved_over_is_read_without_flags_and_says_so(sc
     assert (scenario.ingest(**IN_THOUSANDS).column(ASSETS), scenario.column(CODES)) == ([8000], [])
 
 
-@pytest.mark.slow
 def test_a_correction_wins_while_the_versions_before_it_are_archived(scenario):
     path = scenario.table("t.csv", row(1))
     for assets in (2, 3, 1, 4):
@@ -203,7 +204,6 @@ def test_reread_takes_up_what_a_reader_now_gives_and_stores_nothing_that_is_the_
     assert len(scenario.rows("from figures")) == 3
 
 
-@pytest.mark.slow
 def test_problems_leave_with_their_file_and_come_back_with_it(scenario, tmp_path):
     scenario.table("feed/t.csv", row(1), row("abc", 2))
     scenario.put("feed/bad.xml", "<cut")

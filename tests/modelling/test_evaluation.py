@@ -16,6 +16,7 @@ from tests.modelling.panels import TODAY
 PROFIT = Model(id="profit", terms={"return_on_assets": 1}, distressed={"below": 0})
 
 
+@pytest.mark.slow
 def test_the_league_matches_an_independent_measurement(shared):
     sample = sample_from_table(shared / "labelled/poland_1y_all_lines.csv", "failed")
     league = evaluate(sample, exact_only=True).league().set_index("model_id")
@@ -39,6 +40,7 @@ def test_the_league_matches_an_independent_measurement(shared):
     }
 
 
+@pytest.mark.slow
 def test_the_vote_and_the_rating_are_in_the_league(poland):
     league = evaluate(poland).league().set_index("model_id")
     assert league.loc["vote", "auc"] > 0.75

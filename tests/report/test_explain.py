@@ -86,6 +86,7 @@ def test_each_kind_of_term_shows_its_arithmetic(reader):
     assert (own.intercept, own.score, own.basis, own.verdict) == (1, 46, "approximated", "healthy")
 
 
+@pytest.mark.slow
 def test_the_printed_terms_add_up_to_the_published_score_for_every_form_and_status(invented):
     with reading(invented) as reader:
         samples = reader.rows("""

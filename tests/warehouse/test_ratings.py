@@ -207,6 +207,7 @@ def test_one_setting_makes_an_own_model_the_champion(scenario):
     assert own["pd_3y"] > own["pd_2y"] > own["pd_1y"] == pytest.approx(0.268941421)
 
 
+@pytest.mark.slow
 def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, scenario):
     def ratings(as_of, *names):
         scenario.ingest(*(path for name in names for path in shared.glob(f"filings/real/{name}*")))

@@ -11,6 +11,8 @@ from pipeline.synthetic.rendering import render_filing
 from tests.given import after
 from tests.support import FAILING, HEALTHY, krscore
 
+pytestmark = pytest.mark.slow
+
 SHELL = {
     "year": 2025,
     "total_assets": 4400,
@@ -138,7 +140,6 @@ def test_an_override_can_grade_a_company_without_data_but_not_one_in_proceedings
     ]
 
 
-@pytest.mark.slow
 def test_changes_name_the_rule_or_the_override_and_a_deleted_override_ends(registry):
     registry.table("a.csv", HEALTHY)
     registry.table("e.csv", event("enforcement", "2025-12-02"))

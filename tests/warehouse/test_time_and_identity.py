@@ -110,6 +110,7 @@ def test_the_order_of_arrival_never_changes_the_result(tmp_path):
     assert results[0][2] == [("conflicting_statements",)]
 
 
+@pytest.mark.slow
 def test_a_table_saved_over_replaces_its_own_rows_and_keeps_the_rest(scenario):
     def save(*years_and_assets):
         scenario.table(
@@ -122,6 +123,7 @@ def test_a_table_saved_over_replaces_its_own_rows_and_keeps_the_rest(scenario):
     assert save((2023, 5), (2024, 900)) == [5, 900]
 
 
+@pytest.mark.slow
 def test_stating_a_unit_reads_a_loaded_table_again_and_holds(scenario):
     path = scenario.table("t.csv", {"krs": 1, "rok": 2024, "total_assets": 9})
     assert scenario.ingest().column(ASSETS) == [9]
@@ -245,6 +247,7 @@ def test_a_thousandfold_jump_is_a_suspected_wrong_unit(scenario):
     assert scenario.column("select code from input_issues") == ["suspected_wrong_unit"]
 
 
+@pytest.mark.slow
 def test_a_correction_holds_after_its_feed_has_moved_on(scenario):
     for assets in range(1, 5):
         scenario.table("daily.csv", {"krs": 1, "rok": 2024, "total_assets": assets})
@@ -253,6 +256,7 @@ def test_a_correction_holds_after_its_feed_has_moved_on(scenario):
         assert scenario.ingest().column(ASSETS) == [0, assets]
 
 
+@pytest.mark.slow
 def test_a_mended_table_takes_its_errors_with_it(scenario):
     for sales, issues in (("abc", 1), (5, 0)):
         scenario.table("t.csv", {"krs": 1, "rok": 2024, "sales": 1}, {"krs": 2, "rok": 2024, "sales": sales})
