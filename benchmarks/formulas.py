@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import pandas as pd
@@ -10,14 +11,14 @@ import pyarrow as pa
 from benchmarks.measuring import Result, middle, timed_call
 from benchmarks.plain_scores import PlainScorer
 from pipeline.catalogue.models import shipped_models
+from pipeline.catalogue.ratio_sql import no_medians_sql
 from pipeline.catalogue.score_sql import model_scores_sql
-from pipeline.engine import literal
+from pipeline.engine import literal, second_connection
 from pipeline.home import Home
 from pipeline.home.settings import Resources
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import open_published
-from pipeline.warehouse.session import open_session
-from pipeline.warehouse.slices import company_ranges, execute_at_once, open_slices
+from pipeline.warehouse.session import Session, open_session
 
 STATEMENTS = 1_000_000
 MODELS = [model for model in shipped_models().values() if model.family != "krscore"]
@@ -34,19 +35,25 @@ def score_in_pandas(source: str, target: str) -> None:
 
 
 def score_in_sql(source: str, target: str) -> None:
-    """The build's own SQL, with a file for each slice. It also says why a score is inexact or absent."""
-    with tempfile.TemporaryDirectory() as scratch, open_session(Path(scratch), Resources()) as session:
-        build = Build(session, Inputs(parts=[]))
-        session.define("statements", f"from {literal(source)}", "view")
-        build.give("successors_statements", session.arrow("from statements limit 0"))
-        build.made.add("statements")
-        build.give("attributes", _NO_ATTRIBUTES)
-        ratios = build.graph.tables["ratios"]
-        build.make(*ratios.reads)
-        scores = model_scores_sql(MODELS, f"({build.definition(ratios)})")
-        with open_slices(build, company_ranges(session), ratios.reads) as slices:
-            parts = [literal(f"{target}.{number}") for number in range(len(slices))]
-            execute_at_once(slices, [f"copy ({scores}) to {part} ({_PARQUET})" for part in parts])
+    """The build's own SQL, in two batches at once. It also says why a score is inexact or absent."""
+
+    def score(batch: str, number: int) -> None:
+        with second_connection(whole.connection) as connection:
+            build = Build(session := Session(connection), Inputs(parts=[]))
+            session.define("statements", f"from {literal(source)} where {batch}", "temp view")
+            build.give("successors_statements", session.arrow("from statements limit 0"))
+            build.made.add("statements")
+            build.give("attributes", _NO_ATTRIBUTES)
+            build.give("sector_medians", session.arrow(no_medians_sql()))  # no published model reads them
+            ratios = build.graph.tables["ratios"]
+            build.make(*ratios.reads)
+            scores = model_scores_sql(MODELS, f"({build.definition(ratios)})")
+            connection.execute(f"copy ({scores}) to {literal(f'{target}.{number}')} ({_PARQUET})")
+
+    with tempfile.TemporaryDirectory() as scratch, open_session(Path(scratch), Resources()) as whole:
+        ((middle_id,),) = whole.rows(f"select quantile_disc(company_id, 0.5) from {literal(source)}")
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(score, [f"company_id {sign} {literal(middle_id)}" for sign in ("<", ">=")], [0, 1]))
 
 
 def run(folder: Path, home: Home) -> Iterator[Result]:

@@ -51,13 +51,13 @@ def registry_of(folder: Path, companies: int) -> Home:
     return home
 
 
-def _next_night(home: Home, inbox: Path, companies: int, *flags: str) -> Measurement:
+def next_night(home: Home, inbox: Path, companies: int, *flags: str) -> Measurement:
     day = publication_of(home.database).as_of + timedelta(days=1)
     _write_corrections(inbox, companies, day)
     return krscore("run", inbox, "--home", home.root, "--as-of", day, *flags)
 
 
-def _copy_statements(home: Home, folder: Path) -> float:
+def copy_statements(home: Home, folder: Path) -> float:
     parquet, copy = folder / "statements.parquet", folder / "copy.duckdb"
     with open_published(home) as connection:
         connection.execute(f"copy statements to {literal(parquet)}")
@@ -76,8 +76,8 @@ def _gigabytes(folder: Path) -> float:
 def run(folder: Path, companies: int, nights: int = 1, *flags: str) -> Iterator[Result]:
     home, measured, copies = registry_of(folder, companies), [], []
     for _ in range(nights):
-        measured.append(_next_night(home, folder / "tonight", companies, *flags))
-        copies.append(_copy_statements(home, folder))
+        measured.append(next_night(home, folder / "tonight", companies, *flags))
+        copies.append(copy_statements(home, folder))
 
     work = " ".join([f"A night on {companies:,} companies", *flags])
     peak, baseline = max(night.peak_mb for night in measured), ("copying the statements", median(copies))

@@ -129,9 +129,9 @@ def tables() -> str:
             for name, kind in columns
             if name not in RATIOS and "__" not in name
         )
-        sections.append(
-            f"## {table}\n\n{dictionary.table(table)}\n\n{_table(['Column', 'Type', 'Meaning'], rows)}"
-        )
+        key = ", ".join(f"`{name}`" for name in dictionary.keys[table])
+        about = f"{dictionary.table(table)} Key: {key}."
+        sections.append(f"## {table}\n\n{about}\n\n{_table(['Column', 'Type', 'Meaning'], rows)}")
     return "\n".join(sections)
 
 
@@ -146,7 +146,7 @@ def lineage() -> str:
         if nearest := sorted(sources.difference(*(behind[source] for source in sources))):
             drawing.append(f"  {' & '.join(nearest)} --> {name}")
     rows = (
-        (table.subject, f"**{name}**" if table.is_published else name, ", ".join(table.reads))
+        (table.subject, f"**{name}**" if table.is_published else name, table.scope, ", ".join(table.reads))
         for name, table in graph.tables.items()
         if table.subject != "sources"
     )
@@ -154,7 +154,7 @@ def lineage() -> str:
         [
             "```mermaid\n" + "\n".join(drawing) + "\n```\n\n",
             "<details><summary>Every table and what it reads. The published ones are bold.</summary>\n\n",
-            _table(["Subject", "Table", "Reads"], rows),
+            _table(["Subject", "Table", "Scope", "Reads"], rows),
             "\n</details>\n",
         ]
     )

@@ -109,6 +109,6 @@ def score(
     with scored_inputs(_listed(inputs), only, tables) as session:
         scores = session.connection.sql(SCORES_OF_ONE_OR_ALL, params=[only and only.id]).df()
         scores.attrs["issues"] = session.arrow(
-            "select * exclude (run_id, first_run_id) from input_issues"
+            "select * exclude (run_id, first_run_id, issue_number) from input_issues"
         ).to_pylist()
     return scores

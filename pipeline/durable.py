@@ -1,16 +1,20 @@
 """Writes that are whole or absent, even after a power cut."""
 
+import fcntl
+import mmap
 import os
 import shutil
 import uuid
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pipeline.errors import UsageError
 
 STAGING_PREFIX = ".staging-"
+
+_FICLONE = 0x40049409  # Linux's request to share blocks, which `fcntl` names only from Python 3.12
+_COPIED_AT_A_TIME = 32 << 20
 
 
 def refuse_folder(path: Path, what: str, example: str) -> None:
@@ -26,15 +30,6 @@ def sync(path: Path) -> None:
         os.fsync(descriptor)
     finally:
         os.close(descriptor)
-
-
-@contextmanager
-def syncing(path: Path) -> Iterator[None]:
-    """Forces a file to the disk while the block runs, so that a later sync has little to wait for."""
-    with path.open("rb") as file, ThreadPoolExecutor(1) as pool:
-        synced = pool.submit(os.fsync, file.fileno())
-        yield
-        synced.result()
 
 
 def commit(staged: Path, target: Path) -> None:
@@ -89,13 +84,33 @@ def link(source: Path, target: Path) -> None:
 
 
 def copy(source: Path, target: Path) -> None:
-    """A file system that can share blocks between the two does so, and copies nothing."""
-    try:
-        with source.open("rb") as reading, target.open("wb") as writing:
-            while os.copy_file_range(reading.fileno(), writing.fileno(), 1 << 30):
-                pass
-    except (AttributeError, OSError):  # only Linux has the call, and not on every file system
-        shutil.copyfile(source, target)
+    """For a large file. It takes the first way that the system and the file system allow."""
+    for way in (_share_blocks, _copy_past_the_cache):
+        with suppress(AttributeError, OSError):
+            way(source, target)
+            return
+    shutil.copyfile(source, target)
+
+
+def _share_blocks(source: Path, target: Path) -> None:
+    with source.open("rb") as reading, target.open("wb") as writing:
+        fcntl.ioctl(writing, _FICLONE, reading.fileno())
+
+
+def _copy_past_the_cache(source: Path, target: Path) -> None:
+    """Leaves the processor free, and nothing for a later sync to wait for. The size must be whole blocks."""
+
+    def directly(path: str, flags: int) -> int:
+        return os.open(path, flags | os.O_DIRECT, 0o666)
+
+    with (
+        open(source, "rb", buffering=0, opener=directly) as reading,
+        open(target, "wb", buffering=0, opener=directly) as writing,
+    ):
+        aligned = memoryview(mmap.mmap(-1, _COPIED_AT_A_TIME))
+        while size := reading.readinto(aligned):
+            if writing.write(aligned[:size]) != size:
+                raise OSError("A write was cut short.")
 
 
 def discard(path: Path) -> None:

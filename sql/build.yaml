@@ -3,14 +3,12 @@
 #
 #   kind        published, published_view: part of the database.
 #               staged, staged_view: temporary, and dropped after the last table that reads it.
+#   scope       family: a company's rows depend only on its family, so a night builds only those that changed.
+#               registry, the default: built whole every night. docs/contributing.md says what each may read.
+#   id          Of a family table that a night keeps: the column that names a company, if not `company_id`.
 #   made_by     A function in pipeline/warehouse that gives the SELECT or the rows, and its arguments.
 #               Without one, the SELECT is sql/SUBJECT/NAME.sql.
 #   reads       With `made_by`: the tables that it reads. Those of a file are found by parsing it.
-#   compressed  False for doubles that use every bit: compression saves a tenth, and doubles the time.
-#   sliced      Built on all threads, a range of companies each. See pipeline/warehouse/slices.py.
-#   marks       A table of a hash for each company. A night keeps the last one's rows of the companies whose hash is
-#               the same. See pipeline/warehouse/reuse.py.
-#   rows_from   With `marks`: the table that is cut down to the other companies, so that only their rows are built.
 #   replaces    In a build for samples, this table is made under that name.
 
 sources:
@@ -71,96 +69,115 @@ ledger:
   checks: {kind: published}
 
 identity:
-  known_facts: {kind: staged_view}
-  outdated_extracts: {kind: staged}
-  event_reports: {kind: staged}
+  known_facts: {kind: staged_view, scope: family}
+  outdated_extracts: {kind: staged, scope: family}
+  event_reports: {kind: staged, scope: family}
   exposure_reports: {kind: staged}
-  id_records: {kind: staged_view}
-  id_claims: {kind: staged}
-  krs_spans: {kind: staged}
-  id_conflicts: {kind: staged}
-  lineage: {kind: staged}
-  aliases: {kind: staged}
-  identity_issues: {kind: staged}
+  exposure_ids: {kind: staged}
+  id_records: {kind: staged_view, scope: family}
+  id_claims: {kind: staged, scope: family}
+  krs_spans: {kind: staged, scope: family}
+  id_conflicts: {kind: staged, scope: family, id: krs}
+  lineage: {kind: staged, scope: family}
+  aliases: {kind: staged, scope: family, id: filed_as}
+  identity_issues: {kind: staged, scope: family}
   sectors: {kind: staged}
   voivodeships: {kind: staged}
-  known_events: {kind: staged}
-  events: {kind: published}
-  name_suffixes: {kind: staged}
-  companies: {kind: published}
+  known_events: {kind: staged, scope: family}
+  events: {kind: published, scope: family}
+  name_suffixes: {kind: staged, scope: family}
+  companies: {kind: published, scope: family}
+  last_extracts: {kind: staged, scope: family}
   standing_days: {kind: staged}
   known_overrides: {kind: staged}
   known_exposures: {kind: staged}
 
 statements:
-  publication_dates: {kind: staged}
-  listed_filings: {kind: staged}
-  register_dates: {kind: staged}
-  known_filings: {kind: staged}
-  figures: {kind: staged_view}
-  identified_filings: {kind: staged_view}
-  vendors_years: {kind: staged}
-  superseded_groups: {kind: staged}
-  ranked_filings: {kind: staged}
-  usable_filings: {kind: staged_view}
-  rival_figures: {kind: staged}
-  offered_parts: {kind: staged}
-  part_sources: {kind: staged}
-  assembled_figures: {kind: staged}
-  chosen_filings: {kind: staged}
-  chosen_figures: {kind: staged_view}
-  assumed_starts: {kind: staged}
-  known_listings: {kind: staged}
-  filing_days: {kind: staged}
-  statement_periods: {kind: staged}
-  statement_marks: {kind: staged}
-  statements: {kind: published, marks: statement_marks, rows_from: statement_periods}
-  statement_sources: {kind: published}
-  successors_statements: {kind: staged}
-  filed_histories: {kind: staged_view}
-  histories: {kind: staged_view}
-  latest_statements: {kind: staged}
-  missing_filings: {kind: published}
-  next_filings: {kind: staged}
+  publication_dates: {kind: staged, scope: family}
+  listed_filings: {kind: staged, scope: family}
+  register_dates: {kind: staged, scope: family}
+  dated_filings: {kind: staged, scope: family}
+  known_filings: {kind: staged_view, scope: family}
+  figures: {kind: staged_view, scope: family}
+  identified_filings: {kind: staged_view, scope: family}
+  vendors_years: {kind: staged, scope: family}
+  superseded_groups: {kind: staged, scope: family}
+  ranked_filings: {kind: staged, scope: family}
+  usable_filings: {kind: staged_view, scope: family}
+  rival_figures: {kind: staged, scope: family}
+  offered_parts: {kind: staged, scope: family}
+  part_sources: {kind: staged, scope: family}
+  assembled_figures: {kind: staged, scope: family}
+  chosen_filings: {kind: staged, scope: family}
+  chosen_figures: {kind: staged_view, scope: family}
+  assumed_starts: {kind: staged, scope: family}
+  known_listings: {kind: staged, scope: family}
+  filing_days: {kind: staged, scope: family}
+  statement_periods: {kind: staged, scope: family}
+  statements: {kind: published, scope: family}
+  statement_sources: {kind: published, scope: family}
+  successors_statements: {kind: staged, scope: family}
+  filed_histories: {kind: staged_view, scope: family}
+  histories: {kind: staged_view, scope: family}
+  latest_statements: {kind: staged, scope: family}
+  missing_filings: {kind: published, scope: family}
+  next_deadlines: {kind: staged, scope: family}
+  next_filings: {kind: staged_view}
+  merged_statements: {kind: staged, scope: family}
+  statement_origins: {kind: staged, scope: family}
   changed_figures: {kind: staged}
-  statement_issues: {kind: staged}
+  statement_issues: {kind: staged, scope: family}
+
+# `mentions` reads all that the family tables read of the lake: `documents`, and the records, whose rows name companies.
+families:
+  mentions:
+    kind: staged
+    made_by: families.mentions
+    reads: [documents, filed_figures, table_figures, lake_company_facts, lake_events, lake_publications, lake_listed_filings, exposure_ids]
+  families: {kind: staged}
+  record_dates:
+    kind: staged_view
+    scope: family
+    made_by: families.record_dates
+    reads: [documents, filed_figures, table_figures, lake_company_facts, lake_events, lake_publications, lake_listed_filings]
+  due_days: {kind: staged, scope: family, id: id}
 
 scores:
   models: {kind: published, made_by: reference.models}
   model_terms: {kind: published, made_by: reference.model_terms}
   ratio_definitions: {kind: published, made_by: reference.ratio_definitions}
-  attributes: {kind: staged_view}
-  score_marks: {kind: staged}
-  annualised: {kind: staged_view}
-  inputs: {kind: staged_view}
+  attributes: {kind: staged_view, scope: family}
+  annualised: {kind: staged_view, scope: family}
+  inputs: {kind: staged_view, scope: family}
   sector_medians: {kind: staged, made_by: compiled.sector_medians, reads: [annualised, attributes]}
-  ratios: {kind: published, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians], compressed: false, sliced: true, marks: score_marks, rows_from: statements}
-  model_scores: {kind: published, made_by: compiled.model_scores, reads: [ratios], compressed: false, marks: score_marks, rows_from: ratios}
+  ratios: {kind: published, scope: family, made_by: compiled.ratios, reads: [inputs, attributes, sector_medians]}
+  model_scores: {kind: published, scope: family, made_by: compiled.model_scores, reads: [ratios]}
   scores: {kind: published_view, made_by: compiled.scores, reads: [model_scores]}
-  tallies: {kind: staged_view, made_by: compiled.tallies, reads: [model_scores]}
-  votes: {kind: published, marks: score_marks, rows_from: model_scores}
-  champion_probabilities: {kind: staged_view, made_by: compiled.champion_probabilities, reads: [model_scores]}
-  probabilities: {kind: published, marks: score_marks, rows_from: model_scores}
-  believed_histories: {kind: staged_view}
-  over_indebted_spells: {kind: staged}
-  sign_marks: {kind: staged}
-  warning_signs: {kind: published, marks: sign_marks, rows_from: statements}
+  tallies: {kind: staged_view, scope: family, made_by: compiled.tallies, reads: [model_scores]}
+  votes: {kind: published, scope: family}
+  champion_probabilities: {kind: staged_view, scope: family, made_by: compiled.champion_probabilities, reads: [model_scores]}
+  probabilities: {kind: published, scope: family}
+  believed_histories: {kind: staged_view, scope: family}
+  over_indebted_spells: {kind: staged, scope: family}
+  warning_signs: {kind: published, scope: family}
 
 ratings:
   master_scale: {kind: published, made_by: reference.master_scale}
   rating_rules: {kind: published, made_by: reference.rating_rules}
-  model_ratings: {kind: staged}
+  model_grades: {kind: staged, scope: family}
+  model_ratings: {kind: staged_view}
   rule_hits: {kind: staged}
   override_issues: {kind: staged}
   input_issues: {kind: published}
   rating_states: {kind: staged}
-  rated_ratios: {kind: staged}
-  term_effects: {kind: staged_view, made_by: compiled.term_effects, reads: [rated_ratios]}
+  rated_ratios: {kind: staged, scope: family}
+  term_effects: {kind: staged_view, scope: family, made_by: compiled.term_effects, reads: [rated_ratios]}
   rated_terms: {kind: staged, made_by: reference.rated_terms}
-  rating_reasons: {kind: published}
-  worded_reasons: {kind: staged, made_by: compiled.worded_reasons, reads: [rating_reasons]}
+  rating_reasons: {kind: published, scope: family}
+  worded_reasons: {kind: staged, scope: family, made_by: compiled.worded_reasons, reads: [rating_reasons]}
+  doubtful_traits: {kind: staged, scope: family}
   rating_confidence: {kind: staged}
-  lacking_lines: {kind: staged, made_by: compiled.lacking_lines, reads: [rating_states, ratios]}
+  lacking_lines: {kind: staged, scope: family, made_by: compiled.lacking_lines, reads: [model_grades, ratios]}
   ratings: {kind: published}
   earlier_ratings: {kind: staged}
   new_ratings: {kind: staged}

@@ -13,6 +13,42 @@ tables:
   master_scale: One row per grade.
   rating_rules: One row per rule that is on, with the grade that it sets.
 
+# The columns that tell a table's rows apart. None is ever NULL. PostgreSQL gets them as primary keys.
+keys:
+  runs: [run_id]
+  checks: [run_id, suite, check_name]
+  events: [company_id, event_date, event]
+  companies: [company_id]
+  statements: [company_id, period_end]
+  statement_sources: [company_id, period_end, part, turn]
+  missing_filings: [company_id, period_end]
+  models: [model_id]
+  model_terms: [model_id, row_in_model]
+  ratio_definitions: [ratio]
+  ratios: [company_id, period_end]
+  model_scores: [company_id, period_end]
+  scores: [company_id, period_end, model_id]
+  votes: [company_id, period_end]
+  probabilities: [company_id, period_end]
+  warning_signs: [company_id, period_end]
+  master_scale: [grade]
+  rating_rules: [rule]
+  input_issues: [issue_number]
+  rating_reasons: [company_id, place]
+  ratings: [company_id]
+  rating_history: [company_id, run_id]
+  rating_changes: [company_id, run_id]
+  risk_by_sector: [sector]
+  risk_by_region: [voivodeship]
+  risk_by_size: [size_class]
+  risk_by_year: [year]
+  watchlist_causes: [company_id, place]
+  watchlist: [company_id]
+  grade_migration: [grade_before, grade_after]
+  data_coverage: [year, form]
+  portfolio: [portfolio, company_id]
+  portfolio_risk: [portfolio]
+
 # `column` holds in every table, unless `table.column` says otherwise.
 columns:
   # Companies
@@ -59,6 +95,7 @@ columns:
   implied_sales: What a filing's costs and profit make its sales, where it left them at zero.
   implied_pretax_profit: What a filing's revenues and costs make its profit before tax, where it left its result at zero.
   part: "`balance` for the balance sheet, `results`, or `market` for the market value."
+  turn: The order in which the sources of a part are used. A later one gives only the lines still lacking.
   balance_gap: By how much the balance sheet fails to add up, in złoty; 0 within rounding.
   results_gap: By how much the profit and loss account fails to add up, in złoty; 0 within rounding.
 
@@ -212,6 +249,7 @@ columns:
   open_points: What is uncertain about the formula.
   definition: The model's file, with its probabilities at this home's level.
   position: The term's place in the model.
+  row_in_model: The row's number among its model's, from 1.
   variable: The ratio or attribute that the term reads.
   kind: "`weight`, `bin`, `category`, a point of a `curve`; or the points for no value: `missing` or `stand_in`."
   coefficient: The weight of the variable.
@@ -229,6 +267,7 @@ columns:
   # Runs
   run_id: The run. Ids sort by start.
   input_issues.run_id: The last run that met the problem.
+  issue_number: The row's number in this database, from 1. It does not follow a problem from night to night.
   first_run_id: The run that first met the problem in this content. NULL for a doubt that the build raises.
   input_issues.severity: "`error`: a file or row was rejected. `warning`: it was loaded. `info`: it was skipped."
   code: A stable name for the kind of problem.

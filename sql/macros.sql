@@ -188,8 +188,8 @@ create temp macro if_possible(line, total) as if(line < 0 or line > 1.01 * abs(t
 -- `statements` is stored in order of company and period, and DuckDB keeps that order while it only scans
 -- and computes columns. So `lag() over ()` reads the row before without sorting, ten times faster than a
 -- partitioned window. A join, grouping or filter may reorder or drop rows: use this before any of them.
--- The compiled history ratios and `warning_signs` rely on the same order. After a night that kept rows, the
--- companies are out of order, but each one's periods are still together and in order, which is enough.
+-- The compiled history ratios and `warning_signs` rely on the same order. Only family tables may use it, since
+-- a night puts the companies that it has built again at the end.
 create temp macro previous(value) as if(lag(company_id) over () = company_id, lag(value) over (), null);
 
 -- Ratings

@@ -34,11 +34,11 @@ def champion_probabilities_sql(method: Method, model_scores: str) -> str:
     """
 
 
-def lacking_lines_sql(last_resort: Model, rating_states: str, ratios: str) -> str:
+def lacking_lines_sql(last_resort: Model, model_grades: str, ratios: str) -> str:
     """One row per company whose statement has too few lines: those that even this model cannot do without."""
     return f"""
         select state.company_id, {absent_sql(essential_lines(last_resort))} as missing_lines
-        from (from {rating_states} where status = 'too_little_data') as state
+        from (from {model_grades} where status = 'too_little_data') as state
         join {ratios} as own
             on own.company_id = statement_company_id and own.period_end = state.period_end
     """

@@ -63,21 +63,39 @@ def _is_short(window: Window) -> str:
     return " or ".join([is_out_of_reach, is_lacking, *earlier])
 
 
+def _medians(ratios: dict[str, str]) -> str:
+    return _columns(
+        {
+            f"sector_{name}": f"if(count({sql}) >= {_FEWEST_PEERS}, median({sql}), null)"
+            for name, sql in ratios.items()
+        }
+    )
+
+
 def sector_medians_sql(annualised: str, attributes: str) -> str:
     """One row per sector and year."""
-    medians = {}
-    for base in RELATIVE_TO.values():
-        ratio = RATIOS[base].formula.sql(_resolved)
-        medians[f"sector_{base}"] = f"if(count({ratio}) >= {_FEWEST_PEERS}, median({ratio}), null)"
+    medians = _medians({base: RATIOS[base].formula.sql(_resolved) for base in RELATIVE_TO.values()})
     return f"""
-        select sector, year, {_columns(medians)}
+        select sector, year, {medians}
         from {annualised} natural join {attributes}
         where sector is not null and not is_inherited
         group by all
     """
 
 
+def medians_of_ratios_sql(ratios: str) -> str:
+    """The same rows, from ratios that are computed already."""
+    medians = _medians({base: base for base in RELATIVE_TO.values()})
+    return f"select sector, year, {medians} from {ratios} where sector is not null group by all"
+
+
+def no_medians_sql() -> str:
+    bases = _columns(dict.fromkeys(RELATIVE_TO.values(), "null::double"))
+    return medians_of_ratios_sql(f"(select null::varchar as sector, null::integer as year, {bases})")
+
+
 def update_relative_ratios_sql(ratios: str, sector_medians: str) -> str:
+    """Touches only the sectors and years that have a row in `sector_medians`."""
     return f"""
         update {ratios}
         set {", ".join(f"{name} = {sql}" for name, sql in _RELATIVE_SQL.items())}

@@ -15,6 +15,8 @@ from pipeline.errors import KrscoreError
 # All that was published after the first release, apart from the columns of new ratios and models.
 _ADDED_COLUMNS = {
     "companies": "predecessor_id text, successor_id text, closed_on date, proceedings_in_name text",
+    "input_issues": "issue_number bigint",
+    "model_terms": "row_in_model int",
     "portfolio": "successor_id text",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",
@@ -27,6 +29,7 @@ _ADDED_COLUMNS = {
     "ratios": "plus_flags bigint, minus_flags bigint",
     "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
     "statements_merged bigint",
+    "statement_sources": "turn bigint",
     "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
     "implied_pretax_profit double",
     "warning_signs": "months_over_indebted int",
@@ -37,7 +40,7 @@ _ADDED_TABLES = {
     "zero_divisor text, direction text",
     "rating_rules": "rule text, sets text, grade text, grade_rank int",
     "statement_sources": "company_id text, period_end date, part text, source text, row_number bigint, "
-    "document_id text, known_on date",
+    "document_id text, known_on date, turn bigint",
     "watchlist_causes": "company_id text, place int, cause text, event text, value double",
 }
 # These count what an older release never had, so zero is true of it.

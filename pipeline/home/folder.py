@@ -71,7 +71,7 @@ class Home:
 
     @property
     def marks(self) -> Path:
-        """For each kept version, what tells the next night which of its rows still hold."""
+        """For each kept version, what the next night needs to continue from its rows."""
         return self.cache / "marks"
 
     @property

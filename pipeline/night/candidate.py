@@ -1,9 +1,6 @@
 """Builds the candidate database: a function of the lake, the settings, the models and the day."""
 
-from contextlib import nullcontext
-from dataclasses import replace
 from datetime import date
-from pathlib import Path
 
 import pyarrow as pa
 import pyarrow.parquet as pq
@@ -11,17 +8,15 @@ import pyarrow.parquet as pq
 from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.home import Home
+from pipeline.home.seals import recorded_seal
 from pipeline.lake.options import Instructions
 from pipeline.lake.parts import list_parts
+from pipeline.night.draft import Draft, Published
 from pipeline.night.run import Run
-from pipeline.warehouse.build import Build, Inputs
-from pipeline.warehouse.comments import add_comments
+from pipeline.warehouse.build import Inputs
+from pipeline.warehouse.continuation import Continuation, recipe_of
 from pipeline.warehouse.database import Publication
-from pipeline.warehouse.graph import declared_build
-from pipeline.warehouse.history import recorded_seal
-from pipeline.warehouse.reuse import Earlier, Reuse, recipe_of
-from pipeline.warehouse.seals import seal_of
-from pipeline.warehouse.session import open_session
+from pipeline.warehouse.merge import StaleRowsError
 
 
 def inputs_of(
@@ -47,42 +42,36 @@ def inputs_of(
 
 
 def build_candidate(home: Home, run: Run, last: Publication | None, status: str) -> None:
-    method = Method.of_home(home)
-    draft = run.folder(home) / "draft"
-    durable.remove(draft)
-    draft.mkdir()
-    database, recipe = draft / "krscore.duckdb", recipe_of(method, home.settings())
-    reuse = Reuse(recipe, _start_from(home, last, recipe, database) if last and not run.full else None)
-    with (
-        durable.syncing(database) if reuse.earlier else nullcontext(),
-        open_session(draft, home.settings().resources, database) as session,
-    ):
-        inputs = replace(inputs_of(home, run, method, last, status), reuse=reuse)
-        build = Build(session, inputs, declared_build().for_nights())
-        reuse.clear(build)
-        build.make(*build.graph.published, *build.graph.marks)
-        add_comments(session.connection)
-        session.connection.execute("checkpoint")  # closing does it too, but does not report a full disk
-        reuse.save(build, draft / "marks")
-    with durable.staged(run.build_times(home)) as path:
-        pq.write_table(pa.Table.from_pylist([{"run_id": run.run_id, **row} for row in build.timings]), path)
+    method, settings = Method.of_home(home), home.settings()
+    recipe = recipe_of(method, settings)
+    draft = Draft(run.folder(home) / "draft", inputs_of(home, run, method, last, status), settings.resources)
+    can_continue = last is not None and not run.full and run.as_of >= last.as_of
+    faults: list[str] = []
+    try:
+        built = draft.build(_published(home, last, recipe) if last and can_continue else None)
+    except StaleRowsError as error:
+        faults, built = error.faults, draft.build(None)
+
+    notes = {
+        run.build_times(home): pa.Table.from_pylist(built.timings),
+        run.changed_companies(home): built.changed_companies,
+        run.stale_rows(home): pa.table({"fault": pa.array(faults, pa.string())}),
+    }
+    for target, rows in notes.items():
+        with durable.staged(target) as path:
+            pq.write_table(rows.append_column("run_id", pa.repeat(run.run_id, len(rows))), path)
     # In this order, so that a candidate never has the marks of an earlier try.
     durable.discard(home.marks / run.run_id)
-    durable.commit(database, run.candidate(home))
-    if (draft / "marks").exists():
+    durable.commit(draft.database, run.candidate(home))
+    if built.continuation:
+        built.continuation.save(recipe)
         home.marks.mkdir(parents=True, exist_ok=True)
-        durable.commit(draft / "marks", home.marks / run.run_id)
-    durable.remove(draft)
+        durable.commit(built.continuation.folder, home.marks / run.run_id)
+    durable.remove(draft.folder)
 
 
-def _start_from(home: Home, last: Publication, recipe: str, database: Path) -> Earlier | None:
-    """Copies the published database, if its rows can be kept."""
-    earlier, version = Earlier.load(home.marks / last.run_id, recipe), home.version(last.run_id)
-    if earlier is None or not version.exists():
+def _published(home: Home, last: Publication, recipe: str) -> Published | None:
+    continuation, version = Continuation.load(home.marks / last.run_id, recipe), home.version(last.run_id)
+    if continuation is None or not version.exists():
         return None
-    durable.copy(version, database)
-    # Checked afterwards, since a client could write to it even during the copy.
-    if seal_of(version) == recorded_seal(home.history, last.run_id):
-        return earlier
-    database.unlink()
-    return None
+    return Published(version, recorded_seal(home.history, last.run_id), continuation)

@@ -98,6 +98,13 @@ class Run(Strict):
     def build_times(self, home: Home) -> Path:
         return self.folder(home) / "build_times.parquet"
 
+    def changed_companies(self, home: Home) -> Path:
+        return self.folder(home) / "changed_companies.parquet"
+
+    def stale_rows(self, home: Home) -> Path:
+        """What the build's sample of kept rows found wrong, for the gate to report."""
+        return self.folder(home) / "stale_rows.parquet"
+
     def approval(self, home: Home) -> Path:
         """Says which candidate the gate passed."""
         return self.folder(home) / "approval"

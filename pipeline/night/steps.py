@@ -93,7 +93,8 @@ def check(home: Home, run: Run, judge: Judge = judge_here) -> Outcome:
                 return _outcome(connection)
         durable.remove(run.approval(home))
         with open_session(run.folder(home), home.settings().resources, _built(home, run)) as session:
-            checks = run_gate(session, home.settings().gate, _baseline(home, run, session), judge=judge)
+            budgets, baseline = home.settings().gate, _baseline(home, run, session)
+            checks = run_gate(session, budgets, baseline, judge=judge, stale_rows=_stale_rows(home, run))
             _store_checks(session, run, checks)
             outcome = _outcome(session.connection)
             if any(check.blocks for check in checks):
@@ -188,6 +189,11 @@ def _baseline(home: Home, run: Run, session: Session) -> Baseline:
     if is_ledger_whole and has_withdrawn:
         return Baseline(lost_parts=lost_parts)
     return Baseline(last.run_id, home.version(last.run_id), lost_parts)
+
+
+def _stale_rows(home: Home, run: Run) -> list[str]:
+    path = run.stale_rows(home)  # a candidate that an older release built has none
+    return pq.ParquetFile(path).read()["fault"].to_pylist() if path.exists() else []
 
 
 def _store_checks(session: Session, run: Run, checks: list[Check]) -> None:

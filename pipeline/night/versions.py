@@ -8,11 +8,12 @@ import pyarrow.parquet as pq
 
 from pipeline import durable
 from pipeline.errors import KrscoreError
+from pipeline.formats.database import is_unchanged_without_seal
 from pipeline.home import Home
+from pipeline.home.seals import recorded_seal, seal_of
 from pipeline.night.run import Run
 from pipeline.warehouse import history
 from pipeline.warehouse.database import Publication, open_database, publication_of
-from pipeline.warehouse.seals import is_as_published, seal_of
 
 
 def current_publication(home: Home) -> Publication | None:
@@ -48,7 +49,7 @@ def save_backfill(home: Home, run: Run) -> None:
 def restore(home: Home, version: Publication) -> None:
     if publication_of(home.version(version.run_id)) != version:
         raise KrscoreError(f"{home.version(version.run_id)} was not made by the run that it is named after.")
-    if not is_as_published(home.version(version.run_id), home.history, version.run_id):
+    if not _is_as_published(home, version.run_id):
         raise KrscoreError(
             f"{home.version(version.run_id)} was changed after it was published, by a client that opened it "
             "for writing. Nothing was restored. Name another run of `krscore rollback --list`, or take "
@@ -74,6 +75,13 @@ def drop_old_backfills(home: Home) -> None:
         remove_log_of(path)
 
 
+def _is_as_published(home: Home, run_id: str) -> bool:
+    with open_database(home.version(run_id)) as connection:
+        if seal := recorded_seal(home.history, run_id):
+            return seal == seal_of(home.version(run_id))
+        return is_unchanged_without_seal(connection, history.rows_sql(home.history, "runs"), run_id)
+
+
 def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
     """`tables` gives the candidate's name for each table of the history."""
     with open_database(run.candidate(home)) as candidate:
@@ -82,6 +90,8 @@ def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
             for name, table in tables.items()
         }
     record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
+    if "ratings" in tables and run.changed_companies(home).exists():
+        record["changed_companies"] = pq.ParquetFile(run.changed_companies(home)).read()
     record["seals"] = pa.table({"run_id": [run.run_id], "seal": [seal_of(run.candidate(home))]})
     history.write_pending(home.history, run.run_id, record)
 

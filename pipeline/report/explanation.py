@@ -70,7 +70,9 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
         one = one_statement(chosen)
         statement = reader.one(f"select * exclude (company_id) from statements where {one}")
         signs = reader.one(f"select * exclude (company_id, period_end) from warning_signs where {one}")
-        sources = reader.rows(f"select * exclude (company_id, period_end) from statement_sources where {one}")
+        sources = reader.rows(
+            f"select * exclude (company_id, period_end, turn) from statement_sources where {one}"
+        )
     return Explanation(
         is_invented=reader.is_invented,
         company=company,

@@ -14,9 +14,7 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.lake.options import Instructions
 from pipeline.resources import read_sql
-from pipeline.warehouse import slices
 from pipeline.warehouse.graph import Graph, Table, declared_build
-from pipeline.warehouse.reuse import Reuse
 from pipeline.warehouse.session import Session, Storage
 
 _STORAGE: dict[str, Storage] = {
@@ -38,7 +36,6 @@ class Inputs:
     instructions: Instructions = field(default_factory=Instructions)
     history: Path | None = None
     found_files: Path | None = None
-    reuse: Reuse | None = None
     arguments: Mapping[str, Any] = field(default_factory=dict)  # of a run or a sample, for getvariable()
 
     def variables(self) -> dict[str, Any]:
@@ -107,27 +104,19 @@ class Build:
         function, *arguments = table.made_by.split()
         return pkgutil.resolve_name(f"pipeline.warehouse.{function}")(self, *arguments)
 
-    def _create(self, name: str, table: Table) -> None:
-        start = time.perf_counter()
-        definition, storage = self.definition(table), _STORAGE[table.kind]
-        rows: int | None
-        with self._compression(table):
-            if isinstance(definition, pa.Table):
-                rows = self.session.load(name, definition, storage)
-            elif table.marks and self.inputs.reuse and self.inputs.reuse.refresh(self, name, definition):
-                rows = self.session.count(name)
-            elif table.sliced:
-                rows = slices.create_in_slices(self, name, definition)
-            else:
-                rows = self.session.define(name, definition, storage)
-        self.made.add(name)
-        seconds = time.perf_counter() - start
-        self.timings.append({"table_name": name, "kind": table.kind, "row_count": rows, "seconds": seconds})
-
     @contextmanager
-    def _compression(self, table: Table) -> Iterator[None]:
-        if not table.compressed:
-            self.session.connection.execute("set disabled_compression_methods = 'alp,alprd'")
-        yield
-        if not table.compressed:
-            self.session.connection.execute("reset disabled_compression_methods")
+    def timing(self, name: str, kind: str) -> Iterator[dict[str, Any]]:
+        """Records the block's time. The block may set `row_count`."""
+        start, timing = time.perf_counter(), {"table_name": name, "kind": kind, "row_count": None}
+        yield timing
+        self.timings.append(timing | {"seconds": time.perf_counter() - start})
+
+    def _create(self, name: str, table: Table) -> None:
+        storage = _STORAGE[table.kind]
+        with self.timing(name, table.kind) as timing:
+            definition = self.definition(table)
+            if isinstance(definition, pa.Table):
+                timing["row_count"] = self.session.load(name, definition, storage)
+            else:
+                timing["row_count"] = self.session.define(name, definition, storage)
+        self.made.add(name)

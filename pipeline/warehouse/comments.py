@@ -23,6 +23,7 @@ class Dictionary:
         written = yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)
         self._tables: dict[str, str] = written["tables"]
         self._columns: dict[str, str] = written["columns"]
+        self.keys: dict[str, list[str]] = written["keys"]
         self.warnings: dict[str, str] = written["warnings"]
         for table in declared_build().tables.values():
             if table.file:

@@ -37,4 +37,4 @@ def worded_reasons(build: Build) -> str:
 
 
 def lacking_lines(build: Build) -> str:
-    return rating_sql.lacking_lines_sql(build.method.champions_1y[-1], "rating_states", "ratios")
+    return rating_sql.lacking_lines_sql(build.method.champions_1y[-1], "model_grades", "ratios")

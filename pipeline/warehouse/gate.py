@@ -51,9 +51,11 @@ def run_gate(
     baseline: Baseline,
     suites: Path = resources.EXPECTATIONS,
     judge: Judge = judge_here,
+    stale_rows: Sequence[str] = (),
 ) -> list[Check]:
     session.set(**budgets.model_dump(), compared_run_id=baseline.run_id)
     session.load("lost_parts", pa.table({"part": pa.array(baseline.lost_parts, pa.string())}))
+    session.load("stale_rows", pa.table({"fault": pa.array(stale_rows, pa.string())}))
     session.define("non_finite_rows", _non_finite_rows_sql(session), "temp view")
     examples = partial(_examples, session, baseline)
     checks: list[Check] = []

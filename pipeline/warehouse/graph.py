@@ -22,11 +22,9 @@ class Table:
     subject: str
     kind: Kind
     reads: Sequence[str] = ()
+    scope: Literal["family", "registry"] = "registry"
+    id: str = "company_id"
     made_by: str | None = None
-    compressed: bool = True
-    sliced: bool = False
-    marks: str | None = None
-    rows_from: str | None = None
     replaces: str | None = None
 
     @property
@@ -51,22 +49,29 @@ class Graph:
         return [name for name, table in self.tables.items() if table.is_published]
 
     @property
-    def marks(self) -> list[str]:
-        return list(dict.fromkeys(table.marks for table in self.tables.values() if table.marks))
+    def records(self) -> list[str]:
+        """The inputs whose rows name companies. They are dealt out to the families."""
+        return [name for name in self.tables["mentions"].reads if name != "documents"]
 
-    def for_nights(self) -> "Graph":
-        """The same build, in which a table's marks are made before it."""
-        marked = {
-            name: replace(table, reads=[*table.reads, table.marks])
-            for name, table in self.tables.items()
-            if table.marks
-        }
-        return replace(self, tables={**self.tables, **marked})
+    @property
+    def kept(self) -> list[str]:
+        """The family tables that outlast a night: those that are published, or that the others read."""
+        of_families = {name for name, table in self.tables.items() if table.scope == "family"}
+        read = {read for name in self.order(self.published, of_families) for read in self.tables[name].reads}
+        return [name for name in self.tables if name in of_families & {*self.published, *read, "due_days"}]
 
     def for_samples(self) -> "Graph":
         """The same build, in which no statement sees a correction or a fact that came after it."""
         variants = {table.replaces: table for table in self.tables.values() if table.replaces}
         return replace(self, tables={**self.tables, **variants})
+
+    def for_batches(self) -> "Graph":
+        """The same build, in which nothing is written to the database."""
+        staged = {
+            name: replace(table, kind="staged_view" if table.is_view else "staged")
+            for name, table in self.tables.items()
+        }
+        return Graph(staged)
 
     def order(self, wanted: Iterable[str], made: Collection[str] = ()) -> list[str]:
         """What must be built for the wanted tables, each after all that it reads."""

@@ -32,12 +32,15 @@ SCHEMAS = {
     "checks": pa.schema(
         dict.fromkeys(("run_id", "suite", "check_name", "severity", "outcome", "detail"), _TEXT)
     ),
-    # See pipeline.warehouse.seals.
+    # See pipeline.home.seals.
     "seals": pa.schema({"run_id": _TEXT, "seal": _TEXT}),
     # A view has no count of rows, and its time is that of the tables that read it.
     "build_times": pa.schema(
         {"run_id": _TEXT, "table_name": _TEXT, "kind": _TEXT, "row_count": _COUNT, "seconds": pa.float64()}
     ),
+    # The companies whose own rows a published run built again, or removed. The cause is `inputs`, `day` or
+    # `whole_build`. What moves with the day or the sector alone, such as days overdue, puts none on it.
+    "changed_companies": pa.schema(dict.fromkeys(("run_id", "company_id", "cause"), _TEXT)),
     # Only for a blocked run: a published one has them in its database.
     "input_issues": pa.schema(
         {"run_id": _TEXT, "first_run_id": _TEXT, "source": _TEXT, "row_number": _COUNT}
@@ -86,11 +89,6 @@ def recorded_status(history: Path, run_id: str) -> str | None:
     """`published`, `backfill`, `blocked` or `rolled_back`; None if the run has not come so far."""
     path = history / f"run-{run_id}" / "runs.parquet"
     return _read(path)["status"][0].as_py() if path.exists() else None
-
-
-def recorded_seal(history: Path, run_id: str) -> str | None:
-    path = history / f"run-{run_id}" / "seals.parquet"
-    return _read(path)["seal"][0].as_py() if path.exists() else None
 
 
 def publications(history: Path, status: str = "published") -> Iterator[Publication]:

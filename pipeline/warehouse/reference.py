@@ -46,6 +46,7 @@ _TERMS = pa.schema(
         "upper_edge": _NUMBER,
         "category": _TEXT,
         "points": _NUMBER,
+        "row_in_model": _INTEGER,
     }
 )
 _SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
@@ -101,12 +102,14 @@ def models(build: Build) -> pa.Table:
 
 
 def model_terms(build: Build) -> pa.Table:
-    rows = [
-        {"model_id": model.id, "position": position, "variable": name, **row}
-        for model in build.method.models.values()
-        for position, (name, term) in enumerate(model.terms.items(), 1)
-        for row in _term_rows(term)
-    ]
+    rows = []
+    for model in build.method.models.values():
+        own = [
+            {"model_id": model.id, "position": position, "variable": name, **row}
+            for position, (name, term) in enumerate(model.terms.items(), 1)
+            for row in _term_rows(term)
+        ]
+        rows += [row | {"row_in_model": number} for number, row in enumerate(own, 1)]
     return pa.Table.from_pylist(rows, _TERMS)
 
 

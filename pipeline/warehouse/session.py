@@ -18,6 +18,15 @@ from pipeline.home.settings import Resources
 # Clients from this version on, and so most BI drivers, open what is published.
 STORAGE_VERSION = "v1.4.0"
 
+_WRITING: dict[str, Any] = {
+    "storage_compatibility_version": STORAGE_VERSION,
+    # Ratios and scores use every bit of a double. This method saves a tenth of them, and doubles the time.
+    "disabled_compression_methods": "alprd",
+    # Otherwise DuckDB would write much of each batch again, to fill up its row groups.
+    "checkpoint_threshold": "1GB",
+    "max_vacuum_tasks": 0,
+}
+
 Storage = Literal["table", "view", "temp table", "temp view"]
 
 _VARIABLE = re.compile(r"getvariable\('(\w+)'\)")
@@ -71,6 +80,11 @@ class Session:
         self.connection.unregister("arrow_rows")
         return len(rows)
 
+    def columns(self, table: str) -> dict[str, str]:
+        """The type of each column."""
+        relation = self.connection.sql(f"from {table}")
+        return dict(zip(relation.columns, map(str, relation.types), strict=True))
+
     def rows(self, select: str, parameters: list[Any] | None = None) -> list[tuple[Any, ...]]:
         return self.connection.execute(select, parameters).fetchall()
 
@@ -84,6 +98,6 @@ class Session:
 @contextmanager
 def open_session(scratch: Path, limits: Resources, database: Path | None = None) -> Iterator[Session]:
     """What does not fit in memory spills into `scratch`. Without a database, tables stay in memory."""
-    settings = within_limits(limits.memory_mb, limits.workers, scratch / "spill")
-    with connect(database, storage_compatibility_version=STORAGE_VERSION, **settings) as connection:
+    settings = within_limits(limits.memory_mb, limits.workers, scratch / "spill") | _WRITING
+    with connect(database, **settings) as connection:
         yield Session(connection)

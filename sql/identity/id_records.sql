@@ -9,4 +9,4 @@ from known_facts
 union all by name
 select krs, nip, other_id, source, on_day, 0 as trust, false as describes_company from event_reports
 union all by name
-select krs, nip, other_id, source, on_day, 0 as trust, false as describes_company from exposure_reports
+select krs, nip, other_id, source, getvariable('as_of') as on_day, 0 as trust, false as describes_company from exposure_ids

@@ -1,15 +1,7 @@
 -- One row per company with an extract: the day up to which its standing in the register is known.
 -- An extract holds every entry up to the day before it was made. Each bulletin from then on that does not name
 -- the company adds a day.
-with extracts as (
-    select krs, max(coalesce(retrieved_on, extract_on, known_on)) as retrieved_on, max(coalesce(extract_on, known_on)) as last_entry_on
-    from lake_company_facts
-    semi join (from documents where reader = 'register') using (reading_id)
-    where known_on <= getvariable('as_of')
-    group by krs
-),
-
-bulletins as (
+with bulletins as (
     select day, numbers from lake_bulletins semi join documents using (reading_id)
 ),
 
@@ -20,19 +12,19 @@ unbroken_runs as (
 ),
 
 next_entries as (
-    select krs, min(day) as next_entry_on
-    from (select day, unnest(numbers) as krs from bulletins)
-    join extracts using (krs)
+    select company_id, min(day) as next_entry_on
+    from (select day, unnest(numbers) as company_id from bulletins)
+    join last_extracts using (company_id)
     where day >= retrieved_on
-    group by krs
+    group by company_id
 )
 
 select
-    krs as company_id,
+    company_id,
     least(
         greatest(last_entry_on, retrieved_on - 1, if(last_day is null, null, least(last_day, next_entry_on - 1))),
         getvariable('as_of')
     ) as standing_known_on
-from extracts
+from last_extracts
 left join unbroken_runs on day = retrieved_on
-left join next_entries using (krs)
+left join next_entries using (company_id)

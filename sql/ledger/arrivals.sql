@@ -39,7 +39,7 @@ ranked as (
 select
     content_id,
     coalesce(min(source) filter (is_last_there), min(source)) as source,
-    list(source) as places,
+    list(source order by source) as places,
     min(ingested_on) as ingested_on,
     min(arrived_in) as arrived_in,
     max(later_contents) as times_overwritten

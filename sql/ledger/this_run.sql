@@ -18,21 +18,6 @@ recent as (
             as rows_new,
         coalesce(sum(rows_newly_rejected) filter (is_first_copy), 0)::bigint as rows_newly_rejected
     from recent_documents
-),
-
--- The gate blocks a run that has fewer statements than the last, but some losses are right, and are counted here:
--- two ids turn out to be one company, or two end dates one financial year; a quarter is left out because its
--- start is unclear; or a group's consolidated figures are left out because the company has its own.
-merged as (
-    select
-        count(distinct (filed_as, stated_end)) - count(distinct (company_id, period_end))
-            + (select count(*) from assumed_starts where assumed_start is null)
-            + (
-                select count(distinct (company_id, period_end))
-                from superseded_groups anti join statements using (company_id, period_end)
-            ) as statements_merged
-    from ranked_filings
-    where has_rivals
 )
 
 select
@@ -40,8 +25,9 @@ select
     getvariable('as_of') as as_of,
     getvariable('started_at') as started_at,
     *,
+    (select coalesce(sum(merged), 0)::bigint from merged_statements) as statements_merged,
     (select count(*) from documents where is_outdated) as files_outdated,
     (select count(*) from sightings where outcome = 'read') as ledger_entries,
     (select count(*) from companies) as companies,
     (select count(*) from statements) as statements
-from found, recent, merged
+from found, recent

@@ -1,5 +1,7 @@
 -- One row per problem in an input, as the inputs now stand.
-select run_id, first_run_id, source, row_number, company_id, severity, code, detail
+select
+    run_id, first_run_id, source, row_number, company_id, severity, code, detail,
+    row_number() over (order by source, row_number, code, company_id, detail, severity, run_id, first_run_id) as issue_number
 from (
     from reading_issues
     union all by name
@@ -11,4 +13,4 @@ from (
     union all by name
     select getvariable('run_id') as run_id, * from override_issues
 )
-order by source, row_number, code, company_id, detail
+order by issue_number

@@ -1,41 +1,5 @@
 -- One row per company that a model rates: how far its figure can be trusted, and why no further.
-with doubted as (
-    select company_id as statement_company_id, period_end, bool_or(code = 'suspected_wrong_unit') as may_have_wrong_unit
-    from statement_issues
-    where code not in ('period_start_assumed', 'overlapping_periods')
-    group by all
-),
-
-unseen as (
-    select distinct company_id, true as has_unseen_ratios from term_effects join rated_ratios using (company) where is_unseen
-),
-
-traits as (
-    select
-        company_id, status, has_unseen_ratios, may_have_wrong_unit,
-        coalesce(annual_sales, 0) < 10000 and total_assets < 100000 as is_shell,
-        -- Without a day of registration, a short first period shows a new company.
-        coalesce(
-            founded_on > period_end - interval 2 year,
-            period_end - period_start < 330 and company_id not in (
-                select company_id from filed_histories group by all having count(*) > 1
-            )
-        ) as is_start_up,
-        not is_shell and (
-            regexp_matches(pkd, '^(642|701)') or total_revenue > 5 * greatest(annual_sales, 0) + 10000
-            or (annual_sales < total_assets / 50 and fixed_assets - coalesce(tangible_assets, fixed_assets) > total_assets / 2)
-        ) as is_holding,
-        status = 'stale' or days_overdue > 0 as is_old
-    from (select company_id, status from rating_states where model_id is not null)
-    join latest_statements using (company_id)
-    join (select company_id, pkd from companies) using (company_id)
-    join attributes using (company_id)
-    left join next_filings using (company_id)
-    left join unseen using (company_id)
-    left join doubted using (statement_company_id, period_end)
-),
-
-causes as (
+with causes as (
     select
         *,
         list_filter(
@@ -46,11 +10,13 @@ causes as (
                 if(status = 'financial_sector' and is_holding is not true, 'financial_sector', null),
                 if(has_unseen_ratios, 'unseen_ratios', null),
                 if(may_have_wrong_unit is not null, 'doubtful_statement', null),
-                if(is_old, 'old_statement', null)
+                if(status = 'stale' or days_overdue > 0, 'old_statement', null)
             ],
             lambda cause: cause is not null
         ) as causes
-    from traits
+    from doubtful_traits
+    join model_ratings using (company_id)
+    left join next_filings using (company_id)
 )
 
 select

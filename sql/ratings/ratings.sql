@@ -44,7 +44,7 @@ select
     filing_delay_days,
     statement_company_id,
     standing_known_on,
-    missing_lines,
+    if(status = 'too_little_data', missing_lines, null) as missing_lines,
     pd_2y,
     model_pd_1y,
     grade_basis,

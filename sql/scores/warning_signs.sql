@@ -25,9 +25,9 @@ select
             then false
     end as is_presumed_over_indebted,
     has_going_concern_threat,
-    is_latest and days_overdue > 0 as is_filing_overdue,
+    is_latest and coalesce(deadline < getvariable('as_of'), false) as is_filing_overdue,
     months_over_indebted
 from years
 left join over_indebted_spells using (company_id, period_end)
-left join (select company_id, legal_form, days_overdue from companies left join next_filings using (company_id)) using (company_id)
+left join (select company_id, legal_form, deadline from companies left join next_deadlines using (company_id)) using (company_id)
 where not is_inherited

@@ -27,23 +27,17 @@ read_anew as (
     where sighting.options is distinct from last_options.options
 ),
 
-arrived as (
-    select content_id
-    from documents
-    anti join read_anew using (content_id)
-    where arrived_in > getvariable('last_published_run_id')
+origins as (
+    select
+        company_id,
+        read_anew.content_id is not null as is_read_anew,
+        known_on > getvariable('last_published_as_of')
+            or (not is_read_anew and arrived_in > getvariable('last_published_run_id')) as is_news
+    from statement_origins
+    left join read_anew using (content_id)
 )
 
 select company_id, bool_or(is_news) as has_news, bool_or(not is_news) as is_read_anew
-from (
-    select company_id, known_on > getvariable('last_published_as_of') or content_id in (from arrived) as is_news
-    from (
-        select company_id, known_on, content_id from ranked_filings where not has_rivals
-        union all
-        select company_id, known_on, content_id
-        from ranked_filings
-        semi join (from part_sources where turn is not null) using (row_key)
-    )
-    where is_news or content_id in (from read_anew)
-)
+from origins
+where is_news or is_read_anew
 group by company_id

@@ -10,8 +10,7 @@ named_filings as (
         reading_id, krs, nip, period_end, prepared_on, folder_of(source) as folder,
         lower(regexp_extract(source, '[^/!]*$')) as file_name
     from (select * from filed_figures where exists (from publications))
-    semi join documents using (reading_id)
-    join (select document_id, source from sightings) using (document_id)
+    join (select reading_id, unnest(coalesce(places, [source])) as source from documents) using (reading_id)
 ),
 
 -- `aliases` cannot serve here: it holds what was known on the day, which depends on these dates.

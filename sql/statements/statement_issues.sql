@@ -48,7 +48,7 @@ impossible as (
     where faults <> ''
 ),
 
-in_thousands as (select document_id from filed_figures where unit = 1000),
+in_thousands as (select document_id from filed_figures semi join documents using (reading_id) where unit = 1000),
 
 undated_facts as (
     select source, krs, nip, other_id, getvariable('as_of') as on_day, pkd, exporter_class, ownership

@@ -2,7 +2,7 @@
 select
     company_id,
     coalesce(period_start, assumed_start, year_before(period_end)) as period_start,
-    period_end, known_on, prepared_on, published_on, source, row_number, filed_on, predecessor_id, reading_mark, row_key
+    period_end, known_on, prepared_on, published_on, source, row_number, filed_on, predecessor_id, row_key
 from chosen_filings
 left join assumed_starts using (row_key)
 left join filing_days using (company_id, period_end)

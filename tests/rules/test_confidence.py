@@ -12,7 +12,7 @@ CAUSES = "confidence_causes from rating_confidence"
 def cases(sql):
     return Cases(
         sql,
-        rating_states={"status": "rated", "model_id": "pd_1y"},
+        model_grades={"status": "rated", "model_id": "pd_1y"},
         latest_statements={"period_start": "2024-01-01", "annual_sales": 100_000, "total_assets": 1_000_000},
         companies={"pkd": "4711Z"},
         attributes={"founded_on": "2000-01-01"},
@@ -78,16 +78,16 @@ def test_confidence_is_high_without_a_cause_medium_with_one_and_low_with_two(cas
     late, financial = {"days_overdue": 1}, {"status": "financial_sector"}
     cases.expect(("high", None))
     cases.expect(("medium", "old_statement"), next_filings=late)
-    cases.expect(("medium", "financial_sector"), rating_states=financial)
-    cases.expect(("medium", "holding"), rating_states=financial, companies={"pkd": "6420Z"})
-    cases.expect(("low", "financial_sector; old_statement"), rating_states=financial, next_filings=late)
-    cases.expect(None, rating_states={"status": "dormant", "model_id": None})
+    cases.expect(("medium", "financial_sector"), model_grades=financial)
+    cases.expect(("medium", "holding"), model_grades=financial, companies={"pkd": "6420Z"})
+    cases.expect(("low", "financial_sector; old_statement"), model_grades=financial, next_filings=late)
+    cases.expect(None, model_grades={"status": "dormant", "model_id": None})
     assert cases.found(f"confidence, {CAUSES}") == cases.expected
 
 
 def test_a_shell_a_stale_statement_or_a_suspected_unit_is_enough_for_low_confidence(cases):
     cases.expect(("low", "shell"), latest_statements={"annual_sales": 0, "total_assets": 1})
-    cases.expect(("low", "old_statement"), rating_states={"status": "stale"})
+    cases.expect(("low", "old_statement"), model_grades={"pd_1y": 0.01, "period_end": "2020-12-31"})
     cases.expect(("low", "doubtful_statement"), statement_issues={"code": "suspected_wrong_unit"})
     cases.expect(("medium", "doubtful_statement"), statement_issues={"code": "does_not_balance"})
     cases.expect(("high", None), statement_issues={"code": "period_start_assumed"})

@@ -49,10 +49,9 @@ def test_a_filing_is_gone_on_the_day_it_is_deleted_from_the_repository(sql, dele
 
 def published(sql, *records):
     """The filing is in/a.xml, prepared on 31 March. A record matches it in nothing that it does not say."""
-    sql.given("sightings", {"document_id": "file", "source": "in/a.xml"})
     sql.given("filed_figures", FILING | {"prepared_on": "2025-03-31"})
     folders = [{"reading_id": folder, "source": f"{folder}/metadata.json"} for folder in ("in", "elsewhere")]
-    sql.given("documents", FILE, *folders)
+    sql.given("documents", FILE | {"source": "copy/b.xml", "places": ["copy/b.xml", "in/a.xml"]}, *folders)
     sql.given("lake_publications", *({"reading_id": "elsewhere", "krs": COMPANY} | each for each in records))
     return sql.rows("select published_on, deleted_on from publication_dates")
 
@@ -154,7 +153,7 @@ def test_a_file_is_read_anew_if_the_last_published_run_read_it_another_way(sql, 
     before = {"run_id": "2", "content_id": "same", "reading_id": "old", "options": "{}"}
     now = {"run_id": "3", "content_id": content_id, "reading_id": "new", "options": options}
     sql.given("repeated_sightings", sighting | before, sighting | now)
-    sql.given("documents", {"content_id": content_id, "reading_id": "new", "arrived_in": "3"})
+    sql.given("documents", {"content_id": content_id, "reading_id": "new", "arrived_in": "3", "places": []})
     sql.given("ranked_filings", {"content_id": content_id, "known_on": YEAR_END, "has_rivals": False})
     last = {"last_published_run_id": "2", "last_published_as_of": YEAR_END}
     assert sql.given("part_sources").value("is_read_anew from changed_figures", **last) is True

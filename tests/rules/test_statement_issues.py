@@ -84,9 +84,11 @@ def test_a_jump_is_real_if_the_prior_year_column_is_within_half_to_twice_the_las
 
 
 def test_a_form_in_thousands_is_doubted_for_fractions_or_for_assets_too_large_for_it(sql):
+    readings = [("thousands", "counts", 1000), ("złoty", "counts", 1), ("złoty", "was replaced", 1000)]
     sql.given(
-        "filed_figures", {"document_id": "thousands", "unit": 1000}, {"document_id": "złoty", "unit": 1}
+        "filed_figures", *({"document_id": d, "reading_id": r, "unit": unit} for d, r, unit in readings)
     )
+    sql.given("documents", {"reading_id": "counts"})
 
     def filed(form, assets, unit="thousands"):
         return {"form": form, "total_assets": assets, "document_id": unit}

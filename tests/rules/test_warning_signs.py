@@ -8,7 +8,7 @@ SOLVENT, OWING = {"total_liabilities": 1000}, {"total_liabilities": 1000.01}
 @pytest.fixture
 def cases(sql):
     sheet = {"is_inherited": False, "total_assets": 1000, "provisions": 0, "related_party_liabilities": 0}
-    return Cases(sql, histories=sheet, companies={"legal_form": "sp. z o.o."}, next_filings=[])
+    return Cases(sql, histories=sheet, companies={"legal_form": "sp. z o.o."}, next_deadlines=[])
 
 
 def year(number, lines, **period):
@@ -93,8 +93,9 @@ def test_provisions_and_debts_to_related_parties_make_no_company_over_indebted(c
 
 def test_only_the_latest_statement_shows_a_filing_overdue_from_the_first_day(cases):
     years = [year(2022, SOLVENT), year(2023, SOLVENT)]
-    cases.expect([False, False], histories=years, next_filings={"days_overdue": 0})
-    cases.expect([False, True], histories=years, next_filings={"days_overdue": 1})
+    cases.expect([False, False], histories=years, next_deadlines={"deadline": "2025-12-01"})
+    cases.expect([False, True], histories=years, next_deadlines={"deadline": "2025-11-30"})
+    cases.expect([False, False], histories=years, next_deadlines={"deadline": None})
     overdue = "list(is_filing_overdue order by period_end) from warning_signs group by all"
     assert cases.found(overdue) == cases.expected
 

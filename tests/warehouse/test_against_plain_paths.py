@@ -1,6 +1,5 @@
 """Each fast path gives what the plain one gives."""
 
-import duckdb
 import numpy as np
 import pyarrow.parquet as pq
 import pytest
@@ -11,7 +10,6 @@ from benchmarks.plain_scores import PlainScorer
 from pipeline import durable
 from pipeline.ingest.containers.xml import cut_attachments
 from pipeline.synthetic.folder import write_registry
-from pipeline.warehouse import slices
 from tests.scenario import PUBLISHED, Scenario
 
 
@@ -64,26 +62,6 @@ def test_looking_back_along_the_rows_gives_what_a_sorted_window_gives(scenario):
         )
     """)
     assert compared == [(300_000, 300_000)]
-
-
-def test_ratios_built_in_slices_are_those_of_one_thread_in_the_same_order(invented, monkeypatch):
-    monkeypatch.setattr(slices, "_FEWEST_STATEMENTS", 100)
-    built = {}
-    for workers in (1, 4):
-        invented.configure(f"[resources]\nworkers = {workers}\n")
-        session = invented.session("model_scores")
-        assert len(slices.company_ranges(session)) == workers
-        built[workers] = session.arrow("from ratios")
-    assert built[4].equals(built[1])
-
-
-def test_a_slice_that_fails_leaves_no_rows_of_the_others(invented):
-    build = invented.build()
-    build.session.define("numbers", "select 1 as number limit 0", "table")
-    commands = ["insert into numbers values (1)", "insert into numbers values (error('spoilt'))"]
-    with slices.open_slices(build, ["true", "true"], []) as two, pytest.raises(duckdb.Error, match="spoilt"):
-        slices.execute_at_once(two, commands)
-    assert build.session.rows("from numbers") == []
 
 
 def test_the_cache_changes_nothing(invented):

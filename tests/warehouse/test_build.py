@@ -146,8 +146,8 @@ def test_a_wrong_declaration_is_named(tables, message):
 
 
 def test_a_night_frees_the_tables_of_filings_before_it_scores():
-    graph = declared_build().for_nights()
-    order = graph.order(wanted := [*graph.published, *graph.marks])
+    graph = declared_build()
+    order = graph.order(wanted := graph.published)
     freed = graph.freed_after(order, wanted)
     early = {name for step in order[: order.index("ratios")] for name in freed[step]}
     assert early >= {"documents", "known_filings", "ranked_filings", "chosen_filings"}
@@ -170,7 +170,7 @@ def test_a_run_records_the_time_and_rows_of_every_table(typed):
     with open_history(typed.history) as history:
         select = "select table_name, row_count from build_times where run_id = ? and seconds > 0"
         recorded = dict(history.execute(select, [publication_of(typed.database).run_id]).fetchall())
-    graph = declared_build().for_nights()
-    assert list(recorded) == graph.order([*graph.published, *graph.marks])
+    graph = declared_build()
+    assert recorded.keys() == {*graph.order(graph.published), "checkpoint"}
     rows = [recorded[name] for name in ("ratios", "chosen_filings", "ratings", "scores")]
     assert rows == [16, 16, 14, None]

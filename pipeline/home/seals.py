@@ -7,9 +7,7 @@ both. The file cannot be made read-only, because DuckDB opens files for writing 
 import hashlib
 from pathlib import Path
 
-from pipeline.formats.database import is_unchanged_without_seal
-from pipeline.warehouse.database import open_database
-from pipeline.warehouse.history import recorded_seal, rows_sql
+import pyarrow.parquet as pq
 
 # Every checkpoint rewrites one of the three headers that begin a DuckDB file, and a change can reach the file
 # in no other way. So they show any change, without reading gigabytes.
@@ -21,8 +19,6 @@ def seal_of(database: Path) -> str:
         return hashlib.sha256(file.read(_HEADER_BYTES)).hexdigest()
 
 
-def is_as_published(database: Path, history: Path, run_id: str) -> bool:
-    with open_database(database) as connection:
-        if seal := recorded_seal(history, run_id):
-            return seal == seal_of(database)
-        return is_unchanged_without_seal(connection, rows_sql(history, "runs"), run_id)
+def recorded_seal(history: Path, run_id: str) -> str | None:
+    path = history / f"run-{run_id}" / "seals.parquet"
+    return pq.ParquetFile(path).read()["seal"][0].as_py() if path.exists() else None
