@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import filings, first_load, formulas, night, queries, quiet_night
+from benchmarks import filings, first_load, formulas, night, postgres, queries, quiet_night
 from benchmarks.measuring import Result
 
 
@@ -26,6 +26,7 @@ def main() -> None:
         "night": lambda: night.run(asked.folder, asked.companies, asked.nights),
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
+        "postgres": lambda: postgres.run(asked.folder, asked.companies),
         "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),
     }

@@ -67,7 +67,8 @@ def query(
         bool,
         typer.Option(
             "--history",
-            help="Read the record of runs instead: runs, checks, failures, input_issues and build_times.",
+            help="Read the record of runs instead: runs, checks, failures, input_issues, build_times and "
+            "changed_companies.",
         ),
     ] = False,
     backfill: BackfillOption = None,
@@ -216,6 +217,9 @@ def export(
     ] = False,
     url: UrlOption = None,
     schema: SchemaOption = None,
+    full: Annotated[
+        bool, typer.Option("--full", help="postgres: send every row, and not only those that changed.")
+    ] = False,
     language: options.LanguageOption = None,
 ) -> None:
     """Copy the published tables to files or to PostgreSQL.
@@ -232,13 +236,16 @@ def export(
         raise UsageError("--lang goes with xlsx. The other formats keep the published names.")
     if out if format_ is ExportFormat.POSTGRES else schema:
         raise UsageError("--out goes with csv, xlsx and parquet, and --schema with postgres.")
+    if full and format_ is not ExportFormat.POSTGRES:
+        raise UsageError("--full goes with postgres. The other formats are always written whole.")
     opened = Home.open(home)
     exports = opened.published / "exports"
     if format_ is ExportFormat.POSTGRES:
         if not url:
             raise UsageError("Give PostgreSQL's address in KRSCORE_POSTGRES_URL, or with --url.")
         schema = schema or opened.settings().export.postgres_schema
-        exported, place = on_demand.export_postgres(opened, tables, url, schema), f"the schema {schema}"
+        exported = on_demand.export_postgres(opened, tables, url, schema, full=full)
+        place = f"the schema {schema}"
     elif format_ is ExportFormat.XLSX:
         out = out or exports / "krscore.xlsx"
         with options.speaking(language, opened.settings):

@@ -55,10 +55,10 @@ def export_workbook(home: Home, names: Names, path: Path) -> list[str]:
     return [table.name for table in tables]
 
 
-def export_postgres(home: Home, names: Names, url: str, schema: str) -> list[str]:
+def export_postgres(home: Home, names: Names, url: str, schema: str, *, full: bool = False) -> list[str]:
     from pipeline.export.postgres import replace_tables
 
     with taking_turns(home), open_source(home) as source:
         tables = source.tables(names or home.settings().export.postgres_tables)
-        replace_tables(source, tables, url, schema)
+        replace_tables(source, tables, url, schema, full=full)
     return [table.name for table in tables]

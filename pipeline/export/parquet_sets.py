@@ -7,6 +7,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from pipeline import durable
+from pipeline.export.changes import earlier_version
 from pipeline.export.parquet import write_parquet
 from pipeline.export.source import Source, Table
 from pipeline.home import Home
@@ -29,9 +30,7 @@ def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
     if not all((folder / f"{table.name}.parquet").is_file() for table in tables):
         durable.remove(folder)
         with durable.staged(folder) as draft:
-            draft.mkdir()
-            for table in tables:
-                write_parquet(source, table, draft / f"{table.name}.parquet")
+            _write_set(source, tables, draft, current_set(home))
             # DuckDB reopens files mid-query, when the link may have moved. This gives SQL the real folder.
             (draft / "folder.txt").write_text(folder.relative_to(home.published).as_posix())
 
@@ -41,6 +40,19 @@ def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
         # The previous set is kept for queries that are still reading it.
         for older in set(_all_sets(home).iterdir()) - {folder, previous}:
             durable.remove(older)
+
+
+def _write_set(source: Source, tables: Sequence[Table], draft: Path, current: Path) -> None:
+    """A table that is as it was in the current set gets that set's file."""
+    draft.mkdir()
+    run_id = current.readlink().name.rpartition("-")[0] if current.is_symlink() else None
+    with earlier_version(source, run_id) as earlier:
+        for table in tables:
+            name = f"{table.name}.parquet"
+            if earlier and (current / name).is_file() and earlier.is_unchanged(table):
+                durable.link(current / name, draft / name)
+            else:
+                write_parquet(source, table, draft / name)
 
 
 def remove_sets(home: Home) -> None:

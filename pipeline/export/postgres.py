@@ -1,266 +1,166 @@
-"""Replaces the tables of a PostgreSQL schema in one transaction.
+"""Brings the tables of a PostgreSQL schema up to the published database, in one transaction.
 
+Only the rows that have changed are sent, if the home still has the version that the schema holds.
 Rows are deleted and copied into the same tables. Swapping or truncating tables would be quicker, but it
 locks readers out, shows empty tables to an open transaction, and loses users' grants, views and indexes.
 Tables that a foreign key joins, or that are replicated, are merged instead.
 """
 
-from __future__ import annotations
-
-import io
-import time
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
-
-import pyarrow.csv
+from dataclasses import dataclass, field
 
 from pipeline.engine import identifier
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.export.postgres_connection import connected, psycopg
+from pipeline.export.changes import Changes, Earlier, earlier_version
+from pipeline.export.postgres_connection import connected
 from pipeline.export.postgres_keys import keys_into
 from pipeline.export.postgres_merge import Merge, merge_all
-from pipeline.export.source import Column, Source, Table
+from pipeline.export.postgres_rows import copy_rows, definition_of, shape_of
+from pipeline.export.postgres_schema import Schema, listed
+from pipeline.export.source import Source, Table
 
-if TYPE_CHECKING:
-    from psycopg import Connection
-
-# Lists the tables that krscore made, so that it never touches another.
-MANIFEST = "krscore_export"
-
-_TYPES = {
-    "BOOLEAN": "boolean",
-    "INTEGER": "integer",
-    "BIGINT": "bigint",
-    "DOUBLE": "double precision",
-    "DATE": "date",
-    "TIMESTAMP": "timestamp without time zone",
-    "VARCHAR": "text",
-}
 _LONGEST_NAME = 63
-_ROWS_A_BATCH = 20_000
-_LOCK_ATTEMPTS = 240
+# Past this share of its rows, a table is sent whole: that is quicker than finding each row.
+_MOST_CHANGED = 0.5
 
 
-def replace_tables(source: Source, tables: Sequence[Table], url: str, schema_name: str) -> None:
+def replace_tables(
+    source: Source, tables: Sequence[Table], url: str, schema_name: str, *, full: bool = False
+) -> None:
+    """With `full`, every row is sent, whatever the schema holds."""
     for name in [schema_name, *(column.name for table in tables for column in table.columns)]:
         if len(name.encode()) > _LONGEST_NAME:
             raise UsageError(f"PostgreSQL takes names of up to {_LONGEST_NAME} bytes, and {name} is longer.")
     with connected(url) as connection:
-        schema = _Schema(connection, schema_name)
+        schema = Schema(connection, schema_name)
+        export = _Export(source, schema)
         # Apart from the export, so that readers wait only for a moment.
         with connection.transaction():
             schema.identify_replicated_rows()
         with connection.transaction():
-            schema.replace(source, tables)
-        for table in tables:
+            export.replace(tables, full=full)
+        schema.add_primary_keys(tables)
+        for table in export.sent_whole:
             # Makes the deleted rows' space reusable. Truncating the file would lock readers out.
             connection.execute(f"vacuum (truncate false) {schema.qualified(table.name)}")
 
 
-class _Schema:
-    def __init__(self, connection: Connection, name: str) -> None:
-        self._connection, self._name = connection, name
-        self._manifest = self.qualified(MANIFEST)
+@dataclass
+class _Export:
+    source: Source
+    schema: Schema
+    sent_whole: list[Table] = field(default_factory=list)
+    _merges: list[Merge] = field(default_factory=list)
+    _staged: list[str] = field(default_factory=list)
 
-    def qualified(self, table: str) -> str:
-        return f"{identifier(self._name)}.{identifier(table)}"
-
-    def identify_replicated_rows(self) -> None:
-        """PostgreSQL deletes from a replicated table only if it has a replica identity."""
-        lacking = [name for name, identity in self._replicated().items() if identity is None]
-        if lacking and MANIFEST in self._shapes():
-            own = [name for name in lacking if name in {MANIFEST, *self._runs()}]
-            self._lock(own)
-            for name in own:
-                self._execute(f"alter table {self.qualified(name)} replica identity full")
-
-    def replace(self, source: Source, tables: Sequence[Table]) -> None:
-        self._claim()
-        shapes, runs, replicated = self._shapes(), self._runs(), self._replicated()
+    def replace(self, tables: Sequence[Table], *, full: bool) -> None:
+        schema = self.schema
+        schema.claim()
+        shapes, runs, replicated = schema.shapes(), schema.runs(), schema.replicated()
         names = [table.name for table in tables]
         if foreign := [name for name in names if name in shapes and name not in runs]:
             raise KrscoreError(
-                f"The schema {self._name} has a table {foreign[0]} that krscore did not make. "
+                f"The schema {schema.name} has a table {foreign[0]} that krscore did not make. "
                 "Export to another schema."
             )
-        reshaped = [t for t in tables if t.name in shapes and shapes[t.name] != _shape_of(t)]
+        reshaped = [t for t in tables if t.name in shapes and shapes[t.name] != shape_of(t)]
         # Tables from another run that are not exported now are dropped, so that runs are never mixed.
-        outdated = [name for name in runs if name not in names and runs[name] != source.run_id]
-        keys = keys_into(self._connection, self._name)
-        inner = [key for key in keys if key.child_schema == self._name]
+        outdated = [name for name in runs if name not in names and runs[name] != self.source.run_id]
+        keys = keys_into(schema.connection, schema.name)
+        inner = [key for key in keys if key.child_schema == schema.name]
         to_merge = {*replicated, *(key.parent for key in keys), *(key.child for key in inner)}
 
-        merges = []
-        for table in tables:
-            if table.name not in shapes:
-                self._create(source, table)
-            elif table.name in to_merge:
-                merges.append(self._stage(source, table))
-            elif table not in reshaped:
-                self._fill(source, table)
+        with earlier_version(self.source, None if full else next(iter(runs.values()), None)) as earlier:
+            for table in tables:
+                is_merged = table.name in to_merge
+                if table.name not in shapes:
+                    self._create(table)
+                elif earlier and table not in reshaped and (changes := self._changes(earlier, table)):
+                    self._send(table, changes, is_merged=is_merged)
+                    if table != earlier.tables[table.name]:
+                        schema.describe(table)
+                elif is_merged:
+                    self._stage(table, f"from {table.sql}")
+                    self.sent_whole.append(table)
+                elif table not in reshaped:
+                    self._fill(table)
 
         # Last, because readers of these tables wait from here to the commit.
         dropped = [name for name in outdated if name in shapes]
         parents = [key.parent for key in inner if key.child in dropped and key.parent in runs]
-        self._lock(list(dict.fromkeys([*(table.name for table in reshaped), *dropped, *parents])))
+        schema.lock(list(dict.fromkeys([*(table.name for table in reshaped), *dropped, *parents])))
         if dropped:  # together, since one may refer to another
-            self._execute(f"drop table {', '.join(map(self.qualified, dropped))}")
+            schema.execute(f"drop table {', '.join(map(schema.qualified, dropped))}")
         for table in reshaped:
             self._reshape(table, shapes[table.name], replicated.get(table.name))
             if table.name not in to_merge:
-                self._fill(source, table)
-        self._merge(merges)
-        self._record(source, names, outdated)
+                self._fill(table)
+        self._finish()
+        schema.record(self.source, names, outdated)
 
-    def _execute(self, statement: str) -> psycopg.Cursor:
-        return self._connection.execute(statement)
+    def _create(self, table: Table) -> None:
+        target = self.schema.qualified(table.name)
+        self.schema.create_empty(target, definition_of(table))
+        self._fill(table)
+        if table.key:
+            self.schema.execute(f"alter table {target} add primary key ({listed(table.key)})")
+        if "company_id" in shape_of(table) and table.key[:1] != ("company_id",):
+            self.schema.execute(f"create index on {target} (company_id)")
 
-    def _quoted(self, value: object) -> str:
-        return psycopg.sql.quote(value, self._connection)
+    def _fill(self, table: Table) -> None:
+        target = self.schema.qualified(table.name)
+        self.schema.execute(f"delete from {target}")
+        copy_rows(self.source, table, f"from {table.sql}", self.schema.connection, target)
+        self.sent_whole.append(table)
 
-    def _claim(self) -> None:
-        """Waits for any other export to the schema, and makes it if need be."""
-        name = self._quoted(self._name)
-        self._execute("set transaction isolation level read committed")
-        self._execute("set constraints all immediate")  # a table with checks pending cannot be altered
-        self._execute(f"select pg_advisory_xact_lock(hashtext('krscore'), hashtext({name}))")
-        # `create schema if not exists` needs the right to create schemas, even if this one exists.
-        if not self._execute(f"select 1 from pg_namespace where nspname = {name}").fetchone():
-            self._execute(f"create schema {identifier(self._name)}")
-        if MANIFEST not in self._shapes():
-            self._create_empty(self._manifest, "table_name text, run_id text, as_of date")
-        self._execute(
-            f"comment on table {self._manifest} is 'One row per table that krscore exported, with its run.'"
-        )
+    def _changes(self, earlier: Earlier, table: Table) -> Changes | None:
+        """None if the table is better sent whole. So is an empty one, in case a user emptied it."""
+        first_row = self.schema.execute(f"select 1 from {self.schema.qualified(table.name)} limit 1")
+        changes = earlier.changes_of(table) if first_row.fetchone() else None
+        return changes if changes and changes.share <= _MOST_CHANGED else None
 
-    def _runs(self) -> dict[str, str]:
-        """The run of each table that krscore made."""
-        return dict(self._execute(f"select table_name, run_id from {self._manifest}").fetchall())
+    def _send(self, table: Table, changes: Changes, *, is_merged: bool) -> None:
+        if not changes.count:
+            return
+        columns = tuple(column for column in table.columns if column.name in changes.key)
+        keys = self._load(f"krscore_keys_{table.name}", Table(table.name, None, columns), changes.keys)
+        matches = " and ".join(f"changed.{column.sql} = held.{column.sql}" for column in columns)
+        among = f"exists (select from {keys} as changed where {matches})"
+        if is_merged:
+            self._stage(table, changes.rows, among)
+        else:
+            target = self.schema.qualified(table.name)
+            self.schema.execute(f"delete from {target} as held where {among}")
+            copy_rows(self.source, table, changes.rows, self.schema.connection, target)
 
-    def _replicated(self) -> dict[str, str | None]:
-        """The tables in a publication, and what a subscriber finds a row by: `row`, `key` or nothing."""
-        return dict(
-            self._execute(f"""
-                select relname, case
-                    when relreplident = 'f' then 'row'
-                    when pg_get_replica_identity_index(pg_class.oid) is not null then 'key'
-                end
-                from pg_publication_tables
-                join pg_namespace on nspname = schemaname
-                join pg_class on relnamespace = pg_namespace.oid and relname = tablename
-                where schemaname = {self._quoted(self._name)}
-            """).fetchall()
-        )
+    def _stage(self, table: Table, rows: str, among: str = "true") -> None:
+        staged = self._load(f"krscore_new_{table.name}", table, rows)
+        self._merges.append(Merge(table, self.schema.qualified(table.name), staged, among))
 
-    def _shapes(self) -> dict[str, dict[str, str]]:
-        """The type of each column of everything in the schema."""
-        return dict(
-            self._execute(f"""
-                select relname, json_object_agg(attname, format_type(atttypid, atttypmod))
-                from pg_class
-                join pg_namespace on pg_namespace.oid = relnamespace
-                join pg_attribute on attrelid = pg_class.oid
-                where nspname = {self._quoted(self._name)} and attnum > 0 and not attisdropped
-                group by relname
-            """).fetchall()
-        )
-
-    def _create(self, source: Source, table: Table) -> None:
-        target = self.qualified(table.name)
-        self._create_empty(target, _definition_of(table))
-        self._fill(source, table)
-        if "company_id" in _shape_of(table):
-            self._execute(f"create index on {target} (company_id)")
-
-    def _create_empty(self, target: str, columns: str) -> None:
-        """With a replica identity, since giving it one later has to wait for its readers."""
-        self._execute(f"create table {target} ({columns}); alter table {target} replica identity full")
-
-    def _stage(self, source: Source, table: Table) -> Merge:
+    def _load(self, name: str, table: Table, rows: str) -> str:
         """An unlogged table is in no publication, and unlike a temporary one needs no further right."""
-        staged = self.qualified(f"krscore_new_{table.name}")
-        self._execute(f"create unlogged table {staged} ({_definition_of(table)})")
-        self._copy(source, table, staged)
-        self._execute(f"analyze {staged}")
-        return Merge(table, self.qualified(table.name), staged)
+        staged = self.schema.qualified(name)
+        self.schema.execute(f"create unlogged table {staged} ({definition_of(table)})")
+        copy_rows(self.source, table, rows, self.schema.connection, staged)
+        self.schema.execute(f"analyze {staged}")
+        self._staged.append(staged)
+        return staged
 
-    def _merge(self, merges: Sequence[Merge]) -> None:
-        merge_all(self._connection, merges, keys_into(self._connection, self._name))
-        for merge in merges:
-            self._execute(f"drop table {merge.staged}")
-            self._describe(merge.table)
+    def _finish(self) -> None:
+        schema = self.schema
+        merge_all(schema.connection, self._merges, keys_into(schema.connection, schema.name))
+        for staged in self._staged:
+            schema.execute(f"drop table {staged}")
+        for table in self.sent_whole:
+            schema.describe(table)
+            schema.execute(f"analyze {schema.qualified(table.name)}")
 
     def _reshape(self, table: Table, before: dict[str, str], identity: str | None) -> None:
-        target, after = self.qualified(table.name), _shape_of(table)
+        target, after = self.schema.qualified(table.name), shape_of(table)
         lost = [identifier(name) for name in before if before[name] != after.get(name)]
         if lost and identity == "row":
             # A subscriber keeps the column, and would never again find a row with a value in it.
-            self._execute(f"update {target} set {', '.join(f'{name} = null' for name in lost)}")
+            self.schema.execute(f"update {target} set {', '.join(f'{name} = null' for name in lost)}")
         dropped = [f"drop {name}" for name in lost]
         added = [f"add {identifier(name)} {after[name]}" for name in after if after[name] != before.get(name)]
-        self._execute(f"alter table {target} {', '.join([*dropped, *added])}")
-
-    def _fill(self, source: Source, table: Table) -> None:
-        target = self.qualified(table.name)
-        self._execute(f"delete from {target}")
-        self._copy(source, table, target)
-        self._describe(table)
-
-    def _copy(self, source: Source, table: Table, target: str) -> None:
-        rows = source.connection.sql(f"select {', '.join(map(_storable, table.columns))} from {table.sql}")
-        columns = ", ".join(column.sql for column in table.columns)
-        with self._connection.cursor().copy(f"copy {target} ({columns}) from stdin (format csv)") as copy:
-            for batch in rows.to_arrow_reader(_ROWS_A_BATCH):
-                # Arrow quotes every text and leaves NULL bare, which is how COPY tells them apart.
-                lines = io.BytesIO()
-                pyarrow.csv.write_csv(batch, lines, pyarrow.csv.WriteOptions(include_header=False))
-                copy.write(lines.getvalue())
-
-    def _describe(self, table: Table) -> None:
-        target = self.qualified(table.name)
-        comments = [f"comment on table {target} is {self._quoted(table.comment)}"] + [
-            f"comment on column {target}.{column.sql} is {self._quoted(column.comment)}"
-            for column in table.columns
-        ]
-        self._execute(";".join([*comments, f"analyze {target}"]))
-
-    def _lock(self, names: Sequence[str]) -> None:
-        """Takes all the locks or none. Each try times out before deadlock detection can abort a reader."""
-        if not names:
-            return
-        for _ in range(_LOCK_ATTEMPTS):
-            try:
-                with self._connection.transaction():
-                    self._execute("set local statement_timeout = '250ms'")
-                    self._execute(f"lock table {', '.join(map(self.qualified, names))}")
-                    self._execute("set local statement_timeout to default")
-                return
-            except (psycopg.errors.QueryCanceled, psycopg.errors.LockNotAvailable):
-                time.sleep(0.25)
-        raise KrscoreError(
-            f"The export has to alter {', '.join(names)} in PostgreSQL, and a reader's transaction has been "
-            "in the way for two minutes. Nothing was changed. End that transaction and export again."
-        )
-
-    def _record(self, source: Source, exported: list[str], dropped: list[str]) -> None:
-        replaced = self._quoted(exported + dropped)
-        self._execute(
-            f"delete from {self._manifest} where table_name = any({replaced}::text[]);"
-            f"insert into {self._manifest} select unnest({self._quoted(exported)}::text[]), "
-            f"{self._quoted(source.run_id)}, {self._quoted(source.as_of)}"
-        )
-
-
-def _shape_of(table: Table) -> dict[str, str]:
-    return {column.name: _TYPES.get(column.type, "text") for column in table.columns}
-
-
-def _definition_of(table: Table) -> str:
-    return ", ".join(f"{identifier(name)} {type_}" for name, type_ in _shape_of(table).items())
-
-
-def _storable(column: Column) -> str:
-    if column.type in _TYPES and column.type != "VARCHAR":
-        return column.sql
-    # PostgreSQL's text cannot hold a zero byte.
-    return f"replace({column.sql}::varchar, chr(0), '\ufffd') as {column.sql}"
+        self.schema.execute(f"alter table {target} {', '.join([*dropped, *added])}")

@@ -23,6 +23,7 @@ class Merge:
     table: Table
     target: str
     staged: str  # the table that holds the new rows
+    among: str  # which of the target's rows, as `held`, they replace
 
 
 def merge_all(connection: Connection, merges: Sequence[Merge], keys: Sequence[ForeignKey]) -> None:
@@ -47,9 +48,11 @@ def merge_all(connection: Connection, merges: Sequence[Merge], keys: Sequence[Fo
 
 
 def _matching_columns(merge: Merge, keys: Sequence[ForeignKey]) -> list[str]:
-    """What a foreign key refers to. Of several, the company's id is the least likely to change."""
+    """What a foreign key refers to, or else the table's key. Of several, a company's id changes least."""
     referred = [key.parent_columns for key in keys if key.parent == merge.table.name]
-    columns = min(referred, key=lambda names: ("company_id" not in names, len(names)), default=[])
+    columns = min(
+        referred, key=lambda names: ("company_id" not in names, len(names)), default=merge.table.key
+    )
     return [identifier(name) for name in columns]
 
 
@@ -72,25 +75,26 @@ def _listed(merge: Merge, prefix: str = "") -> str:
 
 def _by_key(merge: Merge, number: int, key: list[str]) -> str:
     matches = " and ".join(f"held.{column} = fresh.{column}" for column in key)
+    is_replaced = f"{matches} and {merge.among}"
     held, fresh = _listed(merge, "held."), _listed(merge, "fresh.")
     return f"""
         gone_{number} as (
             delete from {merge.target} as held
-            where not exists (select from {merge.staged} as fresh where {matches})
+            where {merge.among} and not exists (select from {merge.staged} as fresh where {matches})
             returning 1
         ),
         changed_{number} as (
             update {merge.target} as held set ({_listed(merge)}) = row({fresh})
             from {merge.staged} as fresh
-            where {matches} and row({held}) is distinct from row({fresh}) and {_after(f"gone_{number}")}
+            where {is_replaced} and row({held}) is distinct from row({fresh}) and {_after(f"gone_{number}")}
             returning 1
         ),
-        {_adding(merge, number, f"select from {merge.target} as held where {matches}")}
+        {_adding(merge, number, f"select from {merge.target} as held where {is_replaced}")}
     """
 
 
 def _by_content(merge: Merge, number: int) -> str:
-    """A row stays if it is there once, before and after."""
+    """For a table without a key. A row stays if it is there once, before and after."""
 
     def digest(prefix: str = "") -> str:
         return f"sha256(convert_to(row({_listed(merge, prefix)})::text, 'utf8'))"

@@ -5,10 +5,14 @@ import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
 import duckdb
+import yaml
 
+from pipeline import resources
+from pipeline.catalogue.datafiles import FastLoader
 from pipeline.engine import Connection, connect, identifier, literal, within_limits
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
@@ -32,6 +36,7 @@ class Table:
     name: str
     comment: str | None
     columns: tuple[Column, ...]
+    key: tuple[str, ...] = ()
 
     @property
     def sql(self) -> str:
@@ -39,15 +44,24 @@ class Table:
 
 
 class Source:
-    def __init__(self, connection: Connection) -> None:
-        self.connection = connection
+    def __init__(self, connection: Connection, home: Home) -> None:
+        self.connection, self.home = connection, home
         ((self.run_id, self.as_of),) = connection.execute(
             "select run_id, as_of from runs where is_current"
         ).fetchall()
 
     def tables(self, names: Sequence[str] | None = None) -> list[Table]:
         """The named tables, or all."""
-        rows = self.connection.execute("""
+        known = self.tables_in("published")
+        for name in names or ():
+            if name not in known:
+                close = difflib.get_close_matches(name, known, n=1)
+                hint = f"Did you mean {close[0]}?" if close else f"There are: {', '.join(known)}."
+                raise UsageError(f"No table named {name!r} is published. {hint}")
+        return [known[name] for name in dict.fromkeys(names or known)]
+
+    def tables_in(self, database: str) -> dict[str, Table]:
+        rows = self.connection.execute(f"""
             select table_name, any_value(relations.comment),
                 list((column_name, data_type, columns.comment) order by column_index)
             from (
@@ -56,20 +70,25 @@ class Source:
                 select database_name, view_name, comment from duckdb_views() where not internal
             ) as relations
             join duckdb_columns() as columns using (database_name, table_name)
-            where database_name = current_database()
+            where database_name = {literal(database)}
             group by table_name
             order by table_name
         """).fetchall()
-        known = {
-            name: Table(name, comment, tuple(Column(*column) for column in columns))
+        return {
+            name: Table(name, comment, tuple(Column(*column) for column in columns), _key_of(name, columns))
             for name, comment, columns in rows
         }
-        for name in names or ():
-            if name not in known:
-                close = difflib.get_close_matches(name, known, n=1)
-                hint = f"Did you mean {close[0]}?" if close else f"There are: {', '.join(known)}."
-                raise UsageError(f"No table named {name!r} is published. {hint}")
-        return [known[name] for name in dict.fromkeys(names or known)]
+
+
+def _key_of(table: str, columns: Sequence[Sequence[str]]) -> tuple[str, ...]:
+    """Nothing for a user's own table, or for a version that was published without the key's columns."""
+    key = tuple(_keys().get(table, ()))
+    return key if set(key) <= {name for name, *_ in columns} else ()
+
+
+@cache
+def _keys() -> dict[str, list[str]]:
+    return yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)["keys"]
 
 
 @contextmanager
@@ -85,6 +104,6 @@ def open_source(home: Home) -> Iterator[Source]:
         try:
             # Attached, not opened: DuckDB would hand back an older version that this process still holds.
             connection.execute(f"attach {literal(home.database)} as published (read_only); use published")
-            yield Source(connection)
+            yield Source(connection, home)
         except duckdb.Error as error:
             raise KrscoreError(f"The export stopped: {str(error).splitlines()[0]}") from error

@@ -28,8 +28,9 @@ def assert_holds(url, database, tables=TABLES):
 def add_notes(url, action, company_id):
     from_postgres(
         url,
-        f"""alter table companies add primary key (company_id);
-        create table public.notes (company_id text constraint noted references companies on delete {action});
+        f"""create table public.notes (
+            company_id text constraint noted references companies on delete {action}
+        );
         insert into public.notes values ('{company_id}')""",
     )
 
@@ -40,10 +41,7 @@ def test_keys_and_a_users_rows_outlive_rows_and_columns_that_come_and_go(home, u
     add_notes(url, action, SOUND)
     from_postgres(
         url,
-        f"""alter table statements add primary key (company_id, period_end);
-        alter table model_scores add primary key (company_id, period_end);
-        alter table ratings add primary key (company_id);
-        alter table statements add foreign key (company_id) references companies on delete {action};
+        f"""alter table statements add foreign key (company_id) references companies on delete {action};
         alter table model_scores add foreign key (company_id, period_end) references statements
             on delete {action};
         alter table ratings add foreign key (company_id, period_end) references model_scores
@@ -112,8 +110,7 @@ def test_tables_that_refer_to_each_other_are_dropped_together(home, url, nights)
     export(home, url, nights.first)
     from_postgres(
         url,
-        """alter table ratings add primary key (company_id);
-        alter table statements add foreign key (company_id) references ratings""",
+        """alter table statements add foreign key (company_id) references ratings""",
     )
     export(home, url, nights.second, ["runs"])
     assert from_postgres(url, "select count(*) from pg_tables where schemaname = 'krscore'") == [(2,)]

@@ -62,8 +62,7 @@ def test_a_subscriber_follows_rows_that_come_and_go_and_a_column_that_goes(home,
     export(home, url, nights.third)
     from_postgres(
         url,
-        """alter table companies add primary key (company_id);
-        alter table ratings add foreign key (company_id) references companies on delete cascade""",
+        """alter table ratings add foreign key (company_id) references companies on delete cascade""",
     )
     subscriber = postgres.create_database()
     subscribe(subscriber, url)
