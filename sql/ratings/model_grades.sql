@@ -3,7 +3,7 @@ with event_summaries as (
     select
         company_id,
         bool_or(is_failure(event) and ended_on is null) as is_in_proceedings,
-        -- After one of these the company stays in proceedings until it has a statement from after the end.
+        -- After one of these the company stays in proceedings until it has a statement as of the end, or later.
         max(ended_on) filter (event in getvariable('seldom_survived_events')) as insolvency_ended_on,
         arg_max(event, (event_date, event)) as last_event,
         max(event_date) as last_event_date

@@ -34,6 +34,7 @@ SPOILERS = {
     "rejected_rows_within_budget": f"update runs set rows_new = 1000, rows_newly_rejected = 51 {CURRENT}",
     "no_row_rejected": f"update runs set rows_newly_rejected = 1 {CURRENT}",
     "lake_is_whole": "select 1",
+    "kept_rows_still_hold": "select 1",
     "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}; "
     "delete from statements where company_id > '0000000010'",
 }
@@ -48,9 +49,16 @@ NAMED = {
     "balance_sheets_within_budget": "t.csv",
     "balance_sheets_balance": "t.csv",
     "lake_is_whole": "lake/part-1",
+    "kept_rows_still_hold": "ratios of 0000000001",
     "registry_does_not_shrink": "company 0000000011 in ",
 }
-WARNINGS = {"balance_sheets_balance", "statements_are_known", "no_file_rejected", "no_row_rejected"}
+WARNINGS = {
+    "balance_sheets_balance",
+    "statements_are_known",
+    "no_file_rejected",
+    "no_row_rejected",
+    "kept_rows_still_hold",
+}
 
 
 def companies(count, **changes):
@@ -92,7 +100,11 @@ def test_a_sound_candidate_passes_every_check_and_each_has_a_spoiler(judge):
 
 @pytest.mark.parametrize("name", SPOILERS)
 def test_an_expectation_fails_on_bad_data(judge, name):
-    check = judge(SPOILERS[name], ["part-1"] if name == "lake_is_whole" else [])[name]
+    given = {
+        "lake_is_whole": {"lost_parts": ["part-1"]},
+        "kept_rows_still_hold": {"stale_rows": [NAMED.get(name)]},
+    }
+    check = judge(SPOILERS[name], **given.get(name, {}))[name]
     assert check.outcome == "failed"
     assert check.blocks == (name not in WARNINGS)
     assert " = " in check.detail.partition("Found:")[2]
