@@ -192,7 +192,7 @@ def _baseline(home: Home, run: Run, session: Session) -> Baseline:
 
 
 def _stale_rows(home: Home, run: Run) -> list[str]:
-    path = run.stale_rows(home)  # a candidate that an older release built has none
+    path = run.stale_rows(home)  # absent if krscore was upgraded after the build
     return pq.ParquetFile(path).read()["fault"].to_pylist() if path.exists() else []
 
 

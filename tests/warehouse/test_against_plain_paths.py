@@ -26,7 +26,8 @@ def test_both_sides_of_the_formulas_benchmark_do_the_same_work(invented, tmp_pat
     pq.write_table(invented.session("statements").arrow("from statements"), source)
     formulas.score_in_pandas(source, str(tmp_path / "plain"))
     formulas.score_in_sql(source, str(tmp_path / "compiled"))
-    plain, compiled = (pq.read_table(tmp_path / name).to_pandas() for name in ("plain", "compiled.0"))
+    plain = pq.read_table(tmp_path / "plain").to_pandas()
+    compiled = pq.read_table(sorted(tmp_path.glob("compiled.*"))).to_pandas()
     assert compiled.poznan__score.sum() == pytest.approx(plain.poznan.sum())
 
 
