@@ -30,6 +30,8 @@ def pytest_collection_modifyitems(items):
     for item in items:
         if {"postgres", "browser", "old_client"} & set(item.fixturenames):
             item.add_marker(pytest.mark.servers)
+    # The longest file goes first. Last, it would keep one worker busy for minutes after the others had ended.
+    items.sort(key=lambda item: item.path.name != "test_reuse.py")
 
 
 @pytest.fixture(scope="session")

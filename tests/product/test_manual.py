@@ -143,6 +143,14 @@ def test_the_sql_runs(desk):
 
 
 @pytest.mark.slow
+def test_the_example_of_a_rules_test_passes(sql):
+    (code,) = (code for code in blocks("python") if "def test_" in code)
+    exec(code, {"pytest": pytest}, defined := {})
+    (example,) = defined.values()
+    for case in example.pytestmark[0].args[1]:
+        example(sql, *case)
+
+
 def test_the_python_runs(desk, monkeypatch):
     monkeypatch.chdir(desk)
     outcomes = """
@@ -150,7 +158,7 @@ def test_the_python_runs(desk, monkeypatch):
         from statements join ratings using (company_id, period_end)
     """
     api.query(outcomes, "my_home").to_csv("outcomes.csv", index=False)
-    for code in blocks("python"):
+    for code in (code for code in blocks("python") if "def test_" not in code):
         Path("ours.yaml").unlink(missing_ok=True)
         exec(code, {})
         assert api.read_model(Path("ours.yaml")).probability

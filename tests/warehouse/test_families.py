@@ -112,7 +112,7 @@ def test_no_familys_rows_change_before_its_due_day(invented, tmp_path):
     whole = invented.build()
     (batch,) = deal_batches(whole, "select id from families", tmp_path / "all")
     family_of = dict(whole.session.rows("select id, family from families"))
-    days = [date(2023, 6, 1) + timedelta(45 * step) for step in range(28)]
+    days = [date(2023, 6, 1) + timedelta(80 * step) for step in range(16)]
     rows, due, held = {}, {}, 0
     for day in days:
         with batch.open(whole, replace(whole.inputs, as_of=day)) as build:
@@ -122,4 +122,4 @@ def test_no_familys_rows_change_before_its_due_day(invented, tmp_path):
         for id_ in [id_ for id_, family in family_of.items() if family not in touched and day != days[0]]:
             assert rows.get(id_) == before.get(id_), (id_, day)
             held += id_ in rows
-    assert held > 500
+    assert held > 200

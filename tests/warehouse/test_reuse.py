@@ -214,13 +214,15 @@ class Nights:
 
 
 ACTIONS = [name for name in vars(Nights) if not name.startswith("_") and name != "night"]
+UNDOING = ["night", "roll_back", "split_families", "withdraw"]
 
 
 @pytest.mark.parametrize("seed", range(SEQUENCES))
 def test_any_sequence_of_nights_publishes_and_exports_what_full_rebuilds_do(tmp_path, seed, postgres):
     nights = Nights(tmp_path, seed, postgres.create_database())
     nights.night()
-    deck = nights.dice.sample(ACTIONS * 2, len(ACTIONS) * 2)
+    # The last few undo what came before, so that each finds something to undo.
+    deck = [*nights.dice.sample(ACTIONS, len(ACTIONS)), *UNDOING]
     for start in range(0, len(deck), 5):
         for action in deck[start : start + 5]:
             print(action)
