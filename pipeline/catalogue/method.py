@@ -74,8 +74,7 @@ class Method:
     @property
     def reason_variables(self) -> list[str]:
         """All that the one-year champions read. Each can be a reason for a rating."""
-        terms = [pair for model in self.champions_1y for pair in model.terms.items()]
-        return list(dict.fromkeys(each for name, term in terms for each in (name, term.otherwise) if each))
+        return list(dict.fromkeys(name for model in self.champions_1y for name in model.variables_read))
 
     @property
     def fingerprint(self) -> str:

@@ -154,6 +154,11 @@ class Model(Strict):
     fitted: dict[str, Any] | None = None  # data, settings and validation, for the reader
 
     @property
+    def variables_read(self) -> list[str]:
+        """Each term's variable, and the one that it reads in its place."""
+        return [each for name, term in self.terms.items() for each in (name, term.otherwise) if each]
+
+    @property
     def high_is_distressed(self) -> bool:
         if self.distressed:
             return not self.distressed.is_upper

@@ -45,10 +45,9 @@ def build_candidate(home: Home, run: Run, last: Publication | None, status: str)
     method, settings = Method.of_home(home), home.settings()
     recipe = recipe_of(method, settings)
     draft = Draft(run.folder(home) / "draft", inputs_of(home, run, method, last, status), settings.resources)
-    can_continue = last is not None and not run.full and run.as_of >= last.as_of
     faults: list[str] = []
     try:
-        built = draft.build(_published(home, last, recipe) if last and can_continue else None)
+        built = draft.build(_to_continue_from(home, run, last, recipe))
     except StaleRowsError as error:
         faults, built = error.faults, draft.build(None)
 
@@ -70,7 +69,9 @@ def build_candidate(home: Home, run: Run, last: Publication | None, status: str)
     durable.remove(draft.folder)
 
 
-def _published(home: Home, last: Publication, recipe: str) -> Published | None:
+def _to_continue_from(home: Home, run: Run, last: Publication | None, recipe: str) -> Published | None:
+    if last is None or run.full or run.as_of < last.as_of:
+        return None
     continuation, version = Continuation.load(home.marks / last.run_id, recipe), home.version(last.run_id)
     if continuation is None or not version.exists():
         return None

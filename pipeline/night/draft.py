@@ -18,7 +18,7 @@ from pipeline.warehouse.batches import deal_batches
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.comments import add_comments, published_relations
 from pipeline.warehouse.continuation import KEPT, Continuation
-from pipeline.warehouse.merge import keep_all_families, merge_families, remove_touched
+from pipeline.warehouse.merge import CANDIDATE, keep_all_families, merge_families, remove_touched
 from pipeline.warehouse.session import Session, open_session
 
 # A registry with fewer is built whole as quickly.
@@ -128,15 +128,14 @@ class Draft:
         return Continuation(self._kept.parent, moved)
 
     def _attach_database(self, session: Session) -> None:
-        session.connection.execute(f"attach {literal(self.database)} as krscore; use krscore")
+        session.connection.execute(f"attach {literal(self.database)} as {CANDIDATE}; use {CANDIDATE}")
 
     def _attach_kept(self, session: Session) -> None:
         session.connection.execute(f"attach {literal(self._kept)} as kept")
 
 
 def _scores_depend_on_peers(method: Method) -> bool:
-    terms = [pair for model in method.models.values() for pair in model.terms.items()]
-    return any(name in RELATIVE_TO or term.otherwise in RELATIVE_TO for name, term in terms)
+    return any(name in RELATIVE_TO for model in method.models.values() for name in model.variables_read)
 
 
 def _find_touched(build: Build) -> int:

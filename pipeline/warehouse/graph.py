@@ -2,7 +2,7 @@
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
+from functools import cache, cached_property
 from typing import Literal
 
 import yaml
@@ -53,7 +53,7 @@ class Graph:
         """The inputs whose rows name companies. They are dealt out to the families."""
         return [name for name in self.tables["mentions"].reads if name != "documents"]
 
-    @property
+    @cached_property
     def kept(self) -> list[str]:
         """The family tables that outlast a night: those that are published, or that the others read."""
         of_families = {name for name, table in self.tables.items() if table.scope == "family"}

@@ -1,6 +1,6 @@
 """Builds the family tables in batches, and merges their rows into those that a night has kept.
 
-The published ones are in the session's database, and the others in the attached database `kept`.
+The published ones are in the database attached as `CANDIDATE`, and the others in the one attached as `kept`.
 """
 
 from collections import defaultdict
@@ -12,11 +12,13 @@ from typing import Any
 import pyarrow as pa
 
 from pipeline.catalogue import ratio_sql
-from pipeline.engine import identifier, literal
+from pipeline.engine import literal
 from pipeline.warehouse.batches import Batch
 from pipeline.warehouse.build import Build
 from pipeline.warehouse.graph import Table
 from pipeline.warehouse.session import Session
+
+CANDIDATE = "krscore"
 
 _MARKS = "select id, mark from families"
 
@@ -45,11 +47,11 @@ def merge_families(build: Build, batches: Sequence[Batch], sampled: Mapping[str,
     Afterwards the build has all the kept tables, and can make the rest from them.
     """
     session = build.session
-    ((database, threads),) = session.rows("select current_database(), current_setting('threads')")
+    ((threads,),) = session.rows("select current_setting('threads')")
     session.connection.execute(
         f"create table if not exists kept.sector_medians as {ratio_sql.no_medians_sql()}"
     )
-    merge = _Merge(build, identifier(database), session.arrow("from kept.sector_medians"), sampled or {})
+    merge = _Merge(build, session.arrow("from kept.sector_medians"), sampled or {})
     # Much of a batch's work is on one thread (see previous() in sql/macros.sql), so several run at once.
     with ThreadPoolExecutor(threads) as pool:
         running: list[Future] = []
@@ -70,19 +72,16 @@ def merge_families(build: Build, batches: Sequence[Batch], sampled: Mapping[str,
 
 def remove_touched(build: Build) -> None:
     """Deletes the kept rows of the ids in `touched`."""
-    ((database,),) = build.session.rows("select current_database()")
     with build.timing("removing touched families", "step"):
         for table in _kept_tables(build):
-            target = _place_of(table, identifier(database))
             build.session.connection.execute(
-                f"delete from {target} where {table.id} in (select id from touched)"
+                f"delete from {_place_of(table)} where {table.id} in (select id from touched)"
             )
 
 
 @dataclass(frozen=True)
 class _Merge:
     whole: Build
-    database: str
     medians: pa.Table  # last night's, which is what the kept rows were built with
     sampled: Mapping[str, int]
 
@@ -104,7 +103,7 @@ class _Merge:
     def _compare(self, session: Session, sampled: Sequence[str]) -> None:
         faults = []
         for table in _kept_tables(self.whole):
-            stored = _place_of(table, self.database)
+            stored = _place_of(table)
             digests = f"select {table.id} as id, hash(*columns(*)) as digest"
             of_sample = f"where {table.id} in ({', '.join(map(literal, sampled))})"
             # Finding the rows first spares reading every column of all the others.
@@ -123,7 +122,7 @@ class _Merge:
             raise StaleRowsError(faults)
 
     def _append(self, session: Session, table: Table) -> None:
-        target, rows = _place_of(table, self.database), f"from temp.{table.name}"
+        target, rows = _place_of(table), f"from temp.{table.name}"
         session.connection.execute(f"create table if not exists {target} as {rows} limit 0")
         if self.sampled:
             rows += f" where {table.id} not in ({', '.join(map(literal, self.sampled))})"
@@ -134,9 +133,9 @@ def _kept_tables(build: Build) -> list[Table]:
     return [build.graph.tables[name] for name in build.graph.kept]
 
 
-def _place_of(table: Table, database: str) -> str:
+def _place_of(table: Table) -> str:
     """In full, since a temporary table hides a stored one of its name."""
-    return f"{database if table.is_published else 'kept'}.main.{table.name}"
+    return f"{CANDIDATE if table.is_published else 'kept'}.main.{table.name}"
 
 
 def _follow_medians(session: Session) -> int | None:

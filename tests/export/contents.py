@@ -1,3 +1,5 @@
+from collections import Counter
+
 import psycopg
 
 from pipeline.warehouse.comments import published_relations
@@ -19,3 +21,8 @@ def every_table(database):
     with open_database(database) as connection:
         names = published_relations(connection)
         return {name: connection.execute(f"from {name}").fetchall() for name in names}
+
+
+def assert_holds_every_table(url, home):
+    for name, rows in every_table(home.database).items():
+        assert Counter(from_postgres(url, f"table {name}")) == Counter(rows), name

@@ -12,7 +12,7 @@ from pipeline.export.on_demand import export_postgres
 from pipeline.export.source import open_source
 from pipeline.home import Home
 from pipeline.night.versions import kept_versions
-from tests.export.contents import every_table, from_duckdb, from_postgres
+from tests.export.contents import assert_holds_every_table, every_table, from_duckdb, from_postgres
 from tests.operations.homes import companies
 from tests.support import FAILING, Registry, krscore
 
@@ -50,11 +50,6 @@ def rewritten(url, table):
     return {
         id_ for (id_,) in from_postgres(url, f"select company_id from {table} where xmin::text = ({last})")
     }
-
-
-def assert_holds(url, home):
-    for name, rows in every_table(home.database).items():
-        assert Counter(from_postgres(url, f"table {name}")) == Counter(rows), name
 
 
 def test_every_table_has_a_key_that_is_unique_and_never_null(invented):
@@ -98,7 +93,7 @@ def test_a_change_far_from_a_tables_end_is_not_missed(second, monkeypatch):
 def test_postgresql_gets_only_the_changed_companys_rows(exported, second, users_sql):
     from_postgres(exported, users_sql)
     export_postgres(second, None, exported, "krscore")
-    assert_holds(exported, second)
+    assert_holds_every_table(exported, second)
     for table in ("statements", "scores", "ratios"):
         assert rewritten(exported, table) == {CORRECTED}
     assert from_postgres(exported, "select count(*) from pg_tables where schemaname = 'krscore'") == [
@@ -129,14 +124,14 @@ def empty_the_table(home, url):
 def test_a_table_is_sent_whole_if_there_is_nothing_to_continue_from(exported, second, mishap):
     mishap(second, exported)
     export_postgres(second, None, exported, "krscore")
-    assert_holds(exported, second)
+    assert_holds_every_table(exported, second)
     assert len(rewritten(exported, "statements")) == 5
 
 
 def test_full_undoes_a_users_edit(exported, second):
     from_postgres(exported, "update statements set sales = 1")
     assert krscore("export", "postgres", "--full", "--url", exported, "--home", second.root).returncode == 0
-    assert_holds(exported, second)
+    assert_holds_every_table(exported, second)
 
 
 def test_a_table_without_a_primary_key_gets_one_when_no_reader_holds_it_and_a_users_stays(exported, second):
@@ -153,4 +148,4 @@ def test_a_table_without_a_primary_key_gets_one_when_no_reader_holds_it_and_a_us
     export_postgres(second, None, exported, "krscore")
     assert from_postgres(exported, keys.format("ratings")) == [("PRIMARY KEY (company_id)",)]
     assert from_postgres(exported, keys.format("companies")) == [("PRIMARY KEY (company_id, size_class)",)]
-    assert_holds(exported, second)
+    assert_holds_every_table(exported, second)

@@ -1,7 +1,6 @@
 import subprocess
 import sys
 import traceback
-from collections import Counter
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event
 
@@ -12,7 +11,7 @@ from pipeline.errors import KrscoreError
 from pipeline.export.automatic import POSTGRES_URL_VARIABLE, export_published
 from pipeline.export.on_demand import export_postgres
 from pipeline.home import Home
-from tests.export.contents import every_table, from_duckdb, from_postgres
+from tests.export.contents import assert_holds_every_table, from_duckdb, from_postgres
 from tests.report.homes import publish
 from tests.support import krscore
 
@@ -31,8 +30,7 @@ def test_a_night_copies_every_table_exactly_with_comments_and_plain_types(home, 
     home.settings_file.write_text("[export]\nparquet = false\n")
     monkeypatch.setenv(POSTGRES_URL_VARIABLE, url)
     export_published(home)
-    for name, rows in every_table(home.database).items():
-        assert Counter(from_postgres(url, f"table {name}")) == Counter(rows), name
+    assert_holds_every_table(url, home)
     columns = from_postgres(
         url,
         """select data_type, obj_description(table_name::regclass),

@@ -25,7 +25,7 @@ from pipeline.synthetic.filing import Header
 from pipeline.synthetic.rendering import render_filing
 from pipeline.warehouse import batches, continuation
 from pipeline.warehouse.history import open_history
-from tests.export.contents import every_table, from_postgres
+from tests.export.contents import assert_holds_every_table
 from tests.extracts import NIP, bankrupt, full, transformed_from
 from tests.operations.homes import companies, results_of
 from tests.support import FAILING, HEALTHY, Registry
@@ -208,8 +208,7 @@ class Nights:
         assert results_of(self.reusing) == results_of(self.rebuilding)
         if not self.misses_export:
             export_postgres(self.reusing.home, None, self.url, "krscore")
-            for name, rows in every_table(self.reusing.home.database).items():
-                assert Counter(from_postgres(self.url, f"table {name}")) == Counter(rows), name
+            assert_holds_every_table(self.url, self.reusing.home)
         self.misses_export = False
 
 

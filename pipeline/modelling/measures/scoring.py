@@ -125,9 +125,7 @@ def _under_plain_names(model: Model, sample: Sample) -> tuple[pd.DataFrame, Mode
 
 
 def _columns_read(models: Sequence[Model], sample: Sample) -> pd.DataFrame:
-    names = (
-        each for model in models for name, term in model.terms.items() for each in (name, term.otherwise)
-    )
+    names = (name for model in models for name in model.variables_read)
     rows = sample.rows[
         ["period_end", *_FLAGS, *ATTRIBUTES, *dict.fromkeys(name for name in names if name in RATIOS)]
     ]
