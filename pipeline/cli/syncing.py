@@ -67,9 +67,9 @@ def _report(synced: "Synced", home: "Home", as_typed: Path) -> None:
         return say("No company is followed yet. Name KRS numbers, or load a list of them with `krscore run`.")
     say(f"Whole bulletins read: {synced.bulletins:,}. Extracts fetched: {synced.extracts:,}.")
     if synced.not_found:
-        rest = len(synced.not_found) - _NUMBERS_SHOWN
-        more = f" and {rest:,} more" if rest > 0 else ""
-        say(f"Not in the register: {', '.join(synced.not_found[:_NUMBERS_SHOWN])}{more}.")
+        say(f"Not in the register: {_some_of(synced.not_found)}.")
+    if synced.lagging:
+        say(f"To be fetched again, since an announced entry is missing: {_some_of(synced.lagging)}.")
     say(str(synced.status))
     if synced.is_out_of_time:
         left = timedelta(seconds=round(synced.status.waiting / home.settings().register_.requests_per_second))
@@ -77,3 +77,8 @@ def _report(synced: "Synced", home: "Home", as_typed: Path) -> None:
     if synced.extracts or synced.bulletins:
         say(f"To publish it: krscore run --home {shlex.quote(str(as_typed))}")
     return None
+
+
+def _some_of(numbers: list[str]) -> str:
+    rest = len(numbers) - _NUMBERS_SHOWN
+    return ", ".join(numbers[:_NUMBERS_SHOWN]) + (f" and {rest:,} more" if rest > 0 else "")

@@ -12,13 +12,15 @@ from pipeline.home import Home
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.register.allow_list import allowed_part
 from pipeline.ingest.register.bulletins import entries_by_company
-from pipeline.ingest.register.extract import open_extract
+from pipeline.ingest.register.extract import Extract, open_extract
 from pipeline.ingest.register.nodes import Node
-from pipeline.sync.client import BadReplyError, Reply
+from pipeline.sync.client import Reply
 from pipeline.sync.clock import WARSAW
+from pipeline.sync.errors import BadReplyError
 
 
-def extract_in(reply: Reply, krs: str) -> dict[str, Any]:
+def extract_in(reply: Reply, krs: str) -> tuple[dict[str, Any], Extract]:
+    """What may be stored of it, and how that reads."""
     try:
         body = allowed_part(reply.content.get("odpis") if isinstance(reply.content, dict) else None)
         extract = open_extract(Node(body))
@@ -28,14 +30,24 @@ def extract_in(reply: Reply, krs: str) -> dict[str, Any]:
         raise BadReplyError(f"the reply is the extract of another company, {extract.krs}")
     if not extract.sections.find("dzial1"):
         raise BadReplyError("the extract has no sections")
-    return body
+    return body, extract
 
 
-def store_extract(home: Home, krs: str, reply: Reply) -> None:
+def store_extract(home: Home, krs: str, reply: Reply) -> Extract:
     """It is saved over the company's last one, so the ledger takes it for a correction of that."""
-    _store(
-        home, home.replies / "extracts" / krs[:7] / f"{krs}.json", reply, {"odpis": extract_in(reply, krs)}
-    )
+    body, extract = extract_in(reply, krs)
+    path = home.replies / "extracts" / krs[:7] / f"{krs}.json"
+    if extract.last_entry_on < _last_entry_in(path):
+        raise BadReplyError("the extract is older than the stored one")
+    _store(home, path, reply, {"odpis": body})
+    return extract
+
+
+def _last_entry_in(path: Path) -> date:
+    try:
+        return open_extract(Node(json.loads(path.read_bytes())).first("odpis")).last_entry_on
+    except (FileNotFoundError, ValueError, RefusalError):
+        return date.min
 
 
 def stored_extracts(home: Home) -> set[str]:

@@ -13,11 +13,21 @@ from pipeline.errors import KrscoreError
 from pipeline.resources import read_sql
 from pipeline.sync.clock import DAY, end_of
 
+SYNCS_OF_PATIENCE = 7  # for so many, a company that cannot be fetched fails the sync and holds its day open
+# An extract may come from a cache. A week after a bulletin, it is believed even without the announced entry.
+# sql/identity/standing_days.sql allows the same.
+LONGEST_LAG = timedelta(days=7)
+
 _FIRST, _LAST = 0, 2  # priorities
 _FIRST_PAUSE, _LATER_PAUSES = timedelta(hours=20), timedelta(days=30)  # before a company is asked for again
 _WAITING = """priority is not null and (
-    changed_on is not null or coalesce(ask_again_at <= :now, fetched_at is null)
+    changed_on is not null or coalesce(
+        ask_again_at <= :now, fetched_at is null or fetched_at < (select max(ended_at) from lost_bulletins)
+    )
 )"""
+_UNREAD_DAYS = "select day from bulletins where not is_whole and day not in (select day from lost_bulletins)"
+_KEEPS_FAILING = f"failures >= {SYNCS_OF_PATIENCE}"
+_HOLDS_DAYS_OPEN = f"priority is not null and not {_KEEPS_FAILING}"
 
 
 class Company(NamedTuple):
@@ -26,13 +36,24 @@ class Company(NamedTuple):
     failures: int = 0
 
 
+class Announcement(NamedTuple):
+    day: date
+    entries: int
+
+
 @contextmanager
 def open_state(path: Path, *, create: bool = False) -> Iterator["State"]:
+    """Without `create` it gives a copy in memory, with any tables that an older file lacks."""
     address = f"{path.as_uri()}?mode={'rwc' if create else 'rw'}"  # `rw` also opens a read-only file
     try:
-        with closing(sqlite3.connect(address, uri=True, timeout=60)) as connection:
-            if create:
-                connection.executescript(f"begin; {read_sql('sync/state')}\ncommit;")
+        with (
+            closing(sqlite3.connect(address, uri=True, timeout=60)) as stored,
+            closing(sqlite3.connect(":memory:")) as copy,
+        ):
+            if not create:
+                stored.backup(copy)
+            connection = stored if create else copy
+            connection.executescript(f"begin; {read_sql('sync/state')}\ncommit;")
             yield State(connection)
     except sqlite3.Error as error:
         advice = "" if isinstance(error, sqlite3.OperationalError) else " Delete it, and all is fetched anew."
@@ -50,6 +71,14 @@ class State:
         rows = [(name, None if value is None else str(value)) for name, value in values.items()]
         with self._db:
             self._db.executemany("replace into notes values (?, ?)", rows)
+
+    def pause_of(self, setting: str, url: str) -> datetime | None:
+        """A pause holds only for the address that asked for it."""
+        until = self.note(_pause_note(setting))
+        return datetime.fromisoformat(until) if until and self.note(setting) == url else None
+
+    def record_pause(self, setting: str, url: str, until: datetime) -> None:
+        self.set_notes(**{setting: url, _pause_note(setting): until})
 
     def follow(self, known: list[tuple[str, int]] | None, named: Iterable[str]) -> None:
         """A company that the home has stopped knowing keeps its row, in case it comes back."""
@@ -76,7 +105,7 @@ class State:
         last = self._day("select max(day) from bulletins") or today - 2 * DAY
         with self._db:
             self._db.executemany("insert into bulletins (day) values (?)", _days(last + DAY, today))
-        return self._listed("select day from bulletins where not is_whole and day <= ?", [str(today)])
+        return self._listed(f"{_UNREAD_DAYS} and day <= ?", [str(today)])
 
     def days_to_repeat(self, today: date, since: date | None) -> list[date]:
         """An unfinished --since is resumed, unless another replaces it."""
@@ -87,9 +116,30 @@ class State:
                 self._db.execute("replace into notes values ('unfinished_since', ?)", [str(since)])
         return self._listed("select day from repeats")
 
-    def give_up_repeat(self, day: date) -> None:
+    def record_failed_bulletin(self, day: date) -> int:
+        """Gives the number of syncs in which it has failed."""
+        with self._db:
+            self._db.execute(
+                "insert into failed_bulletins values (?, 1) "
+                "on conflict (day) do update set failures = failures + 1",
+                [str(day)],
+            )
+        return int(self._value("select failures from failed_bulletins where day = ?", [str(day)]))
+
+    def extracts_older_than(self, day: date) -> int:
+        """Those of followed companies that may lack an entry of the day."""
+        select = "select count(*) from companies where priority is not null and fetched_at < ?"
+        return int(self._value(select, [end_of(day).timestamp()]))
+
+    def give_up(self, day: date, *, is_lost: bool = False) -> None:
+        """Once a day is lost, every company whose extract is older is waiting."""
         with self._db:
             self._db.execute("delete from repeats where day = ?", [str(day)])
+            self._db.execute("delete from failed_bulletins where day = ?", [str(day)])
+            if is_lost:
+                self._db.execute(
+                    "replace into lost_bulletins values (?, ?)", [str(day), end_of(day).timestamp()]
+                )
 
     def record_bulletin(self, day: date, entries: Counter[str], *, is_whole: bool, follow_all: bool) -> None:
         """Marks the companies whose stored extract may lack one of the day's entries."""
@@ -100,14 +150,25 @@ class State:
             if follow_all:
                 self._ask_for(changed, _LAST)
             self._db.executemany(
-                "update companies set changed_on = min(coalesce(changed_on, ?1), ?1), failures = 0 "
+                "update companies set changed_on = min(coalesce(changed_on, ?1), ?1) "
                 "where krs = ?2 and (?3 or coalesce(fetched_at, 0) < ?4)",
-                ((str(day), krs, is_repeat, end_of(day).timestamp()) for krs in changed),
+                ((str(day), krs, is_repeat, end_of(day + LONGEST_LAG).timestamp()) for krs in changed),
             )
+            self._db.executemany(
+                "insert into announcements values (?1, ?2, ?3) "
+                "on conflict (krs) do update set day = ?2, entries = ?3 where day <= ?2",
+                ((krs, str(day), count) for krs, count in entries.items()),
+            )
+            for table in ("failed_bulletins", "lost_bulletins"):
+                self._db.execute(f"delete from {table} where day = ?", [str(day)])
             self._db.execute(
                 "update bulletins set is_whole = ?, entries_so_far = ? where day = ?",
                 [is_whole, json.dumps({} if is_whole else entries), str(day)],
             )
+
+    def last_announcement(self, krs: str) -> Announcement | None:
+        row = self._db.execute("select day, entries from announcements where krs = ?", [krs]).fetchone()
+        return Announcement(date.fromisoformat(row[0]), row[1]) if row else None
 
     def forget_extracts_but(self, stored: set[str]) -> None:
         """A file that someone deleted is fetched again."""
@@ -120,7 +181,8 @@ class State:
         """One that keeps failing goes last, so that it cannot hold up the others night after night."""
         rows = self._db.execute(
             f"select krs, register, failures from companies where {_WAITING} "
-            "order by failures > 1, priority, failures, changed_on nulls last, krs",
+            f"order by {_KEEPS_FAILING} or (failures > 1 and changed_on is null), "
+            "priority, failures, changed_on nulls last, fetched_at is not null, krs",
             {"now": now.timestamp()},
         )
         return [Company(*row) for row in rows]
@@ -136,6 +198,15 @@ class State:
         self._settle(
             company.krs, "register = ?, fetched_at = ?, ask_again_at = null", company.register, at.timestamp()
         )
+
+    def record_lagging(self, company: Company, at: datetime, last_entry_on: date, announced_on: date) -> None:
+        """It stays waiting, from the first announced day that its extract may lack."""
+        with self._db:
+            self._db.execute(
+                "update companies set register = ?1, fetched_at = ?2, ask_again_at = null, failures = 0, "
+                "fault = null, changed_on = min(max(coalesce(changed_on, ?4), ?3), ?4) where krs = ?5",
+                [company.register, at.timestamp(), str(last_entry_on + DAY), str(announced_on), company.krs],
+            )
 
     def record_not_found(self, krs: str, at: datetime) -> None:
         moments = ((at + pause).timestamp() for pause in (_FIRST_PAUSE, _LATER_PAUSES))
@@ -156,21 +227,23 @@ class State:
             )
 
     def done_to(self) -> date | None:
-        """The last day up to which every bulletin was read whole, and its companies were fetched."""
+        """The last day up to which every bulletin was read or given up, and its companies were fetched."""
         first = self._day("select min(day) from bulletins")
         undone = self._day(
-            "select min(day) from (select day from bulletins where not is_whole "
-            "union all select changed_on from companies where priority is not null)"
+            f"select min(day) from ({_UNREAD_DAYS} "
+            f"union all select changed_on from companies where {_HOLDS_DAYS_OPEN} "
+            "union all select day from lost_bulletins where ended_at > "
+            f"(select min(fetched_at) from companies where {_HOLDS_DAYS_OPEN} and ask_again_at is null))"
         )
         return undone - DAY if first and undone and undone != first else None
 
     def counts(self, now: datetime) -> dict[str, int]:
         row = self._db.execute(
-            f"select count(*), count(fetched_at), count(*) filter (where {_WAITING}), count(ask_again_at) "
-            "from companies where priority is not null",
+            f"select count(*), count(fetched_at), count(*) filter (where {_WAITING}), count(ask_again_at), "
+            f"count(*) filter (where {_KEEPS_FAILING}) from companies where priority is not null",
             {"now": now.timestamp()},
         ).fetchone()
-        return dict(zip(("followed", "stored", "waiting", "not_found"), row, strict=True))
+        return dict(zip(("followed", "stored", "waiting", "not_found", "failing"), row, strict=True))
 
     def _value(self, select: str, parameters: Iterable[object] = ()) -> Any:
         row = self._db.execute(select, tuple(parameters)).fetchone()
@@ -181,6 +254,11 @@ class State:
 
     def _day(self, select: str) -> date | None:
         return date.fromisoformat(day) if (day := self._value(select)) else None
+
+
+def _pause_note(setting: str) -> str:
+    """`paused_until` for `url`, and `nip_paused_until` for `nip_url`."""
+    return setting.replace("url", "paused_until")
 
 
 def _days(first: date, last: date) -> list[tuple[str]]:

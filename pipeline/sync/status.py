@@ -19,13 +19,17 @@ class SyncStatus:
     not_found: int
     last_began_at: str | None
     last_fault: str | None
+    failing: int = 0  # of the waiting, those that have failed for so long that they hold no day open
 
     def __str__(self) -> str:
         days = f"synced to {self.synced_to} (days behind: {self.days_behind})"
+        failing = (
+            f" Of those waiting, {self.failing:,} get a bad reply in every sync." if self.failing else ""
+        )
         return (
             f"Register: {days if self.synced_to else 'no day is synced yet'}. Of {self.followed:,} followed "
             f"companies, {self.stored:,} have an extract, {self.waiting:,} are waiting to be fetched, "
-            f"and {self.not_found:,} are not in the register."
+            f"and {self.not_found:,} are not in the register.{failing}"
         )
 
 

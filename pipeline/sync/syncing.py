@@ -2,24 +2,26 @@
 
 from collections.abc import Iterable
 from contextlib import closing
-from dataclasses import dataclass
-from datetime import date, datetime
+from dataclasses import dataclass, field
+from datetime import date
 
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
 from pipeline.home.settings import MINISTRY_URL, Register
 from pipeline.night.lock import holding
 from pipeline.progress import Progress
-from pipeline.sync.client import Client, OutOfTimeError, StopError
+from pipeline.sync.bulletins import BulletinReader
+from pipeline.sync.client import REGISTER, Client
 from pipeline.sync.clock import Clock, day_of
-from pipeline.sync.fetching import Fetcher
+from pipeline.sync.errors import OutOfTimeError, StopError
+from pipeline.sync.extracts import ExtractFetcher
 from pipeline.sync.following import known_companies, named_companies
 from pipeline.sync.replies import stored_extracts
 from pipeline.sync.state import State, open_state
 from pipeline.sync.status import SyncStatus, status_of
+from pipeline.sync.tally import Tally
 
 _FIRST_DAY_OF_THE_REGISTER = date(2001, 1, 1)
-_FAULTS_SHOWN = 5
 
 
 @dataclass(frozen=True)
@@ -31,6 +33,7 @@ class Synced:
     not_found: list[str]
     is_out_of_time: bool
     status: SyncStatus
+    lagging: list[str] = field(default_factory=list)  # their extracts lack an announced entry
 
 
 class SyncError(KrscoreError):
@@ -52,63 +55,49 @@ def sync_home(
     """It has a lock of its own, so a first load that takes days holds up no night."""
     settings, clock, named = home.settings().register_, clock or Clock(), named_companies(companies)
     _refuse_wrong_usage(home, settings, since, day_of(clock.now()))
-    budget = 60 * (settings.budget_minutes if minutes is None else minutes)
+    deadline = clock.seconds() + 60 * (settings.budget_minutes if minutes is None else minutes)
     home.sync.mkdir(exist_ok=True)
     with (
         holding(home.sync_lock, f"Another sync is using {home.root}."),
         open_state(home.sync_state, create=True) as state,
-        closing(
-            Client(
-                settings, clock, budget, lambda until: state.set_notes(paused_until=until, url=settings.url)
-            )
-        ) as client,
     ):
         state.follow(known_companies(home), named)
         state.forget_extracts_but(stored_extracts(home))
         state.set_notes(began_at=f"{clock.now():%Y-%m-%d %H:%M:%S}", fault="It was interrupted.")
-        if (pause := state.note("paused_until")) and state.note("url") == settings.url:
-            client.paused_until = datetime.fromisoformat(pause)
-        fetcher, is_out_of_time, causes = Fetcher(home, state, client), False, []
+        tally = Tally()
         try:
-            _catch_up(state, fetcher, settings, since, progress or Progress(), clock)
+            with closing(Client(REGISTER, settings, state, clock, deadline)) as client:
+                _catch_up(home, state, client, tally, since, progress or Progress(), clock)
         except OutOfTimeError:
-            is_out_of_time = True
+            tally.is_out_of_time = True
         except StopError as stop:
-            causes.append(str(stop))
-        fault = " ".join(causes or _summary_of(fetcher.faults)) or None
-        state.set_notes(fault=fault)
+            tally.stops.append(str(stop))
+        state.set_notes(fault=tally.fault)
         status = status_of(state, clock.now())
-    synced = Synced(fetcher.bulletins, fetcher.extracts, fetcher.not_found, is_out_of_time, status)
-    if fault:
-        raise SyncError(fault, synced)
+    synced = Synced(
+        tally.bulletins, tally.extracts, tally.not_found, tally.is_out_of_time, status, tally.lagging
+    )
+    if tally.fault:
+        raise SyncError(tally.fault, synced)
     return synced
 
 
 def _catch_up(
-    state: State, fetcher: Fetcher, settings: Register, since: date | None, progress: Progress, clock: Clock
+    home: Home,
+    state: State,
+    client: Client,
+    tally: Tally,
+    since: date | None,
+    progress: Progress,
+    clock: Clock,
 ) -> None:
-    follow_all, today = settings.follow == "all", day_of(clock.now())
+    follow_all = home.settings().register_.follow == "all"
     if not follow_all and not state.counts(clock.now())["followed"]:
         return
-    # The latest first, so that a --since from before the register's bulletins begin fails last.
-    repeats = state.days_to_repeat(today, since)[::-1]
-    new_days = state.days_to_read(today)
-    days = list(dict.fromkeys([*new_days, *repeats]))
-    progress.begin("Reading bulletins", len(days))
-    for day in days:
-        if fetcher.has_run_out_of_bulletins:
-            state.give_up_repeat(day)
-            continue
-        fetcher.read_bulletin(
-            day, is_repeat=day not in new_days, is_today=day == today, follow_all=follow_all
-        )
-        progress.advance()
-    waiting = state.waiting(clock.now())
-    progress.begin("Fetching extracts", len(waiting))
-    for company in waiting:
-        fetcher.fetch(company)
-        progress.advance()
-    fetcher.finish()
+    extracts = ExtractFetcher(home, state, client, tally)
+    bulletins = BulletinReader(home, state, client, tally, extracts.setbacks, follow_all=follow_all)
+    bulletins.read_all(day_of(clock.now()), since, progress)
+    extracts.fetch_all(state.waiting(clock.now()), progress)
     state.set_notes(unfinished_since=None)
 
 
@@ -117,8 +106,3 @@ def _refuse_wrong_usage(home: Home, settings: Register, since: date | None, toda
         raise UsageError(f"--since {since}: give a day from {_FIRST_DAY_OF_THE_REGISTER} to {today}.")
     if home.invented_mark.exists() and settings.url == MINISTRY_URL:
         raise UsageError(f"The companies in {home.root} are invented. Sync a home of your own.")
-
-
-def _summary_of(faults: list[str]) -> list[str]:
-    rest = len(faults) - _FAULTS_SHOWN
-    return faults[:_FAULTS_SHOWN] + ([f"And {rest:,} more."] if rest > 0 else [])

@@ -1,4 +1,5 @@
 -- The state of a home's sync, in SQLite: it changes a row at a time, and `status` reads it meanwhile.
+-- Older files must keep opening: add tables, not columns.
 
 -- One row per company that is or was followed.
 create table if not exists companies (
@@ -19,6 +20,15 @@ create table if not exists bulletins (
     is_whole integer not null default 0,  -- it was read after the day had ended
     entries_so_far text not null default '{}'  -- by company, when it was read before the day had ended
 ) without rowid;
+
+-- One row per day whose bulletin has failed while the register answered other requests.
+create table if not exists failed_bulletins (day text primary key, failures integer not null) without rowid;
+
+-- One row per day whose bulletin was given up. An extract from before its end may lack one of its entries.
+create table if not exists lost_bulletins (day text primary key, ended_at real not null) without rowid;
+
+-- One row per company, followed or not, that a bulletin has named: the last such day, and its entries on that day.
+create table if not exists announcements (krs text primary key, day text not null, entries integer not null) without rowid;
 
 -- One row per day that --since has yet to read again.
 create table if not exists repeats (day text primary key) without rowid;

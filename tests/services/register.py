@@ -5,6 +5,7 @@ import re
 import threading
 from collections import defaultdict
 from contextlib import contextmanager, suppress
+from datetime import date
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 
 
@@ -55,6 +56,7 @@ class StandIn:
     def __init__(self):
         self.extracts, self.associations, self.bulletins = {}, {}, {}
         self.faults, self.outage = defaultdict(list), None
+        self.is_lagging = False  # its extracts do not gain the entries that its bulletins announce
         self.requests, self.agents, self.on_request = [], set(), lambda: None
         self.is_over, self.url = threading.Event(), None
 
@@ -76,7 +78,16 @@ class StandIn:
             return answer(200, json.dumps([str(krs) for krs in self.bulletins.get(day[1], [])]).encode())
         asked = re.fullmatch(r"/api/krs/OdpisPelny/(\d{10})\?rejestr=([PS])&format=json", path)
         extract = asked and (self.extracts if asked[2] == "P" else self.associations).get(int(asked[1]))
-        return answer(200, extract.encode()) if extract else NOT_FOUND
+        return answer(200, self._with_entries(int(asked[1]), extract).encode()) if extract else NOT_FOUND
+
+    def _with_entries(self, krs, extract):
+        whole = json.loads(extract)
+        entries = whole["odpis"].get("naglowekP", {}).get("wpis", [])
+        for day, numbers in [] if self.is_lagging else sorted(self.bulletins.items()):
+            written = f"{date.fromisoformat(day):%d.%m.%Y}"
+            for _ in range(numbers.count(krs) - sum(entry["dataWpisu"] == written for entry in entries)):
+                entries.append({"numerWpisu": len(entries) + 1, "dataWpisu": written})
+        return json.dumps(whole)
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -88,15 +99,21 @@ class _Handler(BaseHTTPRequestHandler):
         with suppress(ConnectionError):  # the client was killed, or gave up
             self.server.register.reply_to(self.path)(self)
 
+    def do_CONNECT(self):
+        """As a proxy, which lets nothing through."""
+        self.do_GET()
+
     def log_message(self, *_):
         pass
 
 
 @contextmanager
-def running_register():
-    with ThreadingHTTPServer(("127.0.0.1", 0), _Handler) as server:
+def running_register(host="127.0.0.1", tls=None):
+    with ThreadingHTTPServer((host, 0), _Handler) as server:
+        if tls:
+            server.socket = tls.wrap_socket(server.socket, server_side=True)
         server.register = register = StandIn()
-        register.url = f"http://127.0.0.1:{server.server_port}/api/krs"
+        register.url = f"{'https' if tls else 'http'}://{host}:{server.server_port}/api/krs"
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield register

@@ -130,6 +130,22 @@ def test_a_company_that_the_register_has_lost_holds_up_the_day_only_for_a_week(f
     assert (status.days_behind, status.not_found, follower.stored()) == (0, 1, [1])
 
 
+@pytest.mark.parametrize("reply", [answer(500), answer(400), answer(200, sound(7).encode())])
+def test_a_company_that_always_gets_a_bad_reply_holds_up_the_day_only_for_a_week(follower, register, reply):
+    follower.sync(1, 2)
+    register.faults["Pelny/0000000001"] = [reply] * 99
+    for day in range(11, 18):
+        register.bulletins[f"2025-11-{day - 1}"] = [1]
+        assert follower.status().synced_to == date(2025, 11, 9)
+        follower.at(f"2025-11-{day} 02:00").fails()
+
+    status = follower.sync().status
+    assert (status.days_behind, status.failing, status.not_found) == (0, 1, 0)
+    assert "1 get a bad reply in every sync" in str(status)
+    register.faults.clear()
+    assert (follower.sync().extracts, follower.status().failing) == (1, 0)
+
+
 def test_wrong_numbers_at_the_head_of_a_first_load_hold_up_only_one_sync(follower, register):
     register.extracts = {900: sound(900)}
     follower.fails(*range(1, 11), 900)
@@ -167,7 +183,7 @@ def test_a_wrong_reply_leaves_the_stored_extract_and_the_company_waiting(followe
 def test_an_unreadable_bulletin_is_no_quiet_day(follower, register, reply):
     register.faults["2025-11-09"] = [reply]
     assert "The bulletin of 2025-11-09" in str(follower.fails(1))
-    assert (follower.stored(), follower.status().synced_to) == ([1], None)
+    assert (follower.stored(), list(follower.home.replies.glob("bulletins/*"))) == ([1], [])
 
 
 class _RealLengths(Clock):

@@ -22,12 +22,12 @@ def standing(follower, as_of):
 
 def test_only_followed_companies_that_changed_are_fetched_again(follower, register):
     follower.sync(1, "KRS 2", "0000000003")
-    assert (register.days_asked(), register.fetched()) == (["2025-11-09", "2025-11-10"], [1, 2, 3])
+    assert (register.days_asked(), register.fetched()) == (["2025-11-10", "2025-11-09"], [1, 2, 3])
 
     register.bulletins |= {"2025-11-10": [2, 2, 30], "2025-11-12": [3, 2]}
     synced = follower.at("2025-11-13 02:00").sync()
 
-    assert register.days_asked() == ["2025-11-10", "2025-11-11", "2025-11-12", "2025-11-13"]
+    assert register.days_asked() == ["2025-11-13", "2025-11-12", "2025-11-11", "2025-11-10"]
     assert register.fetched() == [2, 3]
     assert (synced.status.synced_to, synced.status.days_behind) == (date(2025, 11, 12), 0)
     follower.sync()
