@@ -4,6 +4,7 @@
 log10(x)         NULL unless x is positive
 lesser(a, b)     NULL if either is
 cover(a, b, n)   a / b held within ±n, so that a profit over no cost at all is n
+ramp(x, a, b)    0 up to a, 1 from b, and a straight line between
 mean(x, years)   also median and max: over the company's last years
 """
 
@@ -125,6 +126,9 @@ def _sql(node: ast.expr, resolve: Callable[[str], str]) -> str:
                 f"then sign({sql(profit)}) * {sql(cap)} "
                 f"else {sql(ast.BinOp(profit, ast.Div(), cost))} end"
             )
+        case ast.Call(func=ast.Name(id="ramp"), args=[value, start, end]):
+            x, a, b = sql(value), sql(start), sql(end)
+            return f"(case when {x} >= {b} then 1 when {x} <= {a} then 0 else ({x} - {a}) / ({b} - {a}) end)"
         case ast.Call(func=ast.Name(id=statistic)) if statistic in _STATISTICS:
             return _window(node).column
     raise ValueError(f"Not a formula: {ast.unparse(node)}")

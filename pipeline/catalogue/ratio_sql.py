@@ -121,7 +121,7 @@ def ratios_sql(inputs: str, attributes: str, sector_medians: str) -> str:
     return f"""
         with quantities as (
             select
-                company_id, period_end, year, size_class, is_inherited,
+                company_id, period_end, year, size_class, is_inherited, days_compared,
                 {_columns({name: _resolved(name) for name in QUANTITIES})},
                 {flags.pack(is_absent, flags.ABSENT_BITS)} as line_flags,
                 total_assets is not null and {is_empty}

@@ -94,6 +94,7 @@ def _read_ratios() -> dict[str, Ratio]:
 
 QUANTITIES = _read_quantities()
 RATIOS = _read_ratios()
+WEIGHTS = [name for name, ratio in RATIOS.items() if ratio.group == "weight"]
 
 
 @cache

@@ -543,6 +543,15 @@ size:
     safer: higher
     papers: [nbp]
 
+# From 0 to 1: how far another ratio is to be believed. A term names one as its `fade`.
+# `days_compared` is the length of the shorter of this period and the one before.
+weight:
+  sales_growth_weight:
+    english: Weight given to growth of sales
+    polish: Waga stopy wzrostu przychodów
+    formula: ramp(prior_sales, 100000, 1000000) * ramp(days_compared, 90, 270)
+    shown_as: percent
+
 # `founded_on` is the day of registration; for a transformed company, that of its first predecessor.
 company:
   company_age:

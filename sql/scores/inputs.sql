@@ -3,17 +3,26 @@
 with neighbours as (
     select
         *,
-        coalesce(follows_on(period_start, previous(period_end)), false) as has_previous,
-        previous(annual_factor(period_start, period_end)) as previous_factor
+        previous(period_start) as previous_start,
+        previous(period_end) as previous_end,
+        previous(sales) as previous_sales
     from annualised
 ),
 
 sources as (
     select
         *,
-        if(has_previous, previous_factor, 1) as prior_factor,
+        coalesce(follows_on(period_start, previous_end), false) as has_previous,
+        if(has_previous, annual_factor(previous_start, previous_end), 1) as prior_factor,
         prior_total_assets is null and has_previous as borrows_balance,
-        prior_sales is null and has_previous as borrows_results
+        prior_sales is null and has_previous as borrows_results,
+        -- A filing does not say how long its prior-year column's period was. After a period that was no year,
+        -- other sales than that period's show that the column is of some other time.
+        case
+            when not has_previous then 365
+            when prior_factor <> 1 and abs(prior_sales * prior_factor - previous_sales) > previous_sales / 10 then 0
+            else previous_end - previous_start + 1
+        end as prior_days
     from neighbours
 )
 
@@ -30,9 +39,10 @@ select
         if(borrows_balance, previous(short_term_financial_liabilities), prior_short_term_financial_liabilities)
             as prior_short_term_financial_liabilities,
         if(borrows_balance, previous(special_funds), prior_special_funds) as prior_special_funds,
-        if(borrows_results, previous(sales), prior_sales * prior_factor) as prior_sales,
+        if(borrows_results, previous_sales, prior_sales * prior_factor) as prior_sales,
         if(borrows_results, previous(operating_profit), prior_operating_profit * prior_factor)
             as prior_operating_profit,
         if(borrows_results, previous(net_profit), prior_net_profit * prior_factor) as prior_net_profit
-    )
+    ),
+    least(period_end - period_start + 1, prior_days) as days_compared
 from sources

@@ -1,5 +1,6 @@
 from datetime import date
 
+from pipeline.catalogue.ratios import RATIOS
 from tests.rules.cases import Cases, of_companies
 
 YEAR = {"period_start": "2024-01-01", "period_end": "2024-12-31"}
@@ -24,6 +25,26 @@ def test_last_years_figures_come_from_the_filing_or_else_from_the_statement_just
     cases.expect((None, None), histories=[before, YEAR | {"period_start": "2024-02-01"}])
     found = cases.found("prior_total_assets, prior_sales from inputs where year(period_end) = 2024")
     assert found == cases.expected
+
+
+def test_growth_counts_in_full_only_between_long_periods_and_from_large_sales(sql):
+    def before(sales, start="2023-01-01"):
+        return {"period_start": start, "period_end": "2023-12-31", "sales": sales}
+
+    now, half = YEAR | {"sales": 3e6}, "2023-07-05"  # 180 days
+    cases = Cases(sql)
+    for sales, weight in ((-1, 0), (0, 0), (100_000, 0), (550_000, 0.5), (1e6, 1)):
+        cases.expect(weight, histories=[before(sales), now])
+        cases.expect(weight, histories=[now | {"prior_sales": sales}])
+    for start, end, weight in (("10-03", "03-30", 0), ("07-05", "06-28", 0.5), ("04-06", "09-26", 1)):
+        cases.expect(weight, histories=[before(1e6, f"2023-{start}"), now])
+        cases.expect(weight, histories=[before(1e6), now | {"period_end": f"2024-{end}"}])
+    cases.expect(0.5, histories=[before(1e6, half), now | {"prior_sales": 1.09e6}])
+    cases.expect(0, histories=[before(1e6, half), now | {"prior_sales": 1.11e6}])  # of some other period
+    cases.expect(1, histories=[before(1e6), now | {"prior_sales": 2e6}])  # a year, restated
+    cases.expect(None, histories=[before(1e6), now | {"period_start": "2024-02-01"}])
+    weight = RATIOS["sales_growth_weight"].formula.sql()
+    assert cases.found(f"{weight} from inputs where year(period_end) = 2024") == cases.expected
 
 
 def test_a_line_is_not_believed_if_it_is_negative_or_more_than_its_own_total(sql):

@@ -9,7 +9,7 @@ from pipeline.errors import UsageError
 from pipeline.modelling.methods.estimate import FitError
 from pipeline.modelling.samples.sample import Sample
 
-GROUPS = tuple(dict.fromkeys(ratio.group for ratio in RATIOS.values()))
+GROUPS = tuple(dict.fromkeys(ratio.group for ratio in RATIOS.values() if ratio.group != "weight"))
 
 # A ratio that a sample gives only through stand-ins would mean something else on a full statement.
 _LEAST_EXACT_SHARE = 0.1
@@ -31,7 +31,7 @@ def candidates(
         offered = [name for name, ratio in RATIOS.items() if ratio.group in groups]
     else:
         # Not sector medians, which use peers' later filings, nor the year, which cannot predict later years.
-        offered = [name for name, ratio in RATIOS.items() if ratio.group != "relative"]
+        offered = [name for name, ratio in RATIOS.items() if ratio.group not in ("relative", "weight")]
         offered += [name for name in ATTRIBUTES if categories and name != "year"]
         offered += sample.own_variables
     found = [name for name in [*offered, *sample.series] if _is_supported(sample, name)]
