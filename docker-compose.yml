@@ -33,6 +33,10 @@ x-airflow: &airflow
     KRSCORE_POSTGRES_URL: postgresql://krscore:${RESULTS_DB_PASSWORD}@results-db/krscore
     KRSCORE_SCHEDULE: ${KRSCORE_SCHEDULE:-0 2 * * *}
     KRSCORE_NOTIFIER: ${KRSCORE_NOTIFIER:-}
+    # For `sync`. With no value here, each is passed on only if it is set.
+    HTTPS_PROXY:
+    NO_PROXY:
+    SSL_CERT_FILE:
     # The same as Airflow's, so that the commands and the DAGs agree on what day it is.
     TZ: ${TIME_ZONE:-Europe/Warsaw}
   volumes:
@@ -41,6 +45,8 @@ x-airflow: &airflow
     - ${INBOX:-./demo/inbox}:/inbox:ro
     # Airflow imports from this folder. By default it is an empty volume.
     - ${NOTIFIERS:-notifiers}:/airflow/config:ro
+    # At its own path, so that the variable names it in the container too.
+    - ${SSL_CERT_FILE:-/dev/null}:${SSL_CERT_FILE:-/no-certificates}:ro
   depends_on:
     migrate: {condition: service_completed_successfully}
     redis: {condition: service_healthy}

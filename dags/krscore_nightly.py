@@ -7,7 +7,8 @@ from airflow.sdk import Param, PokeReturnValue, chain, dag, get_current_context,
 from pipeline.orchestration import wiring
 
 
-@task(retries=0, execution_timeout=None)  # it has retries and a time budget of its own
+# It has its own retries and time budget. Its failure does not fail the run, so it calls the notifier itself.
+@task(retries=0, execution_timeout=None, on_failure_callback=wiring.notifier())
 def sync() -> None:
     wiring.sync_if_told_to()
 

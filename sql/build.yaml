@@ -70,6 +70,7 @@ ledger:
 
 identity:
   known_facts: {kind: staged_view, scope: family}
+  nip_answers: {kind: staged, scope: family}
   outdated_extracts: {kind: staged, scope: family}
   event_reports: {kind: staged, scope: family}
   exposure_reports: {kind: staged}
@@ -80,6 +81,7 @@ identity:
   id_conflicts: {kind: staged, scope: family, id: krs}
   lineage: {kind: staged, scope: family}
   aliases: {kind: staged, scope: family, id: filed_as}
+  merged_companies: {kind: staged, scope: family}
   identity_issues: {kind: staged, scope: family}
   sectors: {kind: staged}
   voivodeships: {kind: staged}

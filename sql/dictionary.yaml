@@ -73,6 +73,7 @@ columns:
   predecessor_id: The company that was transformed into this one. It may be known only by this number.
   successor_id: The company that this one was transformed into.
   closed_on: The day it ceased to exist under this number, by striking off or transformation.
+  is_outside_register: Whether the list of VAT payers was asked about its NIP, and gives no KRS number, as for a sole trader.
   proceedings_in_name: >-
     `bankruptcy`, `restructuring` or `liquidation`, if the latest name ends so and no event says more.
 
@@ -289,6 +290,8 @@ columns:
   rows_new: Rows of the new tables, and records of the new lists of register records.
   rows_newly_rejected: The rejected among the new rows.
   statements_merged: Periods that are not counted as statements, being the same as another, a group's, or an unclear quarter.
+  files_fetched: The new files that `krscore sync` fetched. The gate's share of rejected files leaves them out.
+  companies_merged: NIPs and other ids that are not counted as companies, being tied to a better id.
   ledger_entries: Readable documents in the lake's ledger. It never falls.
   suite: The suite in expectations/.
   check_name: The check.

@@ -32,6 +32,7 @@ RUN = {
     "run_status": "published",
     "last_published_run_id": "",
     "last_published_as_of": date.min,
+    "fetched_folder": "/home/sync/replies/",
     "compared_run_id": "",
     "limits": "",
     "reread": False,

@@ -16,8 +16,6 @@ if TYPE_CHECKING:
 
 commands = typer.Typer()
 
-_NUMBERS_SHOWN = 10
-
 
 @commands.command()
 def sync(
@@ -39,8 +37,9 @@ def sync(
 ) -> None:
     """Fetch new and changed extracts from the KRS register. This goes online.
 
-    It follows every company that the home knows by a KRS number, and those that you name. It can be stopped
-    at any time, and the next sync goes on from there. The next `krscore run` publishes what it fetched.
+    It follows every company that the home knows by a KRS number, and those that you name. With
+    register.find_by_nip, it first finds the numbers of those that have only a NIP. It can be stopped at any
+    time, and the next sync goes on from there. The next `krscore run` publishes what it fetched.
     """
     from pipeline.cli.progress import showing_progress
     from pipeline.home import Home
@@ -63,22 +62,21 @@ def sync(
 
 
 def _report(synced: "Synced", home: "Home", as_typed: Path) -> None:
-    if not synced.status.followed and not synced.status.synced_to:
+    from pipeline.sync.tally import some_of
+
+    if lookup := str(synced.nips):
+        say(lookup)
+    if not (synced.status.followed or synced.status.synced_to or synced.nips.answered):
         return say("No company is followed yet. Name KRS numbers, or load a list of them with `krscore run`.")
     say(f"Whole bulletins read: {synced.bulletins:,}. Extracts fetched: {synced.extracts:,}.")
     if synced.not_found:
-        say(f"Not in the register: {_some_of(synced.not_found)}.")
+        say(f"Not in the register: {some_of(synced.not_found)}.")
     if synced.lagging:
-        say(f"To be fetched again, since an announced entry is missing: {_some_of(synced.lagging)}.")
+        say(f"To be fetched again, since an announced entry is missing: {some_of(synced.lagging)}.")
     say(str(synced.status))
     if synced.is_out_of_time:
         left = timedelta(seconds=round(synced.status.waiting / home.settings().register_.requests_per_second))
         say(f"The time is up. Sync again to go on: the rest takes at least {left}.")
-    if synced.extracts or synced.bulletins:
+    if synced.extracts or synced.bulletins or synced.nips.answered:
         say(f"To publish it: krscore run --home {shlex.quote(str(as_typed))}")
     return None
-
-
-def _some_of(numbers: list[str]) -> str:
-    rest = len(numbers) - _NUMBERS_SHOWN
-    return ", ".join(numbers[:_NUMBERS_SHOWN]) + (f" and {rest:,} more" if rest > 0 else "")

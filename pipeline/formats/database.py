@@ -14,7 +14,8 @@ from pipeline.errors import KrscoreError
 
 # All that was published after the first release, apart from the columns of new ratios and models.
 _ADDED_COLUMNS = {
-    "companies": "predecessor_id text, successor_id text, closed_on date, proceedings_in_name text",
+    "companies": "predecessor_id text, successor_id text, closed_on date, proceedings_in_name text, "
+    "is_outside_register bool",
     "input_issues": "issue_number bigint",
     "model_terms": "row_in_model int",
     "portfolio": "successor_id text",
@@ -28,7 +29,7 @@ _ADDED_COLUMNS = {
     "ratio_definitions": "shown_as text",
     "ratios": "plus_flags bigint, minus_flags bigint",
     "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
-    "statements_merged bigint",
+    "statements_merged bigint, files_fetched bigint, companies_merged bigint",
     "statement_sources": "turn bigint",
     "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
     "implied_pretax_profit double",

@@ -19,6 +19,7 @@ Failure = Literal["bankruptcy", "insolvency"]
 RuleGrade = Literal[False] | Annotated[float, Field(gt=0, le=1, strict=True)] | str
 
 MINISTRY_URL = "https://api-krs.ms.gov.pl/api/krs"
+VAT_LIST_URL = "https://wykazpodatnikowvat.mf.gov.pl"
 
 # Each grade doubles the risk of the one before.
 _GRADES = {f"R{rank}": 0.0005 * 2 ** (rank - 1) for rank in range(1, 9)} | {"R9": 1.0}
@@ -193,8 +194,19 @@ class Register(Strict):
     budget_minutes: float = Field(default=120, gt=0, description="After this a sync stops, until the next.")
     timeout_seconds: float = Field(default=30, gt=0, description="How long one reply may take.")
     reply_mb: float = Field(default=20, gt=0, description="Size of one reply, unpacked.")
+    find_by_nip: bool = Field(
+        default=False,
+        description="Whether a sync sends NIPs to the list of VAT payers, to find their KRS numbers.",
+    )
+    nip_url: str = Field(default=VAT_LIST_URL, description="The base address of that list.")
+    nip_requests_per_day: int = Field(
+        default=50,
+        ge=1,
+        le=100,
+        description="The most that all of a day's syncs send to it, with 30 NIPs each.",
+    )
 
-    @field_validator("url")
+    @field_validator("url", "nip_url")
     @classmethod
     def _url_is_a_plain_address(cls, url: str) -> str:
         parts = urlsplit(url.strip())

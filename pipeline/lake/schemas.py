@@ -128,6 +128,7 @@ COMPANY_FACTS = {
     "is_full_extract": _FLAG,
     "exporter_class": _TEXT,  # non_exporter, exporter or specialised_exporter
     "ownership": _TEXT,  # domestic or foreign
+    "is_nip_answer": _FLAG,  # from the list of VAT payers: only `nip`, and `krs` if the list gives one
 }
 
 # One row per legal event.

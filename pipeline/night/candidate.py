@@ -1,5 +1,6 @@
 """Builds the candidate database: a function of the lake, the settings, the models and the day."""
 
+import os
 from datetime import date
 
 import pyarrow as pa
@@ -9,6 +10,7 @@ from pipeline import durable
 from pipeline.catalogue.method import Method
 from pipeline.home import Home
 from pipeline.home.seals import recorded_seal
+from pipeline.ingest.documents import printable
 from pipeline.lake.options import Instructions
 from pipeline.lake.parts import list_parts
 from pipeline.night.draft import Draft, Published
@@ -37,6 +39,7 @@ def inputs_of(
             "run_status": status,
             "last_published_run_id": last.run_id if last else "",
             "last_published_as_of": last.as_of if last else date.min,
+            "fetched_folder": printable(os.path.join(os.path.abspath(home.replies), "")),
         },
     )
 

@@ -27,15 +27,19 @@ if TYPE_CHECKING:
 PUBLISHED = Asset("krscore_published")
 
 
+def notifier() -> Any:
+    name = os.environ.get("KRSCORE_NOTIFIER")
+    return pkgutil.resolve_name(name) if name else None
+
+
 def dag_defaults() -> dict[str, Any]:
-    notifier = os.environ.get("KRSCORE_NOTIFIER")
     return {
         # The first year of XML filings, for backfills. It is in Airflow's time zone, and sets the DAG's.
         "start_date": timezone.datetime(2018, 1, 1),
         "catchup": False,
         "max_active_runs": 1,
         "tags": ["krscore"],
-        "on_failure_callback": pkgutil.resolve_name(notifier) if notifier else None,
+        "on_failure_callback": notifier(),
         "default_args": {
             "retries": 3,
             "retry_delay": timedelta(seconds=10),
@@ -80,7 +84,8 @@ def sync_if_told_to() -> None:
         raise AirflowSkipException("register.sync is off.")
     if home.database.exists() and as_of() < publication_of(home.database).as_of <= _day_of(timezone.utcnow()):
         raise AirflowSkipException("A backfill does not sync.")
-    logging.getLogger(__name__).info("%s", sync_home(home).status)
+    synced = sync_home(home)
+    logging.getLogger(__name__).info("%s %s", synced.status, synced.nips)
 
 
 def skip_if_backfill(database: str) -> None:

@@ -6,7 +6,7 @@ from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
 from email.utils import parsedate_to_datetime
-from typing import Any
+from typing import Any, Self
 
 import httpx
 import tenacity
@@ -61,13 +61,18 @@ class Client:
         self._route = Route(self.url)
         self._http = self._route.open(settings.timeout_seconds)
 
-    def close(self) -> None:
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
         self._http.close()
 
-    def get(self, path: str, before_each_try: Callable[[], None] = lambda: None) -> Reply:
+    def get(
+        self, path: str, most_tries: int = _TRIES, before_each_try: Callable[[], None] = lambda: None
+    ) -> Reply:
         retrying = tenacity.Retrying(
             retry=tenacity.retry_if_exception_type(UnavailableError),
-            stop=tenacity.stop_after_attempt(_TRIES),
+            stop=tenacity.stop_after_attempt(min(most_tries, _TRIES)),
             wait=tenacity.wait_exponential(),
             sleep=self._hold_back,
             reraise=True,

@@ -92,6 +92,15 @@ class State:
                 )
             self._ask_for(named, _FIRST)
 
+    def follow_found(self, found: list[tuple[str, bool]]) -> None:
+        """Numbers that were found by NIP, each with whether it is a counterparty's."""
+        with self._db:
+            self._db.executemany(
+                "insert into companies (krs, priority) values (?1, ?2) "
+                "on conflict (krs) do update set priority = min(coalesce(priority, ?2), ?2)",
+                ((krs, _FIRST if is_counterparty else _LAST) for krs, is_counterparty in found),
+            )
+
     def _ask_for(self, numbers: Iterable[str], priority: int) -> None:
         self._db.executemany(
             "insert into companies (krs, priority, is_asked_for) values (?1, ?2, 1) on conflict (krs) "
@@ -225,6 +234,31 @@ class State:
             self._db.execute(
                 "update companies set failures = failures + 1, fault = ? where krs = ?", [fault, krs]
             )
+
+    def nip_requests_left(self, day: date, limit: int) -> int:
+        select = "select iif(is_refused, ?, requests) from nip_requests where day = ?"
+        return max(limit - (self._value(select, [limit, str(day)]) or 0), 0)
+
+    def count_nip_request(self, day: date) -> None:
+        with self._db:
+            self._db.execute(
+                "insert into nip_requests (day, requests) values (?, 1) "
+                "on conflict (day) do update set requests = requests + 1",
+                [str(day)],
+            )
+
+    def record_nip_refusal(self, day: date) -> None:
+        with self._db:
+            self._db.execute("update nip_requests set is_refused = 1 where day = ?", [str(day)])
+
+    def record_rejected_nips(self, nips: list[str], day: date) -> None:
+        with self._db:
+            self._db.executemany(
+                "replace into rejected_nips values (?, ?)", ((nip, str(day)) for nip in nips)
+            )
+
+    def nips_rejected_after(self, day: date) -> set[str]:
+        return {nip for (nip,) in self._db.execute("select nip from rejected_nips where day > ?", [str(day)])}
 
     def done_to(self) -> date | None:
         """The last day up to which every bulletin was read or given up, and its companies were fetched."""

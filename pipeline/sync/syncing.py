@@ -1,13 +1,12 @@
-"""One sync: the bulletins since the last, then the extracts, until the work or the time runs out."""
+"""One sync: the NIPs, the new bulletins, then the extracts, until the work or the time runs out."""
 
 from collections.abc import Iterable
-from contextlib import closing
 from dataclasses import dataclass, field
 from datetime import date
 
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
-from pipeline.home.settings import MINISTRY_URL, Register
+from pipeline.home.settings import MINISTRY_URL, VAT_LIST_URL, Register
 from pipeline.night.lock import holding
 from pipeline.progress import Progress
 from pipeline.sync.bulletins import BulletinReader
@@ -16,6 +15,7 @@ from pipeline.sync.clock import Clock, day_of
 from pipeline.sync.errors import OutOfTimeError, StopError
 from pipeline.sync.extracts import ExtractFetcher
 from pipeline.sync.following import known_companies, named_companies
+from pipeline.sync.nips import NipFinder, NipLookup
 from pipeline.sync.replies import stored_extracts
 from pipeline.sync.state import State, open_state
 from pipeline.sync.status import SyncStatus, status_of
@@ -34,6 +34,7 @@ class Synced:
     is_out_of_time: bool
     status: SyncStatus
     lagging: list[str] = field(default_factory=list)  # their extracts lack an announced entry
+    nips: NipLookup = field(default_factory=NipLookup)
 
 
 class SyncError(KrscoreError):
@@ -56,6 +57,7 @@ def sync_home(
     settings, clock, named = home.settings().register_, clock or Clock(), named_companies(companies)
     _refuse_wrong_usage(home, settings, since, day_of(clock.now()))
     deadline = clock.seconds() + 60 * (settings.budget_minutes if minutes is None else minutes)
+    tally, progress = Tally(), progress or Progress()
     home.sync.mkdir(exist_ok=True)
     with (
         holding(home.sync_lock, f"Another sync is using {home.root}."),
@@ -64,18 +66,20 @@ def sync_home(
         state.follow(known_companies(home), named)
         state.forget_extracts_but(stored_extracts(home))
         state.set_notes(began_at=f"{clock.now():%Y-%m-%d %H:%M:%S}", fault="It was interrupted.")
-        tally = Tally()
+        nips = NipFinder(home, state, tally, clock)
+        nips.ask(deadline, progress)
+        state.follow_found(nips.found())
         try:
-            with closing(Client(REGISTER, settings, state, clock, deadline)) as client:
-                _catch_up(home, state, client, tally, since, progress or Progress(), clock)
+            with Client(REGISTER, settings, state, clock, deadline) as client:
+                _catch_up(home, state, client, tally, since, progress, clock)
         except OutOfTimeError:
             tally.is_out_of_time = True
         except StopError as stop:
             tally.stops.append(str(stop))
         state.set_notes(fault=tally.fault)
-        status = status_of(state, clock.now())
+        status, lookup = status_of(state, clock.now()), nips.summary()
     synced = Synced(
-        tally.bulletins, tally.extracts, tally.not_found, tally.is_out_of_time, status, tally.lagging
+        tally.bulletins, tally.extracts, tally.not_found, tally.is_out_of_time, status, tally.lagging, lookup
     )
     if tally.fault:
         raise SyncError(tally.fault, synced)
@@ -104,5 +108,6 @@ def _catch_up(
 def _refuse_wrong_usage(home: Home, settings: Register, since: date | None, today: date) -> None:
     if since and not _FIRST_DAY_OF_THE_REGISTER <= since <= today:
         raise UsageError(f"--since {since}: give a day from {_FIRST_DAY_OF_THE_REGISTER} to {today}.")
-    if home.invented_mark.exists() and settings.url == MINISTRY_URL:
+    is_live = settings.url == MINISTRY_URL or (settings.find_by_nip and settings.nip_url == VAT_LIST_URL)
+    if home.invented_mark.exists() and is_live:
         raise UsageError(f"The companies in {home.root} are invented. Sync a home of your own.")

@@ -1,8 +1,10 @@
 """What a sync has done so far, and what has failed."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 _FAULTS_SHOWN = 5
+_NUMBERS_SHOWN = 10
 
 
 @dataclass
@@ -21,3 +23,8 @@ class Tally:
         rest = len(faults) - _FAULTS_SHOWN
         more = [f"And {rest:,} more."] if rest > 0 else []
         return " ".join(self.stops + faults[:_FAULTS_SHOWN] + more) or None
+
+
+def some_of(numbers: Sequence[str]) -> str:
+    rest = len(numbers) - _NUMBERS_SHOWN
+    return ", ".join(numbers[:_NUMBERS_SHOWN]) + (f" and {rest:,} more" if rest > 0 else "")

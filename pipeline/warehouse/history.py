@@ -22,6 +22,7 @@ _COUNTS = (
     *("files_found", "files_loaded", "files_duplicate", "files_skipped", "files_rejected"),
     *("files_new", "files_newly_rejected", "ledger_entries", "companies", "statements"),
     *("files_read_again", "files_outdated", "rows_new", "rows_newly_rejected", "statements_merged"),
+    *("files_fetched", "companies_merged"),
 )
 
 SCHEMAS = {

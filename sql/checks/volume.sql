@@ -2,8 +2,9 @@
 with counts as (
     unpivot (
         select
-            is_current, ledger_entries, companies,
-            -- Statements that became one because two numbers were linked are not lost.
+            is_current, ledger_entries,
+            -- Companies and statements that became one because two numbers were linked are not lost.
+            companies + if(count(companies_merged) over () = 2, companies_merged, 0) as companies,
             statements + if(count(statements_merged) over () = 2, statements_merged, 0) as statements
         from runs
         where is_current or run_id = getvariable('compared_run_id')

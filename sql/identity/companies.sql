@@ -1,4 +1,4 @@
--- One row per company that a filing, the register, a company table or an event makes known.
+-- One row per company that a filing, the register, a company table, an answer about a NIP or an event makes known.
 with facts as (
     select
         company_id,
@@ -10,8 +10,9 @@ with facts as (
         arg_max(voivodeship, authority) as stated_region,
         arg_max(registered_on, authority) as registered_on,
         arg_max(exporter_class, authority) as exporter_class,
-        arg_max(ownership, authority) as ownership
-    from with_company(known_facts)
+        arg_max(ownership, authority) as ownership,
+        bool_or(has_no_krs) as has_no_krs
+    from (from with_company(known_facts) union all by name select *, 0 as authority from with_company(nip_answers))
     group by all
 ),
 
@@ -92,7 +93,8 @@ select
             null
         )
     ) as closed_on,
-    name_suffixes.event as proceedings_in_name
+    name_suffixes.event as proceedings_in_name,
+    has_no_krs is true as is_outside_register
 from everyone
 left join activities using (pkd)
 left join lineage using (company_id)

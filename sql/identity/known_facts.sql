@@ -12,7 +12,7 @@ select
         as authority
 from lake_company_facts
 join documents using (reading_id)
-where coalesce(known_on <= getvariable('as_of'), true)
+where coalesce(known_on <= getvariable('as_of'), true) and is_nip_answer is null
 union all by name
 select
     krs, nip, other_id, is_krs_guessed, source,

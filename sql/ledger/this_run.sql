@@ -12,6 +12,7 @@ with found as (
 recent as (
     select
         count(*) filter (not was_seen or is_newly_rejected) as files_new,
+        count(*) filter (not was_seen and not is_newly_rejected and source ^@ getvariable('fetched_folder')) as files_fetched,
         count(*) filter (was_seen) as files_read_again,
         count(*) filter (is_newly_rejected) as files_newly_rejected,
         coalesce(sum(rows_in_all) filter (is_first_copy and (not was_seen or rows_newly_rejected > 0)), 0)::bigint
@@ -26,6 +27,7 @@ select
     getvariable('started_at') as started_at,
     *,
     (select coalesce(sum(merged), 0)::bigint from merged_statements) as statements_merged,
+    (select count(*) from merged_companies) as companies_merged,
     (select count(*) from documents where is_outdated) as files_outdated,
     (select count(*) from sightings where outcome = 'read') as ledger_entries,
     (select count(*) from companies) as companies,

@@ -34,3 +34,13 @@ create table if not exists announcements (krs text primary key, day text not nul
 create table if not exists repeats (day text primary key) without rowid;
 
 create table if not exists notes (name text primary key, value text) without rowid;
+
+-- One row per day, in Warsaw, on which the list of VAT payers was asked. A request is counted before it is sent.
+create table if not exists nip_requests (
+    day text primary key,
+    requests integer not null,
+    is_refused integer not null default 0
+) without rowid;
+
+-- One row per NIP that the list of VAT payers called malformed, and when it last did.
+create table if not exists rejected_nips (nip text primary key, day text not null) without rowid;

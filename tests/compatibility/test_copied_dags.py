@@ -5,7 +5,7 @@ import pkgutil
 import pytest
 
 WIRING = ("PUBLISHED", "as_of", "as_of_param", "dag_defaults", "inbox", "open_home", "relay")
-WIRING += ("inputs", "nightly_schedule", "skip_if_backfill", "sync_if_told_to")
+WIRING += ("inputs", "nightly_schedule", "skip_if_backfill", "sync_if_told_to", "notifier")
 STEPS = ("try_to_begin", "discover", "ingest", "build", "check", "publish", "export", "release")
 
 

@@ -57,6 +57,15 @@ def test_every_variable_that_the_dags_read_is_set_in_the_containers(services):
     assert {"KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER"} <= read <= {*services["worker"]["environment"], *in_image}
 
 
+def test_a_proxy_and_certificates_are_passed_on_only_if_they_are_set(services, tmp_path):
+    stated = {"HTTPS_PROXY": "http://127.0.0.1:3128", "SSL_CERT_FILE": "/etc/own/roots.pem"}
+    worker = services_with(tmp_path, **stated)["worker"]
+
+    assert stated.items() <= worker["environment"].items()
+    assert "/etc/own/roots.pem:/etc/own/roots.pem:ro" in worker["volumes"]
+    assert [services["worker"]["environment"].get(name) for name in stated] == [None, None]
+
+
 def test_an_empty_setting_has_its_default(services, tmp_path):
     empty = dict.fromkeys(["KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER", "TIME_ZONE", "WORKERS", "NOTIFIERS"], "")
     names = ["KRSCORE_SCHEDULE", "KRSCORE_NOTIFIER", "TZ", "AIRFLOW__CORE__DEFAULT_TIMEZONE"]

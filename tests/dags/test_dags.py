@@ -1,6 +1,7 @@
 """The DAGs, run by Airflow itself in one process."""
 
 import json
+import os
 import shutil
 import sqlite3
 import subprocess
@@ -26,9 +27,9 @@ from tests.services.register import answer
 from tests.support import krscore
 
 NOTIFIER = """
-import os, pathlib
+import pathlib
 def notify(context):
-    with open(pathlib.Path(os.environ["KRSCORE_INBOX"]).with_name("notified"), "a") as file:
+    with open(pathlib.Path(__file__).with_name("notified"), "a") as file:
         print(context["dag"].dag_id, file=file)
 """
 
@@ -62,6 +63,13 @@ class Airflow:
                 "select task_id, state, try_number from task_instance where run_id = ?", last[:1]
             )
             return last[1], {task_id: (state, tries) for task_id, state, tries in tasks}
+
+    def notifying(self, folder):
+        """The file that gets a line for each call of the notifier."""
+        (folder / "alerts.py").write_text(NOTIFIER)
+        path = os.pathsep.join(filter(None, [str(folder), self.environment.get("PYTHONPATH")]))
+        self.environment |= {"KRSCORE_NOTIFIER": "alerts:notify", "PYTHONPATH": path}
+        return folder / "notified"
 
     def asset_events(self):
         with closing(sqlite3.connect(self.home.airflow / "airflow.db")) as database:
@@ -131,15 +139,18 @@ def test_a_backfill_succeeds_and_emits_no_asset(registry, scheduler):
 
 
 @pytest.mark.servers
-def test_a_bankruptcy_in_the_bulletin_is_a_change_and_an_outage_stops_no_night(registry, scheduler, register):
+def test_a_bankruptcy_in_the_bulletin_is_a_change_and_an_outage_stops_no_night(
+    registry, scheduler, register, tmp_path
+):
     today = day_of(datetime.now(UTC))
-    registry.configure(f"register = {{sync = true, url = '{register.url}', requests_per_second = 100}}")
+    registry.configure(f"register = {{sync = true, {register.addresses}, requests_per_second = 100}}")
     registry.table("a.csv", *companies(1, 3))
     register.extracts = {krs: sound(krs) for krs in (1, 2, 3)}
     registry.run()
     assert krscore("sync", "--home", registry.home.root).returncode == 0
     register.extracts[2], register.bulletins[str(today)] = bankrupt(2, f"{today:%d.%m.%Y}"), [2]
     del scheduler.environment["KRSCORE_INBOX"]
+    notified = scheduler.notifying(tmp_path)
 
     state, _ = scheduler.run("krscore_nightly", as_of=str(today))
 
@@ -148,6 +159,8 @@ def test_a_bankruptcy_in_the_bulletin_is_a_change_and_an_outage_stops_no_night(r
         "select company_id, cause from rating_changes where status_after = 'in_proceedings'"
     ) == [{"company_id": "0000000002", "cause": "event"}]
 
+    assert not notified.exists()
+
     register.outage = answer(403)
     state, tasks = scheduler.run("krscore_nightly", as_of=str(today))
 
@@ -155,20 +168,20 @@ def test_a_bankruptcy_in_the_bulletin_is_a_change_and_an_outage_stops_no_night(r
         scheduler.output
     )
     assert "refused with 403" in krscore("status", "--home", registry.home.root).stdout
+    assert notified.read_text() == "krscore_nightly\n"
 
 
 @pytest.mark.servers
 def test_a_blocked_night_fails_at_once_tells_the_notifier_and_frees_the_home(registry, scheduler, tmp_path):
     registry.table("a.csv", *companies(1, 20, equity=1))
-    (tmp_path / "alerts.py").write_text(NOTIFIER)
-    scheduler.environment |= {"KRSCORE_NOTIFIER": "alerts:notify", "PYTHONPATH": str(tmp_path)}
+    notified = scheduler.notifying(tmp_path)
 
     state, tasks = scheduler.run("krscore_nightly")
 
     assert (state, tasks["check"], tasks["publish"][0]) == ("failed", ("failed", 1), "upstream_failed")
     assert tasks["export"][0] == "upstream_failed"
     assert "The gate blocked this run" in scheduler.output
-    assert (tmp_path / "notified").read_text() == "krscore_nightly\n"
+    assert notified.read_text() == "krscore_nightly\n"
     assert not registry.home.database.exists()
 
     registry.configure("gate.unbalanced_share = 1")

@@ -111,7 +111,7 @@ def test_a_list_of_counterparties_becomes_a_list_of_those_in_trouble(tmp_path, r
         xlsx(Lista=[["KRS", "exposure"], *([n, 1000] for n in range(1, 5))])
     )
     (tmp_path / "my_home").mkdir()
-    settings = f"register = {{url = '{register.url}', requests_per_second = 100}}"
+    settings = f"register = {{{register.addresses}, requests_per_second = 100}}"
     (tmp_path / "my_home" / "krscore.toml").write_text(settings)
 
     (block,) = [block for block in blocks("sh", PAGES[:1]) if "krscore sync" in block]

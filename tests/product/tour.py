@@ -72,7 +72,7 @@ def test_a_fit(tmp_path, method):
 
 
 def test_a_sync_that_has_to_try_again(tmp_path, register):
-    settings = f"register = {{url = '{register.url}', requests_per_second = 100}}"
+    settings = f"register = {{{register.addresses}, requests_per_second = 100}}"
     Home.create(tmp_path).settings_file.write_text(settings)
     register.extracts, register.faults["Pelny/0000000001"] = {1: sound(1)}, [answer(503)]
     command("sync", 1, "--home", tmp_path)

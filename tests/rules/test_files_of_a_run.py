@@ -107,6 +107,17 @@ def test_a_rejection_is_new_unless_it_was_known_at_the_last_publication(counts):
     assert counts(earlier, found, "files_new", "files_newly_rejected", "files_read_again") == (2, 2, 2)
 
 
+def test_a_new_file_is_fetched_if_a_sync_stored_it_and_it_could_be_read(counts):
+    fates = {
+        "replies/new": "loaded",
+        "replies/old": "duplicate",
+        "replies/cut": "rejected",
+        "replies2/own": "loaded",
+    }
+    found = {f"/home/sync/{name}": {"fate": fate} for name, fate in fates.items()}
+    assert counts([seen(1, "/home/sync/replies/old")], found, "files_new", "files_fetched") == (3, 1)
+
+
 @pytest.mark.parametrize(("rejected", "new"), [(2, (0, 0)), (3, (0, 0)), (4, (100, 1))])
 def test_rows_of_a_known_table_are_new_only_if_more_are_rejected_than_before(counts, rejected, new):
     found = {"a.csv": {"fate": "loaded", "rows_read": 100 - rejected, "rows_rejected": rejected}}

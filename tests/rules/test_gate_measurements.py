@@ -65,6 +65,17 @@ def test_files_and_rows_each_have_their_own_budget_of_rejections(sql):
     assert pick(rows, "unaccounted", "allowed", "rows_allowed", "parts_lost") == [(1, 10, 20, 1)]
 
 
+def test_fetched_files_do_not_widen_the_budget_of_rejections(sql):
+    sql.given("runs", {"is_current": True, "files_new": 5200, "files_fetched": 5000})
+    sql.given("lost_parts", {"part": "part-1"})
+    assert pick(sql.rows("checks/inputs"), "allowed") == [10]
+
+
+def test_companies_that_turn_out_to_be_one_are_not_lost(sql):
+    before, now = {"companies": 700, "companies_merged": 0}, {"companies": 600, "companies_merged": 90}
+    assert volume(sql, before, now)["companies"] == (10, 7)
+
+
 def test_a_balance_sheet_is_off_beyond_a_hundredth_of_its_assets_and_the_worst_file_is_named_first(sql):
     def sheet(source, liabilities):
         return {"source": source, "total_assets": 1000, "equity": 500, "total_liabilities": liabilities}

@@ -1,4 +1,4 @@
-"""A stand-in for the register's API, on loopback, with the faults of the real one."""
+"""A stand-in for the register's API and the list of VAT payers, on loopback, with the real ones' faults."""
 
 import json
 import re
@@ -18,6 +18,10 @@ def answer(status, body=b"", **headers):
         handler.wfile.write(body)
 
     return send
+
+
+def answer_json(content, status=200):
+    return answer(status, json.dumps(content).encode())
 
 
 def cut_short(handler):
@@ -48,6 +52,14 @@ def endless(chunk, pause=0):
 
 HTML = answer(200, b"<html><body>Przerwa techniczna. PERSON-MARKER</body></html>")
 NOT_FOUND = answer(404, b'{"title": "Not Found", "status": 404}')
+PERSONAL_FIELDS = {
+    "name": "JAN PERSON-MARKER",
+    "pesel": "70031212345",
+    "residenceAddress": "UL. PERSON-MARKER 1",
+    "representatives": [{"lastName": "PERSON-MARKER", "nip": "9900000023", "pesel": "70031212345"}],
+    "accountNumbers": ["99109010140000071219812874"],
+}
+_NIPS = re.compile(r"/vat/api/search/nips/((?:\d{10},){0,29}\d{10})\?date=\d{4}-\d\d-\d\d")
 
 
 class StandIn:
@@ -59,6 +71,16 @@ class StandIn:
         self.is_lagging = False  # its extracts do not gain the entries that its bulletins announce
         self.requests, self.agents, self.on_request = [], set(), lambda: None
         self.is_over, self.url = threading.Event(), None
+        self.nip_url, self.taxpayers = None, {}  # by NIP: the KRS number, or None for a sole trader
+
+    @property
+    def addresses(self):
+        """As they stand in an inline table of krscore.toml."""
+        return f"url = '{self.url}', nip_url = '{self.nip_url}'"
+
+    def nips_asked(self):
+        """For each request."""
+        return [found[1].split(",") for path in self.requests if (found := _NIPS.fullmatch(path))]
 
     def fetched(self):
         return [int(found[1]) for path in self.requests if (found := re.search(r"Pelny/(\d+).*=P", path))]
@@ -74,11 +96,19 @@ class StandIn:
                 return replies.pop(0)
         if self.outage:
             return self.outage
+        if nips := _NIPS.fullmatch(path):
+            entries = [{"identifier": nip, "subjects": self._subjects(nip)} for nip in nips[1].split(",")]
+            return answer_json({"result": {"entries": entries}})
         if day := re.fullmatch(r"/api/krs/Biuletyn/(\d{4}-\d\d-\d\d)", path):
             return answer(200, json.dumps([str(krs) for krs in self.bulletins.get(day[1], [])]).encode())
         asked = re.fullmatch(r"/api/krs/OdpisPelny/(\d{10})\?rejestr=([PS])&format=json", path)
         extract = asked and (self.extracts if asked[2] == "P" else self.associations).get(int(asked[1]))
         return answer(200, self._with_entries(int(asked[1]), extract).encode()) if extract else NOT_FOUND
+
+    def _subjects(self, nip):
+        if nip not in self.taxpayers:
+            return []
+        return [{"nip": nip, "krs": self.taxpayers[nip] and f"{self.taxpayers[nip]:010}", **PERSONAL_FIELDS}]
 
     def _with_entries(self, krs, extract):
         whole = json.loads(extract)
@@ -114,6 +144,7 @@ def running_register(host="127.0.0.1", tls=None):
             server.socket = tls.wrap_socket(server.socket, server_side=True)
         server.register = register = StandIn()
         register.url = f"{'https' if tls else 'http'}://{host}:{server.server_port}/api/krs"
+        register.nip_url = register.url.replace("api/krs", "vat")
         threading.Thread(target=server.serve_forever, args=[0.01], daemon=True).start()
         try:
             yield register

@@ -35,7 +35,8 @@ class Follower:
         self.at("2025-11-10 12:00")
 
     def configure(self, toml=""):
-        self.registry.configure(f"register.url = '{self.register.url}'\n{toml}")
+        addresses = f"register.url = '{self.register.url}'\nregister.nip_url = '{self.register.nip_url}'"
+        self.registry.configure(f"{addresses}\n{toml}")
 
     def at(self, utc):
         self.clock.moment = datetime.fromisoformat(f"{utc}Z")

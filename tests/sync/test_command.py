@@ -17,7 +17,7 @@ from tests.support import Registry, krscore
 
 def following(folder, register, toml=""):
     registry = Registry(folder)
-    registry.configure(f"register = {{url = '{register.url}', requests_per_second = 1e6{toml}}}")
+    registry.configure(f"register = {{{register.addresses}, requests_per_second = 1e6{toml}}}")
     return registry
 
 

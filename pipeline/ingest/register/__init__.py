@@ -1,4 +1,4 @@
-"""Register files: KRS extracts, bulletins, and the metadata that the repository keeps about a filing."""
+"""Register files: KRS extracts, bulletins, answers about NIPs, and a filing's metadata."""
 
 from collections import defaultdict
 from dataclasses import replace
@@ -12,6 +12,7 @@ from pipeline.ingest.register.extract import open_extract
 from pipeline.ingest.register.facts import company_facts
 from pipeline.ingest.register.listed_filings import listed_filings
 from pipeline.ingest.register.metadata import publication
+from pipeline.ingest.register.nip_answers import nip_answer
 from pipeline.ingest.register.nodes import Node
 from pipeline.ingest.register.proceedings import legal_events
 from pipeline.ingest.register.records import json_records
@@ -36,6 +37,8 @@ def read_register(data: bytes, name: str) -> Reading:
         cause = max(issues, key=lambda issue: issue.code.severity == "error", default=_NOT_OURS)
         raise RefusalError(cause.code, cause.detail, cause.company_id, rows=rows_rejected)
     kind = next(kind for table, kind in _KINDS.items() if table in rows)
+    if kind == "krs_extract" and all("is_nip_answer" in row for row in rows["company_facts"]):
+        kind = "nip_answer"
     filled = {table: found for table, found in rows.items() if found}
     return Reading(kind, filled, issues, rows_read, rows_rejected)
 
@@ -59,6 +62,8 @@ def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Iss
             return {"publications": [publication(node)]}, []
         if node.find("retrieved_at") and "biuletyn" in record:
             return {"bulletins": [stored_bulletin(node)]}, []
+        if node.find("nip_answer"):
+            return {"company_facts": [nip_answer(node)]}, []
     except RefusalError as refusal:
         return {}, [refusal.issue]
     return {}, [_NOT_OURS]
