@@ -2,7 +2,8 @@
 
 -- Time
 
--- filing_deadline(period_end) is compiled from pipeline/catalogue/deadlines.yaml.
+-- filing_deadline(period_end) is compiled from pipeline/catalogue/deadlines.yaml. So is nominal_deadline(), which is
+-- the same day before it is moved off a weekend or a holiday.
 
 create temp macro days_late(filed_on, period_end) as
     if(filed_on is null, null, greatest(filed_on - filing_deadline(period_end), 0))::integer;

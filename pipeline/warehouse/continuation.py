@@ -8,6 +8,7 @@ from pathlib import Path
 import duckdb
 
 from pipeline import durable, resources
+from pipeline.catalogue.deadlines import filing_deadline_macro
 from pipeline.catalogue.method import Method
 from pipeline.home.settings import Settings
 
@@ -24,6 +25,7 @@ def recipe_of(method: Method, settings: Settings) -> str:
         *(model.model_dump_json().encode() for model in method.models.values()),
         settings.model_dump_json(exclude={"resources", "report", "export", "publish"}).encode(),
         duckdb.__version__.encode(),
+        filing_deadline_macro().encode(),  # it holds a library's list of holidays
     ]
     return hashlib.sha256(b"\0".join(parts)).hexdigest()
 

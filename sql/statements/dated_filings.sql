@@ -25,7 +25,7 @@ select
     -- Only tables are ranked by their arrival.
     if(row_number > 0, arrived_in, null) as arrived_in,
     times_overwritten,
-    coalesce(published_on, filed_on, least(greatest(offered.prepared_on, filing_deadline(period_end)), ingested_on))
+    coalesce(published_on, filed_on, least(greatest(offered.prepared_on, nominal_deadline(period_end)), ingested_on))
         as known_on
 from offered
 join documents using (reading_id)

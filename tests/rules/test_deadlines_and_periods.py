@@ -9,18 +9,38 @@ from tests.given import YEAR_END, after
 
 @pytest.mark.parametrize(
     ("period_end", "deadline"),
-    [("2018-12-31", "2019-07-15"), ("2022-12-31", "2023-07-15"), ("2024-03-31", "2024-10-15")],
+    [("2018-12-31", "2019-07-15"), ("2024-06-30", "2025-01-14"), ("2024-03-31", "2024-10-15")],
 )
 def test_a_statement_is_due_six_months_and_15_days_after_its_period(sql, period_end, deadline):
     assert str(sql.call("filing_deadline", period_end)) == deadline
 
 
+@pytest.mark.parametrize(
+    ("period_end", "deadline"),
+    [
+        ("2022-12-31", "2023-07-17"),  # from a Saturday
+        ("2017-12-31", "2018-07-16"),  # from a Sunday
+        ("2024-01-31", "2024-08-16"),  # from a holiday
+        ("2025-01-31", "2025-08-18"),  # from a holiday before a weekend
+        ("2021-09-01", "2022-03-16"),  # a Wednesday stays
+        ("2016-09-30", "2017-04-14"),  # and so does Good Friday
+        ("2016-10-01", "2017-04-18"),  # from Easter
+        ("2025-06-09", "2025-12-29"),  # from Christmas Eve, a holiday since 2025
+        ("2024-06-09", "2024-12-24"),
+        ("1990-12-31", "1991-07-15"),
+        ("2990-12-31", "2991-07-15"),
+    ],
+)
+def test_a_deadline_on_a_day_off_moves_to_the_next_working_day(sql, period_end, deadline):
+    assert str(sql.call("filing_deadline", period_end)) == deadline
+
+
 @pytest.mark.parametrize("year", [2019, 2020, 2021])
 def test_pandemic_periods_ending_from_30_september_to_30_april_had_three_months_more(sql, year):
-    assert sql.call("filing_deadline", date(year, 9, 29)) == date(year + 1, 4, 13)
-    assert sql.call("filing_deadline", date(year, 9, 30)) == date(year + 1, 7, 15)
-    assert sql.call("filing_deadline", date(year + 1, 4, 30)) == date(year + 2, 2, 14)
-    assert sql.call("filing_deadline", date(year + 1, 5, 1)) == date(year + 1, 11, 16)
+    assert sql.call("nominal_deadline", date(year, 9, 29)) == date(year + 1, 4, 13)
+    assert sql.call("nominal_deadline", date(year, 9, 30)) == date(year + 1, 7, 15)
+    assert sql.call("nominal_deadline", date(year + 1, 4, 30)) == date(year + 2, 2, 14)
+    assert sql.call("nominal_deadline", date(year + 1, 5, 1)) == date(year + 1, 11, 16)
 
 
 @pytest.mark.parametrize(

@@ -173,7 +173,7 @@ def test_the_register_dates_statements_and_lists_those_that_are_missing(scenario
     scenario.put("e.json", current(1, sections=filings))
 
     dated = "select known_on || ' ' || filing_delay_days from statements"
-    assert scenario.column(dated) == ["2023-07-25 10", "2024-04-01 0", "2025-05-12 0"]
+    assert scenario.column(dated) == ["2023-07-25 8", "2024-04-01 0", "2025-05-12 0"]
     missing = "select concat_ws(' ', period_end, filed_on, filing_delay_days) from missing_filings"
     assert scenario.column(missing) == ["2011-12-31 2012-07-09 0", "2025-12-31 2026-07-20 5"]
     assert scenario.column("select is_filing_overdue from ratings") == [False]
