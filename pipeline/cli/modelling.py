@@ -158,6 +158,7 @@ def recalibrate(
 
     from pipeline.home import Home
     from pipeline.modelling.champion import recalibration
+    from pipeline.modelling.samples.sample import ONLY_EXTRACTS
 
     opened = Home.open(home)
     results = recalibration.recalibrate(
@@ -166,7 +167,9 @@ def recalibrate(
         failure=failure,
         outcomes_until=outcomes_until.date() if outcomes_until else None,
     )
-    _print_frame(pd.DataFrame(results), format_)
+    _print_frame(pd.DataFrame(results).drop(columns="has_only_extracts"), format_)
+    if results[0].has_only_extracts:
+        say(f"Warning: {ONLY_EXTRACTS}")
     if not outcomes_until:
         say("Outcomes count as complete up to the last failure; --outcomes-until states another day.")
     if unmeasured := [result.model_id for result in results if result.measured == "nothing"]:

@@ -10,8 +10,9 @@ from pipeline.modelling.methods.boosted import Boosted
 from pipeline.modelling.methods.candidates import candidates
 from pipeline.modelling.samples.homes import sample_from_home
 from pipeline.modelling.samples.sample import TooLittleDataError
+from tests.extracts import bankrupt
 from tests.modelling.panels import TODAY, load
-from tests.support import FAILING, HEALTHY
+from tests.support import FAILING, HEALTHY, krscore
 
 
 def statement(company, year, known_on=None, **lines):
@@ -137,3 +138,17 @@ def test_the_us_panel_labels_each_bankruptcy_once_and_predicts_out_of_time(share
     assert (len(sample), sample.failures) == (77_332, 608)
     result = fit_model(sample, Boosted(), FitOptions(fit_until=2011, test_from=2015))
     assert result.model.fitted["validation"]["auc"] > 0.9
+
+
+@pytest.mark.slow
+def test_recalibrate_and_validate_warn_until_a_table_gives_a_failure(registry):
+    registry.table("statements.csv", *(statement(number, 2019) for number in range(1, 61)))
+    registry.put("extracts.jsonl", "\n".join(bankrupt(number, "01.03.2021") for number in range(1, 31)))
+    registry.table("events.csv", event(40, "2021-03-01", "merger"))
+    registry.run("2022-01-01")
+
+    for command in ("recalibrate", "validate"):
+        done = krscore(command, "--home", registry.home.root, "--outcomes-until", "2021-12-31")
+        assert (done.returncode, "Warning: Every failure comes from KRS extracts" in done.stderr) == (0, True)
+    registry.table("notices.csv", event(1, "2021-03-01"))
+    assert not drawn(registry).has_only_extracts

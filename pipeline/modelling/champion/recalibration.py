@@ -37,6 +37,7 @@ class Recalibration:
     mean_pd_before: float | None = None
     intercept: float | None = None
     slope: float | None = None
+    has_only_extracts: bool = False  # no table of events gives a failure, so the level may be too low
 
 
 def recalibrate(
@@ -86,7 +87,7 @@ def recalibrate(
             f"that one champion rates. The most failures that any has is {most}. Nothing has changed."
         )
     write_calibrations(home.calibration_file, {**read_calibrations(home.calibration_file), **measured})
-    return list(results.values())
+    return [replace(result, has_only_extracts=sample.has_only_extracts) for result in results.values()]
 
 
 def _as_first_year(model: Model, results: dict[str, Recalibration]) -> Recalibration | None:

@@ -29,7 +29,7 @@ from pipeline.modelling.measures.metrics import (
 )
 from pipeline.modelling.measures.scoring import score_sample
 from pipeline.modelling.samples.homes import sample_from_home
-from pipeline.modelling.samples.sample import Sample, TooLittleDataError
+from pipeline.modelling.samples.sample import ONLY_EXTRACTS, Sample, TooLittleDataError
 from pipeline.resources import read_sql
 from pipeline.warehouse.database import open_database, open_published
 from pipeline.warehouse.session import STORAGE_VERSION
@@ -115,6 +115,8 @@ def _doubts(sample: Sample, method: Method) -> Iterator[str]:
             yield f"{model.id} was fitted on some of these statements, which flatters it. Use --from-year."
     if "recalibrated" in (method.levels[model.id] for model in method.champions_1y):
         yield "The level was recalibrated on this home's events, so it passes more easily on those years."
+    if sample.has_only_extracts:
+        yield ONLY_EXTRACTS
     if sample.failures < 50:
         yield f"With {sample.failures} failures, only a gross fault can show."
 

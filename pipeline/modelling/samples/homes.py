@@ -55,8 +55,10 @@ def samples_from_home(
     failure = failure or settings.rating.failure
     events = COUNTED_EVENTS[failure]
     with build_as_first_known(list_parts(home.lake), as_of, settings, home.cache) as build:
-        session = build.make(*build.graph.tables["outcomes"].reads)
-        ((last_failure,),) = session.rows("select max(event_date) from events where event in ?", [events])
+        session = build.make(*build.graph.tables["outcomes"].reads, "known_events")
+        ((last_failure, has_only_extracts),) = session.rows(
+            "select max(event_date), bool_and(is_from_register) from known_events where event in ?", [events]
+        )
         if last_failure is None:
             raise TooLittleDataError(
                 f"The home knows of no {failure} up to {as_of}. Load register extracts or a table of events."
@@ -72,7 +74,7 @@ def samples_from_home(
             session.set(horizon_years=horizon)
             rows, left_out = _draw(build, max_statements)
             definition = {"failure": failure, "outcomes_until": until.isoformat()}
-            yield Sample(rows, "the home", horizon, definition, left_out)
+            yield Sample(rows, "the home", horizon, definition, left_out, has_only_extracts=has_only_extracts)
 
 
 def _draw(build: Build, max_statements: int) -> tuple[pd.DataFrame, dict[str, int]]:

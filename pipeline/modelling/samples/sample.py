@@ -15,6 +15,11 @@ from pipeline.errors import KrscoreError, UsageError
 # The NBP leaves these out: their accounts, or the law on their insolvency, are of another kind.
 EXCLUDED_SECTORS = ("agriculture", "finance", "public_administration", "households", "extraterritorial")
 
+ONLY_EXTRACTS = (
+    "Every failure comes from KRS extracts, which may miss two thirds of insolvencies. The failure rate is "
+    "then too low. Load a table of notices from the insolvency register (KRZ)."
+)
+
 
 class TooLittleDataError(KrscoreError):
     """The sample has too few failed or healthy rows for the task."""
@@ -31,6 +36,7 @@ class Sample:
     left_out: Mapping[str, int] = field(default_factory=dict)  # rows, by reason
     series: Mapping[str, Mapping[int, float]] = field(default_factory=dict)  # macroeconomic, by year
     own_variables: tuple[str, ...] = ()  # columns other than ratios that the caller offers as variables
+    has_only_extracts: bool = False  # no table of events gives any of its failures
 
     def __len__(self) -> int:
         return len(self.rows)
