@@ -69,6 +69,12 @@ def _show_status(found: "Status") -> None:
                 f"Files that keep an older reading: {outdated:,}. A newer reader or other options apply to "
                 "them, but they were not among the inputs."
             )
+        if published["unknown_keys"]:
+            show(
+                "Unknown keys in sections 4 to 6 of extracts: {unknown_keys:,} (companies: "
+                "{companies_with_unknown_keys:,}). The register may have changed its format. "
+                "See unknown_register_key in input_issues.".format(**published)
+            )
     if found.register:
         show(str(found.register))
     if found.runs:

@@ -129,6 +129,7 @@ COMPANY_FACTS = {
     "exporter_class": _TEXT,  # non_exporter, exporter or specialised_exporter
     "ownership": _TEXT,  # domestic or foreign
     "is_nip_answer": _FLAG,  # from the list of VAT payers: only `nip`, and `krs` if the list gives one
+    "exempt_until": _DATE,  # the end of the last period for which the register lists no duty to file
 }
 
 # One row per legal event.
@@ -141,6 +142,10 @@ EVENTS = {
     "ended_on": _DATE,
     "end_known_on": _DATE,  # NULL: on the day of the end
     "predecessor_krs": _TEXT,  # of a company that came from a transformation
+    # Of a notice that does not open its case. `follow_up`: it shows the case, if nothing earlier does.
+    # `ending`: it only ends one, and has no `event_date`.
+    "stage": _TEXT,
+    "lapses_on": _DATE,  # it ends on this day, unless a later report shows that it was pursued
 }
 
 # One row per annual statement that an extract lists as filed.

@@ -23,6 +23,12 @@ _RUNS = """
     from runs full join failures using (run_id)
 """
 
+# Several extracts of one company count once.
+_UNKNOWN_KEYS = """
+    select count(*) as unknown_keys, count(distinct company_id) as companies_with_unknown_keys
+    from (select distinct company_id, detail from input_issues where code = 'unknown_register_key')
+"""
+
 
 @dataclass(frozen=True)
 class Status:
@@ -82,7 +88,8 @@ def _published(home: Home, today: date) -> Row:
             "(select max(known_on) from statements) as last_filing_known_on, files_outdated "
             "from runs where is_current",
         )
-    return run | {"age_days": (today - run["as_of"]).days}
+        (unknown,) = _rows(database, _UNKNOWN_KEYS)
+    return run | unknown | {"age_days": (today - run["as_of"]).days}
 
 
 def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:

@@ -45,11 +45,15 @@ class ExtractFetcher:
 
     def _ask_for(self, company: Company) -> tuple[str, Reply]:
         """P holds companies, and S associations and foundations. The wrong one answers 404."""
+        answers = []
         for register in ("S", "P") if company.register == "S" else ("P", "S"):
             reply = self._client.get(f"OdpisPelny/{company.krs}?rejestr={register}&format=json")
-            if reply.status != 404:
+            answers.append((register, reply))
+            # P may still answer for an association that gave up its business, but S has its later entries.
+            has_left = reply.status == 200 and replies.extract_in(reply, company.krs)[1].has_left_businesses
+            if reply.status != 404 and not has_left:
                 break
-        return register, reply
+        return next((answer for answer in reversed(answers) if answer[1].status == 200), answers[-1])
 
     def _keep(self, company: Company, reply: Reply) -> None:
         extract = replies.store_extract(self._home, company.krs, reply)

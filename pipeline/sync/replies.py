@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from pipeline import durable
 from pipeline.home import Home
 from pipeline.ingest.reading import RefusalError
-from pipeline.ingest.register.allow_list import allowed_part
+from pipeline.ingest.register.allow_list import allow_list_version, allowed_part
 from pipeline.ingest.register.bulletins import entries_by_company
 from pipeline.ingest.register.extract import Extract, open_extract
 from pipeline.ingest.register.nip_answers import nip_answer
@@ -47,7 +47,7 @@ def store_extract(home: Home, krs: str, reply: Reply) -> Extract:
     path = home.replies / "extracts" / krs[:7] / f"{krs}.json"
     if extract.last_entry_on < _last_entry_in(path):
         raise BadReplyError("the extract is older than the stored one")
-    _store(home, path, reply.url, reply.asked_at, {"odpis": body})
+    _store(home, path, reply.url, reply.asked_at, {"allow_list": allow_list_version(), "odpis": body})
     return extract
 
 

@@ -20,11 +20,12 @@ LONGEST_LAG = timedelta(days=7)
 
 _FIRST, _LAST = 0, 2  # priorities
 _FIRST_PAUSE, _LATER_PAUSES = timedelta(hours=20), timedelta(days=30)  # before a company is asked for again
-_WAITING = """priority is not null and (
+_IS_BEHIND = """(
     changed_on is not null or coalesce(
         ask_again_at <= :now, fetched_at is null or fetched_at < (select max(ended_at) from lost_bulletins)
     )
 )"""
+_WAITING = f"priority is not null and ({_IS_BEHIND} or krs in (select krs from outdated))"
 _UNREAD_DAYS = "select day from bulletins where not is_whole and day not in (select day from lost_bulletins)"
 _KEEPS_FAILING = f"failures >= {SYNCS_OF_PATIENCE}"
 _HOLDS_DAYS_OPEN = f"priority is not null and not {_KEEPS_FAILING}"
@@ -186,11 +187,19 @@ class State:
             lost = (row for row in fetched if row[0] not in stored)
             self._db.executemany("update companies set fetched_at = null where krs = ?", lost)
 
+    def record_outdated(self, companies: list[tuple[str, bool]]) -> None:
+        with self._db:
+            self._db.executemany("replace into outdated values (?, ?)", companies)
+
     def waiting(self, now: datetime) -> list[Company]:
-        """One that keeps failing goes last, so that it cannot hold up the others night after night."""
+        """One that keeps failing goes last, so that it cannot hold up the others night after night.
+
+        So does one whose extract is merely outdated, and shows no sign of being affected.
+        """
         rows = self._db.execute(
-            f"select krs, register, failures from companies where {_WAITING} "
+            f"select krs, register, failures from companies left join outdated using (krs) where {_WAITING} "
             f"order by {_KEEPS_FAILING} or (failures > 1 and changed_on is null), "
+            f"is_affected is 0 and {_IS_BEHIND} is not 1, "
             "priority, failures, changed_on nulls last, fetched_at is not null, krs",
             {"now": now.timestamp()},
         )
@@ -228,6 +237,7 @@ class State:
                 "where krs = ?",
                 [*values, krs],
             )
+            self._db.execute("delete from outdated where krs = ?", [krs])
 
     def record_failure(self, krs: str, fault: str) -> None:
         with self._db:

@@ -16,6 +16,7 @@ from pipeline.sync.errors import OutOfTimeError, StopError
 from pipeline.sync.extracts import ExtractFetcher
 from pipeline.sync.following import known_companies, named_companies
 from pipeline.sync.nips import NipFinder, NipLookup
+from pipeline.sync.outdated import mark_outdated
 from pipeline.sync.replies import stored_extracts
 from pipeline.sync.state import State, open_state
 from pipeline.sync.status import SyncStatus, status_of
@@ -65,6 +66,7 @@ def sync_home(
     ):
         state.follow(known_companies(home), named)
         state.forget_extracts_but(stored_extracts(home))
+        mark_outdated(home, state)
         state.set_notes(began_at=f"{clock.now():%Y-%m-%d %H:%M:%S}", fault="It was interrupted.")
         nips = NipFinder(home, state, tally, clock)
         nips.ask(deadline, progress)

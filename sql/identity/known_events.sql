@@ -14,6 +14,7 @@ standing as (
     from reports as report
     anti join reports as newer
         on newer.company_id = report.company_id and newer.event = report.event
+        and newer.stage is not distinct from report.stage and (newer.lapses_on is null) = (report.lapses_on is null)
         and list_has_any(newer.places, report.places) and newer.arrived_in > report.arrived_in
         and abs(newer.event_date - report.event_date) <= 90
 ),
@@ -47,11 +48,33 @@ no_longer_listed as (
         on listed.reading_id = later.reading_id and listed.krs = later.krs and listed.event = report.event
     where report.event in getvariable('lasting_warnings') or report.event in getvariable('passing_warnings')
     group by all
+),
+
+-- An arrangement that was never applied for lapses. Its approval can take a year more, and shows that it was.
+lapses as (
+    select distinct company_id, event, event_date, lapses_on as day
+    from standing as report
+    anti join standing as later
+        on later.company_id = report.company_id and later.event = report.event and later.lapses_on is null
+        and later.event_date between report.event_date and report.lapses_on + if(later.stage = 'follow_up', 365, 0)
+    where lapses_on <= getvariable('as_of')
+),
+
+cases as (
+    select
+        company_id, event_date, event, reported_on, source, is_from_register, stage,
+        coalesce(ended_on, least(ended_elsewhere.day, lapses.day), no_longer_listed.day) as ended_on
+    from standing
+    left join ended_elsewhere using (company_id, event, event_date)
+    left join no_longer_listed using (company_id, event, event_date)
+    left join lapses using (company_id, event, event_date)
+    where stage is distinct from 'ending'
 )
 
-select
-    company_id, event_date, event, reported_on, source, is_from_register,
-    coalesce(ended_on, ended_elsewhere.day, no_longer_listed.day) as ended_on
-from standing
-left join ended_elsewhere using (company_id, event, event_date)
-left join no_longer_listed using (company_id, event, event_date)
+-- A later notice in a case that is already known is no event of its own. That an end is final can come long after it.
+select * exclude (stage)
+from cases as report
+anti join cases as earlier
+    on report.stage = 'follow_up' and earlier.company_id = report.company_id and earlier.event = report.event
+    and earlier.event_date < report.event_date
+    and coalesce(earlier.ended_on + if(report.ended_on = report.event_date, 365, 0) >= report.event_date, true)

@@ -30,6 +30,9 @@ create table if not exists lost_bulletins (day text primary key, ended_at real n
 -- One row per company, followed or not, that a bulletin has named: the last such day, and its entries on that day.
 create table if not exists announcements (krs text primary key, day text not null, entries integer not null) without rowid;
 
+-- One row per company whose stored extract was cut down by an older allow-list. See pipeline/sync/outdated.py.
+create table if not exists outdated (krs text primary key, is_affected integer not null) without rowid;
+
 -- One row per day that --since has yet to read again.
 create table if not exists repeats (day text primary key) without rowid;
 

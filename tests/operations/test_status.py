@@ -6,6 +6,7 @@ import pytest
 from pipeline.errors import UsageError
 from pipeline.night.steps import BlockedError
 from pipeline.operations.status import home_status
+from tests.extracts import current
 from tests.operations.homes import companies
 from tests.support import krscore, write_csv
 
@@ -67,3 +68,16 @@ def test_a_damaged_database_is_a_problem_that_the_next_run_mends(nights, after_f
     after_first.run(nights.SECOND)
 
     assert home_status(after_first.home, SECOND, 1).problems == []
+
+
+@pytest.mark.slow
+def test_unknown_keys_of_extracts_are_counted_and_are_no_problem(after_first):
+    sections = {"dzial4.nowy": "X", "dzial6.inny": "X"}
+    for name, krs, day in (("a", 1, "01.09.2025"), ("b", 1, "01.10.2025"), ("c", 2, "01.09.2025")):
+        after_first.put(f"{name}.json", current(krs, day, nip=None, sections=sections))
+    after_first.run("2025-12-02")
+
+    shown = krscore("status", "--home", after_first.home.root, "--max-age", 100_000)
+
+    assert shown.returncode == 0
+    assert "Unknown keys in sections 4 to 6 of extracts: 4 (companies: 2)" in shown.stdout

@@ -20,7 +20,7 @@ OF_FAMILIES = [table for table in GRAPH.tables.values() if table.scope == "famil
 READERS_OF_THE_DAY = {
     *("known_facts", "outdated_extracts", "event_reports", "id_records", "known_events", "last_extracts"),
     *("dated_filings", "known_filings", "ranked_filings", "known_listings", "statement_issues"),
-    *("warning_signs", "record_dates", "due_days"),
+    *("exemptions", "warning_signs", "record_dates", "due_days"),
 }
 
 

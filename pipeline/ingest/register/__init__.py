@@ -1,7 +1,9 @@
 """Register files: KRS extracts, bulletins, answers about NIPs, and a filing's metadata."""
 
 from collections import defaultdict
+from collections.abc import Callable, Iterator
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 from pipeline.ingest.reading import Issue, Reading, RefusalError
@@ -14,8 +16,11 @@ from pipeline.ingest.register.listed_filings import listed_filings
 from pipeline.ingest.register.metadata import publication
 from pipeline.ingest.register.nip_answers import nip_answer
 from pipeline.ingest.register.nodes import Node
-from pipeline.ingest.register.proceedings import legal_events
+from pipeline.ingest.register.proceedings import legal_events, unknown_keys
 from pipeline.ingest.register.records import json_records
+from pipeline.ingest.register.wrappers import extracts_in
+
+_Found = tuple[dict[str, list[dict[str, Any]]], list[Issue]]
 
 _KINDS = {"company_facts": "krs_extract", "publications": "publication", "bulletins": "bulletin"}
 _NOT_OURS = Issue(codes.NOT_A_REGISTER_FILE, "The JSON is neither a KRS extract nor a filing's metadata.")
@@ -25,8 +30,7 @@ def read_register(data: bytes, name: str) -> Reading:
     """Reads every record, recognising its kind by content. A bad record does not reject the others."""
     rows: dict[str, list[dict[str, Any]]] = defaultdict(list)
     issues, rows_read, rows_rejected = [], 0, 0
-    for number, record in json_records(data):
-        found, faults = _read_record(record)
+    for number, (found, faults) in _read_records(data):
         if number is not None:  # a lone record counts as a file, not as a row
             rows_read += bool(found)
             rows_rejected += any(issue.code.severity == "error" for issue in faults)
@@ -43,27 +47,42 @@ def read_register(data: bytes, name: str) -> Reading:
     return Reading(kind, filled, issues, rows_read, rows_rejected)
 
 
-def _read_record(record: Any) -> tuple[dict[str, list[dict[str, Any]]], list[Issue]]:
+def _read_records(data: bytes) -> Iterator[tuple[int | None, _Found]]:
+    for number, record in json_records(data):
+        extracts = list(extracts_in(record))
+        for place, (body, retrieved_at) in enumerate(extracts, 1):
+            found = _unless_refused(partial(_read_extract, body, retrieved_at))
+            yield number or (place if len(extracts) > 1 else None), found
+        if not extracts:
+            yield number, _unless_refused(partial(_read_other, record))
+
+
+def _unless_refused(read: Callable[[], _Found]) -> _Found:
+    try:
+        return read()
+    except RefusalError as refusal:
+        return {}, [refusal.issue]
+
+
+def _read_extract(body: Node, retrieved_at: str | None) -> _Found:
+    extract = open_extract(body, retrieved_at)
+    events, issues = legal_events(extract)
+    facts = company_facts(extract)
+    return {
+        "company_facts": facts,
+        "events": [*events, *beginning_and_end(extract)],
+        "listed_filings": list(listed_filings(extract, facts[-1]["nip"])),
+    }, issues + unknown_keys(extract)
+
+
+def _read_other(record: Any) -> _Found:
     if isinstance(record, Issue):
         return {}, [record]
     node = Node(record)
-    body = next(iter(node.find("odpis")), node)
-    try:
-        if body.find("naglowekA") or body.find("naglowekP") or body.find("dane", "dzial*"):
-            extract = open_extract(body, node.text("retrieved_at"))
-            events, issues = legal_events(extract)
-            facts = company_facts(extract)
-            return {
-                "company_facts": facts,
-                "events": [*events, *beginning_and_end(extract)],
-                "listed_filings": list(listed_filings(extract, facts[-1]["nip"])),
-            }, issues
-        if node.find("rodzajDokumentu"):
-            return {"publications": [publication(node)]}, []
-        if node.find("retrieved_at") and "biuletyn" in record:
-            return {"bulletins": [stored_bulletin(node)]}, []
-        if node.find("nip_answer"):
-            return {"company_facts": [nip_answer(node)]}, []
-    except RefusalError as refusal:
-        return {}, [refusal.issue]
+    if node.find("rodzajDokumentu"):
+        return {"publications": [publication(node)]}, []
+    if node.find("retrieved_at") and "biuletyn" in record:
+        return {"bulletins": [stored_bulletin(node)]}, []
+    if node.find("nip_answer"):
+        return {"company_facts": [nip_answer(node)]}, []
     return {}, [_NOT_OURS]

@@ -5,6 +5,9 @@
 #   period    The same, and years too.
 #   legal     A section on proceedings. Its shape stays, since the register varies it. Each value is `text`,
 #             and a key that starts with none of `legal_keys` loses its name.
+#
+# `*` matches any ending of a key, and "" a plain value in place of the fields. After any change here, a sync fetches
+# every stored extract again.
 extract:
   rodzaj: written
   naglowekP: &header
@@ -33,6 +36,8 @@ extract:
         przedmiotPrzewazajacejDzialalnosci: {kodDzial: written, kodKlasa: written, kodPodklasa: written}
       wzmiankiOZlozonychDokumentach:
         wzmiankaOZlozeniuRocznegoSprawozdaniaFinansowego: {dataZlozenia: text, zaOkresOdDo: period}
+        wzmiankaOBrakuObowiazku*: &no_duty {dataZlozenia: text, zaOkresOdDo: period, "": period}
+      wzmiankaOBrakuObowiazku*: *no_duty
       informacjaODniuKonczacymRokObrotowy: {dzienKonczacyPierwszyRokObrotowy: text}
     dzial4: legal
     dzial5: legal
@@ -41,7 +46,8 @@ extract:
 legal_keys:
   [charakter, data, informacja, krajNazwaRejestru, krs, kurator, likwidacja, numerWRejestrze, oddalenie,
    okolicznosci, okreslenie, opis, organ, otwarcie, podmiot, polaczenie, postepowanie, pozycja, rozwiazanie,
-   sposob, sygnatura, uchylenie, umorzenie, wszczecie, zabezpieczenie, zakonczenie, zaleglosci, zawieszenie]
+   sposob, sygnatura, uchylenie, umorzenie, wszczecie, zabezpieczenie, zakonczenie, zaleglosci, zawieszenie,
+   odwolanie, wierzytelnosci, wznowienie, zarzadKomisaryczny]
 
 # The register's own terms.
 words:
@@ -52,3 +58,6 @@ words:
    SĄDOWEGO, SĄDOWY, SĄDOWYM, UCHYLENIE, UKŁAD, UKŁADOWE, UKŁADOWEGO, UKŁADU, UMORZENIE, UMORZENIU,
    UNIEWAŻNIENIE, UPADŁOŚCI, UPADŁOŚCIOWEGO, UPADŁOŚĆ, UPROSZCZONE, WYKRESLENIE, WYKREŚLENIE, Z, ZAKOŃCZENIE,
    ZAKOŃCZENIU, ZATWIERDZENIE, ZATWIERDZENIU, ZAWIĄZANIE]
+
+# Other words that start with one of these are cut down to it.
+stems: [BEZSKUTECZN, UCHYL, UMORZ, ZAKOŃCZ, ZATWIERDZ]

@@ -19,3 +19,8 @@ UNDATED_EVENT = Code(
     "warning",
     "The register gives no readable date for a proceeding or its end, so an entry's date stands in.",
 )
+UNKNOWN_REGISTER_KEY = Code(
+    "unknown_register_key",
+    "warning",
+    "Section 4, 5 or 6 of an extract has entries under a key that krscore does not know.",
+)

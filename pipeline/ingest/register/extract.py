@@ -1,5 +1,6 @@
 """A KRS extract's header: whose it is, and when each entry was made."""
 
+import re
 from dataclasses import dataclass
 from datetime import date
 
@@ -10,6 +11,9 @@ from pipeline.ingest.register.dates import first_date
 from pipeline.ingest.register.nodes import Node
 
 _STRUCK_OFF = 2  # as `stanPozycji`
+_STRIKING = re.compile(r"WYKRE[ŚS]LENIE Z KRAJOWEGO")
+_LEAVING = re.compile(r"WYKRE[ŚS]LENIE Z REJESTRU PRZEDSI")
+_ONLY_A_BUSINESS = re.compile(r"SPÓŁKA|SPÓŁDZIELNIA|PRZEDSIĘBIORSTWO|ODDZIAŁ ZAGRANICZNEGO")
 
 
 @dataclass(frozen=True)
@@ -20,8 +24,9 @@ class Extract:
     last_entry_on: date
     retrieved_on: date
     registered_on: date | None
-    closing_entry: int | None  # the entry that struck the company off; it also strikes out every value
+    closing_entry: int | None  # the entry that closed this record; it also strikes out every value
     is_struck_off: bool
+    has_left_businesses: bool  # an association gave up its business, and goes on in the other register
     reversed_strikings: list[int]  # entries that struck off a company which is on the register again
 
     def known_on(self, entry: int | None) -> date:
@@ -46,8 +51,12 @@ def open_extract(body: Node, retrieved_at: str | None = None) -> Extract:
     )
     if last_entry_on is None:
         raise RefusalError(codes.BAD_REGISTER_RECORD, "The extract has no dated entry and no stanZDnia.", krs)
-    strikings, is_marked_off = _strikings(header), header.number("stanPozycji") == _STRUCK_OFF
-    closing_entry = _closing_entry(header, strikings, is_marked_off)
+    is_marked_off = header.number("stanPozycji") == _STRUCK_OFF
+    strikings, leavings = _entries(header, _STRIKING), _entries(header, _LEAVING)
+    # Only an association or the like outlives its leaving. If its own register closes it, it has ended.
+    if _is_only_a_business(body) or header.text("rejestr") == "RejS":
+        leavings = []
+    closing_entry = _closing_entry(header, strikings + leavings, is_marked_off)
     stated = first_date(retrieved_at or header.text("dataCzasOdpisu")) or first_date(header.text("stanZDnia"))
     return Extract(
         krs=krs,
@@ -57,20 +66,23 @@ def open_extract(body: Node, retrieved_at: str | None = None) -> Extract:
         retrieved_on=max(stated or last_entry_on, last_entry_on),
         registered_on=first_date(header.text("dataRejestracjiWKRS")) or entries.get(1),
         closing_entry=closing_entry,
-        is_struck_off=closing_entry is not None or is_marked_off,
+        is_struck_off=(closing_entry is not None or is_marked_off) and closing_entry not in leavings,
+        has_left_businesses=closing_entry in leavings,
         reversed_strikings=[entry for entry in strikings if entry != closing_entry],
     )
 
 
-def _strikings(header: Node) -> list[int]:
+def _entries(header: Node, description: re.Pattern[str]) -> list[int]:
     return sorted(
         number
         for entry in header.find("wpis")
-        if (number := entry.number("numerWpisu"))
-        and (entry.text("opis") or "")
-        .upper()
-        .startswith(("WYKREŚLENIE Z KRAJOWEGO", "WYKRESLENIE Z KRAJOWEGO"))
+        if (number := entry.number("numerWpisu")) and description.match((entry.text("opis") or "").upper())
     )
+
+
+def _is_only_a_business(body: Node) -> bool:
+    forms = body.find("dane", "dzial1", "danePodmiotu", "formaPrawna")
+    return any(_ONLY_A_BUSINESS.search((form.text() or "").upper()) for form in forms)
 
 
 def _closing_entry(header: Node, strikings: list[int], is_marked_off: bool) -> int | None:

@@ -5,6 +5,7 @@ from typing import Any
 
 from pipeline.ingest.identifiers import normalise_nip, normalise_pkd
 from pipeline.ingest.register.extract import Extract
+from pipeline.ingest.register.listed_filings import exemptions
 from pipeline.ingest.register.nodes import Node
 
 _PATHS = {
@@ -18,7 +19,10 @@ _PATHS = {
 
 def company_facts(extract: Extract) -> list[dict[str, Any]]:
     versions = {fact: extract.sections.find(*path) for fact, path in _PATHS.items()}
+    # Newest first, since the first that stands is used.
+    versions["exempt_until"] = sorted(exemptions(extract), key=lambda mention: mention.value, reverse=True)
     changes = {version.introduced or 0 for history in versions.values() for version in history}
+    changes |= {each.struck_out for each in versions["exempt_until"] if each.struck_out}
     first_entry = {1} & extract.entries.keys()
     # Of several entries on one day, the last is used.
     days = {extract.known_on(entry): entry for entry in sorted(changes | first_entry or {0})}
@@ -42,6 +46,7 @@ def _facts_after(entry: int, day: date, versions: dict[str, list[Node]], extract
         "extract_on": extract.last_entry_on,
         "retrieved_on": extract.retrieved_on,
         "is_full_extract": bool(extract.entries),
+        "exempt_until": standing["exempt_until"].value,
         "pkd": pkd,
         "pkd_version": 2007 if pkd and _is_from_2007_list(standing["pkd"], extract) else None,
     }

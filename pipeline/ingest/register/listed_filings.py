@@ -1,4 +1,4 @@
-"""The annual statements that an extract lists as filed."""
+"""The annual statements that an extract lists as filed, and the years for which none was due."""
 
 import re
 from collections.abc import Iterator
@@ -7,8 +7,10 @@ from typing import Any
 
 from pipeline.ingest.register.dates import dates_in, first_date
 from pipeline.ingest.register.extract import Extract
+from pipeline.ingest.register.nodes import Node
 
 _MENTIONS = ("dzial3", "wzmiankiOZlozonychDokumentach", "wzmiankaOZlozeniuRocznegoSprawozdaniaFinansowego")
+_NO_DUTY = "wzmiankaOBrakuObowiazku*"
 _YEAR = re.compile(r"(?<![0-9])(?:19|20)[0-9]{2}(?![0-9])")
 
 
@@ -36,6 +38,24 @@ def listed_filings(extract: Extract, nip: str | None) -> Iterator[dict[str, Any]
             "known_on": entered_on if has_entry else filed_on or entered_on,
             "removed_on": extract.known_on(mention.struck_out) if is_removed else None,
         }
+
+
+def exemptions(extract: Extract) -> Iterator[Node]:
+    """The mentions that no statement was due, each with the end of its period as its value."""
+    for folder in (_MENTIONS[:1], _MENTIONS[:2]):
+        for mention in extract.sections.find(*folder, _NO_DUTY):
+            for version in mention.find("zaOkresOdDo") or [mention]:
+                if end := _exempt_until(version, mention, extract):
+                    struck_out = None if version.struck_out == extract.closing_entry else version.struck_out
+                    yield Node(end, version.introduced, struck_out)
+
+
+def _exempt_until(period: Node, mention: Node, extract: Extract) -> date | None:
+    """It is declared once the year has ended. So if the period is mistyped, it had ended by that day."""
+    entered_on = extract.known_on(period.introduced)
+    stated = period_of(period.text() or "")
+    end = stated[0] if stated else first_date(mention.text("dataZlozenia"))
+    return end and min(end, entered_on)
 
 
 def period_of(text: str) -> tuple[date, bool] | None:

@@ -10,7 +10,12 @@ from typing import Any
 
 ENTRY_KEYS = _INTRODUCED, _STRUCK_OUT = "nrWpisuWprow", "nrWpisuWykr"
 OF_A_LIFE = re.compile(r"(?i)urodz|zgon|smier")  # keys of a person's dates, which date no event
+_BLANK = re.compile(r"(?i)[-–—,. ]*|brak(?: wpis(?:u|ów))?")  # as the register fills an empty field
 _SPACE_OR_UNSTORABLE = re.compile(r"[\s\x00-\x1f\ud800-\udfff]+")
+
+
+def is_blank(text: str) -> bool:
+    return _BLANK.fullmatch(text) is not None
 
 
 @dataclass(frozen=True)
@@ -47,18 +52,30 @@ class Node:
         return int(text) if text.isdecimal() and len(text) < 10 else None
 
     def wording(self) -> list[str]:
-        """What the node says, dated fields first. The register fills a blank with dashes."""
-        values = [self.value]
-        if isinstance(self.value, dict):
-            keys = sorted(self._keys(), key=lambda key: key[:4] != "data")
-            values = [self.value[key] for key in keys if not OF_A_LIFE.search(key)]
-        return [text for text in values if isinstance(text, str) and text.strip("- ")]
+        """What the node says, dated fields first."""
+        values = [self.value[key] for key in self._open_keys()] if self._open_keys() else [self.value]
+        return [text for value in values if (text := Node(value).text()) and not is_blank(text)]
+
+    def fields(self) -> dict[str, list["Node"]]:
+        """The versions under each key, dated fields first."""
+        return {key: self._children(key) for key in self._open_keys()}
+
+    def parts(self, but: re.Pattern[str] | None = None) -> list["Node"]:
+        """Every text in it, however deep, except under keys that match `but`."""
+        if not isinstance(self.value, dict):
+            return [self] if self.wording() else []
+        wanted = (versions for key, versions in self.fields().items() if not (but and but.search(key)))
+        return [part for versions in wanted for version in versions for part in version.parts(but)]
 
     def stands_after(self, entry: int) -> bool:
         return (self.introduced or 0) <= entry and (self.struck_out is None or entry < self.struck_out)
 
     def _keys(self) -> list[str]:
         return sorted(self.value.keys() - set(ENTRY_KEYS))
+
+    def _open_keys(self) -> list[str]:
+        keys = self._keys() if isinstance(self.value, dict) else []
+        return sorted((key for key in keys if not OF_A_LIFE.search(key)), key=lambda key: key[:4] != "data")
 
     def _children(self, key: str) -> list["Node"]:
         value = self.value.get(key)

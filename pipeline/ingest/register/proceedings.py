@@ -2,30 +2,36 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from datetime import date
+from fnmatch import fnmatchcase
 from typing import Any
 
+from pipeline.catalogue.events import SELDOM_SURVIVED
 from pipeline.ingest.reading import Issue
 from pipeline.ingest.register import codes
-from pipeline.ingest.register.dates import dates_in
+from pipeline.ingest.register.cases import Case, filled
 from pipeline.ingest.register.existence import party_numbers
 from pipeline.ingest.register.extract import Extract
 from pipeline.ingest.register.nodes import Node
 
-# Each entry is: the event, the path to its cases, the key of a case's opening, and the key of its end. `*`
+# Each entry is: the event, the path to its cases, the key of a case's opening, and the keys of its end. `*`
 # matches any ending, since the register has lengthened several keys over the years.
+_END = ("zakonczenie*",)
 _PROCEEDINGS = (
-    ("bankruptcy", ("dzial6", "postepowanieUpadlosciowe"), "informacjaOOgloszeniu*", "opisZakonczenia*"),
-    ("restructuring", ("dzial6", "postepowanieRestrukturyzacyjne*"), "otwarcie*", "zakonczenie*"),
-    ("restructuring", ("dzial6", "postepowanieUkladowe"), "otwarcie*", "zakonczenie*"),
-    ("restructuring", ("dzial6", "postepowanieNaprawcze"), "otwarcie*", "zakonczenie*"),
-    ("liquidation", ("dzial6", "likwidacja"), "otwarcie*", "zakonczenie*"),
+    ("bankruptcy", ("dzial6", "postepowanieUpadlosciowe"), "informacjaOOgloszeniu*", ("opisZakonczenia*",)),
+    ("restructuring", ("dzial6", "postepowanieRestrukturyzacyjne*"), "otwarcie*", _END),
+    ("restructuring", ("dzial6", "postepowanieUkladowe"), "otwarcie*", _END),
+    ("restructuring", ("dzial6", "postepowanieNaprawcze"), "otwarcie*", _END),
+    ("liquidation", ("dzial6", "likwidacja"), "otwarcie*", _END),
 )
-# Warnings, in the same shape. Several of one kind can run at once, and each has several possible endings.
+_DISMISSALS = ("dataDoKtorej*", "dataOdwolania", "dataZakonczenia*", *_END)
 _WARNINGS = (
-    ("enforcement", ("dzial4", "zaleglosci"), "wszczecieEgzekucji", ("zakonczenie*", "umorzenie*")),
-    ("curator", ("dzial5", "kurator"), "dataPowolania", ("dataDoKtorej*", "dataOdwolania")),
+    ("enforcement", ("dzial4", "zaleglosci"), "wszczecieEgzekucji", _END),
+    ("enforcement", ("dzial4", "wierzytelnosci"), None, _END),
+    ("enforcement", ("dzial4", "umorzenieEgzekucji"), None, ()),
+    ("curator", ("dzial5", "kurator"), "dataPowolania", _DISMISSALS),
+    ("curator", ("dzial*", "zarzadKomisaryczny*"), "dataPowolania", _DISMISSALS),
     ("suspension", ("dzial6", "zawieszenieWznowienie*"), "dataZawieszenia", ("dataWznowienia",)),
 )
 # Decisions, which have no end, and the path to each.
@@ -38,35 +44,28 @@ _DECISIONS = (
 )
 _DISSOLUTION = ("dzial6", "rozwiazanieUniewaznienie")
 _REORGANISATIONS = ("dzial6", "polaczeniePodzialPrzeksztalcenie")
+_KNOWN_PATHS = (*(kind[1] for kind in _PROCEEDINGS + _WARNINGS), _PETITIONS, _DISSOLUTION, _REORGANISATIONS)
+_SEVERAL_AT_ONCE = ("enforcement", "curator")
 
 # A case number names the court's list: GU for bankruptcies; GR, GRs, GRp and so on for restructurings.
 COURT_LIST = re.compile(r"(?<![^\W\d])G([RU])[A-Z]{0,2}(?:-[A-Z]+)?[ /.]*[0-9]")
 
 
-@dataclass(frozen=True)
-class _Case:
-    """One proceeding: the versions of the records that open and end it."""
-
-    event: str
-    openings: list[Node]
-    endings: list[Node]
-    is_warning: bool = False  # its days can be set ahead, and it often ends just by being struck out
-
-
 def legal_events(extract: Extract) -> tuple[list[dict[str, Any]], list[Issue]]:
+    cases = [*_proceedings(extract), *_warnings(extract), *_other_debts(extract), *_decisions(extract)]
     rows, issues = [], []
-    for case in _without_replaced(
-        [*_proceedings(extract), *_warnings(extract), *_decisions(extract)], extract
-    ):
-        known_on = min(extract.known_on(opening.introduced) for opening in case.openings)
-        opened_on = _stated_date(case.openings, extract, may_be_ahead=case.event == "suspension")
-        ended_on = _stated_date(case.endings, extract, may_be_ahead=case.is_warning)
-        closed_on = _day_closed(case, extract)
+    for case in _without_replaced(_opened(cases, extract), extract):
+        known_on, opened_on = case.known_on(extract), case.opened_on(extract)
+        stated_end, closed_on = case.ended_on(extract), case.closed_on(extract)
+        ended_on = stated_end or closed_on
+        # Only what is left of an ended case shows it. That is no ground to open one on its last day.
+        is_remnant = case.endings and opened_on is None and ended_on and ended_on <= known_on
+        if is_remnant and case.is_inferred and case.event not in SELDOM_SURVIVED:
+            continue
         if opened_on is None:
             issues.append(_undated(case.event, known_on, extract))
-        if ended_on is None and closed_on and not case.is_warning:
+        if stated_end is None and closed_on and not case.is_warning:
             issues.append(_undated(f"end of the {case.event}", closed_on, extract))
-        ended_on = ended_on or closed_on
         event_date = opened_on or min(known_on, ended_on or known_on)
         rows.append(
             {
@@ -81,70 +80,103 @@ def legal_events(extract: Extract) -> tuple[list[dict[str, Any]], list[Issue]]:
     return rows, issues
 
 
-def _case(event: str, record: Node, opening: str, endings: tuple[str, ...], extract: Extract) -> _Case | None:
-    # The register adds an empty ending to a case as it opens.
-    ends = [end for key in endings for end in _filled(record.find(key)) if not _is_last_word(end, extract)]
-    # If the opening is blank, any other filled field (a trustee, say) shows that the case exists.
-    openings = _filled(record.find(opening)) or _filled(record.find("*") + record.find("*", "*"))
-    return _Case(event, openings, ends) if openings else None
+def unknown_keys(extract: Extract) -> list[Issue]:
+    """An issue for each. It does not name the key, which could be anything."""
+    issues = []
+    for number in (4, 5, 6):
+        count = len(_under_unknown_keys(extract, f"dzial{number}"))
+        for place in range(1, count + 1):
+            detail = f"Section {number} has a key that krscore does not know ({place} of {count})."
+            issues.append(Issue(codes.UNKNOWN_REGISTER_KEY, detail, extract.krs))
+    return issues
 
 
-def _proceedings(extract: Extract) -> Iterator[_Case]:
+def _under_unknown_keys(extract: Extract, section: str) -> list[list[Node]]:
+    """The records under each such key that holds anything."""
+    known = [key for name, key in _KNOWN_PATHS if fnmatchcase(section, name)]
+    return [
+        records
+        for node in extract.sections.find(section)
+        for key, records in node.fields().items()
+        if not any(fnmatchcase(key, pattern) for pattern in known) and any(map(Node.parts, records))
+    ]
+
+
+def _proceedings(extract: Extract) -> Iterator[Case]:
     cases = [
-        replace(case, event="restructuring")
-        if event == "bankruptcy" and _is_on_restructuring_list(case)
-        else case
-        for event, path, opening, ending in _PROCEEDINGS
-        for record in extract.sections.find(*path)
-        if (case := _case(event, record, opening, (ending,), extract))
+        replace(case, event="restructuring") if _is_misplaced_restructuring(case) else case
+        for event, path, opening, endings in _PROCEEDINGS
+        for case in (Case.of(event, record, opening, endings) for record in extract.sections.find(*path))
     ]
     yield from cases
     # Bankruptcy and liquidation also dissolve a company. With neither, a dissolution counts as a liquidation.
-    if not any(case.event in ("bankruptcy", "liquidation") for case in cases):
+    if not any(case.openings for case in cases if case.event in ("bankruptcy", "liquidation")):
         for record in extract.sections.find(*_DISSOLUTION):
             if dissolved := _circumstances(record, "ROZWIĄZANIE"):
-                yield _Case("liquidation", _filled(record.find("informacja*")) or dissolved, [])
+                order = filled(record.find("informacja*"))
+                yield Case("liquidation", order or dissolved, is_inferred=not order)
 
 
-def _warnings(extract: Extract) -> Iterator[_Case]:
+def _warnings(extract: Extract) -> Iterator[Case]:
     for event, path, opening, endings in _WARNINGS:
         for record in extract.sections.find(*path):
-            case = _case(event, record, opening, endings, extract)
-            # A resumption that is listed alone is no suspension.
-            if case and case.openings != case.endings:
-                yield replace(case, is_warning=True)
+            # An enforcement that was given up as fruitless has not been paid.
+            setbacks = filled(record.find("umorzenie*"))
+            yield replace(Case.of(event, record, opening, endings), is_warning=True, setbacks=setbacks)
 
 
-def _decisions(extract: Extract) -> Iterator[_Case]:
+def _other_debts(extract: Extract) -> Iterator[Case]:
+    """Section 4 holds nothing but unpaid debts, so whatever else stands in it counts as an enforcement."""
+    decided = [path[-1] for _, path in _DECISIONS]
+    records = [record for records in _under_unknown_keys(extract, "dzial4") for record in records]
+    for record in extract.sections.find(*_PETITIONS):
+        if not any(filled(record.find(key)) for key in decided):
+            records.append(record)
+    for record in records:
+        yield replace(Case.of("enforcement", record, None, _END), is_warning=True)
+
+
+def _decisions(extract: Extract) -> Iterator[Case]:
     for event, path in _DECISIONS:
-        for decision in _filled(extract.sections.find(*path)):
-            yield _Case(event, [decision], [], is_warning=event != "dismissed")
+        for decision in filled(extract.sections.find(*path)):
+            yield Case(event, [decision], is_warning=event != "dismissed")
     for record in extract.sections.find(*_REORGANISATIONS):
-        openings = _filled(record.find("opis*")) or record.find("okreslenieOkolicznosci")
+        openings = filled(record.find("opis*")) or record.find("okreslenieOkolicznosci")
         if _is_absorbed(record, extract.krs):
-            yield _Case("merger", openings, [])
+            yield Case("merger", openings)
         elif _circumstances(record, "PRZEKSZTAŁCENIE"):
-            yield _Case("transformation", openings, [])
+            yield Case("transformation", openings)
 
 
-def _without_replaced(cases: list[_Case], extract: Extract) -> list[_Case]:
+def _opened(cases: list[Case], extract: Extract) -> Iterator[Case]:
+    """An ending alone opens nothing. It ends an earlier case, if only one can run at a time."""
+    alone = [case for case in cases if not case.openings and case.event not in _SEVERAL_AT_ONCE]
+    for case in (case.with_real_endings(extract) for case in cases if case.openings):
+        ended = (replace(case, endings=lone.endings) for lone in alone if lone.event == case.event)
+        later = [each for each in (each.with_real_endings(extract) for each in ended) if each.endings]
+        if later and not case.endings:
+            yield min(later, key=lambda each: each.ended_on(extract) or date.max)
+        else:
+            yield case
+
+
+def _without_replaced(cases: Iterator[Case], extract: Extract) -> list[Case]:
     """An amended warning is struck out and entered anew. Its versions are one case, which has not ended."""
-    merged: dict[tuple[str, date | int], _Case] = {}
+    merged: dict[tuple[str, date | int], Case] = {}
     for place, case in enumerate(cases):
-        day = _stated_date(case.openings, extract, may_be_ahead=True) if case.is_warning else None
-        key = (case.event, day or place)  # a proceeding, or an undated warning, stays on its own
-        merged[key] = _joined(merged[key], case) if key in merged else case
+        # A proceeding stays on its own.
+        key = (case.event, case.opened_on(extract) or case.known_on(extract) if case.is_warning else place)
+        merged[key] = _joined(merged[key], case, extract) if key in merged else case
     return list(merged.values())
 
 
-def _joined(first: _Case, second: _Case) -> _Case:
+def _joined(first: Case, second: Case, extract: Extract) -> Case:
     """Merges two warnings of the same day. The result stays open if either is still in force."""
-    is_open = any(
-        not case.endings and any(opening.struck_out is None for opening in case.openings)
-        for case in (first, second)
-    )
-    endings = [] if is_open else first.endings + second.endings
-    return replace(first, openings=first.openings + second.openings, endings=endings)
+    if standing := [case for case in (first, second) if case.closed_on(extract) is None]:
+        endings, setbacks = [], standing[0].setbacks
+    else:
+        endings, setbacks = first.endings + second.endings, first.setbacks + second.setbacks
+    return replace(first, openings=first.openings + second.openings, endings=endings, setbacks=setbacks)
 
 
 def _circumstances(record: Node, word: str) -> list[Node]:
@@ -155,19 +187,11 @@ def _circumstances(record: Node, word: str) -> list[Node]:
     ]
 
 
-def _is_on_restructuring_list(case: _Case) -> bool:
+def _is_misplaced_restructuring(case: Case) -> bool:
     """Clerks enter some restructurings in the section for bankruptcies."""
     texts = [text for opening in case.openings for text in opening.wording()]
-    return {letter for text in texts for letter in COURT_LIST.findall(text.upper())} == {"R"}
-
-
-def _filled(records: list[Node]) -> list[Node]:
-    return [record for record in records if record.wording()]
-
-
-def _is_last_word(ending: Node, extract: Extract) -> bool:
-    """Whether the ending came with the company's striking off. That is no recovery: the case stays open."""
-    return extract.closing_entry is not None and ending.introduced == extract.closing_entry
+    lists = {letter for text in texts for letter in COURT_LIST.findall(text.upper())}
+    return case.event == "bankruptcy" and lists == {"R"}
 
 
 def _is_absorbed(case: Node, krs: str) -> bool:
@@ -178,28 +202,6 @@ def _is_absorbed(case: Node, krs: str) -> bool:
     is_merger = circumstance.startswith(("POŁĄCZENIE", "ZAWIĄZANIE"))
     absorbed = party_numbers(case, "podmiotyPrzejmowane")
     return is_merger and krs in absorbed and krs not in party_numbers(case, "podmiotyPowstale*")
-
-
-def _stated_date(versions: list[Node], extract: Extract, *, may_be_ahead: bool = False) -> date | None:
-    """The first date in the newest version that has one. It may follow its entry only if `may_be_ahead`."""
-    for version in sorted(versions, key=lambda version: -(version.introduced or 0)):
-        entered_on = extract.known_on(version.introduced)
-        days = (
-            day for text in version.wording() for day in dates_in(text) if may_be_ahead or day <= entered_on
-        )
-        if day := next(days, None):
-            return day
-    return None
-
-
-def _day_closed(case: _Case, extract: Extract) -> date | None:
-    """The day of the entry that recorded the end, or that took the case off the register."""
-    if case.endings:
-        return min(extract.known_on(ending.introduced) for ending in case.endings)
-    removals = [opening.struck_out for opening in case.openings]
-    if None in removals or extract.closing_entry in removals:
-        return None
-    return max(map(extract.known_on, removals))
 
 
 def _undated(what: str, stand_in: date, extract: Extract) -> Issue:

@@ -9,7 +9,7 @@ from typing import Any
 from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.register import codes
 
-_OUR_KEYS = re.compile(r'"(?:odpis|numerKRS|rodzajDokumentu|nrKRS|biuletyn|nip_answer)"')
+_OUR_KEYS = re.compile(r'"(?:odpis|numerKRS|rodzajDokumentu|nrKRS|biuletyn|nip_answer)\\?"')
 _VALUE_START = re.compile(r"[^\s\ufeff\x1a]")
 _LINE_WITH_OBJECT = re.compile(r"^\{", re.MULTILINE)
 

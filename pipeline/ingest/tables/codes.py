@@ -82,5 +82,6 @@ REPEATED_PERIOD = Code(
 )
 NOTES_IGNORED = Code("notes_ignored", "info", "Totals, notes or repeated headers were left out.")
 LINES_IGNORED = Code("lines_ignored", "info", "Rows of a printed statement that krscore has no use for.")
+NOTICES_IGNORED = Code("notices_ignored", "info", "Notices that neither open nor end a case were left out.")
 HIDDEN_SHEET = Code("hidden_sheet", "info", "A hidden sheet is read only if `--sheet` names it.")
 PLAN_IGNORED = Code("plan_ignored", "info", "Plans and forecasts were left out.")

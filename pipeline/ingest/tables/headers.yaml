@@ -29,7 +29,8 @@ clear:
   prepared_on: [data sporządzenia, preparation date]
   known_on: []
   # Read as known_on. An export of `statements` has both.
-  published_on: [publication date, filing date, data publikacji, data złożenia, data dodania]
+  published_on: [publication date, filing date, data publikacji, data złożenia, data dodania, notice date,
+                 data obwieszczenia]
   unit: [units, jednostka, jednostka miary, jednostka kwot, mnożnik, j.m., skala]
   currency: [waluta]
   scope:  # the company's own or its group's; a year or a part of one; actual or planned
@@ -45,7 +46,11 @@ clear:
   section: [sekcja, część, część sprawozdania, sprawozdanie, statement, heading, nagłówek, pozycja nadrzędna]
 
   event: [event type, zdarzenie, rodzaj zdarzenia, typ zdarzenia, rodzaj postępowania]
+  # Read as the event. A vendor's table may also give the kind of proceeding, which says less.
+  notice: [notice type, rodzaj obwieszczenia, typ obwieszczenia, nazwa obwieszczenia, tytuł obwieszczenia,
+           rodzaj ogłoszenia, typ ogłoszenia]
   event_date: [data zdarzenia]
+  decided_on: [decision date, data postanowienia, data wydania postanowienia, data orzeczenia]
   ended_on: [data zakończenia, data zakończenia postępowania]
   grade: [override, override grade, ocena, klasa ratingowa, rating]
   reason: [powód, uzasadnienie, przyczyna]
@@ -164,6 +169,9 @@ under_a_heading:
 
 # Usually this line, but not always. Read with a warning, and only if no clear header gives the line.
 doubtful:
+  event:
+    doubt: may be a notice's number or its whole text
+    headers: [obwieszczenie]
   total_liabilities:
     headers: [liabilities, zobowiązania, zobowiązania ogółem, zobowiązania razem, suma zobowiązań]
     doubt: may leave out provisions and accruals

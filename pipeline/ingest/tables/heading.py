@@ -73,10 +73,14 @@ def runs_down(top: list[list[str]], vocabulary: Vocabulary) -> bool:
             meaning.field for cell in row if _has_letter(cell) and (meaning := _meaning(cell, vocabulary))
         }
         has_amounts = "amount" in fields or any(period_alone(cell) for cell in row if cell)
-        if "line" in fields and has_amounts and fields.isdisjoint((*amount_fields(), "exposure", "event")):
+        if (
+            "line" in fields
+            and has_amounts
+            and fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
+        ):
             return True
         if not any(_is_amount(cell) for cell in row):
-            across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event"))))
+            across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event", "notice"))))
     down = max(label_counts(top, vocabulary).values(), default=0)
     return down > max(across, 1)
 

@@ -19,6 +19,7 @@ from pipeline.ingest.tables.descriptions import (
     read_classes,
     read_description,
 )
+from pipeline.ingest.tables.events import read_events
 from pipeline.ingest.tables.faults import name_headers
 from pipeline.ingest.tables.headers import amount_fields
 from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
@@ -27,7 +28,6 @@ from pipeline.ingest.tables.periods import PERIOD_FIELDS, read_periods
 from pipeline.ingest.tables.statement_lines import read_lines
 from pipeline.ingest.tables.statements import Columns, read_statements
 from pipeline.ingest.tables.table import ID_FIELDS, Table
-from pipeline.ingest.tables.values import allowed_values, read_values
 from pipeline.lake.schemas import SCHEMAS
 
 
@@ -39,7 +39,7 @@ def read_by_kind(table: Table, default_portfolio: str) -> Reading:
         return _statements(table)
     if table.has("grade") and table.has("reason", "valid_from", "valid_until") and not table.has("exposure"):
         return _overrides(table)
-    if table.has("event", "event_date"):
+    if table.has("event", "notice", "event_date"):
         return _events(table)
     if table.has("exposure", "portfolio"):
         return _portfolio(table, default_portfolio)
@@ -96,18 +96,10 @@ def _companies(table: Table) -> Reading:
 
 def _events(table: Table) -> Reading:
     ids = _required_ids(table)
-    _require(table, "the event", "event")
-    _require(table, "the event's date", "event_date", "date")
-    event = read_values(table.column("event"), "event")
-    advice = f"is none of {allowed_values('event')}."
-    table.faults.reject(~is_filled(event), codes.UNKNOWN_EVENT, advice, table.column("event"))
-    columns = {"event_date": table.first_of("event_date", "date")} | table.known_on()
-    columns["ended_on"] = table.first_of("ended_on", "period_end")
-    dates = read_dates(columns, table.options.date_order, table.faults)
-    table.faults.reject(~is_filled(dates["event_date"]), codes.MISSING_VALUE, "The event has no date.")
-    is_reversed = to_mask(pc.less(dates["ended_on"], dates["event_date"]))
-    table.faults.reject(is_reversed, codes.BAD_DATE, "The proceeding ends before it opens.")
-    return _reading("events_table", table, ids, events={"event": event} | dates)
+    _require(table, "the event", "event", "notice")
+    _require(table, "the event's date", "event_date", "decided_on", "date", "published_on")
+    events, is_kept = read_events(table)
+    return _reading("events_table", table, ids, is_kept, events=events)
 
 
 def _portfolio(table: Table, default_name: str) -> Reading:

@@ -75,6 +75,7 @@ def test_a_current_extract_gives_facts_as_of_its_last_entry(shared):
                 "extract_on": date(2021, 10, 1),
                 "retrieved_on": date(2022, 3, 8),
                 "is_full_extract": False,
+                "exempt_until": None,
                 "pkd": "6312Z",
                 "pkd_version": 2007,
             }

@@ -31,7 +31,7 @@ def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) ->
         # Each row has its own period and amounts, so a column such as `Aktywa 2020` is only a comparison.
         dated = {place: pair for place, pair in dated.items() if not pair[1].end}
     has_lines = any(vocabulary.field(label) in amount_fields() for label, _ in dated.values())
-    if not has_lines or not {"exposure", "event"}.isdisjoint(fields):
+    if not has_lines or not {"exposure", "event", "notice"}.isdisjoint(fields):
         return [sheet]
     ids = [column for column, field in zip(sheet.columns, fields, strict=True) if field in ID_FIELDS]
     rows = replace(without_notes(sheet, ids, vocabulary), is_reshaped=True)
@@ -77,7 +77,7 @@ def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str,
         dated
         or len(bare) < 2
         or fields.isdisjoint(ID_FIELDS)
-        or not fields.isdisjoint((*amount_fields(), "exposure", "event"))
+        or not fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
     ):
         return dated
     lines = {
