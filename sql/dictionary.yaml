@@ -143,7 +143,7 @@ columns:
     Bankruptcy Law, art. 11(5). An indication, not a legal finding.
   months_over_indebted: For how many months the statements have shown those liabilities above assets. NULL if this one does not.
   has_going_concern_threat: The filing declares a threat to the company's going on.
-  is_filing_overdue: The next statement that the company owes is past its deadline, and neither among the inputs nor listed by the register.
+  is_filing_overdue: The next statement is past its deadline, and neither among the inputs nor listed by the register.
 
   # Ratings
   as_of: The day for which the run was made.

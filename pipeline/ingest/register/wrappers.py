@@ -13,11 +13,13 @@ def extracts_in(record: Any) -> Iterator[tuple[Node, str | None]]:
     pending: list[tuple[Any, str | None]] = [(record, None)]
     while pending:
         value, retrieved_at = pending.pop()
-        node = Node(value := _decoded(value))
+        if not isinstance(value := _decoded(value), dict | list):
+            continue
+        node = Node(value)
         retrieved_at = node.text("retrieved_at") or retrieved_at
-        if node.find("naglowekA") or node.find("naglowekP") or node.find("dane", "dzial*"):
+        if node.find("naglowekA") or node.find("naglowekP") or node.find("dane", "dzial1"):
             yield node, retrieved_at
-        elif isinstance(value, dict | list):
+        else:
             inner = list(value.values()) if isinstance(value, dict) else value
             pending += ((item, retrieved_at) for item in reversed(inner))
 
