@@ -167,9 +167,12 @@ scores:
 ratings:
   master_scale: {kind: published, made_by: reference.master_scale}
   rating_rules: {kind: published, made_by: reference.rating_rules}
+  adverse_events: {kind: staged, scope: family}
+  latest_signs: {kind: staged, scope: family}
   model_grades: {kind: staged, scope: family}
   model_ratings: {kind: staged_view}
   rule_hits: {kind: staged}
+  suspended_overrides: {kind: staged}
   override_issues: {kind: staged}
   input_issues: {kind: published}
   rating_states: {kind: staged}

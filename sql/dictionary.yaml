@@ -143,6 +143,8 @@ columns:
     Bankruptcy Law, art. 11(5). An indication, not a legal finding.
   months_over_indebted: For how many months the statements have shown those liabilities above assets. NULL if this one does not.
   has_going_concern_threat: The filing declares a threat to the company's going on.
+  is_going_concern_abandoned: The accounts are not drawn up as a going concern.
+  has_sales_collapse: Sales, annualised, have collapsed against the year before.
   is_filing_overdue: The next statement is past its deadline, and neither among the inputs nor listed by the register.
 
   # Ratings
@@ -152,7 +154,7 @@ columns:
     `dormant` or `too_little_data`, which have none.
   days_overdue: Days since the deadline of the next statement, if it has not been filed; else 0.
   missing_lines: For `too_little_data`, the lines that its statement lacks and a probability needs.
-  standing_known_on: The day up to which its entries in the register are known. NULL if no extract was loaded.
+  standing_known_on: The day up to which its entries in the register are known. NULL if the register was not checked.
   statement_company_id: Whose statement it is rated on. A successor that has not filed yet has its predecessor's.
   statement_age_months: Whole months since the period ended.
   pd_1y: The probability of failure within a year. `pd_level` says how far to trust its level.
@@ -161,6 +163,7 @@ columns:
   model_pd_1y: "`pd_1y` as the model gave it, before any rule or override."
   grade_basis: "What set the grade: the `model`, a `rule` or an `override`."
   grade_reason: The rule's name, or the override's reason.
+  override_suspended_by: The warning that became known after the company's override, and suspends it.
   rule: The rule's name, as in the settings.
   sets: Whether the grade is the `best` or the `worst` that a company under the rule can have.
   rating_rules.grade: The grade that the rule sets.
@@ -168,7 +171,7 @@ columns:
   confidence_causes: >-
     Any of `shell`, `start_up`, `holding`, `financial_sector`, `unseen_ratios`, `doubtful_statement` and
     `old_statement`.
-  cause_detail: The rule's name or the override's reason, where that is the cause.
+  cause_detail: The rule's name, the override's reason or the warning that suspends it, where that is the cause.
   ratings.model_id: The model that gave `model_pd_1y`.
   probabilities.model_id: The model that gave `pd_1y`.
   pd_level: >-
@@ -190,8 +193,9 @@ columns:
   last_event: The latest legal event.
   last_event_date: The day of the latest legal event.
   figures: A fingerprint of the statement's amounts.
-  method: A fingerprint of the champion models, the definitions of the ratios, and the rating settings.
+  method: A fingerprint of the champion models, the rating settings, and all the SQL that leads to a grade.
   is_method_change: The method, or the way its files are read, changed, and none of its statements is new.
+  has_legal_news: A failure, a warning or an override of the company is new since the last publication.
   grade_before: The earlier grade.
   grade_after: The later grade.
   notches_worse: Grades lost; negative for an upgrade.
@@ -222,7 +226,7 @@ columns:
   watchlist_causes.place: The cause's place in `why_listed`.
   watchlist_causes.cause: >-
     `recent_event`, `standing_warning` or `proceedings_in_name`, each with its `event`; `high_probability` or
-    `sharp_fall`, each with its `value`; or `going_concern`.
+    `sharp_fall`, each with its `value`; or `going_concern`, `going_concern_abandoned` or `sales_collapse`.
   watchlist_causes.event: The kind of legal event, as in `events`.
   watchlist_causes.value: "`pd_1y` for `high_probability`, and the grades lost for `sharp_fall`."
   share: The share of the companies that had the earlier grade.
@@ -317,6 +321,8 @@ warnings:
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
   flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
   rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.
+  override_suspended: A warning with a worse grade became known after the override, which waits to be confirmed.
+  overrides_tie: Two overrides of a company begin on one day. The worse counts.
   override_not_applied: An override names an unknown grade or company, or one that can have no grade.
   conflicting_ids: A KRS number and a NIP of different companies were given together. The detail says which counts.
   doubtful_succession: One NIP passes from a newer KRS number to an older one, which may be a typing error.

@@ -59,6 +59,11 @@ create temp macro the_only(value) as if(min(value) = max(value), min(value), nul
 
 create temp macro is_failure(event) as list_contains(getvariable('failure_events'), event);
 
+create temp macro is_warning(event) as event in getvariable('lasting_warnings') or event in getvariable('passing_warnings');
+
+-- Several of these can stand at once, so the end of one says nothing of another.
+create temp macro may_be_several(event) as event in ('enforcement', 'curator', 'petition');
+
 -- Facts about a company
 
 -- One row per PKD code in the rows: its sector, by the longest start of a code that `sectors` lists.

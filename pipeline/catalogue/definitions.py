@@ -2,6 +2,7 @@
 
 import hashlib
 import re
+from collections.abc import Iterable
 
 from pipeline import resources
 from pipeline.catalogue.forms import form_lines
@@ -18,13 +19,19 @@ _FILES = (
 
 
 def fingerprint_of_definitions() -> str:
-    """Comments, spacing and descriptions do not count."""
+    """Descriptions do not count."""
     selects = [ratios_sql("i", "a", "m"), sector_medians_sql("i", "a"), *map(resources.read_sql, _FILES)]
-    sql = _bare(" ".join(selects))
-    macros = re.findall(r"create temp macro (\w+)(.*?);", _bare(resources.read_sql("macros")))
-    used = [body for name, body in macros if f"{name}(" in sql]
+    sql = essence_of(selects, resources.read_sql("macros"))
     lines = [(name, line.flow, line.prior) for name, line in LINES.items()]
-    return hashlib.sha256(repr((sql, used, lines, form_lines())).encode()).hexdigest()[:16]
+    return hashlib.sha256(repr((sql, lines, form_lines())).encode()).hexdigest()[:16]
+
+
+def essence_of(selects: Iterable[str], macros: str) -> str:
+    """The SELECTs and the macros that they call, however indirectly, without comments and spacing."""
+    sql, unused = _bare(" ".join(selects)), dict(re.findall(r"create temp macro (\w+)(.*?);", _bare(macros)))
+    while called := sorted(unused.keys() & re.findall(r"(\w+)\(", sql)):
+        sql += "".join(f" {name} {unused.pop(name)}" for name in called)
+    return sql
 
 
 def _bare(sql: str) -> str:

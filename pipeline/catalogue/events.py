@@ -16,3 +16,6 @@ LASTING_WARNINGS = ("enforcement", "curator", "suspension", "liquidation")
 
 # These are single decisions, and the register seldom records an end.
 PASSING_WARNINGS = ("petition", "arrangement_revoked")
+
+# Each caps the grade while it stands, by a rule of its name in the settings.
+WARNINGS = (*LASTING_WARNINGS, *PASSING_WARNINGS)

@@ -78,7 +78,7 @@ class Method:
 
     @property
     def fingerprint(self) -> str:
-        """Changes when a rating could move for no reason of the company's own."""
+        """Of the champions, the ratios and the settings. The warehouse adds its own SQL."""
         champions = [fingerprint_of(model) for models in self.champions.values() for model in models]
         parts = (
             champions,

@@ -16,6 +16,7 @@ columns:
   rating_before: {label: Before}
   rating_after: {label: After}
   basis: {label: Basis}
+  register: {label: Standing}
   confidence: {label: Confidence}
   verdict: {label: "The models' vote"}
   pd_1y: {label: Risk, kind: probability}
@@ -127,14 +128,14 @@ tabs:
         - {title: New proceedings in 90 days, kind: figure, dataset: changes, metrics: [failures], width: 3}
       - - {title: Why they are on the watchlist, kind: bars, dataset: causes, columns: [cause], metrics: [listed], width: 6, height: 34}
         - {title: Changes in 90 days by cause, kind: bars, dataset: changes, columns: [cause], metrics: [changed], width: 6, height: 34}
-      - - {title: Watchlist, kind: table, dataset: watchlist, columns: [name, company_id, sector, rating, pd_1y, causes, reason], where: pd_1y is not null, order: [-pd_1y, company_id], width: 12, height: 64, is_long: true}
-      - - {title: "On the watchlist without a probability, by the latest event", kind: table, dataset: watchlist, columns: [day, name, company_id, sector, rating, causes], where: pd_1y is null, order: [-gravity, company_id], width: 12, height: 48, is_long: true}
-      - - {title: Latest changes, kind: table, dataset: changes, columns: [day, name, company_id, sector, rating_before, rating_after, cause], order: [-day, -gravity, company_id], width: 12, height: 64, is_long: true}
+      - - {title: Watchlist, kind: table, dataset: watchlist, columns: [name, company_id, sector, rating, pd_1y, causes, reason, register], where: pd_1y is not null, order: [-pd_1y, company_id], width: 12, height: 64, is_long: true}
+      - - {title: "On the watchlist without a probability, by the latest event", kind: table, dataset: watchlist, columns: [day, name, company_id, sector, rating, causes, register], where: pd_1y is null, order: [-gravity, company_id], width: 12, height: 48, is_long: true}
+      - - {title: Latest changes, kind: table, dataset: changes, columns: [day, name, company_id, sector, rating_before, rating_after, cause, register], order: [-day, -gravity, company_id], width: 12, height: 64, is_long: true}
 
   company:
     title: Company
     rows:
-      - - {title: Rating, kind: table, dataset: company, columns: [company, sector, size, region, rating, basis, confidence, verdict, period_end], width: 12, height: 18}
+      - - {title: Rating, kind: table, dataset: company, columns: [company, sector, size, region, rating, basis, register, confidence, verdict, period_end], width: 12, height: 18}
       - - {kind: figure, dataset: company, metrics: [own_risk], width: 4}
         - {kind: figure, dataset: company, metrics: [own_later_risk], width: 4}
         - {kind: figure, dataset: company, metrics: [own_percentile], width: 4}
@@ -155,7 +156,7 @@ tabs:
         - {kind: figure, dataset: portfolio, metrics: [exposure_unrated]}
       - - {title: Exposure by grade, kind: bars, dataset: portfolio, columns: [grade], metrics: [total_exposure], order: [rank], width: 6, height: 52}
         - {title: Exposure by sector, kind: table, dataset: portfolio, columns: [sector], metrics: [total_exposure, rows, weighted_risk], width: 6, height: 52}
-      - - {title: Most at stake, kind: table, dataset: portfolio, columns: [name, company_id, sector, rating, pd_1y, exposure, expected_exposure_failing], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
+      - - {title: Most at stake, kind: table, dataset: portfolio, columns: [name, company_id, sector, rating, pd_1y, exposure, expected_exposure_failing, register], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
 
   quality:
     title: Data quality

@@ -72,6 +72,7 @@ def _words_in_sql() -> dict[str, Any]:
         "text": literal,
         "one_of": one_of,
         "words": lambda kind, code: one_of(code, terms(kind)),
+        "day_pattern": _("yyyy-mm-dd"),
         "reason": ReasonSql(_number),
         "checks": _in_words("check", check_descriptions()),
         "issues": _in_words("issue", issue_meanings()),

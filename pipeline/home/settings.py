@@ -132,21 +132,43 @@ class Rules(Strict):
     """The defaults are probabilities, so that they fit any master scale."""
 
     petition: RuleGrade = Field(default=0.05, description="Best grade while a petition stands: R8.")
+    arrangement_revoked: RuleGrade = Field(
+        default=0.05, description="Best grade after an arrangement was revoked: R8."
+    )
+    going_concern_abandoned: RuleGrade = Field(
+        default=0.05, description="Best grade on accounts not drawn up as a going concern: R8."
+    )
     enforcement: RuleGrade = Field(
         default=0.02, description="Best grade during an enforcement of arrears: R7."
     )
+    liquidation: RuleGrade = Field(default=0.02, description="Best grade during a liquidation: R7.")
+    curator: RuleGrade = Field(default=0.02, description="Best grade under a curator: R7.")
     over_indebted: RuleGrade = Field(default=0.02, description="Best grade if presumed over-indebted: R7.")
+    suspension: RuleGrade = Field(default=0.01, description="Best grade while business is suspended: R6.")
     going_concern: RuleGrade = Field(
         default=0.01, description="Best grade after declaring a threat to it: R6."
     )
     overdue: RuleGrade = Field(default=0.01, description="Best grade when a filing is long overdue: R6.")
+    stale: RuleGrade = Field(default=0.01, description="Best grade on a stale statement: R6.")
+    sales_collapse: RuleGrade = Field(default=0.005, description="Best grade after sales collapse: R5.")
     negligible_debts: RuleGrade = Field(default=0.001, description="Worst grade with next to no debts: R2.")
     overdue_days: int = Field(default=365, ge=0, description="After so many days a filing is long overdue.")
     negligible_below: float = Field(default=5000, ge=0, description="Liabilities below this are negligible.")
+    collapse_share: float = Field(
+        default=0.5, gt=0, lt=1, description="Sales collapse if they fall by more than this share in a year."
+    )
+    collapse_from: float = Field(
+        default=500_000, ge=0, description="Only yearly sales above this can collapse."
+    )
+
+    def thresholds(self) -> dict[str, float]:
+        return self.model_dump(
+            include={"overdue_days", "negligible_below", "collapse_share", "collapse_from"}
+        )
 
     def grades(self) -> dict[str, float | str]:
         """Of the rules that are on."""
-        stated = self.model_dump(exclude={"overdue_days", "negligible_below"})
+        stated = self.model_dump(exclude=set(self.thresholds()))
         return {rule: grade for rule, grade in stated.items() if grade is not False}
 
 

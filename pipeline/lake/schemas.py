@@ -83,6 +83,7 @@ FILINGS = {
     "schema_code": _TEXT,
     "unit": _INTEGER,
     "has_going_concern_threat": _FLAG,
+    "is_going_concern_abandoned": _FLAG,  # true or NULL
     "layouts": pa.list_(_TEXT),
     "paths": pa.list_(_TEXT),
     "current_amounts": pa.list_(_AMOUNT),

@@ -44,12 +44,21 @@ VOCABULARY: dict[str, dict[str, str]] = {
     },
     "rule": {
         "petition": "a petition for bankruptcy or restructuring stands",
+        "arrangement_revoked": "its arrangement with creditors was revoked",
+        "going_concern_abandoned": "its accounts are not drawn up as a going concern",
         "enforcement": "arrears are being enforced",
+        "liquidation": "it is in liquidation",
+        "curator": "it is under a curator",
+        "suspension": "its business is suspended",
         "going_concern": "it declares a threat to going concern",
         "over_indebted": "it is presumed over-indebted",
         "overdue": "its filing is long overdue",
+        "stale": "its last statement is too old",
+        "sales_collapse": "its sales have collapsed",
         "negligible_debts": "it owes next to nothing",
     },
+    # Followed by the warning.
+    "override": {"suspended": "the override is suspended by a later warning"},
     "doubt": {
         "shell": "it is a shell",
         "start_up": "it is a start-up",
@@ -59,6 +68,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "doubtful_statement": "its statement is doubtful",
         "old_statement": "its statement is old",
     },
+    # How far its entries in the register are known. `checked` is followed by the day.
+    "register": {"not_checked": "register not checked", "checked": "register checked up to"},
     "direction": {"raises": "raises the risk", "lowers": "lowers the risk"},
     # The causes of sql/marts/watchlist_causes.sql. A cause that has an event is followed by it.
     "watch": {
@@ -68,6 +79,8 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "high_probability": "high probability of failure",
         "sharp_fall": "down three grades or more within a year",
         "going_concern": "declares a threat to going concern",
+        "going_concern_abandoned": "accounts not drawn up as a going concern",
+        "sales_collapse": "sales have collapsed",
     },
 }
 

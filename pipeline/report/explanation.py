@@ -1,8 +1,9 @@
 """All that the published database says about one company. The terminal, JSON and HTML show the same."""
 
 import difflib
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
+from pipeline.catalogue.events import FAILURES, WARNINGS
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.report.arithmetic import Working, work_out
@@ -27,6 +28,7 @@ class Explanation:
     warning_signs: dict[str, bool | None]
     models: list[Working]
     sources: list[Row]  # of its parts, if it was put together from several
+    inherited_events: list[Row] = field(default_factory=list)  # its predecessors' failures and warnings
 
     @property
     def period(self) -> Row | None:
@@ -88,6 +90,7 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
         warning_signs=signs,
         models=[],
         sources=sources,
+        inherited_events=_inherited_events(reader, company),
     )
 
 
@@ -99,6 +102,25 @@ def _trend(reader: Reader, company: Row) -> list[Row]:
     predecessors = reader.rows(f"from companies where company_id = {literal(predecessor_id)}")
     earlier = [row for predecessor in predecessors for row in _trend(reader, predecessor)]
     return [row for row in earlier if not trend or row["period_end"] < trend[0]["period_end"]] + trend
+
+
+def _inherited_events(reader: Reader, company: Row) -> list[Row]:
+    """One that only a name tells of has no `event_date`."""
+    if not (predecessor_id := company["predecessor_id"]):
+        return []
+    earlier = f"company_id = {literal(predecessor_id)}"
+    rows = reader.rows(f"""
+        select company_id as predecessor_id, * exclude (company_id)
+        from (
+            from events where {earlier}
+            union all by name
+            select company_id, proceedings_in_name as event from companies where {earlier}
+        )
+        order by event_date, event
+    """)
+    predecessors = reader.rows(f"from companies where {earlier}")
+    before = [row for predecessor in predecessors for row in _inherited_events(reader, predecessor)]
+    return before + [row for row in rows if row["event"] in (*FAILURES, *WARNINGS)]
 
 
 def _choose_period(trend: list[Row], asked: str | None) -> Row | None:

@@ -10,7 +10,7 @@ from pipeline.language import N_, _, ngettext, pgettext, spoken
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row
-from pipeline.report.wording import count, day, probability, term
+from pipeline.report.wording import capitalised, count, day, probability, term
 from pipeline.warehouse.comments import Dictionary
 
 STATUSES = {
@@ -86,17 +86,19 @@ def grade_place(explanation: Explanation) -> str:
 
 
 def basis(rating: Row) -> str | None:
-    """Why the grade is not the model's."""
+    """Why the grade is not the model's, or not the analyst's."""
+    sentences = []
     if rating["grade_basis"] == "override":
         reason = rating["grade_reason"] or _("no reason given")
-        sentences = [_("The grade is set by an override ({reason}).", reason=reason)]
+        sentences.append(_("The grade is set by an override ({reason}).", reason=reason))
     elif rating["grade_basis"] == "rule":
-        sentences = [_("The grade is set by a rule: {rule}.", rule=term(rating["grade_reason"], "rule"))]
-    else:
-        return None
-    if rating["model_pd_1y"]:
+        sentences.append(_("The grade is set by a rule: {rule}.", rule=term(rating["grade_reason"], "rule")))
+    if sentences and rating["model_pd_1y"]:
         sentences.append(_("The model alone gives {risk}.", risk=probability(rating["model_pd_1y"])))
-    return " ".join(sentences)
+    if warning := rating["override_suspended_by"]:
+        suspended = f"{capitalised(term('suspended', 'override'))}: {term(warning, 'event')}."
+        sentences += [suspended, _("A later override would confirm it.")]
+    return " ".join(sentences) or None
 
 
 def confidence(rating: Row) -> str | None:

@@ -38,6 +38,7 @@ def _environment() -> jinja2.Environment:
         counted=wording.counted,
         day=wording.day,
         term=wording.term,
+        register_state=wording.register_state,
         capitalised=wording.capitalised,
         right=">{}".format,  # a heading of `table` that is aligned right
     )

@@ -5,11 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from typing import Literal
 
-from pipeline.catalogue.events import FAILURES, LASTING_WARNINGS, PASSING_WARNINGS
+from pipeline.catalogue.events import FAILURES, WARNINGS
 from pipeline.language import _, ngettext
 from pipeline.report.explanation import Explanation
 from pipeline.report.reader import Row
-from pipeline.report.wording import day, term
+from pipeline.report.wording import capitalised, day, register_state, term
 
 _MOST_CHANGES = 5
 _MOST_FILINGS = 5
@@ -25,12 +25,48 @@ class Moment:
 
 
 def events(explanation: Explanation) -> list[str]:
-    dated = [f"{day(row['event_date'])}: {event(row)}" for row in explanation.events]
+    dated = [f"{day(row['event_date'])}: {event(row)}" for row in dated_events(explanation)]
     return dated + undated_facts(explanation)
 
 
-def event(row: Row) -> str:
+def dated_events(explanation: Explanation) -> list[Row]:
+    """Its own, and those of its predecessors that count against it."""
+    inherited = [row for row in explanation.inherited_events if row["event_date"]]
+    return sorted([*inherited, *explanation.events], key=lambda row: row["event_date"])
+
+
+def register(rating: Row) -> str:
+    state = capitalised(register_state(rating))
+    if rating["standing_known_on"]:
+        return f"{state}."
+    return f"{state}. " + _("It may have legal events that are not among the inputs.")
+
+
+def register_of_all(overview: Row) -> str:
+    """The same for all the companies of a report."""
+    sentences = []
+    if unchecked := overview["companies_unchecked"]:
+        sentences.append(
+            ngettext(
+                "Register not checked for {n} company, which may have legal events that are not shown.",
+                "Register not checked for {n} companies, which may have legal events that are not shown.",
+                unchecked,
+            )
+        )
+    if known_on := overview["least_known_on"]:
+        sentences.append(_("Where it was checked, it is known up to {day} at least.", day=day(known_on)))
+    return " ".join(sentences)
+
+
+def _name_of_event(row: Row) -> str:
     name = term(row["event"], "event")
+    if predecessor := row.get("predecessor_id"):
+        return _("{event} (its predecessor {id})", event=name, id=predecessor)
+    return name
+
+
+def event(row: Row) -> str:
+    name = _name_of_event(row)
     return _("{event}, ended {day}", event=name, day=day(row["ended_on"])) if row["ended_on"] else name
 
 
@@ -40,12 +76,13 @@ def undated_facts(explanation: Explanation) -> list[str]:
     if proceedings := company["proceedings_in_name"]:
         named = term(proceedings, "event")
         facts.append(_("Its latest name says that it is in {event}. No input gives the day.", event=named))
+    for row in explanation.inherited_events:
+        if not row["event_date"]:
+            facts.append(_("An earlier name tells of: {event}.", event=_name_of_event(row)))
     if predecessor := company["predecessor_id"]:
         facts.append(_("It continues the company {id}, whose statements begin its history.", id=predecessor))
     if successor := company["successor_id"]:
         facts.append(_("It goes on as the company {id}.", id=successor))
-    if known_on := explanation.rating["standing_known_on"]:
-        facts.append(_("Its entries in the register are known up to {day}.", day=day(known_on)))
     return facts
 
 
@@ -57,8 +94,8 @@ def timeline(explanation: Explanation) -> list[Moment]:
 def _moments(explanation: Explanation) -> Iterator[Moment]:
     if registered_on := explanation.company["registered_on"]:
         yield Moment(registered_on, _("entered in the register"))
-    for row in explanation.events:
-        name = term(row["event"], "event")
+    for row in dated_events(explanation):
+        name = _name_of_event(row)
         yield Moment(row["event_date"], name, _tone(row["event"]))
         if row["ended_on"]:
             yield Moment(row["ended_on"], _("ended: {event}", event=name))
@@ -71,7 +108,7 @@ def _moments(explanation: Explanation) -> Iterator[Moment]:
 def _tone(kind: str) -> Tone:
     if kind in (*FAILURES, "struck_off"):
         return "failure"
-    return "warning" if kind in (*LASTING_WARNINGS, *PASSING_WARNINGS) else "plain"
+    return "warning" if kind in WARNINGS else "plain"
 
 
 def delay(filing: Row) -> str:

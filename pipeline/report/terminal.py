@@ -73,6 +73,7 @@ def _rating(explanation: Explanation) -> Iterator[str]:
         facts[_("Grade")] = f"{rating['grade']}: {narrative.grade_place(explanation)}"
         facts[_("Failure")] = _probabilities(rating)
     facts[_("Basis")] = narrative.basis(rating)
+    facts[_("Standing")] = standing.register(rating)
     facts[_("Confidence")] = narrative.confidence(rating)
     facts[_("Peers")] = narrative.peers(rating)
     if rating["period_end"]:

@@ -1,6 +1,8 @@
 """Figures and codes as an analyst would write them, in the language that is spoken."""
 
+from collections.abc import Mapping
 from datetime import date
+from typing import Any
 
 from pipeline.language import _, localised, vocabulary, written_day
 
@@ -43,6 +45,12 @@ def words(code: str | None) -> str:
 
 def term(code: str | None, kind: str) -> str:
     return ABSENT if code is None else vocabulary.term(code, kind)
+
+
+def register_state(rating: Mapping[str, Any]) -> str:
+    """Shown with every rating, since no legal event means a clean record only if the register was asked."""
+    known_on = rating["standing_known_on"]
+    return f"{term('checked', 'register')} {day(known_on)}" if known_on else term("not_checked", "register")
 
 
 def variable(value: float | str | None) -> str:

@@ -14,6 +14,7 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.lake.options import Instructions
 from pipeline.resources import read_sql
+from pipeline.warehouse.fingerprint import fingerprint_of_rating
 from pipeline.warehouse.graph import Graph, Table, declared_build
 from pipeline.warehouse.session import Session, Storage
 
@@ -47,12 +48,11 @@ def _variables_of(method: Method) -> dict[str, Any]:
     terms = [pair for model in method.champions_1y for pair in model.terms.items()]
     read = {each for name, term in terms if not term.yearly for each in (name, term.otherwise) if each}
     return {
-        "method": method.fingerprint,
+        "method": fingerprint_of_rating(method),
         "quorum": method.quorum,
         "stale_months": method.rating.stale_months,
         "watch_pd": method.rating.watch_pd,
-        "overdue_days": method.rules.overdue_days,
-        "negligible_below": method.rules.negligible_below,
+        **method.rules.thresholds(),
         "rated_variables": sorted({"year", *read}),
     }
 

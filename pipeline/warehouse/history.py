@@ -68,6 +68,8 @@ SCHEMAS = {
             "is_method_change": pa.bool_(),
             "grade_basis": _TEXT,
             "grade_reason": _TEXT,
+            "override_suspended_by": _TEXT,
+            "has_legal_news": pa.bool_(),
         }
     ),
 }

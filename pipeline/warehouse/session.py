@@ -38,7 +38,7 @@ def _with_priors(lines: list[str]) -> list[str]:
     return [*lines, *(f"prior_{name}" for name in lines if LINES[name].prior)]
 
 
-_CATALOGUE = {
+CATALOGUE = {
     "lines": list(LINES),
     "flow_lines": [name for name, line in LINES.items() if line.flow],
     "balance_lines": [name for name, line in LINES.items() if not line.flow],
@@ -53,12 +53,16 @@ _CATALOGUE = {
 }
 
 
+def macros_sql() -> str:
+    return filing_deadline_macro() + resources.read_sql("macros")
+
+
 class Session:
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.variables: dict[str, Any] = {}
-        self.set(**_CATALOGUE)
-        connection.execute(filing_deadline_macro() + resources.read_sql("macros"))
+        self.set(**CATALOGUE)
+        connection.execute(macros_sql())
 
     def set(self, **variables: Any) -> None:
         """Values for getvariable(): the only way in which arguments reach sql/."""

@@ -3,6 +3,7 @@ select
     {{ shared.company() }},
     {{ shared.segment() }},
     {{ shared.rating('grade', 'status') }} as rating,
+    {{ shared.register() }},
     pd_1y,
     pd_3y,
     peer_percentile,
@@ -13,6 +14,7 @@ select
         when 'model' then 'model ' || model_id
         when 'rule' then {{ words('rule', 'grade_reason') }}
         when 'override' then concat_ws(': ', {{ words('cause', 'grade_basis') }}, {{ shared.as_typed('grade_reason') }})
-    end as basis
+    end || coalesce('; ' || {{ words('override', "'suspended'") }} || ': ' || {{ words('event', 'override_suspended_by') }}, '')
+        as basis
 from {{ table('ratings') }}
 join {{ table('companies') }} using (company_id)

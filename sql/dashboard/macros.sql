@@ -23,3 +23,11 @@
 {% macro rating(grade, status) -%}
     concat_ws(' ', {{ grade }}, case when {{ status }} <> 'rated' then {{ words('status', status) }} end)
 {%- endmacro %}
+
+{# How far the company's entries in the register are known. It needs `standing_known_on`. #}
+{% macro register() -%}
+    coalesce(
+        {{ words('register', "'checked'") }} || ' ' || to_char(standing_known_on, {{ text(day_pattern) }}),
+        {{ words('register', "'not_checked'") }}
+    ) as register
+{%- endmacro %}

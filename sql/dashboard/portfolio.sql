@@ -3,6 +3,7 @@ select
     portfolio,
     {{ shared.segment() }},
     {{ shared.rating('grade', 'status') }} as rating,
+    {{ shared.register() }},
     coalesce(grade, {{ words('status', 'status') }}) as grade,
     coalesce(grade_rank, 1000) as grade_rank,
     status in ('in_proceedings', 'closed') as is_failed_or_closed,

@@ -2,12 +2,13 @@
 select
     {{ shared.segment() }},
     {{ shared.rating('grade', 'status') }} as rating,
+    {{ shared.register() }},
     pd_1y,
     coalesce(last_event_date - date '1900-01-01', 0) as gravity,
     last_event_date as day,
     causes,
     reason
-from (select company_id, grade, status, pd_1y, last_event_date from {{ table('ratings') }}) as rated
+from (select company_id, grade, status, pd_1y, last_event_date, standing_known_on from {{ table('ratings') }}) as rated
 join {{ table('companies') }} using (company_id)
 join (
     select

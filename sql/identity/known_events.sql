@@ -19,14 +19,13 @@ standing as (
         and abs(newer.event_date - report.event_date) <= 90
 ),
 
--- Two sources may give one case different days. If either reports its end, both have ended. Enforcements,
--- curators and petitions can be several at once, so the end of one says nothing of another.
+-- Two sources may give one case different days. If either reports its end, both have ended.
 ended_elsewhere as (
     select report.company_id, report.event, report.event_date, min(other.ended_on) as day
     from standing as report
     join standing as other
         on other.company_id = report.company_id and other.event = report.event and other.ended_on > report.event_date
-    where report.event not in ('enforcement', 'curator', 'petition')
+    where not may_be_several(report.event)
     group by all
 ),
 
@@ -46,7 +45,7 @@ no_longer_listed as (
     join extracts as later on later.krs = own.krs and later.extract_on > own.extract_on
     anti join lake_events as listed
         on listed.reading_id = later.reading_id and listed.krs = later.krs and listed.event = report.event
-    where report.event in getvariable('lasting_warnings') or report.event in getvariable('passing_warnings')
+    where is_warning(report.event)
     group by all
 ),
 

@@ -1,7 +1,7 @@
 -- One row per set of facts about a company that was known on the day.
 -- A user's company table outranks the register, and the register a filing's own header.
 select
-    krs, nip, other_id, is_krs_guessed, source,
+    krs, nip, other_id, is_krs_guessed, source, arrived_in,
     name, legal_form, pkd, pkd_version, voivodeship, registered_on, exporter_class, ownership,
     if(reader = 'register', 'register', 'table') as origin,
     known_on,
@@ -15,7 +15,7 @@ join documents using (reading_id)
 where coalesce(known_on <= getvariable('as_of'), true) and is_nip_answer is null
 union all by name
 select
-    krs, nip, other_id, is_krs_guessed, source,
+    krs, nip, other_id, is_krs_guessed, source, arrived_in,
     name, legal_form, pkd, pkd_version, voivodeship, period_start, period_end,
     if(row_number = 0, 'filing', 'table') as origin,
     known_on,

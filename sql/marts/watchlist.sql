@@ -1,4 +1,4 @@
--- One row per company to look at: a poor grade, a sharp fall, a recent event, a warning or a declared threat.
+-- One row per company to look at: a poor grade, a sharp fall, a recent event, a warning, or bad news in its statement.
 with worded as (
     select
         company_id,
@@ -9,7 +9,7 @@ with worded as (
     group by company_id, cause
 )
 
-select company_id, name, sector, size_class, voivodeship, status, grade, pd_1y, verdict, why_listed, reason_1
+select company_id, name, sector, size_class, voivodeship, status, grade, pd_1y, verdict, why_listed, reason_1, standing_known_on
 from (select company_id, string_agg(words, '; ' order by place) as why_listed from worded group by company_id)
 join ratings using (company_id)
 join companies using (company_id)

@@ -12,14 +12,17 @@ event_kinds as (
         event,
         bool_or(event_date > getvariable('as_of') - interval 1 year) as is_recent,
         bool_or(is_standing_warning(event, event_date, ended_on, getvariable('as_of'))) as is_standing
-    from events
-    where event <> 'transformation'
+    from (
+        select company_id, event, event_date, ended_on from adverse_events where event_date is not null
+        union
+        select company_id, event, event_date, ended_on from events where event in ('merger', 'struck_off')
+    )
     group by all
 ),
 
 -- A transformed company goes on as its successor, which is the one to watch.
 candidates as (
-    select company_id, status, pd_1y, has_going_concern_threat, proceedings_in_name
+    select company_id, status, pd_1y, has_going_concern_threat, is_going_concern_abandoned, has_sales_collapse
     from ratings
     join companies using (company_id)
     where successor_id is null
@@ -32,15 +35,22 @@ causes (company_id, rank, cause, event, value) as (
     from candidates join event_kinds using (company_id)
     where is_standing and not is_recent and status <> 'closed'
     union all
-    select company_id, 3, 'proceedings_in_name', proceedings_in_name, null
+    select company_id, 3, 'proceedings_in_name', event, null
     from candidates
-    where proceedings_in_name is not null and status <> 'closed'
+    join (select distinct company_id, event from adverse_events where event_date is null and ended_on is null) using (company_id)
+    where status <> 'closed'
     union all
-    select company_id, 4, 'high_probability', null, pd_1y from candidates where status = 'rated' and pd_1y > getvariable('watch_pd')
+    select company_id, 4, 'high_probability', null, pd_1y from candidates where pd_1y > getvariable('watch_pd')
     union all
     select company_id, 5, 'sharp_fall', null, notches from candidates join falls using (company_id) where status = 'rated' and notches >= 3
     union all
-    select company_id, 6, 'going_concern', null, null from candidates where status = 'rated' and has_going_concern_threat
+    select company_id, 6, 'going_concern_abandoned', null, null from candidates where is_going_concern_abandoned and status <> 'closed'
+    union all
+    select company_id, 7, 'going_concern', null, null
+    from candidates
+    where has_going_concern_threat and is_going_concern_abandoned is not true and status <> 'closed'
+    union all
+    select company_id, 8, 'sales_collapse', null, null from candidates where has_sales_collapse and status <> 'closed'
 )
 
 select company_id, row_number() over (partition by company_id order by rank, event)::integer as place, cause, event, value

@@ -1,17 +1,10 @@
 -- One row per company that a model rates: what about it or its statement makes a model less sure.
-with doubted as (
-    select company_id as statement_company_id, period_end, bool_or(code = 'suspected_wrong_unit') as may_have_wrong_unit
-    from statement_issues
-    where code not in ('period_start_assumed', 'overlapping_periods')
-    group by all
-),
-
-unseen as (
+with unseen as (
     select distinct company_id, true as has_unseen_ratios from term_effects join rated_ratios using (company) where is_unseen
 )
 
 select
-    company_id, has_unseen_ratios, may_have_wrong_unit,
+    company_id, has_unseen_ratios, is_doubted, may_have_wrong_unit,
     coalesce(annual_sales, 0) < 10000 and total_assets < 100000 as is_shell,
     -- Without a day of registration, a short first period shows a new company.
     coalesce(
@@ -29,4 +22,4 @@ join latest_statements using (company_id)
 join (select company_id, pkd from companies) using (company_id)
 join attributes using (company_id)
 left join unseen using (company_id)
-left join doubted using (statement_company_id, period_end)
+left join (select company_id, is_doubted, may_have_wrong_unit from latest_signs) using (company_id)

@@ -1,12 +1,16 @@
 -- One row per company: its status and its grade by the model, however old its statement is.
-with event_summaries as (
+with failures as (
     select
         company_id,
         bool_or(is_failure(event) and ended_on is null) as is_in_proceedings,
         -- After one of these the company stays in proceedings until it has a statement as of the end, or later.
-        max(ended_on) filter (event in getvariable('seldom_survived_events')) as insolvency_ended_on,
-        arg_max(event, (event_date, event)) as last_event,
-        max(event_date) as last_event_date
+        max(ended_on) filter (event in getvariable('seldom_survived_events')) as insolvency_ended_on
+    from adverse_events
+    group by company_id
+),
+
+last_events as (
+    select company_id, arg_max(event, (event_date, event)) as last_event, max(event_date) as last_event_date
     from events
     group by company_id
 ),
@@ -18,7 +22,7 @@ standing as (
         model_id, pd_1y, pd_2y, pd_3y,
         case
             when closed_on is not null then 'closed'
-            when is_in_proceedings or is_failure(proceedings_in_name) then 'in_proceedings'
+            when is_in_proceedings then 'in_proceedings'
             when insolvency_ended_on > coalesce(latest.period_end, date '1900-01-01') then 'in_proceedings'
             when is_dormant(annual_sales, operating_costs, net_profit, total_liabilities, total_assets) then 'dormant'
             when pd_1y is null then 'too_little_data'
@@ -27,7 +31,8 @@ standing as (
         end as status,
         status in ('rated', 'financial_sector') as has_probability
     from companies
-    left join event_summaries using (company_id)
+    left join failures using (company_id)
+    left join last_events using (company_id)
     left join latest_statements as latest using (company_id)
     left join probabilities on probabilities.company_id = statement_company_id and probabilities.period_end = latest.period_end
 )

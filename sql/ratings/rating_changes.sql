@@ -9,14 +9,25 @@ with steps as (
 changes as (
     select
         *,
+        override_suspended_by is not null and before.grade_basis = 'override' as is_newly_suspended,
         case
+            -- A new method can make an old event or override count, or count otherwise.
+            when method <> before.method and is_method_change and not has_legal_news
+                and (status = 'in_proceedings' or grade_basis = 'override' or is_newly_suspended) then 'model_or_settings'
+            when is_newly_suspended then 'event'
             when (status = 'in_proceedings') <> (before.status = 'in_proceedings') then 'event'
             when (status = 'closed') <> (before.status = 'closed') then 'event'
             when 'override' in (grade_basis, before.grade_basis) then 'override'
+            when grade_reason = 'stale' and before.status <> 'stale' and method = before.method
+                and period_end = before.period_end then 'stale'
             -- A rule that has come to apply; or one that has ceased to, with no new statement to explain it.
-            when method = before.method and grade_reason is distinct from before.grade_reason
+            when (method = before.method or (has_legal_news and is_warning(grade_reason)))
+                and grade_reason is distinct from before.grade_reason
                 and (status = before.status or (status = 'stale' and grade <> before.grade))
-                and (grade_basis = 'rule' or (period_end = before.period_end and figures = before.figures)) then 'rule'
+                and (
+                    (grade_basis = 'rule' and grade_reason <> 'stale')
+                    or (period_end = before.period_end and figures = before.figures)
+                ) then 'rule'
             when period_end > before.period_end or (period_end is not null and before.period_end is null)
                 then 'new_filing'
             when period_end is distinct from before.period_end and is_method_change and method = before.method
@@ -59,7 +70,11 @@ select
         when method = before.method then notches_worse
         else coalesce(later.rank_today - earlier.rank_today, 0)
     end as own_notches_worse,
-    case cause when grade_basis then grade_reason when before.grade_basis then before.grade_reason end as cause_detail
+    case cause
+        when 'event' then if(is_newly_suspended, override_suspended_by, null)
+        when grade_basis then grade_reason
+        when before.grade_basis then before.grade_reason
+    end as cause_detail
 from changes
 left join graded_today as later on later.company_id = changes.company_id and later.period_end = changes.period_end
 left join graded_today as earlier on earlier.company_id = changes.company_id and earlier.period_end = before.period_end

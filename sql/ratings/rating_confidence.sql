@@ -9,7 +9,7 @@ with causes as (
                 if(is_holding, 'holding', null),
                 if(status = 'financial_sector' and is_holding is not true, 'financial_sector', null),
                 if(has_unseen_ratios, 'unseen_ratios', null),
-                if(may_have_wrong_unit is not null, 'doubtful_statement', null),
+                if(is_doubted, 'doubtful_statement', null),
                 if(status = 'stale' or days_overdue > 0, 'old_statement', null)
             ],
             lambda cause: cause is not null

@@ -50,12 +50,18 @@ select
     grade_basis,
     grade_reason,
     confidence,
-    confidence_causes
+    confidence_causes,
+    is_going_concern_abandoned,
+    has_sales_collapse,
+    override_suspended_by
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
 left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
-left join (select * rename (company_id as statement_company_id) from warning_signs)
-    using (statement_company_id, period_end)
+left join (
+    select * exclude (has_going_concern_threat, is_going_concern_abandoned) rename (company_id as statement_company_id)
+    from warning_signs
+) using (statement_company_id, period_end)
+left join (select company_id, has_going_concern_threat, is_going_concern_abandoned from latest_signs) using (company_id)
 left join next_filings using (company_id)
 left join worded_reasons using (company_id)
 left join standing_days using (company_id)

@@ -1,6 +1,16 @@
 -- One row per company and period: signs of trouble. NULL where its lines are lacking, or cannot be right.
 with years as (
     select *, lead(company_id) over () is distinct from company_id as is_latest from believed_histories
+),
+
+-- A few weeks say too little about a year's sales.
+sales_falls as (
+    select
+        company_id, period_end,
+        prior_sales > getvariable('collapse_from') and sales < (1 - getvariable('collapse_share')) * prior_sales
+            as has_sales_collapse
+    from inputs
+    where period_end - period_start + 1 >= 89 and sales is not null and prior_sales is not null
 )
 
 select
@@ -26,8 +36,11 @@ select
     end as is_presumed_over_indebted,
     has_going_concern_threat,
     is_latest and coalesce(deadline < getvariable('as_of'), false) as is_filing_overdue,
-    months_over_indebted
+    months_over_indebted,
+    is_going_concern_abandoned,
+    has_sales_collapse
 from years
+left join sales_falls using (company_id, period_end)
 left join over_indebted_spells using (company_id, period_end)
 left join (select company_id, legal_form, deadline from companies left join next_deadlines using (company_id)) using (company_id)
 where not is_inherited

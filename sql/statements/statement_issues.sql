@@ -1,16 +1,17 @@
 -- One row per doubt about a statement or a company. Unless it says otherwise, it is scored all the same.
 with years as (
     select
-        company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets,
+        company_id, period_start, period_end, source, row_number, total_assets, prior_total_assets, is_inherited,
         previous(period_end) as previous_end,
-        previous(total_assets) as previous_assets
-    from statements
+        previous(total_assets) as previous_assets,
+        previous(is_inherited) as follows_predecessor
+    from filed_histories
 ),
 
 unit_jumps as (
     select *, total_assets / previous_assets as jump
     from years
-    where total_assets > 0 and previous_assets > 0
+    where not is_inherited and total_assets > 0 and previous_assets > 0
         and (jump between 300 and 3000 or 1 / jump between 300 and 3000)
         -- The jump is real growth, not a wrong unit, if the filing's prior-year column matches the previous
         -- statement.
@@ -119,7 +120,7 @@ doubts as (
     union all
     select company_id, period_end, source, row_number, 'overlapping_periods',
         format('it starts on {}, before the period to {} has ended.', period_start, previous_end)
-    from years where period_start < previous_end - 7
+    from years where period_start < previous_end - 7 and not follows_predecessor
     union all
     select company_id, period_end, statements.source, statements.row_number, 'period_start_assumed',
         format('it is taken to start on {}, by the rows around it. Give period_start if not.',

@@ -13,7 +13,8 @@ select
     days_late(filed_on, period_end) as filing_delay_days,
     predecessor_id,
     implied_sales,
-    implied_pretax_profit
+    implied_pretax_profit,
+    is_going_concern_abandoned
 from chosen_figures
 join statement_periods using (row_key)
 order by company_id, period_end

@@ -1,6 +1,8 @@
 """Every reason and every cause has one wording, and the tables, the reports and the dashboard all use it."""
 
 import re
+from datetime import date
+from itertools import product
 
 import psycopg
 import pyarrow as pa
@@ -13,9 +15,11 @@ from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
 from pipeline.catalogue.reasons import SENTENCE, sentence
 from pipeline.dashboard.datasets import Queries
 from pipeline.engine import connect
+from pipeline.home.settings import Rules
 from pipeline.language import _, speaking
-from pipeline.language.vocabulary import VOCABULARY, term
-from pipeline.report import standing
+from pipeline.language.vocabulary import VOCABULARY, term, terms
+from pipeline.report import narrative, standing
+from pipeline.report.wording import register_state
 
 VARIABLES = [*RATIOS, *ATTRIBUTES, "own_series"]
 KINDS = [
@@ -34,6 +38,32 @@ CAUSES = [
     {"company_id": f"{number:04} raises", "place": 1, "cause": cause, "event": event}
     for number, (cause, event) in enumerate((c, e) for c in VOCABULARY["watch"] for e in (None, "merger"))
 ]
+RATINGS = [
+    {"company_id": f"{number:04} raises", "grade_basis": "rule", "grade_reason": rule}
+    | {"override_suspended_by": warning, "standing_known_on": day}
+    for number, (rule, (warning, day)) in enumerate(
+        product(VOCABULARY["rule"], [(None, None), ("curator", date(2026, 3, 9))])
+    )
+]
+
+
+def test_every_rule_is_worded_in_both_languages():
+    assert set(VOCABULARY["rule"]) == set(Rules().grades())
+    english = terms("rule")
+    with speaking("pl"):
+        assert not set(english.values()) & set(terms("rule").values())
+
+
+def test_a_rating_says_how_far_the_register_was_checked():
+    assert list(map(register_state, RATINGS[:2])) == [
+        "register not checked",
+        "register checked up to 2026-03-09",
+    ]
+    with speaking("pl"):
+        assert list(map(register_state, RATINGS[:2])) == [
+            "nie sprawdzono KRS",
+            "KRS sprawdzono do 09.03.2026",
+        ]
 
 
 def test_every_cause_that_the_build_can_give_is_worded():
@@ -94,11 +124,13 @@ def dashboard(postgres):
             create table watchlist_causes (company_id text, place int, cause text, event text);
             create view companies as select company_id, null as name, null as sector, null as voivodeship,
                 null as size_class from rating_reasons;
-            create view ratings as select company_id, null as grade, null as status, 0 as pd_1y,
-                null::date as last_event_date from companies;
+            create table ratings (company_id text, grade text, status text, pd_1y float8, pd_3y float8,
+                last_event_date date, period_end date, peer_percentile float8, verdict text, confidence text,
+                model_id text, grade_basis text, grade_reason text, override_suspended_by text,
+                standing_known_on date);
         """)
-        for table, rows in (("rating_reasons", REASONS), ("watchlist_causes", CAUSES)):
-            with connection.cursor().copy(f"copy {table} from stdin") as copy:
+        for table, rows in (("rating_reasons", REASONS), ("watchlist_causes", CAUSES), ("ratings", RATINGS)):
+            with connection.cursor().copy(f"copy {table} ({', '.join(rows[0])}) from stdin") as copy:
                 for row in rows:
                     copy.write_row(list(row.values()))
 
@@ -121,3 +153,15 @@ def test_the_dashboard_gives_the_reports_reasons_and_causes(dashboard, language)
         assert dashboard("causes", "cause", "company_id") == [
             (term(row["cause"], "watch"),) for row in CAUSES
         ]
+
+
+@pytest.mark.parametrize("language", ["en", "pl"])
+def test_the_dashboard_gives_the_reports_rules_and_state_of_the_register(dashboard, language):
+    with speaking(language):
+        shown = dashboard("company", "basis, register", "company_id")
+        for rating, (basis, register) in zip(RATINGS, shown, strict=True):
+            told = narrative.basis(rating | {"model_pd_1y": None}).lower()
+            assert [part in told for part in basis.split("; ")] == [True] * (
+                1 + bool(rating["standing_known_on"])
+            )
+            assert register == register_state(rating)

@@ -80,6 +80,50 @@ def test_staleness_is_the_cause_only_if_a_day_has_passed_and_the_grade_is_the_sa
     assert cases.found("cause from rating_changes") == cases.expected
 
 
+def test_a_grade_that_falls_as_its_statement_turns_stale_has_that_cause(cases):
+    capped = R6 | {"status": "stale", "grade_basis": "rule", "grade_reason": "stale"}
+    cases.expect(("stale", 2), rating_history=runs({}, capped))
+    cases.expect(("withdrawal", 2), rating_history=runs({}, capped | {"period_end": "2020-12-31"}))
+    cases.expect(("model_or_settings", 0), rating_history=runs({"status": "stale"}, capped | NEW_METHOD))
+    assert cases.found("cause, own_notches_worse from rating_changes") == cases.expected
+
+
+def test_a_warning_that_suspends_an_override_is_the_companys_own_news(cases):
+    suspended = RULED | {"override_suspended_by": "enforcement"}
+    cases.expect(("event", "enforcement", 1), rating_history=runs(OVERRIDDEN, suspended))
+    cases.expect(("override", "Guaranteed", 0), rating_history=runs(suspended, OVERRIDDEN))
+    assert cases.found("cause, cause_detail, own_notches_worse from rating_changes") == cases.expected
+
+
+@pytest.mark.parametrize(
+    ("before", "after", "cause"),
+    [
+        ({}, UNGRADED | {"status": "in_proceedings"}, "event"),
+        (OVERRIDDEN, RULED | {"override_suspended_by": "enforcement"}, "event"),
+        ({}, OVERRIDDEN, "override"),
+        ({}, RULED, "rule"),
+    ],
+)
+def test_a_new_method_that_makes_old_news_count_is_the_cause_and_real_news_stays_news(
+    cases, before, after, cause
+):
+    upgraded = after | NEW_METHOD | READ_ANEW
+    cases.expect("model_or_settings", rating_history=runs(before, upgraded | {"has_legal_news": False}))
+    cases.expect(cause, rating_history=runs(before, upgraded | {"has_legal_news": True}))
+    assert cases.found("cause from rating_changes") == cases.expected
+
+
+def test_an_event_or_override_is_news_if_it_arrived_or_became_known_since_the_last_publication(sql):
+    cases = Cases(sql, rating_states={}, earlier_ratings=[], adverse_events=[], known_overrides=[])
+    for table, day in [("adverse_events", "known_on"), ("known_overrides", "began_on")]:
+        old = {day: "2025-06-01", "arrived_in": "1"}
+        cases.expect(False, **{table: old})
+        cases.expect(True, **{table: old | {day: "2025-06-02"}})
+        cases.expect(True, **{table: old | {"arrived_in": "2"}})
+    last = {"last_published_run_id": "1", "last_published_as_of": "2025-06-01"}
+    assert cases.found("has_legal_news from new_ratings", **last) == cases.expected
+
+
 def test_own_notches_leave_out_overrides_and_compare_two_statements_under_one_method(cases):
     today = [{"pd_1y": 0.008}, {"pd_1y": 0.009, "period_end": "2025-12-31"}]  # R5 and R6
     cases.expect((2, 2), rating_history=runs({}, R6 | NEXT_YEAR))

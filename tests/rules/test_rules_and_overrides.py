@@ -2,6 +2,7 @@ from math import sqrt
 
 import pytest
 
+from pipeline.catalogue.events import LASTING_WARNINGS, PASSING_WARNINGS
 from tests.rules.cases import Cases
 
 HITS = "string_agg(rule, ', ' order by rule) from rule_hits group by all"
@@ -12,20 +13,28 @@ R2, R4, R7, R9 = (
 
 @pytest.fixture
 def facts(sql):
-    return Cases(sql, latest_statements={}, warning_signs={}, events=[], next_filings=[], standing_days=[])
+    statement = {"latest_statements": {}, "filed_histories": {}, "warning_signs": {}, "statement_issues": []}
+    return Cases(sql, **statement, adverse_events=[], next_filings=[], model_ratings=[])
 
 
 @pytest.fixture
 def rated(sql):
-    return Cases(sql, model_ratings=R4 | {"status": "rated"}, rule_hits=[], known_overrides=[])
+    return Cases(
+        sql, model_ratings=R4 | {"status": "rated"}, rule_hits=[], known_overrides=[], adverse_events=[]
+    )
 
 
 def hits(*rules):
     return [{"rule": rule} for rule in rules]
 
 
-def override(rank, place=1):
-    return {"grade_rank": rank, "reason": "Guaranteed", "place": place}
+def override(rank, place=1, began_on="2025-03-01"):
+    start = {"began_on": began_on, "arrived_in": "run 2"}
+    return {"grade_rank": rank, "stated_grade": f"R{rank}", "reason": "Guaranteed", "place": place, **start}
+
+
+def warning(event, known_on="2025-03-02", **more):
+    return {"event": event, "event_date": "2025-01-01", "known_on": known_on, "arrived_in": "run 2"} | more
 
 
 def test_a_filing_is_long_overdue_once_it_is_over_a_year_late(facts):
@@ -34,12 +43,10 @@ def test_a_filing_is_long_overdue_once_it_is_over_a_year_late(facts):
     assert facts.found(HITS) == facts.expected
 
 
-def test_a_delay_of_over_five_years_counts_only_if_an_extract_confirms_it(facts):
-    extract = {"standing_known_on": "2025-11-01"}
-    facts.expect("overdue", next_filings={"days_overdue": 5 * 365})
-    facts.expect(None, next_filings={"days_overdue": 5 * 365 + 1})
-    facts.expect("overdue", next_filings={"days_overdue": 5 * 365 + 1}, standing_days=extract)
-    facts.expect(None, next_filings={"days_overdue": 365}, standing_days=extract)
+def test_a_statement_is_never_too_old_to_be_stale_or_overdue(facts):
+    facts.expect("stale", model_ratings={"status": "stale"})
+    facts.expect("overdue, stale", model_ratings={"status": "stale"}, next_filings={"days_overdue": 9999})
+    facts.expect(None, model_ratings={"status": "rated"})
     assert facts.found(HITS) == facts.expected
 
 
@@ -51,32 +58,63 @@ def test_debts_are_negligible_from_nothing_to_just_under_5000_zloty(facts):
     assert facts.found(HITS) == facts.expected
 
 
-def test_a_petition_counts_for_under_three_years_and_an_enforcement_until_it_ends(facts):
-    facts.expect(None, events={"event": "petition", "event_date": "2022-12-01"})
-    facts.expect("petition", events={"event": "petition", "event_date": "2022-12-02"})
-    facts.expect(None, events={"event": "petition", "event_date": "2025-01-01", "ended_on": "2025-02-01"})
-    facts.expect("enforcement", events={"event": "enforcement", "event_date": "2010-01-01"})
-    facts.expect(None, events={"event": "curator", "event_date": "2025-01-01"})
+def test_debts_are_not_negligible_in_a_statement_that_is_doubted(facts):
+    for hit, issue in [
+        (None, {"code": "suspected_wrong_unit"}),
+        (None, {"code": "balance_does_not_add_up"}),
+        ("negligible_debts", {"code": "period_start_assumed"}),
+        ("negligible_debts", {"code": "suspected_wrong_unit", "period_end": "2023-12-31"}),
+    ]:
+        facts.expect(hit, latest_statements={"total_liabilities": 0}, statement_issues=issue)
+    assert facts.found(HITS) == facts.expected
+
+
+def test_a_single_decision_counts_for_under_three_years_and_any_other_warning_until_it_ends(facts):
+    for event in PASSING_WARNINGS:
+        facts.expect(None, adverse_events={"event": event, "event_date": "2022-12-01"})
+        facts.expect(event, adverse_events={"event": event, "event_date": "2022-12-02"})
+    for event in LASTING_WARNINGS:
+        facts.expect(event, adverse_events={"event": event, "event_date": "2010-01-01"})
+    facts.expect("liquidation", adverse_events={"event": "liquidation"})  # in its name
+    for event in (*PASSING_WARNINGS, *LASTING_WARNINGS):
+        facts.expect(None, adverse_events=warning(event, ended_on="2025-04-01"))
     assert facts.found(HITS, as_of="2025-12-01") == facts.expected
 
 
 def test_only_the_latest_statements_signs_set_off_a_rule(facts):
-    signs = {"has_going_concern_threat": True, "is_presumed_over_indebted": True}
-    facts.expect("going_concern", warning_signs={"has_going_concern_threat": True})
-    facts.expect("over_indebted", warning_signs={"is_presumed_over_indebted": True})
+    signs = {"has_sales_collapse": True, "is_presumed_over_indebted": True}
+    facts.expect("over_indebted, sales_collapse", warning_signs=signs)
     facts.expect(None, warning_signs=[signs | {"period_end": "2023-12-31"}, {}])
     assert facts.found(HITS) == facts.expected
 
 
+def test_going_concern_is_read_from_the_rated_statement_and_an_opening_balance_after_it(facts):
+    threat = {"has_going_concern_threat": True, "is_going_concern_abandoned": False}
+    abandoned = threat | {"is_going_concern_abandoned": True}
+    both = "going_concern, going_concern_abandoned"
+    facts.expect("going_concern", filed_histories=threat)
+    facts.expect(both, filed_histories=abandoned)
+    facts.expect(both, filed_histories=[{}, abandoned | {"period_end": "2025-01-01"}])
+    facts.expect(None, filed_histories=[abandoned | {"period_end": "2024-12-30"}, {}])
+    assert facts.found(HITS) == facts.expected
+
+
 def test_a_rule_limits_the_grade_and_the_worst_of_several_wins(rated):
-    limits = {"petition": "R8", "enforcement": "R7", "over_indebted": "R7", "going_concern": "R6"}
-    for rule, grade in (limits | {"overdue": "R6", "negligible_debts": "R2"}).items():
-        rated.expect((grade, "rule", rule), rule_hits=hits(rule))
+    limits = {
+        "R8": ["petition", "arrangement_revoked", "going_concern_abandoned"],
+        "R7": ["enforcement", "liquidation", "curator", "over_indebted"],
+        "R6": ["suspension", "going_concern", "overdue", "stale"],
+        "R5": ["sales_collapse"],
+        "R2": ["negligible_debts"],
+    }
+    for grade, rules in limits.items():
+        for rule in rules:
+            rated.expect((grade, "rule", rule), rule_hits=hits(rule))
     rated.expect(("R8", "rule", "petition"), rule_hits=hits("overdue", "petition", "enforcement"))
-    rated.expect(("R6", "rule", "overdue"), rule_hits=hits("negligible_debts", "overdue"))
-    rated.expect(
-        ("R6", "rule", "negligible_debts"), rule_hits=hits("negligible_debts", "overdue"), model_ratings=R9
-    )
+    rated.expect(("R6", "rule", "going_concern"), rule_hits=hits("stale", "going_concern"))
+    for model in (R2, R4, R9):
+        owing_little = hits("negligible_debts", "overdue")
+        rated.expect(("R6", "rule", "overdue"), rule_hits=owing_little, model_ratings=model)
     assert rated.found("grade, grade_basis, grade_reason from rating_states") == rated.expected
 
 
@@ -112,6 +150,41 @@ def test_an_override_outranks_the_rules_but_not_proceedings_or_closure(rated):
         rated.expect(answer, known_overrides=override(3), model_ratings=unrated)
     rated.expect(("stale", *overridden[1:]), known_overrides=override(3), model_ratings={"status": "stale"})
     assert rated.found("status, grade, grade_basis, grade_reason from rating_states") == rated.expected
+
+
+def test_a_graver_warning_suspends_an_override_that_began_or_was_loaded_before_it(rated):
+    def expect(answer, *warnings, rank=3, **tables):
+        caps = hits(*(each["event"] for each in warnings))
+        rated.expect(
+            answer, known_overrides=override(rank), adverse_events=[*warnings], rule_hits=caps, **tables
+        )
+
+    holds, suspended = ("R3", "override", None), ("R8", "rule", "petition")
+    expect(suspended, warning("petition"), warning("enforcement"))
+    expect(holds, warning("petition", known_on="2025-03-01"))
+    expect(suspended, warning("petition", known_on="2025-03-01", arrived_in="run 3"))
+    expect(holds, warning("petition", ended_on="2025-04-01"))
+    expect(("R8", "rule", "enforcement"), warning("petition", known_on="2025-01-01"), warning("enforcement"))
+    expect(("R8", "override", None), warning("petition"), rank=8)
+    expect(suspended, warning("petition"), rank=7)
+    expect(("R9", "model", "petition"), warning("petition"), model_ratings=R9)
+    unscored = {"status": "too_little_data", "grade_rank": None, "pd_1y": None}
+    expect(suspended, warning("petition"), model_ratings=unscored)
+    assert rated.found("grade, grade_basis, override_suspended_by from rating_states") == rated.expected
+    assert rated.found("pd_1y from rating_states")[-1] == pytest.approx(0.032)
+
+
+def test_a_warning_whose_rule_is_off_suspends_nothing(sql, rated):
+    sql.configure("rules.petition = false")
+    rated.expect("override", known_overrides=override(3), adverse_events=warning("petition"))
+    assert rated.found("grade_basis from rating_states") == rated.expected
+
+
+def test_the_analyst_is_told_of_an_override_that_is_suspended_or_loses_a_tie(rated):
+    rated.expect(("override_suspended", None), known_overrides=override(3), adverse_events=warning("curator"))
+    rated.expect(("overrides_tie", 9), known_overrides=[override(7), override(1, 2) | {"row_number": 9}])
+    rated.expect(None, known_overrides=[override(7), override(7, 2), override(1, 3, "2025-02-28")])
+    assert rated.found("code, row_number from override_issues") == rated.expected
 
 
 def test_only_an_override_lowers_later_years_risks_and_they_rise_only_as_far_as_they_must(rated):

@@ -166,3 +166,10 @@ def test_undated_tables_conflict_if_they_differ_and_neither_was_saved_over(sql, 
         "lake_company_facts", *({"krs": krs, "reading_id": file, column: value} for krs, file, value in facts)
     )
     assert sql.column("select [company_id, code] from statement_issues") == [[COMPANY, "conflicting_facts"]]
+
+
+def test_a_successors_first_statement_is_compared_with_its_predecessors_last(sql):
+    before = {"period_end": "2023-12-31", "total_assets": 3_000_000, "is_inherited": True}
+    first = {"period_start": "2023-06-01", "total_assets": 3000, "is_inherited": False}
+    sql.given("filed_histories", before, first)
+    assert sql.column("select code from statement_issues") == ["suspected_wrong_unit"]

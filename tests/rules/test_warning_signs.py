@@ -104,3 +104,24 @@ def test_a_predecessors_statements_count_in_a_spell_but_get_no_signs_of_their_ow
     inherited = OWING | {"is_inherited": True}
     cases.expect(24, histories=[year(2022, inherited), year(2023, inherited), year(2024, OWING)])
     assert cases.found("months_over_indebted from warning_signs") == cases.expected
+
+
+def test_sales_collapse_once_they_fall_by_over_half_from_over_500_000_a_year(cases):
+    def expect(answer, before, now, **period):
+        cases.expect(answer, histories=[year(2023, {"sales": before}), year(2024, {"sales": now}, **period)])
+
+    expect(False, 1_000_000, 500_000)
+    expect(True, 1_000_000, 499_999.99)
+    expect(False, 500_000, 0)
+    expect(True, 500_000.01, 0)
+    expect(None, None, 0)
+    expect(None, 1_000_000, None)
+    expect(False, 1_000_000, 250_000, period_end="2024-06-30")
+    expect(True, 1_000_000, 249_000, period_end="2024-06-30")
+    expect(True, 1_000_000, 0, period_end="2024-03-29")  # 89 days
+    expect(None, 1_000_000, 0, period_end="2024-03-28")
+    cases.expect(True, histories=year(2024, {"sales": 1, "prior_sales": 600_000}))
+    cases.expect(None, histories=[year(2022, {"sales": 600_000}), year(2024, {"sales": 1})])
+    assert (
+        cases.found("has_sales_collapse from warning_signs where year(period_end) = 2024") == cases.expected
+    )

@@ -54,9 +54,22 @@ def test_causes_come_in_a_fixed_order_and_fewer_apply_to_a_company_that_is_not_r
     cases.expect(
         f"{legal}, high_probability, sharp_fall, going_concern", ratings=risky, companies=named, **news
     )
-    cases.expect(legal, ratings=risky | {"status": "stale"}, companies=named, **news)
-    cases.expect("recent_event merger", ratings=risky | {"status": "closed"}, companies=named, **news)
+    for status in ("stale", "financial_sector"):
+        causes = f"{legal}, high_probability, going_concern"
+        cases.expect(causes, ratings=risky | {"status": status}, companies=named, **news)
+    cases.expect(
+        "recent_event merger", ratings=risky | {"status": "closed", "pd_1y": None}, companies=named, **news
+    )
     cases.expect(None, ratings={"status": "closed"}, companies={"successor_id": "next"}, **news)
+    assert cases.found(CAUSES) == cases.expected
+
+
+def test_bad_news_in_a_statement_is_watched_until_the_company_closes(cases):
+    abandoned = {"has_going_concern_threat": True, "is_going_concern_abandoned": True}
+    cases.expect("going_concern_abandoned", ratings=abandoned)
+    cases.expect("sales_collapse", ratings={"has_sales_collapse": True})
+    cases.expect("sales_collapse", ratings={"has_sales_collapse": True, "status": "dormant"})
+    cases.expect(None, ratings={"has_sales_collapse": True, "status": "closed"})
     assert cases.found(CAUSES) == cases.expected
 
 

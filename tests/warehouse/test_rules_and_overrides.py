@@ -82,22 +82,25 @@ def test_a_rule_never_improves_a_weak_company_and_fits_any_master_scale(scenario
         scenario.home.settings()
 
 
-def test_a_declared_threat_limits_the_grade(scenario):
+def test_a_declared_threat_limits_the_grade_and_giving_up_on_going_concern_limits_it_further(scenario):
     accounts = Accounts.in_zloty(cash=1e6, trade_payables=2e5, sales=2e6, materials=1.8e6)
     days = {
         "period_start": date(2025, 1, 1),
         "period_end": date(2025, 12, 31),
         "prepared_on": date(2026, 3, 1),
     }
-    scenario.put("a.xml", render_filing(accounts, header=Header(has_going_concern_threat=True, **days)))
-    assert ratings(scenario) == [("R6", "rule", "going_concern")]
+    for krs, answer in ((1, b"true"), (2, b"false")):
+        header = Header(krs=f"{krs:010}", nip="0", has_going_concern_threat=True, **days)
+        filing = render_filing(accounts, header=header).replace(b"P_5A>true", b"P_5A>" + answer)
+        scenario.put(f"{krs}.xml", filing)
+    assert ratings(scenario) == [("R6", "rule", "going_concern"), ("R8", "rule", "going_concern_abandoned")]
 
 
-def test_a_long_overdue_filing_limits_the_grade_but_an_archive_is_not_overdue(scenario):
+def test_a_long_overdue_filing_limits_the_grade_however_old_the_last_one_is(scenario):
     scenario.given(
         {}, {"company_id": "2", "period_end": "2023-12-31"}, {"company_id": "3", "period_end": "2012-12-31"}
     )
-    assert [row[2] for row in ratings(scenario)] == [None, "overdue", None]
+    assert [row[2] for row in ratings(scenario)] == [None, "overdue", "overdue"]
 
 
 def test_negligible_debts_set_the_worst_grade_unless_another_rule_says_worse(scenario):
@@ -164,3 +167,25 @@ def test_changes_name_the_rule_or_the_override_and_a_deleted_override_ends(regis
         ("R7", "override"),
     ]
     assert changes[0]["cause_detail"] == "enforcement"
+
+
+def test_a_later_warning_suspends_an_undated_override_until_a_later_row_confirms_it(registry):
+    def explained(language):
+        return krscore("explain", 1, "--brief", "--lang", language, "--home", registry.home.root).stdout
+
+    registry.table("a.csv", HEALTHY)
+    registry.table("o.csv", override("R3"))
+    registry.run("2025-12-01")
+    # The file is saved again, and the petition is older than the override but was not there to see.
+    registry.table("o.csv", override("R3"), override("R1", krs=2))
+    registry.table("e.csv", event("petition", "2025-11-01"))
+    registry.run("2025-12-02")
+    assert "the override is suspended by a later warning: petition" in explained("en").lower()
+    assert "Decyzję ekspercką zawiesza późniejsze ostrzeżenie" in explained("pl")
+    assert "override_suspended" in registry.column("select code from input_issues")
+
+    registry.table("o.csv", override("R3"), override("R4", start="2025-12-02"))
+    registry.run("2025-12-03")
+    changes = registry.rows("select grade_after, cause from rating_changes")
+    assert [tuple(row.values()) for row in changes] == [("R8", "event"), ("R4", "override")]
+    assert registry.column("select code from input_issues") == []

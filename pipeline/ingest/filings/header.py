@@ -59,17 +59,18 @@ def read_company(introduction: Element | None, form: Form) -> dict[str, Any]:
         "legal_form_code": fields.get("FormaPrawna", "")[:4] or None,
         "pkd": pkd,
         "pkd_version": None if not pkd else 2025 if listed and form.uses_pkd_2025 else 2007,
-        "has_going_concern_threat": _declares_threat(fields),
+        **_going_concern(fields),
     }
 
 
-def _declares_threat(fields: Fields) -> bool | None:
+def _going_concern(fields: Fields) -> dict[str, bool | None]:
     """P_5A: the company is a going concern. P_5B: *nothing* threatens that. Non-profits use P_4A and P_4B."""
     prefix = "P_4" if "P_4A" in fields else "P_5"
     goes_on, is_safe = (_ANSWERS.get(fields.get(prefix + letter, "").lower()) for letter in "AB")
-    if goes_on is False or is_safe is False:
-        return True
-    return False if is_safe else None
+    if goes_on is False:
+        # The key is left out otherwise, so that other filings read as they did and are not stored twice.
+        return {"has_going_concern_threat": True, "is_going_concern_abandoned": True}
+    return {"has_going_concern_threat": None if is_safe is None else not is_safe}
 
 
 def _date(text: str | None) -> date | None:
