@@ -17,12 +17,17 @@ undated_failures as (
     from name_suffixes anti join failures using (company_id) where is_failure(event)
 ),
 
+in_proceedings as (
+    select distinct company_id, period_end, true as is_in_proceedings
+    from observed
+    join adverse_events using (company_id)
+    where is_failure(event) and event_date <= observed.known_on and coalesce(ended_on > observed.known_on, true)
+),
+
 insolvencies as (
     select
         observed.company_id,
         period_end,
-        bool_or(event_date <= observed.known_on and coalesce(ended_on > observed.known_on, true))
-            as is_in_proceedings,
         min(event_date) filter (
             event_date > observed.known_on and list_contains(getvariable('counted_events'), event)
         ) as failed_on,
@@ -58,6 +63,7 @@ select
     end as left_out_as
 from observed
 join (select company_id, period_end, is_empty from ratios) using (company_id, period_end)
+left join in_proceedings using (company_id, period_end)
 left join insolvencies using (company_id, period_end)
 left join undated_failures using (company_id)
 left join (select company_id, closed_on, successor_id from companies) using (company_id)

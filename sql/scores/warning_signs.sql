@@ -10,7 +10,7 @@ sales_falls as (
         prior_sales > getvariable('collapse_from') and sales < (1 - getvariable('collapse_share')) * prior_sales
             as has_sales_collapse
     from inputs
-    where period_end - period_start + 1 >= 89 and sales is not null and prior_sales is not null
+    where days_compared >= 89 and sales is not null and prior_sales is not null
 )
 
 select

@@ -63,6 +63,14 @@ def test_a_company_fails_when_its_successor_does_and_not_when_its_predecessor_di
     assert cases.found("failed from outcomes") == cases.expected
 
 
+def test_a_successor_is_left_out_while_its_predecessors_proceedings_last(cases):
+    cases.expect(
+        "already in proceedings", lineage={"first_id": "0", "place": 0}, events=bankruptcy("2020-01-01")
+    )
+    cases.expect("already in proceedings", lineage={"first_id": "0", "place": 1})
+    assert cases.found(LEFT_OUT) == cases.expected
+
+
 def test_a_company_in_proceedings_or_closed_on_the_day_that_the_statement_is_known_is_left_out(cases):
     cases.expect("already in proceedings", events=bankruptcy("2023-07-15"))
     cases.expect(None, events=bankruptcy("2023-07-16"))
