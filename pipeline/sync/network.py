@@ -20,7 +20,7 @@ class Route:
 
     def __init__(self, url: str) -> None:
         address, proxies = urlsplit(url), getproxies()
-        self._host = address.hostname
+        self._host, self._is_secure = address.hostname, address.scheme == "https"
         is_direct = self._host in _THIS_MACHINE or proxy_bypass(address.netloc)
         scheme = "all" if "all" in proxies and address.scheme not in proxies else address.scheme
         self._proxy = None if is_direct else proxies.get(scheme)
@@ -33,7 +33,9 @@ class Route:
                 headers={"User-Agent": f"krscore/{version('krscore')}", "Accept": "application/json"},
                 timeout=timeout_seconds,
                 follow_redirects=False,
-                verify=_trusted_certificates(),
+                verify=_trusted_certificates()
+                if self._is_secure
+                else ssl.SSLContext(ssl.PROTOCOL_TLS_CLIENT),
                 proxy=self._proxy and (self._proxy if "://" in self._proxy else f"http://{self._proxy}"),
                 trust_env=False,
             )

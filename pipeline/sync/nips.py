@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from datetime import date, timedelta
+from operator import mul
 
 from pipeline.home import Home
 from pipeline.progress import Progress
@@ -29,9 +30,7 @@ class NipLookup:
     is_on: bool = False
     answered: int = 0
     found: int = 0  # of the answered, those with a KRS number
-    waiting: int = (
-        0  # still to be asked about; with the lookup off, the companies that it would be needed for
-    )
+    waiting: int = 0  # to be asked about; with the lookup off, only companies that have no other number
     invalid: tuple[str, ...] = ()
 
     def __str__(self) -> str:
@@ -61,10 +60,11 @@ class NipFinder:
         due = [wanted.nip for wanted in self._due()]
         if not self._settings.find_by_nip or not due:
             return
-        progress.begin("Looking up NIPs", -(-len(due) // NIPS_PER_REQUEST))
+        starts = range(0, len(due), NIPS_PER_REQUEST)
+        progress.begin("Looking up NIPs", len(starts))
         try:
             with Client(VAT_LIST, self._settings, self._state, self._clock, deadline) as client:
-                for start in range(0, len(due), NIPS_PER_REQUEST):
+                for start in starts:
                     self._ask_about(client, due[start : start + NIPS_PER_REQUEST])
                     progress.advance()
         except _DayIsUsedUpError:
@@ -72,7 +72,7 @@ class NipFinder:
         except OutOfTimeError:
             self._tally.is_out_of_time = True
         except RefusedError as refusal:
-            self._state.record_nip_refusal(self._today())
+            self._state.nips.record_refusal(self._today())
             self._tally.stops.append(f"{refusal} It is not asked again today.")
         except StopError as stop:
             self._tally.stops.append(str(stop))
@@ -114,13 +114,13 @@ class NipFinder:
     def _invalid(self) -> set[str]:
         """A mistyped NIP is never sent, since it could spoil the request for the others."""
         mistyped = {wanted.nip for wanted in self._wanted if not _has_valid_check_digit(wanted.nip)}
-        return mistyped | self._state.nips_rejected_after(self._today() - _ASKED_AGAIN_AFTER)
+        return mistyped | self._state.nips.rejected_after(self._today() - _ASKED_AGAIN_AFTER)
 
     def _ask_about(self, client: Client, nips: list[str]) -> None:
-        if not (tries := self._state.nip_requests_left(self._today(), self._settings.nip_requests_per_day)):
+        if not (tries := self._state.nips.requests_left(self._today(), self._settings.nip_requests_per_day)):
             raise _DayIsUsedUpError
         path = f"api/search/nips/{','.join(nips)}?date={self._today()}"
-        reply = client.get(path, tries, lambda: self._state.count_nip_request(self._today()))
+        reply = client.get(path, tries, lambda: self._state.nips.count_request(self._today()))
         try:
             answers = answers_in(reply.content, nips)
         except WrongNipError:
@@ -129,15 +129,16 @@ class NipFinder:
         for nip, krs in answers.numbers.items():
             self._answers[nip] = replies.store_nip_answer(self._home, nip, krs, client.url, reply.asked_at)
             self._answered.append(nip)
-        self._state.record_rejected_nips(answers.rejected, self._today())
+        self._state.nips.record_rejected(answers.rejected, self._today())
         if answers.is_over_the_limit:
             raise over_the_limit()
         if left := [nip for nip in nips if nip not in answers.numbers and nip not in answers.rejected]:
             self._tally.faults.append(f"The {VAT_LIST.name} gave no usable answer about {some_of(left)}.")
 
     def _single_out(self, client: Client, nips: list[str]) -> None:
+        """Halves the request until the wrong NIP is alone."""
         if len(nips) == 1:
-            self._state.record_rejected_nips(nips, self._today())
+            self._state.nips.record_rejected(nips, self._today())
         else:
             self._ask_about(client, nips[: len(nips) // 2])
             self._ask_about(client, nips[len(nips) // 2 :])
@@ -147,6 +148,5 @@ class NipFinder:
 
 
 def _has_valid_check_digit(nip: str) -> bool:
-    return sum(
-        weight * int(digit) for weight, digit in zip(_CHECK_WEIGHTS, nip[:9], strict=True)
-    ) % 11 == int(nip[9])
+    *digits, check_digit = map(int, nip)
+    return sum(map(mul, _CHECK_WEIGHTS, digits)) % 11 == check_digit

@@ -12,6 +12,7 @@ from typing import Any, NamedTuple
 from pipeline.errors import KrscoreError
 from pipeline.resources import read_sql
 from pipeline.sync.clock import DAY, end_of
+from pipeline.sync.nip_state import NipState
 
 SYNCS_OF_PATIENCE = 7  # for so many, a company that cannot be fetched fails the sync and holds its day open
 # An extract may come from a cache. A week after a bulletin, it is believed even without the announced entry.
@@ -64,6 +65,7 @@ def open_state(path: Path, *, create: bool = False) -> Iterator["State"]:
 class State:
     def __init__(self, connection: sqlite3.Connection) -> None:
         self._db = connection
+        self.nips = NipState(connection)
 
     def note(self, name: str) -> str | None:
         return self._value("select value from notes where name = ?", [name])
@@ -244,31 +246,6 @@ class State:
             self._db.execute(
                 "update companies set failures = failures + 1, fault = ? where krs = ?", [fault, krs]
             )
-
-    def nip_requests_left(self, day: date, limit: int) -> int:
-        select = "select iif(is_refused, ?, requests) from nip_requests where day = ?"
-        return max(limit - (self._value(select, [limit, str(day)]) or 0), 0)
-
-    def count_nip_request(self, day: date) -> None:
-        with self._db:
-            self._db.execute(
-                "insert into nip_requests (day, requests) values (?, 1) "
-                "on conflict (day) do update set requests = requests + 1",
-                [str(day)],
-            )
-
-    def record_nip_refusal(self, day: date) -> None:
-        with self._db:
-            self._db.execute("update nip_requests set is_refused = 1 where day = ?", [str(day)])
-
-    def record_rejected_nips(self, nips: list[str], day: date) -> None:
-        with self._db:
-            self._db.executemany(
-                "replace into rejected_nips values (?, ?)", ((nip, str(day)) for nip in nips)
-            )
-
-    def nips_rejected_after(self, day: date) -> set[str]:
-        return {nip for (nip,) in self._db.execute("select nip from rejected_nips where day > ?", [str(day)])}
 
     def done_to(self) -> date | None:
         """The last day up to which every bulletin was read or given up, and its companies were fetched."""

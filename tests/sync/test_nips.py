@@ -86,6 +86,7 @@ def test_a_nip_with_no_krs_number_is_asked_about_again_after_90_days(lender, reg
     assert register.nips_asked() == asked
 
 
+@pytest.mark.slow
 def test_a_company_that_has_closed_since_the_answer_is_asked_about_again_once(lender, register):
     publish(lender, [NIP])
     register.taxpayers[NIP] = 1
@@ -115,7 +116,7 @@ def test_every_try_is_counted_on_disk_before_it_is_sent_so_a_kill_loses_none(len
 
     def look():
         with open_state(lender.home.sync_state) as state:
-            left.append(state.nip_requests_left(date(2025, 11, 10), 3))
+            left.append(state.nips.requests_left(date(2025, 11, 10), 3))
 
     publish(lender, [NIP])
     lender.configure(f"{ON}register.nip_requests_per_day = 3")
@@ -139,6 +140,7 @@ def entries(*entries):
         entries({"identifier": valid_nips(1)[0], "error": {"code": "WL-191"}}),
     ],
 )
+@pytest.mark.slow
 def test_a_refusal_ends_the_days_lookup_but_not_the_sync(lender, register, refusal):
     publish(lender, [*valid_nips(31), "0000000001"])
     register.faults["nips"] = [refusal]
@@ -170,6 +172,7 @@ def test_a_refusal_ends_the_days_lookup_but_not_the_sync(lender, register, refus
         entries({"identifier": NIP, "subjects": [{"nip": NIP, "krs": OTHER_NIP}]}),
     ],
 )
+@pytest.mark.slow
 def test_a_reply_that_cannot_be_read_puts_nobody_outside_the_register(lender, register, reply):
     publish(lender, [NIP])
     register.faults["nips"] = [reply] * 4
@@ -193,6 +196,7 @@ def test_an_older_reply_with_one_list_of_subjects_is_read(lender, register):
         entries({"identifier": NIP, "error": {"code": "WL-115"}}, {"identifier": OTHER_NIP, "subjects": []}),
     ],
 )
+@pytest.mark.slow
 def test_a_wrong_nip_is_named_and_holds_up_no_other(lender, register, reply):
     mistyped = "9910000103"
     publish(lender, [mistyped, NIP, OTHER_NIP])
@@ -208,6 +212,13 @@ def test_a_wrong_setting_is_refused(follower, setting):
     follower.registry.configure(f"register.{setting}")
     with pytest.raises(UsageError, match=r"krscore\.toml: register\.nip_"):
         follower.home.settings()
+
+
+def test_invented_nips_are_not_sent_to_the_ministry(lender, register, monkeypatch):
+    monkeypatch.setattr("pipeline.sync.syncing.VAT_LIST_URL", register.nip_url)
+    lender.home.invented_mark.touch()
+    with pytest.raises(UsageError, match="are invented"):
+        lender.sync()
 
 
 @pytest.mark.slow
