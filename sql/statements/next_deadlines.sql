@@ -11,7 +11,7 @@ unsettled as (
     select
         company_id,
         last_end,
-        (last_end + to_years(greatest(date_sub('year', last_end, exempt_until + 7), 0)::integer))::date + 1 as first_day
+        (last_end + 1 + to_years(greatest(date_sub('year', last_end, exempt_until + 7), 0)::integer))::date as first_day
     from filed
     left join exemptions using (company_id)
 ),

@@ -43,6 +43,8 @@ def test_no_statement_is_due_for_a_year_that_the_register_exempts(cases):
     cases.expect(FOR_2022, exemptions={"exempt_until": "2022-12-23"})
     cases.expect(FOR_2023, exemptions={"exempt_until": "2022-12-24"})
     cases.expect(FOR_2024, exemptions={"exempt_until": "2023-12-31"})
+    february = {"period_end": "2023-02-28"}
+    cases.expect(date(2025, 9, 12), latest_statements=february, exemptions={"exempt_until": "2024-02-29"})
     cases.expect(None, exemptions={"exempt_until": "2022-12-31"}, events=suspended("2023-01-01"))
     cases.expect(FOR_2023, exemptions={"exempt_until": "2022-12-31"}, events=suspended("2023-01-02"))
     assert cases.found("deadline from next_deadlines") == cases.expected
