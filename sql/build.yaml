@@ -123,7 +123,7 @@ statements:
   histories: {kind: staged_view, scope: family}
   latest_statements: {kind: staged, scope: family}
   missing_filings: {kind: published, scope: family}
-  exemptions: {kind: staged_view, scope: family}
+  exemptions: {kind: staged, scope: family}
   next_deadlines: {kind: staged, scope: family}
   next_filings: {kind: staged_view}
   merged_statements: {kind: staged, scope: family}
