@@ -254,13 +254,15 @@ columns:
   open_points: What is uncertain about the formula.
   definition: The model's file, with its probabilities at this home's level.
   position: The term's place in the model.
+  changed_ratios: The model's ratios that were defined otherwise when it was fitted.
   row_in_model: The row's number among its model's, from 1.
   variable: The ratio or attribute that the term reads.
-  kind: "`weight`, `bin`, `category`, a point of a `curve`; or the points for no value: `missing` or `stand_in`."
+  kind: "`weight`, `bin`, `category`, a point of a `curve`; the points for no value: `missing` or `stand_in`; or a `fade`."
   coefficient: The weight of the variable.
   lower_edge: A bin starts above this, and a curve's point is at it; a weighted variable is held at or above it.
   upper_edge: A bin ends at this; a weighted variable is held at or below it.
   category: The value of the attribute.
+  model_terms.category: The value of the attribute; for a `fade`, the ratio that weights the term.
   points: What the bin, category or point adds to the score.
   ratio: The ratio's column in `ratios`.
   english: The English name.

@@ -55,7 +55,7 @@ def set_level(model: Model, base_rate: float, calibrations: Calibrations) -> tup
         return model, None
     level: Level = "as_fitted"
     measured = calibrations.get(model.id)
-    if measured and measured.model_fingerprint == fingerprint_of(model):
+    if measured and measured.model_fingerprint in (fingerprint_of(model), model.refines):
         level = "recalibrated"
         link = link.model_copy(
             update={"intercept": measured.intercept, "slope": measured.slope, "sample_rate": None}

@@ -76,3 +76,9 @@ def _results(model: Model) -> Iterator[str]:
             f"{record.get('method')}: AUC {record.get('auc')} (95% interval {record.get('auc_low')} to "
             f"{record.get('auc_high')}){mean}."
         )
+        if isinstance(part := record.get("with_the_year_before"), dict):
+            yield (
+                f"Of those, the {part.get('statements')} statements that give the year before: mean of the "
+                f"folds {part.get('mean_fold_auc')}, or {part.get('mean_fold_auc_without_growth')} without "
+                "growth of sales."
+            )

@@ -32,6 +32,8 @@ def _points(term: Term) -> str:
     parts += [f"{category}: {_number(points)}" for category, points in (term.categories or {}).items()]
     if term.missing is not None:
         parts.append(f"no value: {_number(term.missing)}")
+    if term.fade:
+        parts.append(f"faded towards that by `{term.fade}`")
     if term.stand_in is not None:
         parts.append(f"otherwise, assumed: {_number(term.stand_in)}")
     return "; ".join(parts)

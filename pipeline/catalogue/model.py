@@ -9,7 +9,7 @@ from typing import Annotated, Any, Literal, Self
 from pydantic import BeforeValidator, Field, StringConstraints, field_validator, model_validator
 
 from pipeline.catalogue.flags import FLAGGED_LINES
-from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
+from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS, WEIGHTS
 from pipeline.home.typed_files import Strict
 
 
@@ -72,6 +72,7 @@ class Term(Strict):
     yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # values by year, if not a ratio
     otherwise: str | None = None  # a ratio that a curve reads where its own is absent: `approximated`
     missing: Number | None = None  # points for a missing value, where the model has a bin for it
+    fade: str | None = None  # a weight: as it falls from 1 to 0, the points go to those of `missing`
     stand_in: Number | None = None  # points assumed for a missing value: the score is `approximated`
     typical: Number | None = None  # the points of a company at the base rate: reasons are measured from here
 
@@ -96,6 +97,10 @@ class Term(Strict):
             raise ValueError("takes missing or stand_in, not both")
         if self.otherwise and (not self.curve or self.otherwise not in RATIOS):
             raise ValueError("otherwise goes with a curve, and names a ratio")
+        if self.fade and (self.missing is None or self.otherwise or self.fade not in WEIGHTS):
+            raise ValueError(
+                f"fade goes with missing and without otherwise, and names {' or '.join(WEIGHTS)}"
+            )
         if self.curve:
             points = list(self.curve.values())
             if not all(high - low > 1e-30 for low, high in pairwise(self.curve)):
@@ -146,6 +151,8 @@ class Model(Strict):
     healthy: Bound | None = None  # with it, scores between the two are grey
     zones: tuple[Zone, ...] = ()
     probability: Probability | None = None
+    # The fingerprint of an earlier version with the same level and scale, whose calibration still applies.
+    refines: str | None = None
 
     claimed: Accuracy | None = None
     retest: Accuracy | None = None
@@ -157,6 +164,12 @@ class Model(Strict):
     def variables_read(self) -> list[str]:
         """Each term's variable, and the one that it reads in its place."""
         return [each for name, term in self.terms.items() for each in (name, term.otherwise) if each]
+
+    @property
+    def columns_read(self) -> list[str]:
+        """The ratios and attributes that a score needs, with the weights that fade its terms."""
+        names = [*self.variables_read, *(term.fade for term in self.terms.values() if term.fade)]
+        return [name for name in dict.fromkeys(names) if name in RATIOS or name in ATTRIBUTES]
 
     @property
     def high_is_distressed(self) -> bool:

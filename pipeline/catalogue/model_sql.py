@@ -25,11 +25,11 @@ def variable_sql(name: str, term: Term) -> str:
 
 
 def points_off_scale(term: Term) -> dict[Side, float]:
-    """For a ratio that has only a side. Bins and weights that have points for no value keep those."""
+    """For a ratio that has only a side. Bins and weights with points of their own for no value keep those."""
     if term.curve:
         points = list(term.curve.values())
         return {"low": points[0], "high": points[-1], "zero": _curve_at(term.curve, 0)}
-    if term.missing is not None or term.stand_in is not None:
+    if term.missing is not None:
         return {}
     ends = (
         [term.scale * (term.weight or 0) * end for end in term.clip]
@@ -90,8 +90,16 @@ def _points_of_value(name: str, term: Term) -> str:
     return f"{number(term.weight or 0)} * {value}"
 
 
+def weight_sql(term: Term) -> str:
+    """How much of a term counts. A table of ratios may give the ratio without its weight."""
+    return f"coalesce({term.fade}, 1)" if term.fade else "1"
+
+
 def points_sql(name: str, term: Term) -> str:
     """What a term adds to the score."""
+    if term.fade:
+        neutral, weight = number(term.missing or 0), weight_sql(term)
+        return f"({neutral} + coalesce({weight} * ({_known_points(name, term)} - {neutral}), 0))"
     fallback = term.stand_in if term.missing is None else term.missing
     choices = [_known_points(each, term) for each in (name, term.otherwise) if each]
     choices += [] if fallback is None else [number(fallback)]

@@ -100,8 +100,9 @@ def _what_is_read(name: str, term: Term) -> tuple[str, str, str, str]:
 
 
 def _is_unseen(name: str, value: str, term: Term) -> str:
-    """A curve ends where the rows that it was fitted on do."""
+    """A curve ends where the rows that it was fitted on do. A faded ratio is known to be noise."""
     if not term.curve:
         return "false"
     lowest, *_, highest = map(number, term.curve)
-    return f"coalesce({value} not between {lowest} and {highest}, {zero_divisor_sql(name)} is not null)"
+    is_beyond = f"coalesce({value} not between {lowest} and {highest}, {zero_divisor_sql(name)} is not null)"
+    return f"({is_beyond} and {model_sql.weight_sql(term)} = 1)"

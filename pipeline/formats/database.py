@@ -18,6 +18,7 @@ _ADDED_COLUMNS = {
     "is_outside_register bool",
     "input_issues": "issue_number bigint",
     "model_terms": "row_in_model int",
+    "models": "changed_ratios text",
     "portfolio": "successor_id text, standing_known_on date",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",

@@ -96,7 +96,7 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
         compile_(name, term)
         for model in models
         for name, term in model.terms.items()
-        for compile_ in (model_sql.variable_sql, model_sql.points_sql, _zero_divisor_sql)
+        for compile_ in (model_sql.variable_sql, model_sql.points_sql, _zero_divisor_sql, _weight_sql)
     )
     if not expressions:
         return {}
@@ -108,6 +108,8 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
         value, points = results[model_sql.variable_sql(name, term)], results[model_sql.points_sql(name, term)]
         zero_divisor = results[_zero_divisor_sql(name, term)]
         rule = names.off_scale(zero_divisor) if zero_divisor else _rule(term, value)
+        if value is not None and (weight := results[_weight_sql(name, term)]) < 1:
+            rule = _("{rule}; counts {share}", rule=rule, share=names.ratio_value(term.fade or "", weight))
         shown = names.category(name, value) if isinstance(value, str) else value
         return TermPoints(name, names.of_variable(name), shown, rule, points, term.typical)
 
@@ -116,6 +118,10 @@ def _terms(reader: Reader, statement: str, models: Sequence[Model]) -> dict[str,
 
 def _zero_divisor_sql(name: str, term: Term) -> str:
     return zero_divisor_sql(name)
+
+
+def _weight_sql(name: str, term: Term) -> str:
+    return model_sql.weight_sql(term)
 
 
 def _check_sum(working: Working) -> None:

@@ -45,8 +45,7 @@ class Inputs:
 
 
 def _variables_of(method: Method) -> dict[str, Any]:
-    terms = [pair for model in method.champions_1y for pair in model.terms.items()]
-    read = {each for name, term in terms if not term.yearly for each in (name, term.otherwise) if each}
+    read = {name for model in method.champions_1y for name in model.columns_read}
     return {
         "method": fingerprint_of_rating(method),
         "quorum": method.quorum,

@@ -10,6 +10,7 @@ import pyarrow as pa
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
+from pipeline.catalogue.ratio_versions import changed_ratios
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.language.vocabulary import VOCABULARY
 from pipeline.warehouse.build import Build
@@ -33,6 +34,7 @@ _MODELS = pa.schema(
         "retest_accuracy": _NUMBER,
         "open_points": _TEXT,
         "definition": _TEXT,
+        "changed_ratios": _TEXT,
     }
 )
 _TERMS = pa.schema(
@@ -67,6 +69,7 @@ def _model_row(model: Model, method: Method) -> dict[str, Any]:
         "retest_accuracy": model.retest and model.retest.overall,
         "open_points": " ".join(model.open_points) or None,
         "definition": dump_model(model),
+        "changed_ratios": ", ".join(changed_ratios(model)) or None,
     }
 
 
@@ -94,6 +97,8 @@ def _term_rows(term: Term) -> Iterator[dict[str, Any]]:
     for kind, fallback in (("missing", term.missing), ("stand_in", term.stand_in)):
         if fallback is not None:
             yield {"kind": kind, "points": fallback}
+    if term.fade:
+        yield {"kind": "fade", "category": term.fade}
 
 
 def models(build: Build) -> pa.Table:

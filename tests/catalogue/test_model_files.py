@@ -35,6 +35,8 @@ distressed: {at_most: 0}
         (OWN.replace("0.5", "{bins: {2: 1, 1: 2, .inf: 3}}"), "terms.current_ratio: .*must rise"),
         (OWN.replace("0.5", "{bins: {1: 2}}"), "the last must be .inf"),
         (OWN.replace("0.5", "{weight: 1, clip: [3, 1]}"), "clip must be"),
+        (OWN.replace("0.5", "{weight: 1, fade: sales_growth_weight}"), "fade goes with missing"),
+        (OWN.replace("0.5", "{weight: 1, missing: 0, fade: cash_ratio}"), "names sales_growth_weight"),
         (OWN.replace("current_ratio", "equity_to_assets"), "equity_to_assets is given twice"),
         (OWN.replace("intercept", "intercep"), "intercep: unknown field"),
         (OWN.replace("id: own", ""), "id: Field required"),

@@ -45,7 +45,7 @@ def load(home, *paths):
     return home
 
 
-def panel_home(folder, companies=900, years=range(2014, 2022)):
+def panel_home(folder, companies=900, years=range(2014, 2022), micro_every=None):
     """Slow payers fail here, which the shipped models do not look at."""
     dice = np.random.default_rng(1)
     statements, events = [], []
@@ -66,6 +66,8 @@ def panel_home(folder, companies=900, years=range(2014, 2022)):
                 "net_profit": profit,
             }
             amounts = {line: round(share * 5e6) for line, share in shares.items()}
+            if micro_every and company % micro_every == 0:
+                amounts["cash"] = ""
             statements.append({"company_id": f"c{company}", "period_end": f"{year}-12-31", **amounts})
             if dice.random() < expit(-5.5 - 8 * profit - 2 * equity + 13 * owed):
                 events.append(

@@ -10,6 +10,7 @@ from scipy.special import logit
 from sklearn.discriminant_analysis import LinearDiscriminantAnalysis
 from statsmodels.multivariate.manova import MANOVA
 
+from pipeline.catalogue.flags import ZERO_BITS
 from pipeline.catalogue.model_files import dump_model, read_model
 from pipeline.errors import KrscoreError, MissingExtraError, UsageError
 from pipeline.modelling.fitting.cutoffs import score_at
@@ -91,6 +92,19 @@ def test_the_saved_models_sql_equals_the_library_on_edges_gaps_and_extremes(fitt
     assert score_sample(model, sample)["pd"].to_numpy() == pytest.approx(
         result.predict(sample.rows), abs=1e-8
     )
+
+
+@every_fitter
+def test_a_rare_negative_divisor_is_scored_at_the_end_on_its_side_and_the_level_holds(fitter):
+    frame = ratio_frame(600).rename(columns={"return_on_assets": "return_on_equity"})
+    sample = sample_from_frame(frame, "failed")
+    sample.rows.loc[:9, ["return_on_equity", "zero_flags"]] = np.nan, ZERO_BITS["equity"]
+    sample.rows.loc[:9, "minus_flags"] = -1
+    result = fit(sample, fitter, variables=("return_on_equity",))
+    pds = score_sample(result.model, sample)["pd"].to_numpy()
+    assert pds[:10] == pytest.approx(pds[sample.rows["return_on_equity"].idxmin()])
+    assert pds == pytest.approx(result.predict(sample.rows), abs=1e-8)
+    assert pds.mean() == pytest.approx(sample.failure_rate, abs=1e-3)
 
 
 @every_fitter

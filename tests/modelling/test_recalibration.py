@@ -2,12 +2,13 @@ from datetime import date
 
 import pytest
 
+from pipeline.catalogue.calibration import read_calibrations
 from pipeline.catalogue.method import Method
 from pipeline.modelling.champion.recalibration import recalibrate
-from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.measures.scoring import score_champions, score_sample
 from pipeline.modelling.samples.homes import sample_from_home
 from pipeline.modelling.samples.sample import TooLittleDataError
-from tests.modelling.panels import TODAY
+from tests.modelling.panels import TODAY, panel_home
 
 
 def mean_pd_and_failure_rate(home, model_id, horizon, as_of):
@@ -37,6 +38,27 @@ def test_few_failures_move_only_the_level_of_what_can_be_observed(panel):
     assert results["pd_3y"].measured == "as the first year"
     mean_pd, rate = mean_pd_and_failure_rate(panel, "pd_1y", 1, early)
     assert mean_pd == pytest.approx(rate)
+
+
+@pytest.mark.slow
+def test_failures_that_are_split_between_the_full_and_the_micro_model_are_pooled(tmp_path):
+    home = panel_home(tmp_path, companies=700, years=[2020], micro_every=2)
+    results = {
+        result.model_id: result for result in recalibrate(home, TODAY, outcomes_until=date(2022, 12, 31))
+    }
+    full, micro = results["pd_1y"], results["pd_1y_micro"]
+    assert max(full.failures, micro.failures) < 25 <= full.failures + micro.failures
+    assert (full.measured, micro.measured) == ("pooled level", "pooled level")
+    assert full.intercept == pytest.approx(micro.intercept)
+    assert results["pd_2y_micro"].measured == "as the first year"
+    sample = sample_from_home(home, 1, as_of=TODAY, outcomes_until=date(2022, 12, 31))
+    pds = score_champions(Method.of_home(home).champions_1y, sample)["pd"]
+    assert pds.mean() == pytest.approx(sample.failure_rate)
+
+    before = read_calibrations(home.calibration_file)
+    recalibrate(home, TODAY, outcomes_until=date(2022, 12, 31))
+    for model_id, again in read_calibrations(home.calibration_file).items():
+        assert again.intercept == pytest.approx(before[model_id].intercept)
 
 
 def test_with_too_few_failures_nothing_is_written(panel):

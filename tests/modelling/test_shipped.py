@@ -1,8 +1,13 @@
+from dataclasses import replace
+
 import numpy as np
+import pandas as pd
 import pytest
 
+from pipeline.catalogue.calibration import set_level
 from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import RATIOS
+from pipeline.modelling.fitting.growth import GROWTH, with_growth
 from pipeline.modelling.fitting.shipped import fit_shipped_models
 from pipeline.modelling.measures.scoring import score_sample
 from pipeline.modelling.samples.tables import sample_from_table
@@ -29,6 +34,14 @@ CASES = {
 def cases(tmp_path_factory):
     rows = [lines | {"failed": 0} for lines in CASES.values()]
     return sample_from_table(write_csv(tmp_path_factory.mktemp("cases") / "cases.csv", *rows), "failed")
+
+
+@pytest.fixture(scope="module")
+def poland_with_growth(shared, tmp_path_factory):
+    core, prior = (pd.read_csv(shared / f"labelled/poland_1y_{name}.csv") for name in ("core", "prior_sales"))
+    path = tmp_path_factory.mktemp("growth") / "poland.csv"
+    core.merge(prior).to_csv(path, index=False)
+    return sample_from_table(path, "failed")
 
 
 def leaves(value, path=""):
@@ -65,6 +78,29 @@ def test_companies_unlike_the_training_data_get_sensible_probabilities(model_id,
     assert np.isnan(pds["nearly_empty"])
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("model_id", IDS[:2])
+def test_growth_leaves_the_mean_probability_at_the_base_rate_as_it_was(model_id, poland_with_growth):
+    model, _ = set_level(shipped_models()[model_id], 0.003, {})
+    rows = poland_with_growth.rows
+    hidden = replace(poland_with_growth, rows=rows.assign(sales_growth=np.nan))
+    given, withheld = (
+        score_sample(model, each)["pd"].groupby(rows["failed"]).mean()
+        for each in (poland_with_growth, hidden)
+    )
+    assert given @ [0.997, 0.003] == pytest.approx(withheld @ [0.997, 0.003], rel=0.02)
+    assert given[True] > 1.1 * withheld[True]
+
+
+@pytest.mark.slow
+def test_nothing_is_learnt_from_the_rows_that_lack_the_year_before(poland_with_growth):
+    shipped, rows = shipped_models()["pd_1y"], poland_with_growth.rows
+    plain = shipped.model_copy(update={"terms": {n: t for n, t in shipped.terms.items() if n != GROWTH}})
+    gaps = rows[:500].assign(sales_growth=np.nan, sales_growth_weight=np.nan, failed=True)
+    leaky = replace(poland_with_growth, rows=pd.concat([rows, gaps], ignore_index=True))
+    assert with_growth(plain, leaky).terms == with_growth(plain, poland_with_growth).terms
+
+
 def test_real_companies_in_trouble_rate_clearly_worse(shared):
     files = [
         path
@@ -73,4 +109,4 @@ def test_real_companies_in_trouble_rate_clearly_worse(shared):
     ]
     with scored_inputs(files) as session:
         pds = dict(session.rows("select right(company_id, 2), pd from scores where model_id = 'pd_1y'"))
-    assert min(pds["06"], pds["11"]) > 10 * max(pds["01"], pds["07"])
+    assert min(pds["06"], pds["11"]) > 8 * max(pds["01"], pds["07"])

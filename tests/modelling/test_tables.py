@@ -28,6 +28,20 @@ def test_a_sample_scores_as_the_registry_does(tmp_path):
         assert scores["score"].tolist() == pytest.approx(expected["score"].tolist(), nan_ok=True), model_id
 
 
+def test_a_row_may_give_the_year_before_in_its_own_unit_and_without_a_period(tmp_path):
+    path = tmp_path / "sample.csv"
+    path.write_text(
+        "unit,total_assets,sales,prior_sales,Aktywa razem (rok poprzedni),failed\n"
+        "tys. zł,900,1100,550,1000,0\nzł,900,1100,,,1\nzł,900,1100,abc,,1\n",
+        encoding="utf-8",
+    )
+    sample = sample_from_table(path, "failed")
+    found = sample.rows[["sales_growth", "sales_growth_weight", "assets_growth"]]
+    assert found.iloc[0].tolist() == pytest.approx([1, 0.5, -0.1])
+    assert found.iloc[1].isna().all()
+    assert "1 unreadable (row 4" in sample.describe_left_out()
+
+
 def test_each_row_keeps_its_exporter_class_and_ownership(tmp_path):
     exporter = HEALTHY | {"exporter_class": "exporter", "ownership": "foreign", "failed": 0}
     sample = sample_from_table(table(tmp_path, exporter, HEALTHY | {"failed": 1}), "failed")

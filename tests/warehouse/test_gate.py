@@ -33,6 +33,7 @@ SPOILERS = {
     "no_file_rejected": f"update runs set files_newly_rejected = 1 {CURRENT}",
     "rejected_rows_within_budget": f"update runs set rows_new = 1000, rows_newly_rejected = 51 {CURRENT}",
     "no_row_rejected": f"update runs set rows_newly_rejected = 1 {CURRENT}",
+    "models_read_ratios_as_fitted": "update models set changed_ratios = 'a, b' where model_id = 'pd_2y'",
     "lake_is_whole": "select 1",
     "kept_rows_still_hold": "select 1",
     "registry_does_not_shrink": f"update runs set statements = 10 {CURRENT}; "
@@ -48,6 +49,7 @@ NAMED = {
     "grades_agree_with_probabilities": "company 0000000002",
     "balance_sheets_within_budget": "t.csv",
     "balance_sheets_balance": "t.csv",
+    "models_read_ratios_as_fitted": "pd_2y reads a, b.",
     "lake_is_whole": "lake/part-1",
     "kept_rows_still_hold": "ratios of 0000000001",
     "registry_does_not_shrink": "company 0000000011 in ",
@@ -58,6 +60,7 @@ WARNINGS = {
     "no_file_rejected",
     "no_row_rejected",
     "kept_rows_still_hold",
+    "models_read_ratios_as_fitted",
 }
 
 

@@ -131,6 +131,8 @@ def test_bins_and_bounds_take_the_end_on_a_ratios_side_unless_they_have_points_f
         "bounded": "net_margin: {weight: 2, clip: [-3, 4]}",
         "curved": "net_margin: {curve: {-1: 5, 1: 7}, missing: 9}",
         "stored": "net_margin: {bins: {0: -1, .inf: 1}, missing: 9}",
+        "assumed": "net_margin: {bins: {0: -1, .inf: 1}, stand_in: 9}",
+        "held": "net_margin: {weight: 2, clip: [-3, 4], stand_in: 9}",
     }
     for name, term in terms.items():
         (scenario.home.models / f"{name}.yaml").write_text(f"id: {name}\nterms:\n  {term}")
@@ -141,14 +143,12 @@ def test_bins_and_bounds_take_the_end_on_a_ratios_side_unless_they_have_points_f
         c=company(sales=10, profit=5),
         d=company(sales=None),
     )
-    scores = scenario.rows(
-        "select binned__score, bounded__score, curved__score, stored__score from model_scores"
-    )
+    scores = scenario.rows(f"select {', '.join(f'{name}__score' for name in terms)} from model_scores")
     assert [list(row.values()) for row in scores] == [
-        [-1, -6, 5, 9],
-        [1, 8, 7, 9],
-        [1, 1, 6.5, 1],
-        [None, None, 9, 9],
+        [-1, -6, 5, 9, -1, -6],
+        [1, 8, 7, 9, 1, 8],
+        [1, 1, 6.5, 1, 1, 1],
+        [None, None, 9, 9, 9, 9],
     ]
 
 

@@ -110,6 +110,13 @@ fitted:
   - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
   - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
   - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
+  definitions:
+    cash_to_assets: cash / total_assets [390d9416]
+    equity_to_assets: equity / total_assets [316d082a]
+    liabilities_to_sales: total_liabilities / sales [a013fafb]
+    return_on_assets: net_profit / total_assets [d9304e69]
+    short_term_debt_to_assets: short_term_liabilities / total_assets [f159cc5e]
+    quick_ratio: (current_assets - inventory) / short_term_liabilities [cd89183e]
   validation:
     method: 5 folds of slovakia_2y.csv.gz
     statements: 36791

@@ -86,6 +86,11 @@ fitted:
   - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
   - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
   - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
+  definitions:
+    equity_to_assets: equity / total_assets [316d082a]
+    liabilities_to_sales: total_liabilities / sales [a013fafb]
+    return_on_assets: net_profit / total_assets [d9304e69]
+    quick_assets_to_liabilities: (current_assets - inventory) / total_liabilities [060edd05]
   validation:
     method: 5 folds of slovakia_2y.csv.gz
     statements: 38184

@@ -133,6 +133,15 @@ fitted:
   - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
   - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
   - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
+  definitions:
+    equity_to_assets: equity / total_assets [316d082a]
+    short_term_debt_to_assets: short_term_liabilities / total_assets [f159cc5e]
+    return_on_assets: net_profit / total_assets [d9304e69]
+    cash_to_assets: cash / total_assets [390d9416]
+    result_after_write_offs_to_assets: lesser(profit_on_sales, net_profit + total_assets / 10) / total_assets [e684a1fd]
+    liabilities_to_sales: total_liabilities / sales [a013fafb]
+    log_assets: log10(total_assets / 1000) [60ad92a2]
+    quick_ratio: (current_assets - inventory) / short_term_liabilities [cd89183e]
   validation:
     method: 5 folds of poland_3y_core.csv
     statements: 7882

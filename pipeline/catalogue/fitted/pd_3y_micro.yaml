@@ -114,6 +114,13 @@ fitted:
   - Size is learnt from Polish rows alone, and the second year from Slovak rows alone.
   - That the later tables give the risk in that year only, and not up to it, is inferred from their failure rates.
   - It was not built for banks, insurers or other financial companies, and knows nothing of a parent's support.
+  definitions:
+    equity_to_assets: equity / total_assets [316d082a]
+    return_on_assets: net_profit / total_assets [d9304e69]
+    liabilities_to_sales: total_liabilities / sales [a013fafb]
+    result_after_write_offs_to_assets: lesser(profit_on_sales, net_profit + total_assets / 10) / total_assets [e684a1fd]
+    quick_assets_to_liabilities: (current_assets - inventory) / total_liabilities [060edd05]
+    log_assets: log10(total_assets / 1000) [60ad92a2]
   validation:
     method: 5 folds of poland_3y_core.csv
     statements: 7916

@@ -55,7 +55,7 @@ def read_labelled(
     vocabulary = Vocabulary(options.columns)
 
     def read(sheet: Sheet, surroundings: Surroundings) -> list[Reading]:
-        return [read_sample(Table(sheet, vocabulary, options, surroundings), keep)]
+        return [read_sample(Table(sheet, vocabulary, options, surroundings), keep, vocabulary)]
 
     return _read_sheets(read_sheets(data, name, options, limits, vocabulary), name, vocabulary, read)
 

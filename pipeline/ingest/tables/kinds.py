@@ -21,8 +21,9 @@ from pipeline.ingest.tables.descriptions import (
 )
 from pipeline.ingest.tables.events import read_events
 from pipeline.ingest.tables.faults import name_headers
-from pipeline.ingest.tables.headers import amount_fields
+from pipeline.ingest.tables.headers import Vocabulary, amount_fields
 from pipeline.ingest.tables.ids import any_id, ids_safe_to_show, read_ids
+from pipeline.ingest.tables.last_year import read_prior_lines
 from pipeline.ingest.tables.numbers import holds_numbers, is_a_reference
 from pipeline.ingest.tables.periods import PERIOD_FIELDS, read_periods
 from pipeline.ingest.tables.statement_lines import read_lines
@@ -48,7 +49,7 @@ def read_by_kind(table: Table, default_portfolio: str) -> Reading:
     return _companies(table)
 
 
-def read_sample(table: Table, keep: Sequence[str]) -> Reading:
+def read_sample(table: Table, keep: Sequence[str], vocabulary: Vocabulary) -> Reading:
     """Statements to fit a model on, which need no ids and no periods."""
     _require(table, "amounts", *LINES)
     extras = {}
@@ -62,6 +63,7 @@ def read_sample(table: Table, keep: Sequence[str]) -> Reading:
     stand_ins = pc.binary_join_element_wise(prefix, pa.array(table.sheet.row_numbers).cast(pa.string()), "")
     ids["other_id"] = pc.if_else(is_filled(any_id(ids)), ids["other_id"], stand_ins)
     statements = read_periods(table) | read_lines(table) | read_description(table) | read_classes(table)
+    statements |= read_prior_lines(table, vocabulary)
     return _reading("statement_table", table, ids, table_statements=extras | statements)
 
 

@@ -13,6 +13,7 @@ import pandas as pd
 from pipeline import durable
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.model_files import dump_model, parse_model
+from pipeline.catalogue.ratio_versions import definitions_read
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.modelling.fitting.training import FitOptions, train
 from pipeline.modelling.measures.metrics import measure
@@ -108,6 +109,7 @@ def fit_model(
         | options.model_dump(mode="json", exclude_defaults=True)
         | {"seed": options.seed},
         "selection": _selection(options, trained.statistics["candidates"]),
+        "definitions": definitions_read(trained.model),
         "statistics": trained.statistics,
         "validation": validation and validation.describe(),
     }

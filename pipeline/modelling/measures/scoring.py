@@ -8,10 +8,11 @@ import pandas as pd
 import pyarrow as pa
 
 from pipeline.catalogue import model_sql
+from pipeline.catalogue.flags import ZERO_BITS
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.rating_sql import champion_probabilities_sql
-from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS
+from pipeline.catalogue.ratios import ATTRIBUTES, RATIOS, zero_tests_behind
 from pipeline.catalogue.score_sql import model_scores_sql, scores_sql, tally_sql
 from pipeline.catalogue.sides import side_tests
 from pipeline.engine import Connection, connect
@@ -87,16 +88,20 @@ def points_of(model: Model, sample: Sample) -> pd.DataFrame:
         )
 
 
-def values_or_sides(rows: pd.DataFrame, name: str) -> np.ndarray:
-    """A variable as a curve sees it: infinite where it has only a side."""
-    ends = {"low": "'-inf'", "high": "'inf'", "zero": "0"}
-    cases = " ".join(f"when {test} then {ends[side]}::double" for side, test in side_tests(name).items())
+def values_or_sides(rows: pd.DataFrame, name: str, nothing_over_nothing: float = np.nan) -> np.ndarray:
+    """A variable as a term with ends sees it: infinite where it has only a side."""
+    ends = {"low": -np.inf, "high": np.inf, "zero": nothing_over_nothing}
+    cases = " ".join(f"when {test} then '{ends[side]}'::double" for side, test in side_tests(name).items())
     values = rows[name].to_numpy(float)
-    if not cases or not np.isnan(values).any():
+    if not cases or not (np.isnan(values) & _has_zero_divisor(rows, name)).any():
         return values
     with _connected(rows[list(_FLAGS)]) as connection:
         sides = _fetch(connection, f"select case {cases} end as side from sample")["side"].to_numpy(float)
     return np.where(np.isnan(values), sides, values)
+
+
+def _has_zero_divisor(rows: pd.DataFrame, name: str) -> np.ndarray:
+    return np.asarray(rows["zero_flags"] & sum(ZERO_BITS[each] for each in zero_tests_behind(name)) != 0)
 
 
 def reads_own_variables(model: Model) -> bool:
@@ -125,7 +130,7 @@ def _under_plain_names(model: Model, sample: Sample) -> tuple[pd.DataFrame, Mode
 
 
 def _columns_read(models: Sequence[Model], sample: Sample) -> pd.DataFrame:
-    names = (name for model in models for name in model.variables_read)
+    names = (name for model in models for name in model.columns_read)
     rows = sample.rows[
         ["period_end", *_FLAGS, *ATTRIBUTES, *dict.fromkeys(name for name in names if name in RATIOS)]
     ]

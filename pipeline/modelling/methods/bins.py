@@ -2,13 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from pipeline.catalogue.model import Term
+from pipeline.modelling.measures.scoring import values_or_sides
 from pipeline.modelling.methods.candidates import categories_of, is_category
 from pipeline.modelling.methods.estimate import rounded
 
@@ -23,6 +24,7 @@ class Bins:
     name: str
     edges: tuple[float, ...] = ()  # upper, included
     categories: tuple[str, ...] = ()
+    takes_sides: bool = False
 
     @classmethod
     def at_quantiles(cls, column: pd.Series, count: int) -> "Bins":
@@ -36,19 +38,25 @@ class Bins:
         edges = sorted({rounded(quantile, 3) for quantile in quantiles})
         return cls(name, tuple(edge for edge in edges if values.min() <= edge < values.max()))
 
+    @classmethod
+    def for_a_term(cls, column: pd.Series, count: int, *, missing_bin: bool = True) -> "Bins":
+        """Without a bin for no value, a term puts a ratio that has only a side into an end bin."""
+        takes_sides = not missing_bin or column.isna().sum() < FEWEST_ROWS
+        return replace(cls.at_quantiles(column, count), takes_sides=takes_sides)
+
     def __len__(self) -> int:
         return len(self.categories) or len(self.edges) + 1
 
     def keeping(self, places: Iterable[int]) -> "Bins":
         """Merged, so that only the edges at these places remain."""
-        return Bins(self.name, tuple(self.edges[place] for place in places))
+        return replace(self, edges=tuple(self.edges[place] for place in places))
 
     def numbers(self, rows: pd.DataFrame) -> np.ndarray:
         """Each row's bin; NaN for no value or an unknown category."""
         if is_category(self.name):
             places = {category: float(place) for place, category in enumerate(self.categories)}
             return categories_of(rows[self.name]).map(places).to_numpy(float)
-        values = rows[self.name].to_numpy(float)
+        values = values_or_sides(rows, self.name) if self.takes_sides else rows[self.name].to_numpy(float)
         return np.where(np.isnan(values), np.nan, np.searchsorted(self.edges, values, side="left"))
 
     def places(self, rows: pd.DataFrame) -> np.ndarray:

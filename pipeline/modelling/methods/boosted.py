@@ -69,7 +69,7 @@ class Boosted:
         )
 
     def _column(self, rows: pd.DataFrame, name: str) -> "_Column":
-        bins = Bins.at_quantiles(rows[name], self.max_bins)
+        bins = Bins.for_a_term(rows[name], self.max_bins, missing_bin=self.missing_bins)
         numbers = pd.Series(bins.numbers(rows))
         middle = numbers.mode().min() if bins.categories else numbers.quantile(0.5, interpolation="lower")
         return _Column(bins, middle, self.missing_bins and numbers.isna().sum() >= FEWEST_ROWS)

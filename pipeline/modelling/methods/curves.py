@@ -21,7 +21,8 @@ _MOST_HEALTHY_ROWS = 60_000  # more add time, and nothing that the failures can 
 
 @dataclass(frozen=True)
 class Curves:
-    """Rows may have a `weight`, and a `stratum` such as their country, which gets its own intercept."""
+    """Rows may have a `weight`, a `stratum` such as their country, which gets its own intercept, and
+    `log_odds_so_far` from a model that the curves are to add to."""
 
     method: ClassVar[str] = "curves"
     title: ClassVar[str] = "Monotone curves"
@@ -70,7 +71,7 @@ class _Shape:
 
     @classmethod
     def of(cls, name: str, rows: pd.DataFrame, count: int) -> "_Shape | None":
-        values, failed = values_or_sides(rows, name), rows["failed"].to_numpy(bool)
+        values, failed = values_or_sides(rows, name, 0), rows["failed"].to_numpy(bool)
         is_finite = np.isfinite(values)
         if not (is_finite & failed).any() or not (is_finite & ~failed).any():
             return None
@@ -93,7 +94,7 @@ class _Shape:
         return widths / widths.mean()
 
     def steps(self, rows: pd.DataFrame) -> np.ndarray:
-        values = values_or_sides(rows, self.name)
+        values = values_or_sides(rows, self.name, 0)
         return np.where(np.isnan(values)[:, None], self.gap, _steps(values, self.knots, self.direction))
 
     def term(self, rises: np.ndarray) -> Term:
@@ -125,13 +126,14 @@ def _fit(
     strata = pd.get_dummies(pd.factorize(rows.get("stratum", pd.Series(0, rows.index)))[0]).to_numpy(float)
     design = np.hstack([strata, *(steps[shape.name] for shape in shapes)])
     failed, weight, free = rows["failed"].to_numpy(float), rows["weight"].to_numpy(float), strata.shape[1]
+    so_far = np.asarray(rows.get("log_odds_so_far", 0.0))
     penalty = np.r_[np.zeros(free), *(ridge / shape.widths for shape in shapes)]
     # Centred columns make the problem far better conditioned.
     means = np.r_[np.zeros(free), design[:, free:].mean(axis=0)]
     design -= means
 
     def loss(coefficients: np.ndarray) -> tuple[float, np.ndarray]:
-        index = design @ coefficients
+        index = so_far + design @ coefficients
         value = weight @ (np.logaddexp(0, index) - failed * index) + penalty @ coefficients**2 / 2
         return value, design.T @ (weight * (special.expit(index) - failed)) + penalty * coefficients
 

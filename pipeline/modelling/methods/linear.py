@@ -11,6 +11,7 @@ from scipy.special import logit
 
 from pipeline.catalogue.model import Probability, Term
 from pipeline.modelling.extra import library
+from pipeline.modelling.measures.scoring import values_or_sides
 from pipeline.modelling.methods import regression
 from pipeline.modelling.methods.candidates import risk_direction
 from pipeline.modelling.methods.estimate import Estimate, FitError, rounded
@@ -52,6 +53,11 @@ class _Design:
 
     def columns(self, rows: pd.DataFrame) -> pd.DataFrame:
         return pd.DataFrame({name: each.standardised(rows[name]) for name, each in self.inputs.items()})
+
+    def columns_as_scored(self, rows: pd.DataFrame) -> pd.DataFrame:
+        """A ratio that has only a side teaches nothing about a weight, but is scored at that side's limit."""
+        sided = {name: values_or_sides(rows, name) for name, each in self.inputs.items() if each.clip}
+        return self.columns(rows.assign(**sided))
 
     def formula(self, intercept: float, weights: Sequence[float]) -> tuple[float, dict[str, Term]]:
         """The intercept and terms for the ratios as they are, from those for standardised ones."""
@@ -96,11 +102,16 @@ class Logit(_Linear):
             name: regression.coefficient_tests(result, name, each.spread)
             for name, each in design.inputs.items()
         }
+
+        def log_odds(rows: pd.DataFrame) -> np.ndarray:
+            columns = regression.with_intercept(design.columns_as_scored(rows))
+            return np.asarray(result.predict(columns, which="linear"))
+
+        # Zero, unless some ratios have only a side: their points must not move the mean probability.
+        shift = regression.level(log_odds(sample.rows), sample.failed)
         return Estimate(
-            *design.formula(intercept, weights),
-            log_odds=lambda rows: result.predict(
-                regression.with_intercept(design.columns(rows)), which="linear"
-            ).to_numpy(),
+            *design.formula(intercept + shift, weights),
+            log_odds=lambda rows: log_odds(rows) + shift,
             statistics=regression.model_tests(result) | {"variables": tests},
         )
 
@@ -121,7 +132,7 @@ class Lda(_Linear):
 
         def scored(rows: pd.DataFrame) -> pd.DataFrame:
             return pd.DataFrame(
-                {"the discriminant": analysis.decision_function(design.columns(rows)) - prior}
+                {"the discriminant": analysis.decision_function(design.columns_as_scored(rows)) - prior}
             )
 
         # Ratios are far from normal, so the discriminant's own posterior would be overconfident.

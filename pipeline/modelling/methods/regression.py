@@ -1,10 +1,12 @@
 """Regressions of failure on some columns, by statsmodels."""
 
 import warnings
+from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 import pandas as pd
+from scipy import optimize, special
 
 from pipeline.modelling.extra import library
 from pipeline.modelling.methods.estimate import FitError, rounded
@@ -42,6 +44,15 @@ def logistic(columns: pd.DataFrame, failed: np.ndarray) -> Any:
     if not is_sound or (len(columns.columns) and log_odds[failed].min() > log_odds[~failed].max()):
         raise SeparationError(list(columns))
     return result
+
+
+def level(index: np.ndarray, failed: np.ndarray, to_probability: Callable[..., Any] = special.expit) -> float:
+    """What must be added to the index for the mean probability to be the failure rate."""
+
+    def excess(shift: float) -> float:
+        return float(to_probability(shift + index).mean() - failed.mean())
+
+    return float(optimize.brentq(excess, -index.max() - 40, -index.min() + 40, maxiter=500))
 
 
 def coefficient_tests(result: Any, name: str, spread: float = 1.0) -> dict[str, float]:

@@ -73,7 +73,7 @@ class Scorecard:
 
     def _best_bins(self, sample: Sample, name: str) -> Bins:
         """The merging of fine bins that has the highest information value."""
-        fine = Bins.at_quantiles(sample.rows[name], _FINE_BINS)
+        fine = Bins.for_a_term(sample.rows[name], _FINE_BINS)
         numbers = fine.numbers(sample.rows)
         if is_category(name) or len(fine) < 2 or len(set(sample.failed[~np.isnan(numbers)])) < 2:
             return fine if is_category(name) else fine.keeping([])
