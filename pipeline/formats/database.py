@@ -19,7 +19,7 @@ _ADDED_COLUMNS = {
     "input_issues": "issue_number bigint",
     "model_terms": "row_in_model int",
     "models": "changed_ratios text",
-    "portfolio": "successor_id text, standing_known_on date",
+    "portfolio": "successor_id text, standing_known_on date, is_outside_register bool",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",
     "rating_changes": "own_notches_worse int, cause_detail text",
@@ -28,7 +28,7 @@ _ADDED_COLUMNS = {
     "ratings": "days_overdue int, filing_delay_days int, statement_company_id text, standing_known_on date, "
     "missing_lines text, pd_2y double, model_pd_1y double, grade_basis text, grade_reason text, "
     "confidence text, confidence_causes text, is_going_concern_abandoned bool, has_sales_collapse bool, "
-    "override_suspended_by text",
+    "override_suspended_by text, is_outside_register bool",
     "ratio_definitions": "shown_as text",
     "ratios": "plus_flags bigint, minus_flags bigint",
     "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
@@ -37,7 +37,7 @@ _ADDED_COLUMNS = {
     "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
     "implied_pretax_profit double, is_going_concern_abandoned bool",
     "warning_signs": "months_over_indebted int, is_going_concern_abandoned bool, has_sales_collapse bool",
-    "watchlist": "standing_known_on date",
+    "watchlist": "standing_known_on date, is_outside_register bool",
 }
 _ADDED_TABLES = {
     "missing_filings": "company_id text, period_end date, filed_on date, filing_delay_days int",

@@ -69,7 +69,11 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "old_statement": "its statement is old",
     },
     # How far its entries in the register are known. `checked` is followed by the day.
-    "register": {"not_checked": "register not checked", "checked": "register checked up to"},
+    "register": {
+        "not_checked": "register not checked",
+        "checked": "register checked up to",
+        "outside": "outside the register",
+    },
     "direction": {"raises": "raises the risk", "lowers": "lowers the risk"},
     # The causes of sql/marts/watchlist_causes.sql. A cause that has an event is followed by it.
     "watch": {

@@ -39,7 +39,10 @@ def register(rating: Row) -> str:
     state = capitalised(register_state(rating))
     if rating["standing_known_on"]:
         return f"{state}."
-    return f"{state}. " + _("It may have legal events that are not among the inputs.")
+    caveat = _("It may have legal events that are not among the inputs.")
+    if rating["is_outside_register"]:
+        return " ".join([f"{state}.", _("The list of VAT payers gives no KRS number for its NIP."), caveat])
+    return f"{state}. {caveat}"
 
 
 def register_of_all(overview: Row) -> str:
@@ -51,6 +54,14 @@ def register_of_all(overview: Row) -> str:
                 "Register not checked for {n} company, which may have legal events that are not shown.",
                 "Register not checked for {n} companies, which may have legal events that are not shown.",
                 unchecked,
+            )
+        )
+    if outside := overview["companies_outside"]:
+        sentences.append(
+            ngettext(
+                "{n} company is outside the register, and may have legal events that are not shown.",
+                "{n} companies are outside the register, and may have legal events that are not shown.",
+                outside,
             )
         )
     if known_on := overview["least_known_on"]:

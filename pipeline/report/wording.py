@@ -49,8 +49,9 @@ def term(code: str | None, kind: str) -> str:
 
 def register_state(rating: Mapping[str, Any]) -> str:
     """Shown with every rating, since no legal event means a clean record only if the register was asked."""
-    known_on = rating["standing_known_on"]
-    return f"{term('checked', 'register')} {day(known_on)}" if known_on else term("not_checked", "register")
+    if known_on := rating["standing_known_on"]:
+        return f"{term('checked', 'register')} {day(known_on)}"
+    return term("outside" if rating["is_outside_register"] else "not_checked", "register")
 
 
 def variable(value: float | str | None) -> str:

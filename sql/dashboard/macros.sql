@@ -24,10 +24,11 @@
     concat_ws(' ', {{ grade }}, case when {{ status }} <> 'rated' then {{ words('status', status) }} end)
 {%- endmacro %}
 
-{# How far the company's entries in the register are known. It needs `standing_known_on`. #}
+{# How far the company's entries in the register are known. It needs `standing_known_on` and the table `companies`. #}
 {% macro register() -%}
     coalesce(
         {{ words('register', "'checked'") }} || ' ' || to_char(standing_known_on, {{ text(day_pattern) }}),
+        case when companies.is_outside_register then {{ words('register', "'outside'") }} end,
         {{ words('register', "'not_checked'") }}
     ) as register
 {%- endmacro %}

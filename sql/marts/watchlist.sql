@@ -9,7 +9,9 @@ with worded as (
     group by company_id, cause
 )
 
-select company_id, name, sector, size_class, voivodeship, status, grade, pd_1y, verdict, why_listed, reason_1, standing_known_on
+select
+    company_id, name, sector, size_class, voivodeship, status, grade, pd_1y, verdict, why_listed, reason_1,
+    standing_known_on, ratings.is_outside_register
 from (select company_id, string_agg(words, '; ' order by place) as why_listed from worded group by company_id)
 join ratings using (company_id)
 join companies using (company_id)

@@ -53,7 +53,8 @@ select
     confidence_causes,
     is_going_concern_abandoned,
     has_sales_collapse,
-    override_suspended_by
+    override_suspended_by,
+    is_outside_register is true as is_outside_register
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
 left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
@@ -65,6 +66,7 @@ left join (select company_id, has_going_concern_threat, is_going_concern_abandon
 left join next_filings using (company_id)
 left join worded_reasons using (company_id)
 left join standing_days using (company_id)
+left join (select company_id, is_outside_register from companies where is_outside_register) using (company_id)
 left join lacking_lines using (company_id)
 left join rating_confidence using (company_id)
 left join peers using (company_id)

@@ -10,7 +10,7 @@ with before as (
 
 moves as (
     select
-        company_id, grade, grade_rank, pd_1y, standing_known_on,
+        company_id, grade, grade_rank, pd_1y, standing_known_on, is_outside_register,
         earlier.pd_1y as pd_1y_before,
         pd_1y - earlier.pd_1y as rise
     from before

@@ -40,9 +40,12 @@ CAUSES = [
 ]
 RATINGS = [
     {"company_id": f"{number:04} raises", "grade_basis": "rule", "grade_reason": rule}
-    | {"override_suspended_by": warning, "standing_known_on": day}
-    for number, (rule, (warning, day)) in enumerate(
-        product(VOCABULARY["rule"], [(None, None), ("curator", date(2026, 3, 9))])
+    | {"override_suspended_by": warning, "standing_known_on": day, "is_outside_register": is_outside}
+    for number, (rule, (warning, day, is_outside)) in enumerate(
+        product(
+            VOCABULARY["rule"],
+            [(None, None, False), ("curator", date(2026, 3, 9), False), (None, None, True)],
+        )
     )
 ]
 
@@ -55,14 +58,16 @@ def test_every_rule_is_worded_in_both_languages():
 
 
 def test_a_rating_says_how_far_the_register_was_checked():
-    assert list(map(register_state, RATINGS[:2])) == [
+    assert list(map(register_state, RATINGS[:3])) == [
         "register not checked",
         "register checked up to 2026-03-09",
+        "outside the register",
     ]
     with speaking("pl"):
-        assert list(map(register_state, RATINGS[:2])) == [
+        assert list(map(register_state, RATINGS[:3])) == [
             "nie sprawdzono KRS",
             "KRS sprawdzono do 09.03.2026",
+            "poza KRS",
         ]
 
 
@@ -122,12 +127,13 @@ def dashboard(postgres):
             create table rating_reasons (company_id text, place int, variable text, value float8,
                 category text, zero_divisor text, direction text);
             create table watchlist_causes (company_id text, place int, cause text, event text);
-            create view companies as select company_id, null as name, null as sector, null as voivodeship,
-                null as size_class from rating_reasons;
             create table ratings (company_id text, grade text, status text, pd_1y float8, pd_3y float8,
                 last_event_date date, period_end date, peer_percentile float8, verdict text, confidence text,
                 model_id text, grade_basis text, grade_reason text, override_suspended_by text,
-                standing_known_on date);
+                standing_known_on date, is_outside_register bool);
+            create view companies as select company_id, null as name, null as sector, null as voivodeship,
+                null as size_class, is_outside_register
+                from rating_reasons left join ratings using (company_id);
         """)
         for table, rows in (("rating_reasons", REASONS), ("watchlist_causes", CAUSES), ("ratings", RATINGS)):
             with connection.cursor().copy(f"copy {table} ({', '.join(rows[0])}) from stdin") as copy:

@@ -7,6 +7,7 @@ import duckdb
 import pytest
 
 from pipeline.errors import UsageError
+from pipeline.report.portfolio import write_portfolio_report
 from pipeline.sync.state import open_state
 from tests.extracts import NIP, OTHER_NIP, THIRD_NIP, bankrupt, full, transformed_from
 from tests.services.register import HTML, answer, answer_json
@@ -246,7 +247,7 @@ def test_a_list_of_nips_alone_gives_names_and_standing_and_nobody_from_a_reply(t
 
     assert (synced.returncode, "NIPs looked up: 4, of which 3 have" in synced.stderr) == (0, True)
     assert published(
-        "select company_id, nip, name, status, standing_known_on is not null, companies.is_outside_register "
+        "select company_id, nip, name, status, standing_known_on is not null, ratings.is_outside_register "
         "from companies join ratings using (company_id) order by all"
     ) == [
         ("0000000001", NIP, "ALFA SP. Z O.O.", "in_proceedings", True, False),
@@ -255,14 +256,20 @@ def test_a_list_of_nips_alone_gives_names_and_standing_and_nobody_from_a_reply(t
         ("0000000004", OTHER_NIP, "GAMMA S.A.", "too_little_data", True, False),
         (sole_trader, sole_trader, None, "too_little_data", False, True),
     ]
-    assert published("select company_id, name from portfolio") == [
-        ("0000000001", "ALFA SP. Z O.O."),
-        ("0000000004", "GAMMA S.A."),
-        (sole_trader, None),
+    assert published("select company_id, name, is_outside_register from portfolio") == [
+        ("0000000001", "ALFA SP. Z O.O.", False),
+        ("0000000004", "GAMMA S.A.", False),
+        (sole_trader, None, True),
     ]
     assert published("select files_new = files_fetched, files_fetched > 6 from runs where is_current") == [
         (True, True)
     ]
+
+    report = write_portfolio_report(registry.home, "loans").read_text()
+    assert f"{sole_trader} · outside the register" in report
+    assert ("1 company is outside the register" in report, "not checked" in report) == (True, False)
+    explained = krscore("explain", sole_trader, "--home", registry.home.root, "--lang", "pl").stdout
+    assert "Poza KRS." in explained
 
     home = [path for path in registry.home.root.rglob("*") if path.is_file()]
     texts = [synced.stderr, *(path.read_bytes().decode(errors="replace") for path in home)]

@@ -12,7 +12,8 @@ cross join (
         sum(exposure) ^ 2 / nullif(sum(exposure ^ 2), 0) as equal_exposures,
         sum(exposure) filter (portfolio.pd_1y is not null) / nullif(sum(exposure), 0) as share_with_probability,
         coalesce(sum(exposure) filter (portfolio.status in ('in_proceedings', 'closed')), 0) as exposure_failed_or_closed,
-        count(*) filter (ratings.standing_known_on is null) as companies_unchecked,
+        count(*) filter (ratings.standing_known_on is null and ratings.is_outside_register is not true) as companies_unchecked,
+        count(*) filter (ratings.is_outside_register) as companies_outside,
         min(ratings.standing_known_on) as least_known_on,
         list(distinct pd_level order by pd_level) filter (pd_level is not null) as pd_levels
     from portfolio
