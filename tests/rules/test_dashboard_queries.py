@@ -1,3 +1,5 @@
+import re
+
 import psycopg
 import pytest
 
@@ -6,15 +8,16 @@ from tests.rules.cases import Cases
 
 
 def dataset(name):
-    """Its query, on the given tables. It must use nothing that only PostgreSQL has."""
-    return f"({Queries('given').sql(name)})".replace('"given".', "")
+    """Its query, on the given tables. It must use nothing that only PostgreSQL has, but `to_char`."""
+    query = f"({Queries('given').sql(name)})".replace('"given".', "")
+    return re.sub(r"to_char\((\w+), '[^']*'\)", r"\1::text", query)
 
 
 @pytest.fixture
 def changes(sql):
     sql.given("runs", {"as_of": "2025-12-01", "is_current": True})
     change = {"as_of": "2025-12-01", "status_before": "rated", "status_after": "rated"}
-    return Cases(sql, companies={}, rating_changes=change)
+    return Cases(sql, companies={}, ratings={}, rating_changes=change)
 
 
 def test_the_dashboard_shows_the_changes_of_the_last_90_days(changes):
@@ -47,15 +50,23 @@ def test_a_grade_is_shown_with_the_status_unless_that_is_rated(sql):
     assert cases.found(f"rating from {dataset('portfolio')}") == cases.expected
 
 
+def test_a_counterparty_with_no_krs_number_is_shown_as_outside_the_register(sql):
+    cases = Cases(sql, companies={}, portfolio={})
+    cases.expect("outside the register", companies={"is_outside_register": True})
+    cases.expect("register not checked", companies={"is_outside_register": False})
+    assert cases.found(f"register from {dataset('portfolio')}") == cases.expected
+
+
 def test_the_watchlist_shows_the_latest_event_first_and_the_main_reason_if_it_raises_the_risk(postgres):
     with psycopg.connect(postgres.create_database()) as connection:
         connection.execute("""
             create view ratings as
-                select *, null as grade, null as status, 0 as pd_1y
+                select *, null as grade, null as status, 0 as pd_1y, null::date as standing_known_on
                 from (values ('a', null), ('b', date '2025-01-01'), ('c', date '2025-01-02'))
                     as rated (company_id, last_event_date);
             create view companies as
-                select company_id, null as name, null as sector, null as voivodeship, null as size_class
+                select company_id, null as name, null as sector, null as voivodeship, null as size_class,
+                    false as is_outside_register
                 from ratings;
             create view watchlist_causes as
                 select company_id, 1 as place, 'going_concern' as cause, null as event from ratings;
