@@ -24,12 +24,10 @@ COMPANIES = 150
 DAYS = [date(2026, 2, 2), date(2027, 3, 1), date(2033, 6, 1)]
 IN_PROCEEDINGS, SUCCESSORS = 100, 900_000
 
-# By default `overdue` is R6 like `stale`, which comes first, so its loss would change no grade.
-SETTINGS = "rules.overdue = 'R7'"
 CAPS = {
     **dict.fromkeys(["petition", "arrangement_revoked", "going_concern_abandoned"], 8),
-    **dict.fromkeys(["enforcement", "liquidation", "curator", "over_indebted", "overdue"], 7),
-    **dict.fromkeys(["suspension", "going_concern", "stale"], 6),
+    **dict.fromkeys(["enforcement", "liquidation", "curator", "over_indebted"], 7),
+    **dict.fromkeys(["suspension", "going_concern", "stale", "overdue"], 6),
     "sales_collapse": 5,
 }
 
@@ -84,7 +82,8 @@ class Company:
         caps = [self.figures, *(each.what for each in events)]
         caps += ["liquidation"] * self.is_named_in_liquidation
         caps += ["stale"] * (day >= date(self.last_year + 2, 12, 31))
-        caps += ["overdue"] * (day >= date(self.last_year + 3, 8, 1))
+        was_suspended = any(each.what == "suspension" for each in self.events)  # and may owe no statement
+        caps += ["overdue"] * (day >= date(self.last_year + 3, 8, 1) and not was_suspended)
         return [cap for cap in caps if cap in CAPS]
 
     def may_improve(self, before, after):
@@ -176,10 +175,11 @@ def ranks_of(session):
 
 
 def without(rule, build):
-    """The ranks if that rule were lost."""
+    """The ranks if that rule were lost. An overdue company is stale too, so that rule goes with `overdue`."""
     session = build.session
     session.connection.begin()
-    session.connection.execute("delete from rating_rules where rule = ?", [rule])
+    lost = [rule, "stale"] if rule == "overdue" else [rule]
+    session.connection.execute("delete from rating_rules where rule in ?", [lost])
     for name in ("suspended_overrides", "rating_states"):
         session.define(name, build.definition(build.graph.tables[name]))
     ranks = ranks_of(session)
@@ -218,7 +218,6 @@ def world(tmp_path_factory):
             world.companies[number], world.added[number] = company, (first, added)
 
     with closing(Scenario(tmp_path_factory.mktemp("promise"))) as scenario:
-        scenario.configure(SETTINGS)
         load(scenario, world.companies)
         for day in DAYS:
             session = scenario.session("rating_states", as_of=str(day))
@@ -266,4 +265,6 @@ def test_no_grade_is_better_than_a_cap_that_applies(world):
 def test_every_cap_is_held_so_that_the_loss_of_any_one_is_noticed(world):
     assert set(CAPS) == set(Rules().grades()) - {"negligible_debts"} >= set(WARNINGS)
     for rule, ranks in world.ranks_without.items():
-        assert rule in {cap for _, cap in above_their_caps(world.companies, ranks, DAYS[0])}
+        broken = {cap for _, cap in above_their_caps(world.companies, ranks, DAYS[0])}
+        assert rule in broken
+        assert ("overdue" in broken) == (rule == "overdue")
