@@ -87,6 +87,7 @@ identity:
   voivodeships: {kind: staged}
   known_events: {kind: staged, scope: family}
   events: {kind: published, scope: family}
+  first_reports: {kind: staged, scope: family}
   name_suffixes: {kind: staged, scope: family}
   companies: {kind: published, scope: family}
   last_extracts: {kind: staged, scope: family}

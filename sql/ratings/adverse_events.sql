@@ -1,19 +1,6 @@
 -- One row per company and failure or warning on its record, or on a predecessor's: a new legal form is the same debtor.
 -- One that only a name tells of has no `event_date`.
-with reports as (
-    select krs, nip, other_id, event, event_date, event_date as on_day, greatest(known_on, event_date) as known_on, arrived_in
-    from lake_events
-    join documents using (reading_id)
-),
-
--- Replaced files count here, so that an extract which is fetched again does not make old news new.
-first_reports as (
-    select company_id, event, event_date, min(arrived_in) as arrived_in, arg_min(known_on, (arrived_in, known_on)) as known_on
-    from with_company(reports)
-    group by all
-),
-
-own as (
+with own as (
     select company_id, event, event_date, ended_on, first_reports.known_on, arrived_in
     from events
     left join first_reports using (company_id, event, event_date)
