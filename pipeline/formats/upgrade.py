@@ -9,15 +9,17 @@ from pipeline.errors import FinalError
 from pipeline.formats import format_1
 from pipeline.home import FORMAT_VERSION, Home
 
-# For each older format, the step that takes a home to the next.
-_STEPS = {1: format_1.recover_flags}
+# For each older format, the step that takes a home to the next. Format 3 needs none: it only has new kinds
+# of rows, such as a notice that ends a case, which an older release would misread.
+_STEPS = {1: format_1.recover_flags, 2: None}
 
 
 def upgrade(home: Home, built: Callable[[str], pa.Table]) -> None:
     """`built` gives a table of sql/build.yaml. The version rises after a step, so a killed one runs again."""
     for version, step in _STEPS.items():
         if home.format_version() <= version:
-            step(home, built)
+            if step:
+                step(home, built)
             durable.write_text(home.format_file, f"{version + 1}\n")
 
 

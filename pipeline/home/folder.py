@@ -8,7 +8,7 @@ from pipeline import durable
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home.settings import Settings, read_settings
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 
 
 @dataclass(frozen=True)
