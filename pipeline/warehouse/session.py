@@ -20,8 +20,6 @@ STORAGE_VERSION = "v1.4.0"
 
 _WRITING: dict[str, Any] = {
     "storage_compatibility_version": STORAGE_VERSION,
-    # Ratios and scores use every bit of a double. This method saves a tenth of them, and doubles the time.
-    "disabled_compression_methods": "alprd",
     # Otherwise DuckDB would write much of each batch again, to fill up its row groups.
     "checkpoint_threshold": "1GB",
     "max_vacuum_tasks": 0,
@@ -104,4 +102,7 @@ def open_session(scratch: Path, limits: Resources, database: Path | None = None)
     """What does not fit in memory spills into `scratch`. Without a database, tables stay in memory."""
     settings = within_limits(limits.memory_mb, limits.workers, scratch / "spill") | _WRITING
     with connect(database, **settings) as connection:
+        # Ratios and scores use every bit of a double. This method saves a tenth of them, at half as much time
+        # again. DuckDB ignores the setting if it is given on connecting.
+        connection.execute("set disabled_compression_methods = 'alprd'")
         yield Session(connection)

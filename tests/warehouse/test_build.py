@@ -7,7 +7,8 @@ import duckdb
 import pytest
 
 from pipeline import resources
-from pipeline.engine import connect
+from pipeline.engine import connect, literal
+from pipeline.home.settings import Resources
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse.build import Build
 from pipeline.warehouse.comments import published_relations
@@ -15,7 +16,7 @@ from pipeline.warehouse.database import publication_of
 from pipeline.warehouse.graph import Graph, Table, declared_build
 from pipeline.warehouse.history import open_history
 from pipeline.warehouse.parsing import tables_read
-from pipeline.warehouse.session import Session
+from pipeline.warehouse.session import Session, open_session
 from tests.given import SAMPLE
 from tests.scenario import Scenario
 
@@ -164,6 +165,15 @@ def test_a_variable_that_was_not_given_is_an_error_and_not_an_empty_table(scenar
     build = scenario.given({}).build()
     with pytest.raises(ValueError, match="reads as_of"):
         Build(Session(connect()), replace(build.inputs, as_of=None)).make("statements")
+
+
+def test_no_time_is_spent_on_compressing_doubles_that_use_every_bit(tmp_path):
+    with open_session(tmp_path, Resources()) as session:
+        session.connection.execute(f"attach {literal(tmp_path / 'candidate.duckdb')}; use candidate")
+        session.define("ratios", "select sqrt(range) as ratio from range(10_000)", "table")
+        session.connection.execute("checkpoint")
+        methods = "select compression from pragma_storage_info('ratios') where segment_type = 'DOUBLE'"
+        assert session.rows(methods) == [("Uncompressed",)]
 
 
 def test_a_run_records_the_time_and_rows_of_every_table(typed):
