@@ -6,17 +6,18 @@ locks readers out, shows empty tables to an open transaction, and loses users' g
 Tables that a foreign key joins, or that are replicated, are merged instead.
 """
 
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
+from contextlib import ExitStack
 from dataclasses import dataclass, field
 
 from pipeline.engine import identifier
 from pipeline.errors import KrscoreError, UsageError
-from pipeline.export.changes import Changes, Earlier, earlier_version
+from pipeline.export.changes import Changes, Rows, earlier_version
 from pipeline.export.postgres_connection import connected
-from pipeline.export.postgres_keys import keys_into
+from pipeline.export.postgres_keys import keys_into, refusing_actions
 from pipeline.export.postgres_merge import Merge, merge_all
 from pipeline.export.postgres_rows import copy_rows, definition_of, shape_of
-from pipeline.export.postgres_schema import Schema, listed
+from pipeline.export.postgres_schema import Schema
 from pipeline.export.source import Source, Table
 
 _LONGEST_NAME = 63
@@ -70,20 +71,13 @@ class _Export:
         inner = [key for key in keys if key.child_schema == schema.name]
         to_merge = {*replicated, *(key.parent for key in keys), *(key.child for key in inner)}
 
-        with earlier_version(self.source, None if full else next(iter(runs.values()), None)) as earlier:
-            for table in tables:
-                is_merged = table.name in to_merge
-                if table.name not in shapes:
-                    self._create(table)
-                elif earlier and table not in reshaped and (changes := self._changes(earlier, table)):
-                    self._send(table, changes, is_merged=is_merged)
-                    if table != earlier.tables[table.name]:
-                        schema.describe(table)
-                elif is_merged:
-                    self._stage(table, f"from {table.sql}")
-                    self.sent_whole.append(table)
-                elif table not in reshaped:
-                    self._fill(table)
+        alike = [table for table in tables if table.name in shapes and table not in reshaped]
+        self._follow(None if full else next(iter(runs.values()), None), alike, to_merge)
+        for table in tables:
+            if table.name not in shapes:
+                self._create(table)
+            elif table in reshaped and table.name in to_merge:
+                self._send_whole(table, is_merged=True)
 
         # Last, because readers of these tables wait from here to the commit.
         dropped = [name for name in outdated if name in shapes]
@@ -98,12 +92,26 @@ class _Export:
         self._finish()
         schema.record(self.source, names, outdated)
 
+    def _follow(self, run_id: str | None, tables: Sequence[Table], to_merge: Collection[str]) -> None:
+        """Brings tables up from that run. An empty one is sent whole, in case a user emptied it."""
+        with earlier_version(self.source, run_id) as earlier, ExitStack() as stack:
+            filled = [table for table in tables if self.schema.has_rows(table)]
+            found = stack.enter_context(earlier.comparing(filled)) if earlier else {}
+            for table in tables:
+                changes = found[table.name].result() if table.name in found else None
+                if earlier and changes and changes.share <= _MOST_CHANGED:
+                    self._send(table, changes, is_merged=table.name in to_merge)
+                    if table != earlier.tables[table.name]:
+                        self.schema.describe(table)
+                else:
+                    self._send_whole(table, is_merged=table.name in to_merge)
+
     def _create(self, table: Table) -> None:
         target = self.schema.qualified(table.name)
         self.schema.create_empty(target, definition_of(table))
         self._fill(table)
         if table.key:
-            self.schema.execute(f"alter table {target} add primary key ({listed(table.key)})")
+            self.schema.execute(f"alter table {target} add primary key ({table.key_sql})")
         if "company_id" in shape_of(table) and table.key[:1] != ("company_id",):
             self.schema.execute(f"create index on {target} (company_id)")
 
@@ -113,25 +121,38 @@ class _Export:
         copy_rows(self.source, table, f"from {table.sql}", self.schema.connection, target)
         self.sent_whole.append(table)
 
-    def _changes(self, earlier: Earlier, table: Table) -> Changes | None:
-        """None if the table is better sent whole. So is an empty one, in case a user emptied it."""
-        first_row = self.schema.execute(f"select 1 from {self.schema.qualified(table.name)} limit 1")
-        changes = earlier.changes_of(table) if first_row.fetchone() else None
-        return changes if changes and changes.share <= _MOST_CHANGED else None
+    def _send_whole(self, table: Table, *, is_merged: bool) -> None:
+        if is_merged:
+            self._stage(table, f"from {table.sql}")
+            self.sent_whole.append(table)
+        else:
+            self._fill(table)
 
     def _send(self, table: Table, changes: Changes, *, is_merged: bool) -> None:
-        if not changes.count:
+        if changes.relative:
+            self._update(changes.relative)
+        if not changes.keys:
             return
-        columns = tuple(column for column in table.columns if column.name in changes.key)
-        keys = self._load(f"krscore_keys_{table.name}", Table(table.name, None, columns), changes.keys)
-        matches = " and ".join(f"changed.{column.sql} = held.{column.sql}" for column in columns)
-        among = f"exists (select from {keys} as changed where {matches})"
+        keys = self._load(f"krscore_keys_{table.name}", changes.keys.table, changes.keys.select)
+        among = f"exists (select from {keys} as changed where {_same_key(changes.keys.table)})"
         if is_merged:
             self._stage(table, changes.rows, among)
         else:
             target = self.schema.qualified(table.name)
             self.schema.execute(f"delete from {target} as held where {among}")
             copy_rows(self.source, table, changes.rows, self.schema.connection, target)
+
+    def _update(self, rows: Rows) -> None:
+        schema, table = self.schema, rows.table
+        target, staged = (
+            schema.qualified(table.name),
+            self._load(f"krscore_moved_{table.name}", table, rows.select),
+        )
+        values = ", ".join(f"{c.sql} = changed.{c.sql}" for c in table.columns if c.name not in table.key)
+        update = f"update {target} as held set {values} from {staged} as changed where {_same_key(table)}"
+        keys = [key for key in keys_into(schema.connection, schema.name) if key.parent == table.name]
+        with refusing_actions(schema.connection, keys) as own:
+            own[target] = schema.execute(update).rowcount
 
     def _stage(self, table: Table, rows: str, among: str = "true") -> None:
         staged = self._load(f"krscore_new_{table.name}", table, rows)
@@ -164,3 +185,7 @@ class _Export:
         dropped = [f"drop {name}" for name in lost]
         added = [f"add {identifier(name)} {after[name]}" for name in after if after[name] != before.get(name)]
         self.schema.execute(f"alter table {target} {', '.join([*dropped, *added])}")
+
+
+def _same_key(table: Table) -> str:
+    return " and ".join(f"changed.{name} = held.{name}" for name in map(identifier, table.key))

@@ -81,6 +81,9 @@ class Schema:
             """).fetchall()
         )
 
+    def has_rows(self, table: Table) -> bool:
+        return self.execute(f"select from {self.qualified(table.name)} limit 1").fetchone() is not None
+
     def _has_primary_key(self, table: Table) -> bool:
         target = self._quoted(self.qualified(table.name))
         select = f"select from pg_index where indrelid = {target}::regclass and indisprimary"
@@ -142,12 +145,8 @@ class Schema:
             target, index = self.qualified(table.name), identifier(f"krscore_key_{table.name}")
             with self.connection.transaction():  # the long part, which locks no reader out
                 self.claim()
-                self.execute(f"create unique index if not exists {index} on {target} ({listed(table.key)})")
+                self.execute(f"create unique index if not exists {index} on {target} ({table.key_sql})")
             with self.connection.transaction():
                 self.claim()
                 if not self._has_primary_key(table) and self._try_to_lock([table.name]):
                     self.execute(f"alter table {target} add primary key using index {index}")
-
-
-def listed(names: Sequence[str]) -> str:
-    return ", ".join(map(identifier, names))

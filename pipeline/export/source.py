@@ -4,15 +4,12 @@ import difflib
 import tempfile
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
-from functools import cache
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 import duckdb
-import yaml
 
-from pipeline import resources
-from pipeline.catalogue.datafiles import FastLoader
+from pipeline.catalogue.datafiles import written_dictionary
 from pipeline.engine import Connection, connect, identifier, literal, within_limits
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
@@ -41,6 +38,13 @@ class Table:
     @property
     def sql(self) -> str:
         return identifier(self.name)
+
+    @property
+    def key_sql(self) -> str:
+        return ", ".join(map(identifier, self.key))
+
+    def only(self, *names: str) -> "Table":
+        return replace(self, columns=tuple(column for column in self.columns if column.name in names))
 
 
 class Source:
@@ -82,13 +86,8 @@ class Source:
 
 def _key_of(table: str, columns: Sequence[Sequence[str]]) -> tuple[str, ...]:
     """Nothing for a user's own table, or for a version that was published without the key's columns."""
-    key = tuple(_keys().get(table, ()))
+    key = tuple(written_dictionary().keys.get(table, ()))
     return key if set(key) <= {name for name, *_ in columns} else ()
-
-
-@cache
-def _keys() -> dict[str, list[str]]:
-    return yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)["keys"]
 
 
 @contextmanager

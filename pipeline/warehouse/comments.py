@@ -1,9 +1,7 @@
 """Gives every published table and column its comment."""
 
-import yaml
-
 from pipeline import resources
-from pipeline.catalogue.datafiles import FastLoader
+from pipeline.catalogue.datafiles import written_dictionary
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.ratios import RATIOS
 from pipeline.engine import Connection, identifier, literal
@@ -20,11 +18,9 @@ class Dictionary:
     """sql/dictionary.yaml, the catalogue, and the first comment of each table's file."""
 
     def __init__(self) -> None:
-        written = yaml.load((resources.SQL / "dictionary.yaml").read_bytes(), FastLoader)
-        self._tables: dict[str, str] = written["tables"]
-        self._columns: dict[str, str] = written["columns"]
-        self.keys: dict[str, list[str]] = written["keys"]
-        self.warnings: dict[str, str] = written["warnings"]
+        written = written_dictionary()
+        self._tables, self._columns = dict(written.tables), dict(written.columns)
+        self.keys, self.warnings = written.keys, dict(written.warnings)
         for table in declared_build().tables.values():
             if table.file:
                 self._tables[table.name] = (

@@ -7,7 +7,9 @@ import psycopg
 import pytest
 
 from pipeline.engine import connect
+from pipeline.errors import KrscoreError
 from pipeline.export.automatic import export_published
+from pipeline.export.changes import earlier_version
 from pipeline.export.on_demand import export_postgres
 from pipeline.export.source import open_source
 from pipeline.home import Home
@@ -17,6 +19,7 @@ from tests.operations.homes import companies
 from tests.support import FAILING, Registry, krscore
 
 CORRECTED = "0000000002"
+PEERS = {row["company_id"] for row in companies(1, 10)}
 
 
 @pytest.fixture(scope="module")
@@ -25,10 +28,12 @@ def two_nights(tmp_path_factory):
     folder = tmp_path_factory.mktemp("two_nights")
     registry = Registry(folder)
     registry.configure("export.parquet = true\n")
-    registry.table("first.csv", *companies(1, 5))
+    # Ten are enough for a sector's medians, and the correction moves them.
+    peers = [row | {"pkd": "4120Z", "sales": 1_900_000 + n} for n, row in enumerate(companies(1, 10))]
+    registry.table("first.csv", *peers, *companies(11, 25))
     registry.run()
     first = Home(shutil.copytree(registry.home.root, folder / "first", symlinks=True))
-    registry.table("second.csv", FAILING | {"company_id": CORRECTED})
+    registry.table("second.csv", FAILING | {"company_id": CORRECTED, "pkd": "4120Z", "sales": 9_000_000})
     registry.run()
     return first, registry.home
 
@@ -94,11 +99,50 @@ def test_postgresql_gets_only_the_changed_companys_rows(exported, second, users_
     from_postgres(exported, users_sql)
     export_postgres(second, None, exported, "krscore")
     assert_holds_every_table(exported, second)
-    for table in ("statements", "scores", "ratios"):
+    for table in ("statements", "scores"):
         assert rewritten(exported, table) == {CORRECTED}
+    assert rewritten(exported, "ratios") == PEERS
     assert from_postgres(exported, "select count(*) from pg_tables where schemaname = 'krscore'") == [
         (len(every_table(second.database)) + 1,)
     ]
+
+
+@pytest.mark.parametrize(
+    "users_sql", ["select 1", "alter table ratios add foreign key (company_id) references companies"]
+)
+def test_a_moved_median_sends_only_the_relative_columns_of_the_peers(exported, second, users_sql):
+    from_postgres(exported, f"{users_sql}; update ratios set current_ratio = -7")
+    export_postgres(second, None, exported, "krscore")
+    assert from_postgres(exported, "select company_id from ratios where current_ratio <> -7") == [
+        (CORRECTED,)
+    ]
+    relative = "select company_id, sales_to_assets_to_sector from ratios order by company_id"
+    assert from_postgres(exported, relative) == from_duckdb(second.database, relative)
+
+
+def test_a_moved_median_changes_no_row_of_a_users(exported, second):
+    from_postgres(
+        exported,
+        """alter table ratios add unique (company_id, sales_to_assets_to_sector);
+        create table public.noted as
+            select company_id, sales_to_assets_to_sector from ratios where company_id = '0000000003';
+        alter table public.noted add foreign key (company_id, sales_to_assets_to_sector)
+            references ratios (company_id, sales_to_assets_to_sector) on update cascade""",
+    )
+    with pytest.raises(KrscoreError, match=r"Rows of public\.noted"):
+        export_postgres(second, None, exported, "krscore")
+
+
+def test_a_table_is_compared_once_for_all_exports(second):
+    with open_source(second) as source:
+        (models,), run_id = source.tables(["models"]), kept_versions(second)[-1].run_id
+        compared = "select table_oid from duckdb_tables() where database_name = 'memory'"
+        with earlier_version(source, run_id) as earlier:
+            assert earlier.is_unchanged(models)
+        (for_parquet,) = source.connection.execute(compared).fetchall()
+        with earlier_version(source, run_id) as earlier, earlier.comparing([models]) as found:
+            assert found["models"].result().keys is None
+        assert source.connection.execute(compared).fetchall() == [for_parquet]
 
 
 def lose_the_version(home, url):
@@ -125,7 +169,7 @@ def test_a_table_is_sent_whole_if_there_is_nothing_to_continue_from(exported, se
     mishap(second, exported)
     export_postgres(second, None, exported, "krscore")
     assert_holds_every_table(exported, second)
-    assert len(rewritten(exported, "statements")) == 5
+    assert len(rewritten(exported, "statements")) == 25
 
 
 def test_full_undoes_a_users_edit(exported, second):
