@@ -3,6 +3,7 @@
 import pkgutil
 import time
 from collections.abc import Collection, Iterator, Mapping, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from datetime import date
@@ -12,6 +13,7 @@ from typing import Any
 import pyarrow as pa
 
 from pipeline.catalogue.method import Method
+from pipeline.engine import identifier, second_connection
 from pipeline.lake.options import Instructions
 from pipeline.resources import read_sql
 from pipeline.warehouse.fingerprint import fingerprint_of_rating
@@ -72,10 +74,20 @@ class Build:
     def make(self, *wanted: str, keep_staged: bool = False) -> Session:
         """The session, with these tables in it. Other staged tables go as soon as nothing needs them."""
         order = self.graph.order(wanted, self.made)
-        freed = self.graph.freed_after(order, order if keep_staged else wanted)
-        for name in order:
-            self._create(name, self.graph.tables[name])
-            self.drop(freed[name])
+        self._create_all(order, self.graph.freed_after(order, order if keep_staged else wanted))
+        return self.session
+
+    def make_alongside(self, slow: str, *wanted: str) -> Session:
+        """Like `make`, but while the published table `slow` takes one thread, the others go on."""
+        if self.session.threads == 1:
+            return self.make(slow, *wanted)
+        before, meanwhile, after = self.graph.around(slow, self.graph.order([slow, *wanted], self.made))
+        freed = self.graph.freed_after([*before, slow, *meanwhile, *after], wanted)
+        self._create_all(before, freed)
+        with self._creating(slow):
+            self.drop(freed[slow])
+            self._create_all(meanwhile, freed)
+        self._create_all(after, freed)
         return self.session
 
     def give(self, name: str, rows: pa.Table) -> None:
@@ -109,6 +121,30 @@ class Build:
         start, timing = time.perf_counter(), {"table_name": name, "kind": kind, "row_count": None}
         yield timing
         self.timings.append(timing | {"seconds": time.perf_counter() - start})
+
+    def _create_all(self, order: Sequence[str], freed: Mapping[str, Sequence[str]]) -> None:
+        for name in order:
+            self._create(name, self.graph.tables[name])
+            self.drop(freed[name])
+
+    @contextmanager
+    def _creating(self, name: str) -> Iterator[None]:
+        """On another connection while the block runs. That cannot see staged tables, so it gets copies."""
+        ((database,),) = self.session.rows("select current_database()")
+        with second_connection(self.session.connection) as connection, ThreadPoolExecutor(1) as pool:
+            other = Build(Session(connection.execute(f"use {identifier(database)}")), self.inputs, self.graph)
+            for read in self.graph.stored_reads(name):
+                if not self.graph.tables[read].is_published:
+                    other.session.load(read, self.arrow(read))
+                other.made.add(read)
+            running = pool.submit(other.make, name)
+            try:
+                yield
+                running.result()
+            finally:
+                connection.interrupt()
+        self.timings += [timing for timing in other.timings if timing["table_name"] == name]
+        self.made.add(name)
 
     def _create(self, name: str, table: Table) -> None:
         storage = _STORAGE[table.kind]

@@ -78,6 +78,27 @@ class Graph:
         needed = set(self._with_reads(wanted, made))
         return self._with_reads([name for name in self.tables if name in needed], made)
 
+    def around(self, name: str, order: Sequence[str]) -> tuple[list[str], list[str], list[str]]:
+        """The other steps of an order: those that a table needs, the unrelated, and those that need it."""
+        needs, needing = set(self._with_reads([name], ())), {name}
+        for step in order:
+            if needing.intersection(self.tables[step].reads):
+                needing.add(step)
+        others = [step for step in order if step != name]
+        return (
+            [step for step in others if step in needs],
+            [step for step in others if step not in needs | needing],
+            [step for step in others if step in needing],
+        )
+
+    def stored_reads(self, name: str) -> set[str]:
+        """The tables that it reads, itself or through views."""
+        return {
+            stored
+            for read in self.tables[name].reads
+            for stored in (self.stored_reads(read) if self.tables[read].is_view else [read])
+        }
+
     def _with_reads(self, wanted: Iterable[str], made: Collection[str]) -> list[str]:
         ordered: dict[str, None] = {}
 

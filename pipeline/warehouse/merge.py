@@ -34,7 +34,8 @@ class StaleRowsError(Exception):
 def keep_all_families(build: Build) -> None:
     """Builds everything in one piece, and leaves in `kept` what batches would have."""
     staged = [table.name for table in _kept_tables(build) if not table.is_published]
-    session = build.make(*build.graph.published, *staged, "families", "sector_medians")
+    # `ratios` is computed on one thread: see previous() in sql/macros.sql.
+    session = build.make_alongside("ratios", *build.graph.published, *staged, "families", "sector_medians")
     with build.timing("keeping", "step"):
         for name in [*staged, "sector_medians"]:
             session.define(f"kept.{name}", f"from {name}", "table")
@@ -47,13 +48,12 @@ def merge_families(build: Build, batches: Sequence[Batch], sampled: Mapping[str,
     Afterwards the build has all the kept tables, and can make the rest from them.
     """
     session = build.session
-    ((threads,),) = session.rows("select current_setting('threads')")
     session.connection.execute(
         f"create table if not exists kept.sector_medians as {ratio_sql.no_medians_sql()}"
     )
     merge = _Merge(build, session.arrow("from kept.sector_medians"), sampled or {})
     # Much of a batch's work is on one thread (see previous() in sql/macros.sql), so several run at once.
-    with ThreadPoolExecutor(threads) as pool:
+    with ThreadPoolExecutor(session.threads) as pool:
         running: list[Future] = []
         for batch in batches:
             running.append(pool.submit(merge.add, batch, running[-1] if running else None))

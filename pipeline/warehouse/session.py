@@ -62,6 +62,10 @@ class Session:
         self.set(**CATALOGUE)
         connection.execute(macros_sql())
 
+    @property
+    def threads(self) -> int:
+        return int(self.rows("select current_setting('threads')")[0][0])
+
     def set(self, **variables: Any) -> None:
         """Values for getvariable(): the only way in which arguments reach sql/."""
         for name, value in variables.items():

@@ -127,6 +127,20 @@ def test_the_order_follows_from_the_reads_and_leaves_out_what_is_not_needed():
     assert graph.order(["c"], made={"b"}) == ["a", "c"]
 
 
+def test_only_steps_unrelated_to_a_table_may_run_alongside_it():
+    graph = graph_of(
+        a=("staged",),
+        unrelated=("published", "a"),
+        view=("staged_view", "a"),
+        slow=("published", "view"),
+        reader=("staged_view", "slow"),
+        last=("published", "reader"),
+    )
+    around = graph.around("slow", graph.order(graph.published))
+    assert around == (["a", "view"], ["unrelated"], ["reader", "last"])
+    assert graph.stored_reads("slow") == {"a"}
+
+
 def test_a_staged_table_is_freed_after_its_last_reader_even_through_a_view():
     graph = graph_of(a=("staged",), view=("staged_view", "a"), b=("published", "a"), c=("published", "view"))
     order = ["a", "view", "b", "c"]

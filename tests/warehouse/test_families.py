@@ -9,7 +9,8 @@ from pipeline.catalogue.ratio_sql import no_medians_sql
 from pipeline.synthetic.folder import write_registry
 from pipeline.warehouse import batches
 from pipeline.warehouse.batches import deal_batches
-from pipeline.warehouse.graph import declared_build
+from pipeline.warehouse.build import Build
+from pipeline.warehouse.graph import Graph, declared_build
 from tests.extracts import NIP, full, transformed_from
 from tests.scenario import Scenario
 from tests.support import HEALTHY, write_csv
@@ -97,6 +98,37 @@ def test_batches_of_families_give_the_rows_of_a_build_in_one_piece(invented, tmp
         with batch.open(whole) as build:
             in_batches |= kept_rows(build)
     assert in_batches == kept_rows(whole)
+
+
+def test_ratios_made_alongside_other_tables_are_the_same_and_leave_nothing_staged(invented):
+    def anew():
+        invented.close()
+        build = invented.build()
+        build.session.connection.execute("set threads = 2")
+        return build
+
+    expected = anew().arrow("ratios")
+    build = anew()
+    session = build.make_alongside("ratios", "warning_signs", "votes")
+    assert session.arrow("from ratios") == expected
+    assert session.count("votes") == session.count("warning_signs") == len(expected)
+    assert session.rows("from information_schema.tables where table_catalog = 'temp'") == []
+    timed = [timing["table_name"] for timing in build.timings]
+    assert timed.count("ratios") == timed.count("inputs") == 1
+    invented.close()
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("failing", ["ratios", "warning_signs"])
+def test_a_failure_on_either_connection_stops_the_build(invented, failing):
+    build = invented.build()
+    build.session.connection.execute("set threads = 2")
+    broken = replace(GRAPH.tables[failing], made_by="sources.lake no_such_table")
+    with pytest.raises(KeyError, match="no_such_table"):
+        Build(build.session, build.inputs, Graph({**GRAPH.tables, failing: broken})).make_alongside(
+            "ratios", "warning_signs"
+        )
+    invented.close()
 
 
 def test_one_id_brings_its_family_and_no_other_for_any_day(invented, tmp_path):
