@@ -144,10 +144,8 @@ class _Export:
 
     def _update(self, rows: Rows) -> None:
         schema, table = self.schema, rows.table
-        target, staged = (
-            schema.qualified(table.name),
-            self._load(f"krscore_moved_{table.name}", table, rows.select),
-        )
+        target = schema.qualified(table.name)
+        staged = self._load(f"krscore_moved_{table.name}", table, rows.select)
         values = ", ".join(f"{c.sql} = changed.{c.sql}" for c in table.columns if c.name not in table.key)
         update = f"update {target} as held set {values} from {staged} as changed where {_same_key(table)}"
         keys = [key for key in keys_into(schema.connection, schema.name) if key.parent == table.name]
