@@ -170,7 +170,9 @@ def test_the_words_of_a_joint_stock_partnership_are_one_to_three_signs_apart(sql
         ({10: False, 11: False, 12: False}, 12),
         ({10: False, 11: False, 13: False}, 11),
         ({10: False, 11: False, 12: True, 13: True}, 11),
-        ({9: True, 10: False}, 10),
+        ({9: True, 10: False}, 8),  # the extract lacks that entry
+        ({2: True, 10: False}, 10),
+        ({3: True, 10: False}, 2),
         ({10: True, 11: False}, 9),
         (dict.fromkeys(range(10, 17), False), 15),
     ],
