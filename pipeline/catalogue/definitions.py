@@ -29,7 +29,7 @@ def fingerprint_of_definitions() -> str:
 def essence_of(selects: Iterable[str], macros: str) -> str:
     """The SELECTs and the macros that they call, however indirectly, without comments and spacing."""
     sql, unused = _bare(" ".join(selects)), dict(re.findall(r"create temp macro (\w+)(.*?);", _bare(macros)))
-    while called := sorted(unused.keys() & re.findall(r"(\w+)\(", sql)):
+    while called := sorted(unused.keys() & re.findall(r"\b(\w+)\(", sql)):
         sql += "".join(f" {name} {unused.pop(name)}" for name in called)
     return sql
 

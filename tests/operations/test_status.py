@@ -71,13 +71,13 @@ def test_a_damaged_database_is_a_problem_that_the_next_run_mends(nights, after_f
 
 
 @pytest.mark.slow
-def test_unknown_keys_of_extracts_are_counted_and_are_no_problem(after_first):
+def test_unknown_keys_of_extracts_are_counted_and_are_no_problem(registry):
     sections = {"dzial4.nowy": "X", "dzial6.inny": "X"}
     for name, krs, day in (("a", 1, "01.09.2025"), ("b", 1, "01.10.2025"), ("c", 2, "01.09.2025")):
-        after_first.put(f"{name}.json", current(krs, day, nip=None, sections=sections))
-    after_first.run("2025-12-02")
+        registry.put(f"{name}.json", current(krs, day, nip=None, sections=sections))
+    registry.run("2025-12-02")
 
-    shown = krscore("status", "--home", after_first.home.root, "--max-age", 100_000)
+    shown = krscore("status", "--home", registry.home.root, "--max-age", 100_000)
 
     assert shown.returncode == 0
     assert "Unknown keys in sections 4 to 6 of extracts: 4 (companies: 2)" in shown.stdout

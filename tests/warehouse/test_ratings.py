@@ -225,7 +225,8 @@ def test_the_weak_real_companies_rate_clearly_worse_than_the_sound(shared, scena
 
 @pytest.mark.slow
 def test_saving_a_table_again_or_linking_two_numbers_changes_no_rating(registry):
-    by_nip = FAILING | {"company_id": "9900100003", "period_end": "2023-12-31"}
+    # Its sales are too small for the next year's growth to count.
+    by_nip = FAILING | {"company_id": "9900100003", "period_end": "2023-12-31", "sales": 90_000}
     registry.table("t.csv", HEALTHY, by_nip)
     registry.run("2025-12-01")
     registry.table("t.csv", by_nip, HEALTHY)
