@@ -53,6 +53,7 @@ def test_a_file_that_records_none_is_not_doubted(fitted):
     assert changed_ratios(BARE.model_copy(update={"fitted": fitted})) == []
 
 
+@pytest.mark.slow
 def test_a_build_names_the_changed_ratios_of_a_model_that_was_fitted_before(scenario, monkeypatch):
     options = FitOptions(variables=("return_on_assets", "equity_to_assets"), folds=0)
     with monkeypatch.context() as earlier:

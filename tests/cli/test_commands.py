@@ -33,6 +33,7 @@ def test_run_exits_0_with_a_rejected_file_and_names_it_on_stderr(published):
     assert "Warning:" not in published.result.stderr  # no library speaks
 
 
+@pytest.mark.slow
 def test_run_exits_1_and_says_why_when_nothing_is_published(registry):
     result = krscore("run", registry.put("bad.xml", "<cut"), "--home", registry.home.root)
     assert result.returncode == 1

@@ -28,6 +28,7 @@ def stored_filings(scenario):
     return sum(pq.read_metadata(path).num_rows for path in scenario.home.lake.glob("*/filings.parquet"))
 
 
+@pytest.mark.slow
 def test_one_filing_of_ten_has_invalid_bytes(scenario):
     for number in range(1, 10):
         scenario.put(f"{number}.xml", filing(number))

@@ -120,6 +120,7 @@ def test_a_model_finds_the_rule_and_holds_on_new_rows(fitter):
 
 
 @every_fitter
+@pytest.mark.slow
 def test_the_same_seed_gives_the_same_file(fitter, sample):
     first, second, other = (fit(sample, fitter, sampling="nbp", seed=seed).model for seed in (3, 3, 4))
     assert dump_model(first) == dump_model(second)
@@ -172,6 +173,7 @@ def test_evidence_is_finite_in_an_empty_bin_and_a_pure_one():
 
 @pytest.mark.parametrize("kind", [Lda, Logit])
 @pytest.mark.parametrize("selection", ["forward", "backward"])
+@pytest.mark.slow
 def test_selection_drops_noise_and_keeps_to_groups_and_signs(kind, selection, sample):
     def chosen(sample, any_sign=False, **options):
         return set(fit(sample, kind(selection=selection, any_sign=any_sign), **options).model.terms)

@@ -189,6 +189,7 @@ def test_json_holds_the_exact_figures(typed, reader):
     )
 
 
+@pytest.mark.slow
 def test_escapes_in_a_name_never_reach_the_terminal(typed, tmp_path):
     name = "Evil \x1b[2J\x1b]0;title\x07\x9b \u202e\nRating as of"
     home = publish(typed.database, Home.create(tmp_path))

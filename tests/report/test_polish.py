@@ -113,6 +113,7 @@ def test_months_of_debt_are_told_as_a_sentence(lending):
     assert signs[-1].endswith("have exceeded assets for 12 months.")
 
 
+@pytest.mark.slow
 def test_the_flag_outranks_the_setting_and_json_stays_english(typed, tmp_path):
     home = publish(typed.database, Home.create(tmp_path))
     home.settings_file.write_text("report.language = 'pl'")

@@ -21,6 +21,7 @@ def following(folder, register, toml=""):
     return registry
 
 
+@pytest.mark.slow
 def test_status_says_how_far_the_register_is_followed_and_why_it_stopped(tmp_path, register):
     home = following(tmp_path, register).home.root
     register.extracts = {1: sound(1), 2: sound(2)}

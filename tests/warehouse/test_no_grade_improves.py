@@ -20,6 +20,8 @@ from tests.extracts import full, transformed_from
 from tests.scenario import Scenario
 from tests.support import FAILING, HEALTHY
 
+pytestmark = pytest.mark.slow
+
 COMPANIES = 150
 DAYS = [date(2026, 2, 2), date(2027, 3, 1), date(2033, 6, 1)]
 IN_PROCEEDINGS, SUCCESSORS = 100, 900_000

@@ -72,6 +72,7 @@ def test_a_nip_in_a_portfolio_is_the_live_company_and_a_closed_one_is_shown_apar
     assert (risk["exposure_closed"], risk["exposure_unrated"]) == (100, 0)
 
 
+@pytest.mark.slow
 def test_explain_and_the_report_follow_the_line(transformed):
     at_home = ("--home", transformed.home.root)
     shown = krscore("explain", NIP, *at_home).stdout
