@@ -82,8 +82,9 @@ def test_the_dags_start_unpaused_with_the_stated_schedule_and_notifier(tmp_path)
     (notifiers / "alerts.py").write_text("def notify(context): pass")
     settings = {"KRSCORE_SCHEDULE": "30 4 * * *", "KRSCORE_NOTIFIER": "alerts:notify", "NOTIFIERS": notifiers}
     processor = services_with(tmp_path, **settings)["dag-processor"]
-    # All but the addresses of the other containers.
-    environment = {name: value for name, value in processor["environment"].items() if "://" not in value}
+    # All that are set, but the addresses of the other containers.
+    stated = {name: value for name, value in processor["environment"].items() if value is not None}
+    environment = {name: value for name, value in stated.items() if "://" not in value}
     environment |= {"AIRFLOW_HOME": tmp_path, "AIRFLOW__CORE__DAGS_FOLDER": resources.DAGS}
     for command in (airflow("db", "migrate"), airflow("dags", "reserialize")):
         subprocess.run(command, env=environment, check=True, capture_output=True)

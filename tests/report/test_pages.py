@@ -62,7 +62,7 @@ def test_movers_portfolios_and_hostile_names_in_the_registrys_report(browser, ty
     assert "invented" not in page.inner_text("main")
     before, now = rows(typed, f"from probabilities where company_id = '{FALLEN}' order by period_end")
     assert cells(section(page, "Biggest movers: worse"))[0][:3] == [
-        f"Budowa\n{FALLEN}",
+        f"Budowa\n{FALLEN} · register not checked",
         probability(before["pd_1y"]),
         probability(now["pd_1y"]),
     ]

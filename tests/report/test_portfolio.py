@@ -29,7 +29,7 @@ def page(browser, lending, tmp_path_factory):
 
 
 def ids(table):
-    return [row[0].split("\n")[-1] for row in table]
+    return [row[0].split("\n")[-1].split(" · ")[0] for row in table]
 
 
 def test_every_zloty_is_under_one_grade_or_status(page, loans):
@@ -63,6 +63,11 @@ def test_each_flagged_counterparty_has_its_page_and_a_cause(page, lending, loans
     flagged = cells(section(page, "Flagged counterparties"))
     assert set(ids(flagged)) == expected
     assert all(row[-1] for row in flagged)
+    known_on = {loan["company_id"]: loan["standing_known_on"] for loan in loans}
+    assert [row[0].split(" · ")[-1] for row in flagged] == [
+        f"register checked up to {known_on[each]}" if known_on[each] else "register not checked"
+        for each in ids(flagged)
+    ]
     subtitles = page.locator("article .subtitle").all_inner_texts()
     assert [re.search(r"\d{10}", subtitle)[0] for subtitle in subtitles] == ids(flagged)
     anchor = page.get_by_role("link", name=HOSTILE_NAMES["0000000102"]).get_attribute("href")
