@@ -3,7 +3,6 @@
 import hashlib
 import re
 from collections.abc import Iterable
-from functools import cache
 
 from pipeline import resources
 from pipeline.catalogue.forms import form_lines
@@ -19,7 +18,6 @@ _FILES = (
 )
 
 
-@cache
 def fingerprint_of_definitions() -> str:
     """Descriptions do not count."""
     selects = [ratios_sql("i", "a", "m"), sector_medians_sql("i", "a"), *map(resources.read_sql, _FILES)]
