@@ -64,7 +64,8 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
         return reader.rows(f"select * exclude (company_id) from {table} where {own} order by {order}")
 
     company = reader.one(f"from companies where {own}")
-    trend = _trend(reader, company)
+    predecessors = _predecessors(reader, company)
+    trend = _trend(reader, [*predecessors, company])
     rating = reader.one(f"select * exclude (company_id) from ratings where {own}")
     chosen = _choose_period(trend, period or (rating["period_end"] and str(rating["period_end"])))
     statement, signs, sources = None, {}, []
@@ -90,37 +91,40 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
         warning_signs=signs,
         models=[],
         sources=sources,
-        inherited_events=_inherited_events(reader, company),
+        inherited_events=[row for each in predecessors for row in _adverse_events(reader, each)],
     )
 
 
-def _trend(reader: Reader, company: Row) -> list[Row]:
-    """Its own statements, after its predecessors' earlier ones."""
-    trend = reader.report("trend", company_id=company["company_id"])
-    if not (predecessor_id := company["predecessor_id"]):
-        return trend
-    predecessors = reader.rows(f"from companies where company_id = {literal(predecessor_id)}")
-    earlier = [row for predecessor in predecessors for row in _trend(reader, predecessor)]
-    return [row for row in earlier if not trend or row["period_end"] < trend[0]["period_end"]] + trend
-
-
-def _inherited_events(reader: Reader, company: Row) -> list[Row]:
-    """One that only a name tells of has no `event_date`."""
+def _predecessors(reader: Reader, company: Row) -> list[Row]:
+    """Their rows of `companies`, the earliest first."""
     if not (predecessor_id := company["predecessor_id"]):
         return []
-    earlier = f"company_id = {literal(predecessor_id)}"
+    found = reader.rows(f"from companies where company_id = {literal(predecessor_id)}")
+    return [*_predecessors(reader, found[0]), *found] if found else []
+
+
+def _trend(reader: Reader, line: list[Row]) -> list[Row]:
+    """Each company's statements, after the earlier ones of those before it."""
+    trend: list[Row] = []
+    for company in line:
+        own = reader.report("trend", company_id=company["company_id"])
+        trend = [row for row in trend if not own or row["period_end"] < own[0]["period_end"]] + own
+    return trend
+
+
+def _adverse_events(reader: Reader, predecessor: Row) -> list[Row]:
+    """One that only a name tells of has no `event_date`."""
+    own = f"company_id = {literal(predecessor['company_id'])}"
     rows = reader.rows(f"""
         select company_id as predecessor_id, * exclude (company_id)
         from (
-            from events where {earlier}
+            from events where {own}
             union all by name
-            select company_id, proceedings_in_name as event from companies where {earlier}
+            select company_id, proceedings_in_name as event from companies where {own}
         )
         order by event_date, event
     """)
-    predecessors = reader.rows(f"from companies where {earlier}")
-    before = [row for predecessor in predecessors for row in _inherited_events(reader, predecessor)]
-    return before + [row for row in rows if row["event"] in (*FAILURES, *WARNINGS)]
+    return [row for row in rows if row["event"] in (*FAILURES, *WARNINGS)]
 
 
 def _choose_period(trend: list[Row], asked: str | None) -> Row | None:
