@@ -61,8 +61,7 @@ create temp macro is_failure(event) as list_contains(getvariable('failure_events
 
 create temp macro is_warning(event) as event in getvariable('lasting_warnings') or event in getvariable('passing_warnings');
 
--- Several of these can stand at once, so the end of one says nothing of another.
-create temp macro may_be_several(event) as event in ('enforcement', 'curator', 'petition');
+create temp macro may_be_several(event) as event in getvariable('several_at_once');
 
 -- Facts about a company
 

@@ -17,5 +17,8 @@ LASTING_WARNINGS = ("enforcement", "curator", "suspension", "liquidation")
 # These are single decisions, and the register seldom records an end.
 PASSING_WARNINGS = ("petition", "arrangement_revoked")
 
+# Several of these can stand at once, so the end of one says nothing of another.
+SEVERAL_AT_ONCE = ("enforcement", "curator", "petition")
+
 # Each caps the grade while it stands, by a rule of its name in the settings.
 WARNINGS = (*LASTING_WARNINGS, *PASSING_WARNINGS)

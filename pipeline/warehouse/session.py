@@ -10,7 +10,13 @@ import pyarrow as pa
 
 from pipeline import resources
 from pipeline.catalogue.deadlines import filing_deadline_macro
-from pipeline.catalogue.events import FAILURES, LASTING_WARNINGS, PASSING_WARNINGS, SELDOM_SURVIVED
+from pipeline.catalogue.events import (
+    FAILURES,
+    LASTING_WARNINGS,
+    PASSING_WARNINGS,
+    SELDOM_SURVIVED,
+    SEVERAL_AT_ONCE,
+)
 from pipeline.catalogue.lines import LINES
 from pipeline.engine import Connection, connect, within_limits
 from pipeline.home.settings import Resources
@@ -48,6 +54,7 @@ CATALOGUE = {
     "seldom_survived_events": list(SELDOM_SURVIVED),
     "lasting_warnings": list(LASTING_WARNINGS),
     "passing_warnings": list(PASSING_WARNINGS),
+    "several_at_once": list(SEVERAL_AT_ONCE),
 }
 
 

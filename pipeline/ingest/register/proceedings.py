@@ -7,7 +7,7 @@ from datetime import date
 from fnmatch import fnmatchcase
 from typing import Any
 
-from pipeline.catalogue.events import SELDOM_SURVIVED
+from pipeline.catalogue.events import SELDOM_SURVIVED, SEVERAL_AT_ONCE
 from pipeline.ingest.reading import Issue
 from pipeline.ingest.register import codes
 from pipeline.ingest.register.cases import Case, filled
@@ -45,7 +45,6 @@ _DECISIONS = (
 _DISSOLUTION = ("dzial6", "rozwiazanieUniewaznienie")
 _REORGANISATIONS = ("dzial6", "polaczeniePodzialPrzeksztalcenie")
 _KNOWN_PATHS = (*(kind[1] for kind in _PROCEEDINGS + _WARNINGS), _PETITIONS, _DISSOLUTION, _REORGANISATIONS)
-_SEVERAL_AT_ONCE = ("enforcement", "curator")
 
 # A case number names the court's list: GU for bankruptcies; GR, GRs, GRp and so on for restructurings.
 COURT_LIST = re.compile(r"(?<![^\W\d])G([RU])[A-Z]{0,2}(?:-[A-Z]+)?[ /.]*[0-9]")
@@ -150,7 +149,7 @@ def _decisions(extract: Extract) -> Iterator[Case]:
 
 def _opened(cases: list[Case], extract: Extract) -> Iterator[Case]:
     """An ending alone opens nothing. It ends an earlier case, if only one can run at a time."""
-    alone = [case for case in cases if not case.openings and case.event not in _SEVERAL_AT_ONCE]
+    alone = [case for case in cases if not case.openings and case.event not in SEVERAL_AT_ONCE]
     for case in (case.with_real_endings(extract) for case in cases if case.openings):
         ended = (replace(case, endings=lone.endings) for lone in alone if lone.event == case.event)
         later = [each for each in (each.with_real_endings(extract) for each in ended) if each.endings]
