@@ -15,7 +15,7 @@ from pipeline.ingest.filings.reader import read_filing
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.register import read_register
 from pipeline.ingest.tables import read_table
-from pipeline.ingest.tables.parquet import partition_of
+from pipeline.ingest.tables.formats.parquet import partition_of
 from pipeline.lake import options
 from pipeline.lake.options import Instructions, KnownTable, fingerprint
 from pipeline.lake.revisions import REVISIONS

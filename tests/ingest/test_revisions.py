@@ -26,7 +26,7 @@ SPECIMENS = Path(__file__).parents[1] / "specimens/inbox"
 CODE = {
     "filing": ["filings/*.py", "containers/xml.py", "identifiers.py"],
     "register": ["register/*.py", "identifiers.py", "placeholders.py"],
-    "table": ["tables/*.py", "tables/*.yaml", "identifiers.py", "placeholders.py"],
+    "table": ["tables/**/*.py", "tables/**/*.yaml", "workbooks/*.py", "identifiers.py", "placeholders.py"],
     "container": ["containers/*.py"],
 }
 METADATA = {
@@ -128,7 +128,7 @@ def test_a_reader_is_as_pinned_for_its_revision(readers, reader):
 
 
 def test_a_change_of_output_is_noticed_and_laid_to_its_reader(readers, monkeypatch):
-    monkeypatch.setattr("pipeline.ingest.tables.amounts._default_unit", lambda *_: 7)
+    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: 7)
     assert [reader for reader, now in outputs().items() if now != readers[reader]["output"]] == ["table"]
 
 

@@ -14,17 +14,18 @@ import pyarrow as pa
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.cells.grid import Sheet
 from pipeline.ingest.tables.formats import is_named_as_table, read_sheets, without_suffixes
-from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.heading import dated_header
+from pipeline.ingest.tables.formats.parquet import Partition
 from pipeline.ingest.tables.kinds import read_by_kind, read_sample
+from pipeline.ingest.tables.kinds.plain import plain_columns
 from pipeline.ingest.tables.layouts import in_usual_layout
-from pipeline.ingest.tables.parquet import Partition
-from pipeline.ingest.tables.period_words import period_alone
-from pipeline.ingest.tables.plain import plain_columns
-from pipeline.ingest.tables.sheet import Sheet
-from pipeline.ingest.tables.surroundings import Surroundings, surroundings_of
-from pipeline.ingest.tables.table import ID_FIELDS, Table
+from pipeline.ingest.tables.layouts.surroundings import Surroundings, surroundings_of
+from pipeline.ingest.tables.layouts.table import Table
+from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
+from pipeline.ingest.tables.vocabulary.header_row import dated_header
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+from pipeline.ingest.tables.vocabulary.periods import period_alone
 
 if TYPE_CHECKING:
     import pandas as pd

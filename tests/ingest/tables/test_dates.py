@@ -2,7 +2,7 @@ from datetime import date
 
 import pytest
 
-from pipeline.ingest.tables.period_words import period_alone
+from pipeline.ingest.tables.vocabulary.periods import period_alone
 from tests.ingest.tables.files import column, read, refusal, rejections
 
 

@@ -1,13 +1,13 @@
 import pytest
 
 from pipeline.catalogue.lines import LINES
-from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.spelling import read_word_lists
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
 from tests.ingest.tables.files import column, read, refusal, warnings, yearly
 
 
 def test_no_listed_header_is_shadowed_by_another():
-    lists, vocabulary = read_word_lists("headers.yaml"), Vocabulary({})
+    lists, vocabulary = read_word_lists("meanings.yaml"), Vocabulary({})
     listed = [(header, field) for field, headers in lists["clear"].items() for header in headers]
     listed += [(header, field) for field, entry in lists["doubtful"].items() for header in entry["headers"]]
     listed += [(header, name) for name, line in LINES.items() for header in (name, line.polish)]

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from pipeline.ingest.identifiers import normalise_krs, normalise_nip
-from pipeline.ingest.tables.ids import normalise_krs_column, normalise_nip_column
+from pipeline.ingest.tables.kinds.ids import normalise_krs_column, normalise_nip_column
 from tests.ingest.tables.files import column, read, rejections, warnings
 
 PIECES = [

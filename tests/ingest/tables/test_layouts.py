@@ -3,7 +3,7 @@
 import pytest
 
 from pipeline.home.settings import Limits
-from pipeline.ingest.tables.headers import Vocabulary
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 from tests.ingest.tables.files import column, parquet, read, refusal, rejections, statements, warnings, xlsx
 
 TWO_YEARS = {(7, "2025-12-31"): [50, 60], (7, "2024-12-31"): [10, 20]}

@@ -4,7 +4,7 @@ from datetime import date
 
 import pytest
 
-from pipeline.ingest.tables.notices import notice_named
+from pipeline.ingest.tables.vocabulary.notices import notice_named
 from pipeline.lake.schemas import SCHEMAS
 from tests.ingest.tables.files import column, read, rejections
 

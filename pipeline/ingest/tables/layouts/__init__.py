@@ -7,13 +7,16 @@ import pyarrow as pa
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.headers import Vocabulary, amount_fields
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.grid import Sheet
 from pipeline.ingest.tables.layouts.lines_down import from_lines_down
 from pipeline.ingest.tables.layouts.periods_across import from_periods_across
-from pipeline.ingest.tables.notes import without_notes
-from pipeline.ingest.tables.sheet import Column, Sheet
-from pipeline.ingest.tables.surroundings import Surroundings, ids_in, ids_in_sheet_name
-from pipeline.ingest.tables.table import ID_FIELDS, meaning_of
+from pipeline.ingest.tables.layouts.remarks import without_notes
+from pipeline.ingest.tables.layouts.surroundings import Surroundings
+from pipeline.ingest.tables.layouts.table import meaning_of
+from pipeline.ingest.tables.vocabulary.companies import ids_in, ids_in_sheet_name
+from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary, amount_fields
 
 
 def in_usual_layout(

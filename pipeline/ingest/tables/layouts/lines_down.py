@@ -10,7 +10,7 @@ import pyarrow as pa
 from pipeline.home.settings import Limits
 from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import (
+from pipeline.ingest.tables.cells.arrays import (
     Indexes,
     Mask,
     group_numbers,
@@ -19,14 +19,15 @@ from pipeline.ingest.tables.arrays import (
     matches,
     to_mask,
 )
-from pipeline.ingest.tables.faults import name_headers, name_rows
-from pipeline.ingest.tables.headers import Vocabulary
-from pipeline.ingest.tables.layouts.headings import FACTS, IDENTITY, Block, Head, Headings
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.faults import name_headers, name_rows
+from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet
+from pipeline.ingest.tables.cells.numbers import are_numbers
+from pipeline.ingest.tables.layouts.blocks import FACTS, IDENTITY, Block, BlockReader, Head
 from pipeline.ingest.tables.layouts.panels import Frame, Panel, find_frame
 from pipeline.ingest.tables.layouts.pivot import Cells, pivot
-from pipeline.ingest.tables.numbers import are_numbers
-from pipeline.ingest.tables.sections import read_labels
-from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+from pipeline.ingest.tables.vocabulary.sections import read_labels
 
 _YEAR = r"(?:^|[^0-9])(?:19|20)[0-9]{2}(?:[^0-9]|$)"
 _MAY_TELL = (  # text that may name a period, a company, a unit or a group
@@ -92,7 +93,7 @@ def _filled_down(facts: list[Column], vocabulary: Vocabulary) -> list[Column]:
 class _PanelReader:
     def __init__(self, sheet: Sheet, frame: Frame, panel: Panel, vocabulary: Vocabulary) -> None:
         self._sheet, self._frame, self._panel, self._vocabulary = sheet, frame, panel, vocabulary
-        self._headings = Headings(vocabulary, panel.places)
+        self._reader = BlockReader(vocabulary, panel.places)
         self._is_number = {place: are_numbers(sheet.columns[place]) for place in panel.places}
         self._has_amounts: Mask = np.any(list(self._is_number.values()), axis=0)
         self._last_line = -1
@@ -108,7 +109,7 @@ class _PanelReader:
         is_line = labels.of_row >= 0
         is_heading = self._read_headings(is_line)
         is_line &= ~is_heading
-        blocks = self._headings.blocks
+        blocks = self._reader.blocks
         block_of_row = (
             np.searchsorted([block.first_row for block in blocks], np.arange(len(is_line)), "right") - 1
         )
@@ -117,7 +118,7 @@ class _PanelReader:
         self._report_unread(self._has_amounts & ~is_line & ~is_heading)
 
         numeric = [place for place, is_number in self._is_number.items() if (is_number & is_line).any()]
-        heads = [self._headings.heads(block, numeric) for block in blocks]
+        heads = [self._reader.heads(block, numeric) for block in blocks]
         for place in self._panel.places:
             column = self._sheet.columns[place]
             of_block = [_if_dated(each.get(place), has_period_column) for each in heads]
@@ -127,7 +128,7 @@ class _PanelReader:
 
     def footer(self) -> list[str]:
         """What the rows below the last line say about the whole sheet."""
-        *earlier, last = self._headings.blocks
+        *earlier, last = self._reader.blocks
         if not earlier or last.first_row <= self._last_line:
             return []
         new = {name: text for name, text in last.facts.items() if earlier[-1].facts.get(name) != text}
@@ -146,13 +147,13 @@ class _PanelReader:
         for row, label, *cells in zip(rows.tolist(), labels, *texts, strict=True):
             is_own_line = bool(is_line[row] and self._has_amounts[row])
             if lines_before[row] - is_own_line > lines_seen:
-                self._headings.note_lines()
-            is_heading[row] = self._headings.read(row, cells, label, bool(self._has_amounts[row]))
+                self._reader.note_lines()
+            is_heading[row] = self._reader.read(row, cells, label, bool(self._has_amounts[row]))
             lines_seen = lines_before[row] - (is_own_line and not is_heading[row])
         return is_heading
 
     def _may_be_headings(self, is_line: Mask) -> Mask:
-        """Preselects possible headings, since `Headings.read` is too slow for a million rows."""
+        """Preselects possible headings, since `BlockReader.read` is too slow for a million rows."""
         sheet, labels = self._sheet, self._panel.labels
         is_data = is_line & ~matches(labels, r"(?i)^\W*(?:aktywa|pasywa|assets)\W*(?:$|[(\[]|w )")
         for place, header in self._frame.facts.items():
@@ -177,7 +178,7 @@ class _PanelReader:
         """Rejects CSV rows with a number beyond the last header: a stray delimiter has shifted them."""
         is_too_wide = np.zeros(len(is_line), bool)
         if self._sheet.is_text:
-            widths = np.array([_width(block, len(self._sheet.columns)) for block in self._headings.blocks])
+            widths = np.array([_width(block, len(self._sheet.columns)) for block in self._reader.blocks])
             for place in self._panel.places:
                 is_too_wide |= is_line & self._is_number[place] & (place >= widths[block_of_row])
         fault = "The row has more cells than its header. Look for an unquoted delimiter."
@@ -192,11 +193,7 @@ class _PanelReader:
             detail = f"Not read: {name_rows(numbers)}. To read one, use --column LABEL=NAME."
             self.issues.append(Issue(codes.LINES_IGNORED, detail))
         if places := sorted(
-            {
-                place + 1
-                for block in self._headings.blocks[:50]
-                for place in self._headings.unread_headers(block)
-            }
+            {place + 1 for block in self._reader.blocks[:50] for place in self._reader.unread_headers(block)}
         ):
             listed = ", ".join(map(str, places))
             detail = f"Not read, since its header is more than a period: filled column {listed}."

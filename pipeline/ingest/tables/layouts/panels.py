@@ -7,12 +7,13 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pipeline.ingest.tables.headers import IGNORE, Vocabulary, amount_fields
-from pipeline.ingest.tables.heading import TOP_ROWS, label_counts
-from pipeline.ingest.tables.layouts.headings import FACTS
-from pipeline.ingest.tables.numbers import holds_numbers
-from pipeline.ingest.tables.period_words import period_alone
-from pipeline.ingest.tables.sheet import Column, Sheet, top_rows
+from pipeline.ingest.tables.cells.column import Column, top_rows
+from pipeline.ingest.tables.cells.grid import Sheet
+from pipeline.ingest.tables.cells.numbers import holds_numbers
+from pipeline.ingest.tables.layouts.blocks import FACTS
+from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, label_counts
+from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Vocabulary, amount_fields
+from pipeline.ingest.tables.vocabulary.periods import period_alone
 
 
 @dataclass(frozen=True)

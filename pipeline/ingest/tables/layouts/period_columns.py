@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from pipeline.ingest.tables.dates import day_in
-from pipeline.ingest.tables.period_words import Period
-from pipeline.ingest.tables.sheet import Column
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.dates import day_in
+from pipeline.ingest.tables.vocabulary.periods import Period
 
 
 def period_columns(periods: Sequence[Period]) -> list[Column]:

@@ -9,15 +9,15 @@ import pyarrow as pa
 from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.descriptions import CLASS_FIELDS, PKD_FIELDS
-from pipeline.ingest.tables.headers import Vocabulary, amount_fields
-from pipeline.ingest.tables.heading import dated_header
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.grid import Sheet, check_size
 from pipeline.ingest.tables.layouts.period_columns import period_columns
-from pipeline.ingest.tables.notes import without_notes
-from pipeline.ingest.tables.period_words import Period, period_alone
-from pipeline.ingest.tables.sheet import Column, Sheet, check_size
-from pipeline.ingest.tables.table import ID_FIELDS
-from pipeline.ingest.tables.unit_words import units_named
+from pipeline.ingest.tables.layouts.remarks import without_notes
+from pipeline.ingest.tables.vocabulary.fields import CLASS_FIELDS, ID_FIELDS, PKD_FIELDS
+from pipeline.ingest.tables.vocabulary.header_row import dated_header
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary, amount_fields
+from pipeline.ingest.tables.vocabulary.periods import Period, period_alone
+from pipeline.ingest.tables.vocabulary.units import units_named
 
 _THIS_YEAR = Period(None)
 _OF_THE_ROW = ("period_start", "period_end", "period", "year", "quarter", "date")

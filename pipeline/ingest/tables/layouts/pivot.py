@@ -8,14 +8,15 @@ import pyarrow as pa
 from pipeline.home.settings import Limits
 from pipeline.ingest.reading import Issue
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.arrays import Indexes, Mask, first_of_each, group_numbers, matches
-from pipeline.ingest.tables.faults import name_rows
-from pipeline.ingest.tables.headers import Meaning
-from pipeline.ingest.tables.layouts.headings import Head
+from pipeline.ingest.tables.cells.arrays import Indexes, Mask, first_of_each, group_numbers, matches
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.faults import name_rows
+from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet, check_size
+from pipeline.ingest.tables.layouts.blocks import Head
 from pipeline.ingest.tables.layouts.period_columns import period_columns
-from pipeline.ingest.tables.period_words import Period
-from pipeline.ingest.tables.sections import Labels
-from pipeline.ingest.tables.sheet import Column, MisshapenRow, Sheet, check_size
+from pipeline.ingest.tables.vocabulary.meanings import Meaning
+from pipeline.ingest.tables.vocabulary.periods import Period
+from pipeline.ingest.tables.vocabulary.sections import Labels
 
 _TOTALS = ("total_assets", "equity", "sales", "headline_revenue", "net_profit")
 

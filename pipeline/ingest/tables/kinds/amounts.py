@@ -1,0 +1,128 @@
+"""Amounts in złoty. The unit comes from the row, else the header, else the user's option, else the title."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pyarrow as pa
+
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.cells.arrays import Amounts, Mask, is_filled, map_distinct, to_mask
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.faults import name_headers
+from pipeline.ingest.tables.cells.numbers import read_numbers
+from pipeline.ingest.tables.layouts.table import Table
+from pipeline.ingest.tables.vocabulary.units import (
+    MULTIPLIERS,
+    names_foreign_currency,
+    tells_of_a_unit,
+    unit_in_cell,
+    units_in_prose,
+    units_named,
+)
+
+_LARGEST = 1e15
+_ADVICE = "State it with --unit zloty, thousands or millions."
+
+
+def read_amounts(table: Table, fields: Iterable[str]) -> dict[str, Amounts]:
+    columns = table.columns(fields)
+    numbers = read_numbers(list(columns.values()), table.options.decimal, table.faults)
+    in_headers = {field: max(units_named(column.header), default=None) for field, column in columns.items()}
+    in_rows = _units_in_rows(table, set(in_headers.values()))
+    in_blocks = _units_of_blocks(table, np.isnan(in_rows) & (None in in_headers.values()))
+    needs_default = (
+        None in in_headers.values() and np.isnan(np.fmax(in_rows, in_blocks)[table.faults.sound]).any()
+    )
+    default = _default_unit(table, columns, in_headers) if needs_default else 1
+    _warn_if_overruled(table, {*in_headers.values(), *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
+    _reject_foreign_currency(table)
+
+    amounts = {}
+    for (field, column), values in zip(columns.items(), numbers, strict=True):
+        unit = np.where(
+            np.isnan(in_rows), in_headers[field] or np.nan_to_num(in_blocks, nan=default), in_rows
+        )
+        is_too_large = np.abs(values) > _LARGEST / unit
+        table.faults.reject(is_too_large, codes.BAD_NUMBER, "is beyond 10^15 złoty.", column)
+        values = np.where(is_too_large, np.nan, values)
+        # Rounded to grosze, or 1.1 thousand would be 1100.0000000000002.
+        amounts[field] = np.where(unit == 1, values, np.round(values * unit, 2)) + 0.0
+    return amounts
+
+
+def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
+    column = table.column("unit")
+    units = map_distinct(column.text, unit_in_cell, pa.float64()).to_numpy(zero_copy_only=False)
+    is_given = ~np.isnan(units)
+    table.faults.reject(column.filled & ~is_given, codes.BAD_UNIT, "is not zł, tys. zł or mln zł.", column)
+    for unit in in_headers - {None}:
+        table.faults.reject(
+            is_given & (units != unit), codes.BAD_UNIT, "contradicts a header's unit.", column
+        )
+    if not table.options.unit and None in in_headers and (units > 1).any():
+        table.faults.reject(~is_given, codes.BAD_UNIT, f"names no unit. {_ADVICE}", column)
+    return units
+
+
+def _units_of_blocks(table: Table, is_needed: Mask) -> Amounts:
+    """Each row's multiplier from a note above it, such as "w tys. zł". NaN if none, or if --unit is given."""
+    notes = table.sheet.block_notes
+    if notes is None:
+        return np.full(len(table), np.nan)
+    units = map_distinct(notes, _only_unit, pa.float64()).to_numpy(zero_copy_only=False)
+    if stated := table.options.unit:
+        detail = f"The amounts were read in {stated}, as stated, but the text above them names another unit."
+        table.faults.warn(
+            codes.UNITS_DISAGREE, detail, is_needed & is_filled(notes) & (units != MULTIPLIERS[stated])
+        )
+        return np.full(len(table), np.nan)
+    cause = f"The text above it names several units, or a currency other than złoty. {_ADVICE}"
+    table.faults.reject(is_needed & is_filled(notes) & np.isnan(units), codes.BAD_UNIT, cause)
+    return units
+
+
+def _only_unit(note: str) -> int | None:
+    units = units_in_prose(note)
+    return units.pop() if len(units) == 1 and not names_foreign_currency(note) else None
+
+
+def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
+    # The header of an empty column may be a remark that names the unit.
+    """The multiplier where no row or header names one: from --unit, else the title, else another sheet."""
+    notes = table.sheet.notes + [column.header for column in table.unread() if not column.filled.any()]
+    in_notes = set().union(*map(units_in_prose, notes))
+    if stated := table.options.unit:
+        if in_notes and MULTIPLIERS[stated] not in in_notes:
+            detail = f"The amounts were read in {stated}, as stated, but the title names another unit."
+            table.faults.warn(codes.UNITS_DISAGREE, detail)
+        return MULTIPLIERS[stated]
+    elsewhere = table.surroundings.unit_notes
+    if elsewhere and not any(map(tells_of_a_unit, notes)) and not any(in_headers.values()):
+        notes, in_notes = elsewhere, set().union(*map(units_in_prose, elsewhere))
+        if in_notes - {1}:
+            detail = f"The unit on another sheet was used: {max(in_notes):,} zł. --unit overrides it."
+            table.faults.warn(codes.FROM_ANOTHER_SHEET, detail)
+    if any(map(names_foreign_currency, notes)):
+        cause = "The title names a currency other than złoty. Convert the amounts, or confirm their unit."
+    elif len(in_notes) > 1:
+        cause = "The text around the table names several units."
+    elif not in_notes and set(in_headers.values()) - {None, 1}:
+        bare = [columns[field] for field, unit in in_headers.items() if unit is None]
+        cause = f"Some headers name a unit, but not {name_headers(bare)}."
+    else:
+        return max(in_notes, default=1)
+    raise RefusalError(codes.AMBIGUOUS_UNIT, f"{cause} {_ADVICE}")
+
+
+def _warn_if_overruled(table: Table, own_units: set[float | None]) -> None:
+    if table.options.unit and own_units - {MULTIPLIERS[table.options.unit]}:
+        detail = f"Where a header or a row names its unit, that was used in place of {table.options.unit}."
+        table.faults.warn(codes.UNITS_DISAGREE, detail)
+
+
+def _reject_foreign_currency(table: Table) -> None:
+    column = table.column("currency")
+    is_foreign = to_mask(map_distinct(column.text, lambda cell: unit_in_cell(cell) != 1, pa.bool_()))
+    advice = "is not PLN. Convert the amounts; if the cell is a unit, use --column HEADER=unit."
+    table.faults.reject(is_foreign, codes.BAD_UNIT, advice, column)

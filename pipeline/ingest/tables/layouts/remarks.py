@@ -1,0 +1,111 @@
+"""Sets aside the rows that are not data: totals, remarks and repeated headers."""
+
+import re
+from dataclasses import replace
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from pipeline.ingest.reading import Issue, RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.cells.arrays import Mask, is_filled, map_distinct, matches, only_where, to_mask
+from pipeline.ingest.tables.cells.column import Column
+from pipeline.ingest.tables.cells.faults import name_rows
+from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, units_named
+
+# Arrow and Python both run these patterns.
+_NUMBER = r"(?i)^(?:KRS|NIP|PL)?[-:(\s]*[0-9][-0-9\s.,)]*$"
+_TOTAL = (
+    r"(?i)^(?:razem|suma|sumy|og[oó][lł]em|[lł][aą]cznie|podsumowanie|[sś]rednia|(?:grand |sub)?totals?|sum"
+    r"|average|count|liczba \S+|number of \S+)(?: ko[nń]cowa| ca[lł]kowita| og[oó][lł]em| [0-9]{4})?[ :.]*$"
+)
+_LABEL = r"^#\s|^[^0-9]{3,}:(?:\s|$)"  # "Source: …"
+_PROSE = r"^[^0-9]*$|[A-Za-z].*\s|\s.*[A-Za-z]"
+
+
+def without_notes(sheet: Sheet, ids: list[Column], vocabulary: Vocabulary) -> Sheet:
+    """The sheet without totals, remarks and repeated headers. A row with a numeric id is always kept."""
+    filled = np.sum([column.filled for column in sheet.columns], axis=0)
+    is_suspect = filled > 0
+    for column in ids:
+        is_suspect &= ~(is_filled(column.stored) | matches(column.text, _NUMBER))
+    suspects = sheet.filter(is_suspect)
+    is_remark = _are_remarks(suspects, filled[is_suspect])
+    is_note = is_suspect.copy()
+    is_note[is_suspect] = is_remark | _are_totals(suspects) | _are_headers(suspects, vocabulary)
+
+    cells = zip(*(column.text.to_pylist() for column in suspects.filter(is_remark).columns), strict=True)
+    remarks = dict(zip(suspects.row_numbers[is_remark].tolist(), cells, strict=True))
+    short_notes = {row.number: row.cells for row in sheet.misshapen if _is_note(row, len(sheet.columns))}
+    texts = {number: " ".join(filter(None, row)) for number, row in sorted((remarks | short_notes).items())}
+    numbers = sorted([*sheet.row_numbers[is_note], *short_notes])
+    issues = [Issue(codes.NOTES_IGNORED, f"Left out as totals or notes: {name_rows(numbers)}.")]
+    rows = replace(
+        sheet.filter(~is_note & (filled > 0)),
+        misshapen=[row for row in sheet.misshapen if row.number not in short_notes],
+        issues=sheet.issues + (issues if numbers else []),
+    )
+    return _with_remarks(rows, texts)
+
+
+def _with_remarks(sheet: Sheet, remarks: dict[int, str]) -> Sheet:
+    """Attaches remarks to the sheet. A unit named between rows applies to the rows below it."""
+    first, last = (sheet.row_numbers.min(), sheet.row_numbers.max()) if len(sheet) else (0, 0)
+    units = {number: text for number, text in remarks.items() if number > first and tells_of_a_unit(text)}
+    if not any(number < last for number in units):
+        return replace(sheet, notes=[*sheet.notes, *remarks.values()])
+    notes = sheet.notes + [text for number, text in remarks.items() if number not in units]
+    # If no unit stands above the first row but one follows the last, each applies to the rows above it.
+    are_footers = max(units) > last and not any(map(tells_of_a_unit, notes))
+    places = np.searchsorted(list(units), sheet.row_numbers) - (not are_footers)
+    side = "above" if are_footers else "below"
+    detail = (
+        f"A unit is named in {name_rows(list(units))}. Each was used for the rows {side} it, up to the next."
+    )
+    return replace(
+        sheet,
+        notes=notes,
+        block_notes=Column.of_texts("", list(units.values())).take(places).written,
+        issues=[*sheet.issues, Issue(codes.UNIT_OF_A_BLOCK, detail)],
+    )
+
+
+def _first_text(sheet: Sheet) -> pa.Array:
+    return pc.coalesce(*(column.written for column in sheet.columns))
+
+
+def _are_totals(sheet: Sheet) -> Mask:
+    return matches(_first_text(sheet), _TOTAL)
+
+
+def _are_remarks(sheet: Sheet, filled: np.ndarray) -> Mask:
+    first = _first_text(sheet)
+    return ((filled == 1) & matches(first, _PROSE)) | ((filled <= 3) & matches(first, _LABEL))
+
+
+def _are_headers(sheet: Sheet, vocabulary: Vocabulary) -> Mask:
+    """Finds copies of the header, left by concatenating exports. A different header refuses the table."""
+    first = _first_text(sheet)
+    words = only_where(matches(first, r"^[^0-9]*$"), first)
+    found = to_mask(map_distinct(words, lambda cell: bool(vocabulary.meaning(cell)), pa.bool_()))
+    expected = [(vocabulary.meaning(column.header), units_named(column.header)) for column in sheet.columns]
+    for index in np.flatnonzero(found):
+        cells = [column.written[index].as_py() or "" for column in sheet.columns]
+        meanings = [vocabulary.meaning(cell) for cell in cells]
+        found[index] = sum(map(bool, meanings)) > 1
+        units = [units_named(cell) or usual for cell, (_, usual) in zip(cells, expected, strict=True)]
+        if found[index] and list(zip(meanings, units, strict=True)) != expected:
+            detail = f"Row {sheet.row_numbers[index]} starts another table. Give each its own sheet or file."
+            raise RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
+    return found
+
+
+def _is_note(row: MisshapenRow, width: int) -> bool:
+    first, *rest = [cell.strip() for cell in row.cells if cell.strip()] or [""]
+    if re.search(_TOTAL, first) or re.search(_LABEL, first):
+        return True
+    has_number = any(re.search(_NUMBER, cell) for cell in (first, *rest))
+    return len(row.cells) < width and not has_number and bool(re.search(_PROSE, first[:200]))

@@ -1,0 +1,1 @@
+"""Lets a statement's own arithmetic decide how it is read."""

@@ -1,0 +1,1 @@
+"""What words mean: headers and labels, periods, units, companies and scopes."""

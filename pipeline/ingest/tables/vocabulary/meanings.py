@@ -1,0 +1,103 @@
+"""What a header, or the label of a line, means."""
+
+import re
+from dataclasses import dataclass
+from difflib import get_close_matches
+from enum import IntEnum
+from functools import cache, lru_cache
+
+from pipeline.catalogue.lines import LINES
+from pipeline.ingest.reading import RefusalError
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.cells.spelling import fold, key
+from pipeline.ingest.tables.vocabulary.units import without_unit
+from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
+
+IGNORE = "ignore"
+_LONGEST_HEADER = 200
+_MARK = r"(?:[A-Za-z]|[IVXivx]{1,4}|[0-9]{1,2})"
+_NUMBERING = re.compile(
+    rf"^[\s–—•-]*(?:{_MARK}[.)]\s*)*(?:(?:[A-Z]|[IVX]{{1,4}}|[0-9]{{1,2}})\s+(?=[^\W\d]{{3}}))?"
+)
+# Endings to strip from a label, one at a time: "w tym ...", a footnote mark, a formula such as "(A-B)", or a
+# remark of the official form such as "(wielkość ujemna)".
+_TAIL = re.compile(
+    r"(?:\(?\b(?i:w tym|z tego|of which)\b.*"
+    r"|[*†¹²³⁴⁵⁶⁷⁸⁹⁰]+[)⁾]?|[(\[]?(?<![0-9])(?i:nota |note )?[0-9]{1,2}[)\]]"
+    rf"|\((?i:poz\. ?)?(?:{_MARK}\.?){{1,3}}(?:\s*(?:\+/-|[-+–—−±])\s*(?:{_MARK}\.?){{1,3}}){{1,12}}\)"
+    r"|\((?:\+/-|(?i:zwiększenie|dla jednostek|wielkość ujemna|wartość dodatnia).*)\))[\s:,.]*$"
+)
+_ASIDES = re.compile(r"(?<=zysk) strata|(?<=kapital) fundusz|(?<=profit) loss")
+
+
+class Certainty(IntEnum):
+    DOUBTFUL = 0
+    CLEAR = 1
+    STATED = 2
+
+
+@dataclass(frozen=True)
+class Meaning:
+    field: str
+    certainty: Certainty
+    doubt: str = ""
+    unit: int | None = None  # the unit that a row's label names, since reshaping drops the label's text
+
+
+class Vocabulary:
+    """The usual headers and the user's own mappings, which take priority."""
+
+    def __init__(self, columns: dict[str, str]) -> None:
+        self._stated = {header: _stated_meaning(header, name) for header, name in columns.items()}
+        self._stated_by_key = {key(header): meaning for header, meaning in self._stated.items()}
+
+    def meaning(self, header: str) -> Meaning | None:
+        if not header or len(header) > _LONGEST_HEADER:
+            return None
+        if header in self._stated:
+            return self._stated[header]
+        stated = self._stated_by_key.get(key(header)) if self._stated else None
+        return stated or _usual_meanings().get(_gist(header))
+
+    def field(self, header: str) -> str | None:
+        return meaning.field if (meaning := self.meaning(header)) else None
+
+
+def _stated_meaning(header: str, name: str) -> Meaning:
+    if key(name) == IGNORE:
+        return Meaning(IGNORE, Certainty.STATED)
+    if meaning := _usual_meanings().get(_gist(name)):
+        return Meaning(meaning.field, Certainty.STATED)
+    fields = sorted({meaning.field for meaning in _usual_meanings().values()})
+    nearest = get_close_matches(name, fields, n=1, cutoff=0)[0]
+    detail = f"{header!r} is mapped to {name!r}, which krscore lacks. The nearest name is {nearest}."
+    raise RefusalError(codes.BAD_COLUMN_OPTION, detail)
+
+
+@lru_cache(maxsize=50_000)
+def _gist(header: str) -> str:
+    """A header's lookup key: `A. Kapitał (fundusz) własny (tys. zł)` gives `kapitalwlasny`."""
+    label = _NUMBERING.sub("", header) or header
+    while (shorter := _TAIL.sub("", label)) != label:
+        label = shorter
+    return _ASIDES.sub("", without_unit(fold(label))).replace(" ", "")
+
+
+@cache
+def amount_fields() -> tuple[str, ...]:
+    """Every field that holds an amount: krscore's lines, and the smaller items that add up to them."""
+    return (*LINES, *read_word_lists("meanings.yaml")["items"])
+
+
+@cache
+def _usual_meanings() -> dict[str, Meaning]:
+    lists = read_word_lists("meanings.yaml")
+    meanings: dict[str, Meaning] = {}
+    for field, doubtful in lists["doubtful"].items():
+        meaning = Meaning(field, Certainty.DOUBTFUL, doubtful["doubt"])
+        meanings |= dict.fromkeys(map(_gist, doubtful["headers"]), meaning)
+    polish_names = [(name, [line.polish]) for name, line in LINES.items()]
+    clear = [pair for group in ("clear", "items", "under_a_heading") for pair in lists[group].items()]
+    for field, headers in [*clear, *polish_names]:
+        meanings |= dict.fromkeys(map(_gist, [field, *headers]), Meaning(field, Certainty.CLEAR))
+    return meanings
