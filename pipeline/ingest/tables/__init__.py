@@ -14,12 +14,13 @@ import pyarrow as pa
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.cells.grid import Sheet
 from pipeline.ingest.tables.formats import is_named_as_table, read_sheets, without_suffixes
 from pipeline.ingest.tables.formats.parquet import Partition
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.kinds import read_by_kind, read_sample
 from pipeline.ingest.tables.kinds.plain import plain_columns
 from pipeline.ingest.tables.layouts import in_usual_layout
+from pipeline.ingest.tables.layouts.remarks import without_remarks
 from pipeline.ingest.tables.layouts.surroundings import Surroundings, surroundings_of
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
@@ -56,7 +57,8 @@ def read_labelled(
     vocabulary = Vocabulary(options.columns)
 
     def read(sheet: Sheet, surroundings: Surroundings) -> list[Reading]:
-        return [read_sample(Table(sheet, vocabulary, options, surroundings), keep, vocabulary)]
+        table = Table(without_remarks(sheet, vocabulary), vocabulary, options, surroundings)
+        return [read_sample(table, keep, vocabulary, sheet.place)]
 
     return _read_sheets(read_sheets(data, name, options, limits, vocabulary), name, vocabulary, read)
 
@@ -66,7 +68,7 @@ def read_plain(data: bytes, name: str, options: TableOptions, limits: Limits) ->
     vocabulary = Vocabulary({})
     for sheet in read_sheets(data, name, options, limits, vocabulary):
         if _is_tabular(sheet) and not sheet.is_skipped:
-            return plain_columns(Table(sheet, vocabulary, options)).to_pandas()
+            return plain_columns(Table(without_remarks(sheet, vocabulary), vocabulary, options)).to_pandas()
     raise RefusalError(codes.NOT_A_TABLE, "The file holds no table.")
 
 
@@ -85,7 +87,7 @@ def _read_sheets(
         ours = [sheet.place for sheet in sheets if _is_tabular(sheet)]
     readings, issues, rows_rejected = [], [], 0
     for sheet in sheets:
-        found = [_NO_TABLE] if sheet.columns else sheet.issues
+        found = [_NO_TABLE] if sheet.grid.columns else sheet.grid.issues
         if sheet.place in ours:
             try:
                 of_sheet = read(sheet, surroundings[sheet.place])
@@ -109,12 +111,12 @@ def _read_sheets(
 
 
 def _with_likely_cause(refusal: Issue, sheet: Sheet) -> Issue:
-    causes = [issue.detail for issue in sheet.issues if issue.code == codes.FORMULA_NOT_CALCULATED]
+    causes = [issue.detail for issue in sheet.grid.issues if issue.code == codes.FORMULA_NOT_CALCULATED]
     return replace(refusal, detail=" ".join([refusal.detail, *causes]))
 
 
 def _is_tabular(sheet: Sheet) -> bool:
-    return len(sheet.columns) > 1 and len(sheet) > 0
+    return len(sheet.grid.columns) > 1 and len(sheet.grid) > 0
 
 
 def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> bool:
@@ -123,16 +125,16 @@ def _looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) ->
     It needs two known headers, and either rows below them or a file name such as `.csv` (`is_named_so`). A
     single column of company ids needs both the rows and the name.
     """
-    headers = [column.header for column in sheet.columns]
+    headers = [column.header for column in sheet.grid.columns]
     labels = (dated[0] if (dated := dated_header(header, vocabulary)) else header for header in headers)
     known = {vocabulary.field(label) for label in labels} - {None, "line", "amount", "section"}
     if sheet.runs_down or (
         not known.isdisjoint(ID_FIELDS) and sum(map(bool, map(period_alone, headers))) > 1
     ):
         return True
-    if len(sheet.columns) == 1:
-        return is_named_so and len(sheet) > 0 and not known.isdisjoint(ID_FIELDS)
-    return len(known) > 1 and (is_named_so or len(sheet) > 0)
+    if len(sheet.grid.columns) == 1:
+        return is_named_so and len(sheet.grid) > 0 and not known.isdisjoint(ID_FIELDS)
+    return len(known) > 1 and (is_named_so or len(sheet.grid) > 0)
 
 
 def _all_rows(readings: list[Reading]) -> dict[str, Rows]:

@@ -11,7 +11,7 @@ from pipeline.ingest.reading import Code, Issue
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import Mask
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.grid import Sheet
+from pipeline.ingest.tables.cells.grid import Grid
 
 _MOST_LISTED = 1000
 
@@ -26,12 +26,12 @@ class _Rejection:
 class Faults:
     """A row is rejected once, for the first fault found in it."""
 
-    def __init__(self, sheet: Sheet) -> None:
-        self._sheet = sheet
+    def __init__(self, grid: Grid) -> None:
+        self._grid = grid
         self._rejections: list[_Rejection] = []
         self._warnings: list[Issue] = []
         # The rows that have not been rejected.
-        self.sound: Mask = np.ones(len(sheet), bool)
+        self.sound: Mask = np.ones(len(grid), bool)
 
     def reject(self, rows: Mask, code: Code, detail: str, column: Column | None = None) -> None:
         """Rejects these rows. With `column`, the cell is named first, so `detail` reads "is not a date"."""
@@ -43,23 +43,23 @@ class Faults:
     def warn(self, code: Code, detail: str, rows: Mask | None = None) -> None:
         if rows is None:
             self._warnings.append(Issue(code, detail))
-        elif len(numbers := self._sheet.row_numbers[rows & self.sound]):
+        elif len(numbers := self._grid.row_numbers[rows & self.sound]):
             self._warnings.append(Issue(code, f"{detail} See {name_rows(numbers)}."))
 
     @property
     def rows_rejected(self) -> int:
-        return len(self._sheet.misshapen) + int((~self.sound).sum())
+        return len(self._grid.misshapen) + int((~self.sound).sum())
 
     def issues(self, company_ids: pa.Array | None = None) -> list[Issue]:
-        errors = [Issue(row.code, row.fault, None, row.number) for row in self._sheet.misshapen]
+        errors = [Issue(row.code, row.fault, None, row.number) for row in self._grid.misshapen]
         for rejection in self._rejections:
             company_id = None if company_ids is None else company_ids[rejection.index].as_py()
-            number = int(self._sheet.row_numbers[rejection.index])
+            number = int(self._grid.row_numbers[rejection.index])
             errors.append(Issue(rejection.code, rejection.detail, company_id, number))
         errors = sorted(errors, key=lambda issue: issue.row_number or 0)[:_MOST_LISTED]
         if unlisted := self.rows_rejected - len(errors):
             errors.append(Issue(codes.MORE_ROWS_REJECTED, f"{unlisted:,} more rows were rejected."))
-        return errors + self._warnings + self._sheet.issues
+        return errors + self._warnings + self._grid.issues
 
 
 def name_rows(numbers: Sequence[int] | np.ndarray) -> str:

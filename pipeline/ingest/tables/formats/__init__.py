@@ -3,9 +3,10 @@
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.cells.grid import Sheet, check_size
+from pipeline.ingest.tables.cells.grid import check_size
 from pipeline.ingest.tables.formats.delimited import read_delimited
 from pipeline.ingest.tables.formats.parquet import PARQUET_MAGIC, Partition, read_parquet
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.formats.workbook import OLE_MAGIC, ZIP_MAGIC, read_workbook
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 

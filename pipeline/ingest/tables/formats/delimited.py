@@ -13,8 +13,9 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import matches
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet, check_size
+from pipeline.ingest.tables.cells.grid import Grid, MisshapenRow, check_size
 from pipeline.ingest.tables.formats.decoding import to_utf8
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.formats.text_rows import close_quotes, join_lines, split_cells, split_lines
 from pipeline.ingest.tables.vocabulary.header_row import (
     TOP_ROWS,
@@ -48,12 +49,7 @@ def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary
     if runs_down(top, vocabulary):
         columns = _parse_uneven(lines.filter(is_row), delimiter, top, limits)
         return Sheet(
-            columns,
-            np.flatnonzero(is_row) + 1,
-            misshapen=misshapen,
-            issues=issues,
-            runs_down=True,
-            is_text=True,
+            Grid(columns, np.flatnonzero(is_row) + 1, misshapen, issues), runs_down=True, is_text=True
         )
     is_row[: header_row.height] = False
     width = _row_width(header_row, top[header_row.height :])
@@ -63,15 +59,15 @@ def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary
         row = split_cells(line, delimiter)
         fault = f"The row has {len(row)} cells, not {width}. Look for a missing or unquoted {delimiter!r}."
         misshapen.append(MisshapenRow(int(numbers[place]), row, fault))
-    return Sheet(
+    grid = Grid(
         columns=[
             Column.of(header, column) for header, column in zip(header_row.headers, cells, strict=False)
         ],
         row_numbers=np.delete(numbers, list(ragged)),
-        notes=header_row.title,
         misshapen=[row for row in misshapen if row.number > header_row.height],
         issues=issues,
     )
+    return Sheet(grid, notes=header_row.title, is_text=True)
 
 
 def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int, int]:

@@ -11,7 +11,8 @@ from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column, top_rows
-from pipeline.ingest.tables.cells.grid import Sheet, check_size
+from pipeline.ingest.tables.cells.grid import Grid, check_size
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, runs_down
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
@@ -60,9 +61,9 @@ def read_parquet(data: bytes, limits: Limits, vocabulary: Vocabulary, partition:
     columns += [Column.of(header, pa.repeat(cell, len(table))) for header, cell in partition]
     headers = [column.header for column in columns]
     if not runs_down([headers, *top_rows(columns, TOP_ROWS)], vocabulary):
-        return Sheet(columns, row_numbers=np.arange(1, len(table) + 1))
+        return Sheet(Grid(columns, np.arange(1, len(table) + 1)))
     with_headers = [Column.stacked("", [Column.of_texts("", [column.header]), column]) for column in columns]
-    return Sheet(with_headers, row_numbers=np.arange(len(table) + 1), runs_down=True)
+    return Sheet(Grid(with_headers, np.arange(len(table) + 1)), runs_down=True)
 
 
 def _load(data: bytes, limits: Limits) -> pa.Table:

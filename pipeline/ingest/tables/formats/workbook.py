@@ -18,7 +18,8 @@ from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column, top_rows
 from pipeline.ingest.tables.cells.faults import name_rows
-from pipeline.ingest.tables.cells.grid import Sheet, check_size
+from pipeline.ingest.tables.cells.grid import Grid, check_size
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, find_header_row, runs_down
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
@@ -38,22 +39,21 @@ def read_workbook(data: bytes, only: str | None, limits: Limits, vocabulary: Voc
     for about in records:
         numbers = np.array(about["row_numbers"], np.int64)
         columns = [_column(numbers, *next(records)) for _ in range(about["width"])]
-        whole = Sheet(columns, numbers, about["name"], notes=[about["name"], *about["notes"]])
-        sheets.append(
-            replace(
-                _below_header(whole, vocabulary),
-                place=len(sheets) + 1,
-                is_skipped=not about["is_wanted"],
-                issues=_uncalculated(about["uncalculated"]),
-            )
+        whole = Sheet(
+            Grid(columns, numbers, issues=_uncalculated(about["uncalculated"])),
+            name=about["name"],
+            place=len(sheets) + 1,
+            notes=[about["name"], *about["notes"]],
+            is_skipped=not about["is_wanted"],
         )
+        sheets.append(_below_header(whole, vocabulary))
     if only is not None and all(sheet.is_skipped for sheet in sheets):
         raise RefusalError(
             codes.MISSING_SHEET, f"There is no sheet {only!r}. The sheets are {list(is_visible)}."
         )
     hidden = [Issue(codes.HIDDEN_SHEET, "It is hidden, and was not read. Name it with --sheet to read it.")]
     return sheets + [
-        Sheet([], np.zeros(0, np.int64), name, place=0, issues=hidden)
+        Sheet(Grid([], np.zeros(0, np.int64), issues=hidden), name=name, place=0)
         for name, is_shown in is_visible.items()
         if not is_shown and only is None
     ]
@@ -106,13 +106,15 @@ def _column(numbers: np.ndarray, written: list[str], stored: list[float | None],
 
 
 def _below_header(whole: Sheet, vocabulary: Vocabulary) -> Sheet:
-    top = top_rows(whole.columns, TOP_ROWS)
+    top = top_rows(whole.grid.columns, TOP_ROWS)
     if runs_down(top, vocabulary):
         return replace(whole, top=top, runs_down=True)
     header_row = find_header_row(top, vocabulary)
-    body = whole.filter(np.arange(len(whole)) >= header_row.height)
+    body = whole.grid.filter(np.arange(len(whole.grid)) >= header_row.height)
     columns = [
         replace(column, header=header)
         for header, column in zip(header_row.headers, body.columns, strict=True)
     ]
-    return replace(body, top=top, columns=columns, notes=[*header_row.title, *whole.notes])
+    return replace(
+        whole, grid=replace(body, columns=columns), top=top, notes=[*header_row.title, *whole.notes]
+    )

@@ -44,7 +44,7 @@ def read_by_kind(table: Table, default_portfolio: str) -> Reading:
     return _companies(table)
 
 
-def read_sample(table: Table, keep: Sequence[str], vocabulary: Vocabulary) -> Reading:
+def read_sample(table: Table, keep: Sequence[str], vocabulary: Vocabulary, sheet_place: int) -> Reading:
     """Statements to fit a model on, which need no ids and no periods."""
     _require(table, "amounts", *LINES)
     extras = {}
@@ -54,8 +54,10 @@ def read_sample(table: Table, keep: Sequence[str], vocabulary: Vocabulary) -> Re
             raise RefusalError(codes.MISSING_COLUMN, f"There is no column {header!r}. {_headers_seen(table)}")
         extras[header] = column.text
     ids = read_ids(table)
-    prefix = f"sheet-{table.sheet.place}-row-" if table.sheet.place > 1 else "row-"
-    stand_ins = pc.binary_join_element_wise(prefix, pa.array(table.sheet.row_numbers).cast(pa.string()), "")
+    prefix = f"sheet-{sheet_place}-row-" if sheet_place > 1 else "row-"
+    stand_ins = pc.binary_join_element_wise(
+        prefix, pa.array(table.records.grid.row_numbers).cast(pa.string()), ""
+    )
     ids["other_id"] = pc.if_else(is_filled(any_id(ids)), ids["other_id"], stand_ins)
     statements = read_periods(table) | read_lines(table) | read_description(table) | read_classes(table)
     statements |= read_prior_lines(table, vocabulary)
@@ -138,7 +140,7 @@ def _require(table: Table, what: str, *fields: str) -> None:
 
 def _headers_seen(table: Table) -> str:
     """Quotes the first row only if it looks like a header, since a row of data may name a person."""
-    columns = table.sheet.columns
+    columns = table.records.columns
     headers = pa.array([column.header for column in columns], pa.string())
     number = r"^[-(]?[0-9][-0-9\s.,/)]*$"
     has_numbers_below = any(matches(column.text[:20], number).any() for column in columns)
@@ -165,7 +167,9 @@ def _reading(
         table.faults.warn(codes.UNKNOWN_COLUMNS, detail)
     rows = {}
     for name, columns in lake_tables.items():
-        numbers = {"row_number": table.sheet.row_numbers} if "row_number" in SCHEMAS[name].names else {}
+        numbers = (
+            {"row_number": table.records.grid.row_numbers} if "row_number" in SCHEMAS[name].names else {}
+        )
         rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound & is_kept)
     issues = table.faults.issues(ids_safe_to_show(ids))
     if (table.faults.sound & is_kept).any():

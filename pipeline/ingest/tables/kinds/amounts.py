@@ -67,7 +67,7 @@ def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
 
 def _units_of_blocks(table: Table, is_needed: Mask) -> Amounts:
     """Each row's multiplier from a note above it, such as "w tys. zł". NaN if none, or if --unit is given."""
-    notes = table.sheet.block_notes
+    notes = table.records.block_notes
     if notes is None:
         return np.full(len(table), np.nan)
     units = map_distinct(notes, _only_unit, pa.float64()).to_numpy(zero_copy_only=False)
@@ -90,7 +90,7 @@ def _only_unit(note: str) -> int | None:
 def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
     # The header of an empty column may be a remark that names the unit.
     """The multiplier where no row or header names one: from --unit, else the title, else another sheet."""
-    notes = table.sheet.notes + [column.header for column in table.unread() if not column.filled.any()]
+    notes = table.records.notes + [column.header for column in table.unread() if not column.filled.any()]
     in_notes = set().union(*map(units_in_prose, notes))
     if stated := table.options.unit:
         if in_notes and MULTIPLIERS[stated] not in in_notes:

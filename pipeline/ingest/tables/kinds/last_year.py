@@ -14,14 +14,13 @@ from pipeline.ingest.tables.vocabulary.meanings import Vocabulary, amount_fields
 def read_prior_lines(table: Table, vocabulary: Vocabulary) -> dict[str, pa.Array]:
     """From headers such as `prior_sales` or `Aktywa razem (rok poprzedni)`."""
     columns = []
-    for column in table.sheet.columns:
+    for column in table.records.columns:
         if (dated := dated_header(column.header, vocabulary)) and dated[1].is_last_year:
             table.headed(column.header)  # marks it as read
             columns.append(replace(column, header=dated[0]))
         elif vocabulary.field(column.header) not in amount_fields():
             columns.append(column)  # it may give the row's unit
-    sheet = replace(table.sheet, columns=columns, is_reshaped=True)
-    last_year = Table(sheet, vocabulary, table.options, table.surroundings)
+    last_year = Table(table.records.with_columns(columns), vocabulary, table.options, table.surroundings)
     last_year.faults = table.faults
     given = [name for name, line in LINES.items() if line.prior and last_year.has(name)]
     amounts = read_amounts(last_year, given) if given else {}

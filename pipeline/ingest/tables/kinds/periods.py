@@ -56,7 +56,7 @@ def read_scopes(table: Table) -> pa.Array:
     table.faults.warn(codes.CELLS_IGNORED, detail, column.filled & ~is_filled(scopes))
     is_group = pc.equal(read_values(table.column("consolidated"), "consolidated"), "group")
     scopes = pc.if_else(to_mask(is_group), "group", scopes)
-    in_title = {scope_in_prose(note) for note in table.sheet.notes} - {None}
+    in_title = {scope_in_prose(note) for note in table.records.notes} - {None}
     in_title = in_title or ({"group"} if table.surroundings.is_of_a_group else set())
     return scopes.fill_null(*in_title) if len(in_title) == 1 else scopes
 

@@ -12,7 +12,7 @@ from pipeline.ingest.tables.layouts.table import Table
 
 def plain_columns(table: Table) -> pa.Table:
     """A column with any number is numeric, and the rest are text. One bad row refuses the whole table."""
-    named = [column for column in table.sheet.columns if column.header]
+    named = [column for column in table.records.columns if column.header]
     columns = {column.header: column for column in named}
     if len(columns) < len(named):
         raise RefusalError(codes.AMBIGUOUS_COLUMNS, "Two columns have the same header. Rename one.")

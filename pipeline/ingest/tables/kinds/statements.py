@@ -28,7 +28,7 @@ def read_statements(table: Table, companies: pa.Array) -> tuple[Columns, Mask]:
     if is_group.any():
         periods["is_consolidated"] = pa.array(is_group)
     is_kept = ~is_plan
-    if (is_last_year := table.sheet.is_last_year) is not None and is_last_year.any():
+    if (is_last_year := table.records.is_last_year) is not None and is_last_year.any():
         own_period = group_numbers([companies, *periods.values()], len(table))
         periods, is_unclear = a_year_earlier(periods, is_last_year)
         detail = "Last year's amounts beside part of a year were left out, since their period is unclear."
@@ -38,7 +38,7 @@ def read_statements(table: Table, companies: pa.Array) -> tuple[Columns, Mask]:
         )
         periods["is_comparative"] = pa.array(is_last_year)
         # The `prior_*` columns of a krscore export hold too few lines to make last year's statement.
-        is_kept &= ~is_last_year if table.sheet.has_only_opening_figures else ~is_unclear
+        is_kept &= ~is_last_year if table.records.has_only_opening_figures else ~is_unclear
     _warn_of_repeats(table, [companies, *periods.values()], lines, is_kept)
     return periods | lines, is_kept
 

@@ -21,11 +21,13 @@ from pipeline.ingest.tables.cells.arrays import (
 )
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_headers, name_rows
-from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet
+from pipeline.ingest.tables.cells.grid import MisshapenRow
 from pipeline.ingest.tables.cells.numbers import are_numbers
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.layouts.blocks import FACTS, IDENTITY, Block, BlockReader, Head
 from pipeline.ingest.tables.layouts.panels import Frame, Panel, find_frame
 from pipeline.ingest.tables.layouts.pivot import Cells, pivot
+from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 from pipeline.ingest.tables.vocabulary.sections import read_labels
 
@@ -37,14 +39,15 @@ _MAY_TELL = (  # text that may name a period, a company, a unit or a group
 )
 
 
-def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> Sheet:
-    frame = find_frame(sheet, vocabulary)
+def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> Records:
+    grid = sheet.grid
+    frame = find_frame(grid, vocabulary)
     if not all(panel.places for panel in frame.panels):
         raise _no_periods()
     facts = _filled_down(
-        [replace(sheet.columns[place], header=header) for place, header in frame.facts.items()], vocabulary
+        [replace(grid.columns[place], header=header) for place, header in frame.facts.items()], vocabulary
     )
-    owners = group_numbers([column.text for column in facts], len(sheet))
+    owners = group_numbers([column.text for column in facts], len(grid))
     readers = [_PanelReader(sheet, frame, panel, vocabulary) for panel in frame.panels]
     has_period_column = any(
         vocabulary.field(column.header) in ("year", "period", "period_end", "date", "quarter")
@@ -57,14 +60,14 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> She
     unread = [Column.of_texts(header, []) for header in frame.unread]
     detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
     about = replace(
-        sheet,
-        notes=sheet.notes + [note for reader in readers for note in reader.footer()],
-        misshapen=sheet.misshapen + [row for reader in readers for row in reader.misshapen],
-        issues=sheet.issues
+        grid,
+        misshapen=grid.misshapen + [row for reader in readers for row in reader.misshapen],
+        issues=grid.issues
         + [issue for reader in readers for issue in reader.issues]
         + [Issue(codes.UNKNOWN_COLUMNS, detail)] * bool(unread),
     )
-    return pivot(about, cells, facts, owners, limits)
+    notes = sheet.notes + [note for reader in readers for note in reader.footer()]
+    return pivot(Records(about, notes), cells, facts, owners, limits)
 
 
 def _no_periods() -> RefusalError:
@@ -93,8 +96,9 @@ def _filled_down(facts: list[Column], vocabulary: Vocabulary) -> list[Column]:
 class _PanelReader:
     def __init__(self, sheet: Sheet, frame: Frame, panel: Panel, vocabulary: Vocabulary) -> None:
         self._sheet, self._frame, self._panel, self._vocabulary = sheet, frame, panel, vocabulary
+        self._grid = sheet.grid
         self._reader = BlockReader(vocabulary, panel.places)
-        self._is_number = {place: are_numbers(sheet.columns[place]) for place in panel.places}
+        self._is_number = {place: are_numbers(self._grid.columns[place]) for place in panel.places}
         self._has_amounts: Mask = np.any(list(self._is_number.values()), axis=0)
         self._last_line = -1
         self.issues: list[Issue] = []
@@ -120,7 +124,7 @@ class _PanelReader:
         numeric = [place for place, is_number in self._is_number.items() if (is_number & is_line).any()]
         heads = [self._reader.heads(block, numeric) for block in blocks]
         for place in self._panel.places:
-            column = self._sheet.columns[place]
+            column = self._grid.columns[place]
             of_block = [_if_dated(each.get(place), has_period_column) for each in heads]
             has_head = np.array([head is not None for head in of_block])[block_of_row]
             if len(rows := np.flatnonzero(is_line & column.filled & has_head)):
@@ -141,7 +145,7 @@ class _PanelReader:
     def _read_headings(self, is_line: Mask) -> Mask:
         rows = np.flatnonzero(self._may_be_headings(is_line))
         lines_before = np.cumsum(is_line & self._has_amounts)
-        texts = [column.take(rows).text.fill_null("").to_pylist() for column in self._sheet.columns]
+        texts = [column.take(rows).text.fill_null("").to_pylist() for column in self._grid.columns]
         labels = self._panel.labels.take(rows).fill_null("").to_pylist()
         is_heading, lines_seen = np.zeros(len(is_line), bool), 0
         for row, label, *cells in zip(rows.tolist(), labels, *texts, strict=True):
@@ -154,10 +158,10 @@ class _PanelReader:
 
     def _may_be_headings(self, is_line: Mask) -> Mask:
         """Preselects possible headings, since `BlockReader.read` is too slow for a million rows."""
-        sheet, labels = self._sheet, self._panel.labels
+        grid, labels = self._grid, self._panel.labels
         is_data = is_line & ~matches(labels, r"(?i)^\W*(?:aktywa|pasywa|assets)\W*(?:$|[(\[]|w )")
         for place, header in self._frame.facts.items():
-            column = sheet.columns[place]
+            column = grid.columns[place]
             is_data |= (
                 column.filled & matches(labels, ".") & ~matches(column.written, f"^{re.escape(header)}$")
             )
@@ -165,7 +169,7 @@ class _PanelReader:
             map_distinct(labels, lambda label: self._vocabulary.field(label) in FACTS, pa.bool_())
         )
         rest = np.flatnonzero(~is_data)
-        for place, column in enumerate(sheet.columns):
+        for place, column in enumerate(grid.columns):
             text = column.take(rest).text
             may_be[rest] |= (
                 matches(text, rf"{_YEAR}|[\p{{L}}%]")
@@ -178,18 +182,18 @@ class _PanelReader:
         """Rejects CSV rows with a number beyond the last header: a stray delimiter has shifted them."""
         is_too_wide = np.zeros(len(is_line), bool)
         if self._sheet.is_text:
-            widths = np.array([_width(block, len(self._sheet.columns)) for block in self._reader.blocks])
+            widths = np.array([_width(block, len(self._grid.columns)) for block in self._reader.blocks])
             for place in self._panel.places:
                 is_too_wide |= is_line & self._is_number[place] & (place >= widths[block_of_row])
         fault = "The row has more cells than its header. Look for an unquoted delimiter."
         self.misshapen += [
-            MisshapenRow(int(number), [], fault) for number in self._sheet.row_numbers[is_too_wide]
+            MisshapenRow(int(number), [], fault) for number in self._grid.row_numbers[is_too_wide]
         ]
         return is_too_wide
 
     def _report_unread(self, is_unread: Mask) -> None:
         """Reports unread rows and columns by number only, since a label can name a person."""
-        if len(numbers := self._sheet.row_numbers[is_unread]):
+        if len(numbers := self._grid.row_numbers[is_unread]):
             detail = f"Not read: {name_rows(numbers)}. To read one, use --column LABEL=NAME."
             self.issues.append(Issue(codes.LINES_IGNORED, detail))
         if places := sorted(

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.ingest.tables.cells.column import Column, top_rows
-from pipeline.ingest.tables.cells.grid import Sheet
+from pipeline.ingest.tables.cells.grid import Grid
 from pipeline.ingest.tables.cells.numbers import holds_numbers
 from pipeline.ingest.tables.layouts.blocks import FACTS
 from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, label_counts
@@ -32,8 +32,8 @@ class Frame:
     unread: list[str]  # the other headers of a table with one row a line
 
 
-def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
-    top = top_rows(sheet.columns, TOP_ROWS)
+def find_frame(grid: Grid, vocabulary: Vocabulary) -> Frame:
+    top = top_rows(grid.columns, TOP_ROWS)
     counts = label_counts(top, vocabulary)
     header = _header(top, vocabulary, set(counts))
     fields = {place: vocabulary.field(cell) for place, cell in enumerate(header)}
@@ -45,13 +45,13 @@ def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
         or named[:1]
         or list(counts)[:1]
     )
-    groups = _side_by_side(sheet, places)
+    groups = _side_by_side(grid, places)
     facts = {place: text for place, text in facts.items() if place not in places}
     taken = {*facts, *sections, *places, *(place for place, field in fields.items() if field == IGNORE)}
     edges = [group[0] for group in groups[1:]]
     panels = [
-        Panel(_labels(sheet, group, counts), [place for place in range(start, end) if place not in taken])
-        for group, (start, end) in zip(groups, pairwise([0, *edges, len(sheet.columns)]), strict=True)
+        Panel(_labels(grid, group, counts), [place for place in range(start, end) if place not in taken])
+        for group, (start, end) in zip(groups, pairwise([0, *edges, len(grid.columns)]), strict=True)
     ]
     unread = [
         header[place]
@@ -59,7 +59,7 @@ def find_frame(sheet: Sheet, vocabulary: Vocabulary) -> Frame:
         if not field and place not in places and "amount" in fields.values()
     ]
     return Frame(
-        panels, facts, sheet.columns[sections[0]].text if sections else None, list(filter(None, unread))
+        panels, facts, grid.columns[sections[0]].text if sections else None, list(filter(None, unread))
     )
 
 
@@ -86,24 +86,24 @@ def _header(top: list[list[str]], vocabulary: Vocabulary, label_places: set[int]
     return []
 
 
-def _side_by_side(sheet: Sheet, places: list[int]) -> list[list[int]]:
+def _side_by_side(grid: Grid, places: list[int]) -> list[list[int]]:
     """Groups the columns of labels into panels. A column of numbers between two starts a new panel."""
     groups = [places[:1]]
     for left, right in pairwise(places):
-        between = (Column.of_texts("", column.top(TOP_ROWS)) for column in sheet.columns[left + 1 : right])
+        between = (Column.of_texts("", column.top(TOP_ROWS)) for column in grid.columns[left + 1 : right])
         if any(map(holds_numbers, between)):
             groups.append([])
         groups[-1].append(right)
     return groups
 
 
-def _labels(sheet: Sheet, places: list[int], counts: dict[int, int]) -> pa.Array:
+def _labels(grid: Grid, places: list[int], counts: dict[int, int]) -> pa.Array:
     """One label for each row.
 
     Labels that are indented into several columns are merged. If most rows fill several columns, as with
     Polish beside English, the column with most known labels is used.
     """
-    columns = [sheet.columns[place] for place in sorted(places, key=lambda place: -counts.get(place, 0))]
+    columns = [grid.columns[place] for place in sorted(places, key=lambda place: -counts.get(place, 0))]
     filled = np.sum([column.filled for column in columns], axis=0)
     is_indented = (filled > 1).sum() < (filled == 1).sum()
     return pc.coalesce(

@@ -10,9 +10,9 @@ from pipeline.home.settings import Limits
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.grid import Sheet, check_size
+from pipeline.ingest.tables.cells.grid import Grid, check_size
 from pipeline.ingest.tables.layouts.period_columns import period_columns
-from pipeline.ingest.tables.layouts.remarks import without_notes
+from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.vocabulary.fields import CLASS_FIELDS, ID_FIELDS, PKD_FIELDS
 from pipeline.ingest.tables.vocabulary.header_row import dated_header
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary, amount_fields
@@ -23,23 +23,23 @@ _THIS_YEAR = Period(None)
 _OF_THE_ROW = ("period_start", "period_end", "period", "year", "quarter", "date")
 
 
-def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> list[Sheet]:
+def from_periods_across(
+    records: Records, title: list[str], vocabulary: Vocabulary, limits: Limits
+) -> list[Records]:
     """Gives a row for each company and period. A sheet with no period in its headers stays as it is."""
-    fields = [vocabulary.field(column.header) for column in sheet.columns]
-    dated = _dated_columns(sheet, vocabulary)
+    fields = [vocabulary.field(column.header) for column in records.columns]
+    dated = _dated_columns(records, title, vocabulary)
     if not {*_OF_THE_ROW}.isdisjoint(fields) and not {*amount_fields()}.isdisjoint(fields):
         # Each row has its own period and amounts, so a column such as `Aktywa 2020` is only a comparison.
         dated = {place: pair for place, pair in dated.items() if not pair[1].end}
     has_lines = any(vocabulary.field(label) in amount_fields() for label, _ in dated.values())
     if not has_lines or not {"exposure", "event", "notice"}.isdisjoint(fields):
-        return [sheet]
-    ids = [column for column, field in zip(sheet.columns, fields, strict=True) if field in ID_FIELDS]
-    rows = replace(without_notes(sheet, ids, vocabulary), is_reshaped=True)
+        return [records]
     if not {*_OF_THE_ROW}.isdisjoint(fields):
         # Headers without a period take the row's period.
         dated |= {
             place: (column.header, _THIS_YEAR)
-            for place, column in enumerate(sheet.columns)
+            for place, column in enumerate(records.columns)
             if fields[place] in amount_fields()
         }
     elif any(field in amount_fields() for field in fields):
@@ -47,23 +47,25 @@ def from_periods_across(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) ->
             codes.UNKNOWN_LAYOUT,
             "Only some headers of amounts have a period. Add the year to each of them.",
         )
-    statements = _stacked(rows, dated, vocabulary, limits)
+    statements = _stacked(records, dated, vocabulary, limits)
     if {*PKD_FIELDS, *CLASS_FIELDS, "registered_on"}.isdisjoint(fields) or not {*_OF_THE_ROW}.isdisjoint(
         fields
     ):
         return [statements]
     # The sheet also describes companies. Return those facts apart, so that a company without amounts keeps
     # them.
-    facts = [column for place, column in enumerate(rows.columns) if fields[place] and place not in dated]
+    facts = [column for place, column in enumerate(records.columns) if fields[place] and place not in dated]
     described = [
         column for column in statements.columns if vocabulary.field(column.header) != "registered_on"
     ]
-    return [replace(statements, columns=described), replace(rows, columns=facts, issues=[], misshapen=[])]
+    return [statements.with_columns(described), replace(records, grid=Grid(facts, records.grid.row_numbers))]
 
 
-def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str, Period]]:
+def _dated_columns(
+    records: Records, title: list[str], vocabulary: Vocabulary
+) -> dict[int, tuple[str, Period]]:
     """Each dated column's label and period, by place. A header of just `2024` is labelled by the title."""
-    headers = [column.header for column in sheet.columns]
+    headers = [column.header for column in records.columns]
     dated = {
         place: pair for place, header in enumerate(headers) if (pair := dated_header(header, vocabulary))
     }
@@ -80,9 +82,7 @@ def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str,
         or not fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
     ):
         return dated
-    lines = {
-        field: note for note in sheet.notes if (field := vocabulary.field(note.strip())) in amount_fields()
-    }
+    lines = {field: note for note in title if (field := vocabulary.field(note.strip())) in amount_fields()}
     if len(lines) != 1:
         raise RefusalError(
             codes.UNKNOWN_LAYOUT,
@@ -94,8 +94,8 @@ def _dated_columns(sheet: Sheet, vocabulary: Vocabulary) -> dict[int, tuple[str,
 
 
 def _stacked(
-    sheet: Sheet, dated: dict[int, tuple[str, Period]], vocabulary: Vocabulary, limits: Limits
-) -> Sheet:
+    records: Records, dated: dict[int, tuple[str, Period]], vocabulary: Vocabulary, limits: Limits
+) -> Records:
     """One copy of the rows for each period, less those that have no amounts in it."""
     places: dict[object, dict[Period, int]] = defaultdict(dict)
     labels: dict[object, str] = {}
@@ -110,19 +110,19 @@ def _stacked(
     periods = sorted(
         {period for _, period in dated.values()}, key=lambda each: (each.is_last_year, repr(each))
     )
-    shared = [column for place, column in enumerate(sheet.columns) if place not in dated]
-    check_size(len(sheet) * len(periods) * (len(shared) + len(places)) * 8, limits)
+    shared = [column for place, column in enumerate(records.columns) if place not in dated]
+    check_size(len(records) * len(periods) * (len(shared) + len(places)) * 8, limits)
 
-    blank = Column.of("", pa.nulls(len(sheet), pa.string()))
+    blank = Column.of("", pa.nulls(len(records), pa.string()))
     lines = [
         Column.stacked(
-            labels[key], [sheet.columns[of[period]] if period in of else blank for period in periods]
+            labels[key], [records.columns[of[period]] if period in of else blank for period in periods]
         )
         for key, of in places.items()
     ]
     rows, period_of_row = (
-        np.tile(np.arange(len(sheet)), len(periods)),
-        np.repeat(np.arange(len(periods)), len(sheet)),
+        np.tile(np.arange(len(records)), len(periods)),
+        np.repeat(np.arange(len(periods)), len(records)),
     )
     columns = [column.take(rows) for column in shared]
     if any(period.end for period in periods):
@@ -134,12 +134,11 @@ def _stacked(
                 "Both a column and some headers give periods. Set one aside with --column HEADER=ignore.",
             )
         columns += [column.take(period_of_row) for column in period_columns(periods)]
-    priors = [sheet.columns[place].header for place, (_, period) in dated.items() if period.is_last_year]
+    priors = [records.columns[place].header for place, (_, period) in dated.items() if period.is_last_year]
     stacked = replace(
-        sheet,
-        columns=[*columns, *lines],
-        row_numbers=sheet.row_numbers[rows],
-        block_notes=None if sheet.block_notes is None else sheet.block_notes.take(rows),
+        records,
+        grid=replace(records.grid, columns=[*columns, *lines], row_numbers=records.grid.row_numbers[rows]),
+        block_notes=None if records.block_notes is None else records.block_notes.take(rows),
         is_last_year=np.array([period.is_last_year for period in periods])[period_of_row],
         has_only_opening_figures=all(header.startswith("prior_") for header in priors),
     )

@@ -11,9 +11,10 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import Indexes, Mask, first_of_each, group_numbers, matches
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_rows
-from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet, check_size
+from pipeline.ingest.tables.cells.grid import MisshapenRow, check_size
 from pipeline.ingest.tables.layouts.blocks import Head
 from pipeline.ingest.tables.layouts.period_columns import period_columns
+from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.vocabulary.meanings import Meaning
 from pipeline.ingest.tables.vocabulary.periods import Period
 from pipeline.ingest.tables.vocabulary.sections import Labels
@@ -35,7 +36,9 @@ class Cells:
     label_texts: pa.Array
 
 
-def pivot(sheet: Sheet, cells: list[Cells], facts: list[Column], owners: Indexes, limits: Limits) -> Sheet:
+def pivot(
+    sheet: Records, cells: list[Cells], facts: list[Column], owners: Indexes, limits: Limits
+) -> Records:
     """`facts` are columns such as the company and year. Rows with equal facts have one `owners` number."""
     heads: dict[Head | None, int] = {}
     meanings: dict[Meaning, int] = {}
@@ -70,18 +73,22 @@ def pivot(sheet: Sheet, cells: list[Cells], facts: list[Column], owners: Indexes
     used = [head or Head(Period(None), ()) for head in heads]
     statements = replace(
         sheet,
-        columns=[*_described(used, head_of[firsts], [column.take(rows[firsts]) for column in facts]), *lines],
-        row_numbers=sheet.row_numbers[rows[firsts]],
+        grid=replace(
+            sheet.grid,
+            columns=[
+                *_described(used, head_of[firsts], [column.take(rows[firsts]) for column in facts]),
+                *lines,
+            ],
+            row_numbers=sheet.grid.row_numbers[rows[firsts]],
+        ),
         block_notes=Column.of_texts("", [dict(head.facts).get("note") for head in used])
         .take(head_of[firsts])
         .written,
         is_last_year=np.array([head.period.is_last_year for head in used])[head_of[firsts]],
-        runs_down=False,
-        is_reshaped=True,
     )
     fields = np.array([meaning.field for meaning in meanings])[line_of]
     return _without_disputed(
-        statements, statement_of[is_disputed], fields[is_disputed], sheet.row_numbers[rows[is_disputed]]
+        statements, statement_of[is_disputed], fields[is_disputed], sheet.grid.row_numbers[rows[is_disputed]]
     )
 
 
@@ -121,7 +128,7 @@ def _described(heads: list[Head], head_of: Indexes, own: list[Column]) -> list[C
     return [*own, *(column for column in taken if column.filled.any())]
 
 
-def _without_disputed(sheet: Sheet, statements: Indexes, fields: np.ndarray, numbers: Indexes) -> Sheet:
+def _without_disputed(sheet: Records, statements: Indexes, fields: np.ndarray, numbers: Indexes) -> Records:
     """Rejects a statement with two amounts for a total, since it is probably two statements mixed up.
 
     For any other line with two amounts, it only warns: the line is already empty.
@@ -143,4 +150,6 @@ def _without_disputed(sheet: Sheet, statements: Indexes, fields: np.ndarray, num
     detail = f"Left empty, since given twice with different amounts: {names}. See {rows}."
     issues = [Issue(codes.CELLS_IGNORED, detail)] if is_minor.any() else []
     kept = sheet.filter(~np.isin(np.arange(len(sheet)), spoilt))
-    return replace(kept, misshapen=sheet.misshapen + rejected, issues=sheet.issues + issues)
+    return replace(
+        kept, grid=replace(kept.grid.with_issues(*issues), misshapen=sheet.grid.misshapen + rejected)
+    )

@@ -12,7 +12,11 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import Mask, is_filled, map_distinct, matches, only_where, to_mask
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_rows
-from pipeline.ingest.tables.cells.grid import MisshapenRow, Sheet
+from pipeline.ingest.tables.cells.grid import Grid, MisshapenRow
+from pipeline.ingest.tables.formats.sheet import Sheet
+from pipeline.ingest.tables.layouts.records import Records
+from pipeline.ingest.tables.layouts.table import meaning_of
+from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, units_named
 
@@ -26,79 +30,84 @@ _LABEL = r"^#\s|^[^0-9]{3,}:(?:\s|$)"  # "Source: …"
 _PROSE = r"^[^0-9]*$|[A-Za-z].*\s|\s.*[A-Za-z]"
 
 
-def without_notes(sheet: Sheet, ids: list[Column], vocabulary: Vocabulary) -> Sheet:
+def without_remarks(sheet: Sheet, vocabulary: Vocabulary) -> Records:
     """The sheet without totals, remarks and repeated headers. A row with a numeric id is always kept."""
-    filled = np.sum([column.filled for column in sheet.columns], axis=0)
+    grid = sheet.grid
+    if not grid.columns:
+        return Records(grid, sheet.notes)
+    filled = np.sum([column.filled for column in grid.columns], axis=0)
     is_suspect = filled > 0
-    for column in ids:
-        is_suspect &= ~(is_filled(column.stored) | matches(column.text, _NUMBER))
-    suspects = sheet.filter(is_suspect)
+    for column in grid.columns:
+        if (meaning := meaning_of(column, vocabulary)) and meaning.field in ID_FIELDS:
+            is_suspect &= ~(is_filled(column.stored) | matches(column.text, _NUMBER))
+    suspects = grid.filter(is_suspect)
     is_remark = _are_remarks(suspects, filled[is_suspect])
     is_note = is_suspect.copy()
     is_note[is_suspect] = is_remark | _are_totals(suspects) | _are_headers(suspects, vocabulary)
 
     cells = zip(*(column.text.to_pylist() for column in suspects.filter(is_remark).columns), strict=True)
     remarks = dict(zip(suspects.row_numbers[is_remark].tolist(), cells, strict=True))
-    short_notes = {row.number: row.cells for row in sheet.misshapen if _is_note(row, len(sheet.columns))}
+    short_notes = {row.number: row.cells for row in grid.misshapen if _is_note(row, len(grid.columns))}
     texts = {number: " ".join(filter(None, row)) for number, row in sorted((remarks | short_notes).items())}
-    numbers = sorted([*sheet.row_numbers[is_note], *short_notes])
+    numbers = sorted([*grid.row_numbers[is_note], *short_notes])
     issues = [Issue(codes.NOTES_IGNORED, f"Left out as totals or notes: {name_rows(numbers)}.")]
     rows = replace(
-        sheet.filter(~is_note & (filled > 0)),
-        misshapen=[row for row in sheet.misshapen if row.number not in short_notes],
-        issues=sheet.issues + (issues if numbers else []),
+        grid.filter(~is_note & (filled > 0)),
+        misshapen=[row for row in grid.misshapen if row.number not in short_notes],
+        issues=grid.issues + (issues if numbers else []),
     )
-    return _with_remarks(rows, texts)
+    return _with_remarks(Records(rows, sheet.notes), texts)
 
 
-def _with_remarks(sheet: Sheet, remarks: dict[int, str]) -> Sheet:
-    """Attaches remarks to the sheet. A unit named between rows applies to the rows below it."""
-    first, last = (sheet.row_numbers.min(), sheet.row_numbers.max()) if len(sheet) else (0, 0)
+def _with_remarks(records: Records, remarks: dict[int, str]) -> Records:
+    """Attaches remarks to the records. A unit named between rows applies to the rows below it."""
+    numbers = records.grid.row_numbers
+    first, last = (numbers.min(), numbers.max()) if len(records) else (0, 0)
     units = {number: text for number, text in remarks.items() if number > first and tells_of_a_unit(text)}
     if not any(number < last for number in units):
-        return replace(sheet, notes=[*sheet.notes, *remarks.values()])
-    notes = sheet.notes + [text for number, text in remarks.items() if number not in units]
+        return replace(records, notes=[*records.notes, *remarks.values()])
+    notes = records.notes + [text for number, text in remarks.items() if number not in units]
     # If no unit stands above the first row but one follows the last, each applies to the rows above it.
     are_footers = max(units) > last and not any(map(tells_of_a_unit, notes))
-    places = np.searchsorted(list(units), sheet.row_numbers) - (not are_footers)
+    places = np.searchsorted(list(units), numbers) - (not are_footers)
     side = "above" if are_footers else "below"
     detail = (
         f"A unit is named in {name_rows(list(units))}. Each was used for the rows {side} it, up to the next."
     )
     return replace(
-        sheet,
+        records,
         notes=notes,
         block_notes=Column.of_texts("", list(units.values())).take(places).written,
-        issues=[*sheet.issues, Issue(codes.UNIT_OF_A_BLOCK, detail)],
+        grid=records.grid.with_issues(Issue(codes.UNIT_OF_A_BLOCK, detail)),
     )
 
 
-def _first_text(sheet: Sheet) -> pa.Array:
-    return pc.coalesce(*(column.written for column in sheet.columns))
+def _first_text(grid: Grid) -> pa.Array:
+    return pc.coalesce(*(column.written for column in grid.columns))
 
 
-def _are_totals(sheet: Sheet) -> Mask:
-    return matches(_first_text(sheet), _TOTAL)
+def _are_totals(grid: Grid) -> Mask:
+    return matches(_first_text(grid), _TOTAL)
 
 
-def _are_remarks(sheet: Sheet, filled: np.ndarray) -> Mask:
-    first = _first_text(sheet)
+def _are_remarks(grid: Grid, filled: np.ndarray) -> Mask:
+    first = _first_text(grid)
     return ((filled == 1) & matches(first, _PROSE)) | ((filled <= 3) & matches(first, _LABEL))
 
 
-def _are_headers(sheet: Sheet, vocabulary: Vocabulary) -> Mask:
+def _are_headers(grid: Grid, vocabulary: Vocabulary) -> Mask:
     """Finds copies of the header, left by concatenating exports. A different header refuses the table."""
-    first = _first_text(sheet)
+    first = _first_text(grid)
     words = only_where(matches(first, r"^[^0-9]*$"), first)
     found = to_mask(map_distinct(words, lambda cell: bool(vocabulary.meaning(cell)), pa.bool_()))
-    expected = [(vocabulary.meaning(column.header), units_named(column.header)) for column in sheet.columns]
+    expected = [(vocabulary.meaning(column.header), units_named(column.header)) for column in grid.columns]
     for index in np.flatnonzero(found):
-        cells = [column.written[index].as_py() or "" for column in sheet.columns]
+        cells = [column.written[index].as_py() or "" for column in grid.columns]
         meanings = [vocabulary.meaning(cell) for cell in cells]
         found[index] = sum(map(bool, meanings)) > 1
         units = [units_named(cell) or usual for cell, (_, usual) in zip(cells, expected, strict=True)]
         if found[index] and list(zip(meanings, units, strict=True)) != expected:
-            detail = f"Row {sheet.row_numbers[index]} starts another table. Give each its own sheet or file."
+            detail = f"Row {grid.row_numbers[index]} starts another table. Give each its own sheet or file."
             raise RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
     return found
 

@@ -3,8 +3,8 @@
 import re
 from dataclasses import dataclass, field
 
-from pipeline.ingest.tables.cells.grid import Sheet
 from pipeline.ingest.tables.cells.spelling import fold
+from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.vocabulary.companies import ids_in
 from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, unit_in_cell
 

@@ -1,4 +1,4 @@
-"""A sheet whose columns have been given their meanings."""
+"""Records whose columns have been given their meanings."""
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable
@@ -13,11 +13,9 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import is_filled, map_distinct, matches
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import Faults, name_headers
-from pipeline.ingest.tables.cells.grid import Sheet
 from pipeline.ingest.tables.cells.spelling import key
-from pipeline.ingest.tables.layouts.remarks import without_notes
+from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.layouts.surroundings import Surroundings
-from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
 from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Certainty, Meaning, Vocabulary
 from pipeline.ingest.tables.vocabulary.sections import read_labels
 from pipeline.ingest.tables.vocabulary.units import unit_in_cell
@@ -31,25 +29,21 @@ class Table:
 
     def __init__(
         self,
-        sheet: Sheet,
+        records: Records,
         vocabulary: Vocabulary,
         options: TableOptions,
         surroundings: Surroundings | None = None,
     ) -> None:
-        self.options, self.surroundings = options, surroundings or Surroundings()
+        self.records, self.options, self.surroundings = records, options, surroundings or Surroundings()
         self._claims: dict[str, dict[int, Meaning]] = defaultdict(dict)
-        for place, meaning in enumerate(_meanings(sheet.columns, vocabulary)):
+        for place, meaning in enumerate(_meanings(records.columns, vocabulary)):
             if meaning:
                 self._claims[meaning.field][place] = meaning
         self._read = set(self._claims.pop(IGNORE, ()))
-        ids = [sheet.columns[place] for field in ID_FIELDS for place in self._claims.get(field, ())]
-        self.sheet = (
-            without_notes(sheet, ids, vocabulary) if sheet.columns and not sheet.is_reshaped else sheet
-        )
-        self.faults = Faults(self.sheet)
+        self.faults = Faults(records.grid)
 
     def __len__(self) -> int:
-        return len(self.sheet)
+        return len(self.records)
 
     @property
     def fields(self) -> set[str]:
@@ -66,7 +60,7 @@ class Table:
         best = self._certainty(field)
         places = [place for place, meaning in claims.items() if meaning.certainty == best]
         self._read.update(places)
-        first, *rivals = (self.sheet.columns[place] for place in places)
+        first, *rivals = (self.records.columns[place] for place in places)
         if not all(rival.text.equals(first.text) for rival in rivals):
             raise _contradiction([first, *rivals], field)
         return first
@@ -93,7 +87,7 @@ class Table:
         return self.column(next((field for field in fields if self.has(field)), fields[0]))
 
     def headed(self, header: str) -> Column | None:
-        for place, column in enumerate(self.sheet.columns):
+        for place, column in enumerate(self.records.columns):
             if key(column.header) == key(header):
                 self._read.add(place)
                 return column
@@ -104,7 +98,7 @@ class Table:
         return max(self._claims[field].values(), key=lambda meaning: meaning.certainty).doubt
 
     def unread(self) -> list[Column]:
-        rest = (column for place, column in enumerate(self.sheet.columns) if place not in self._read)
+        rest = (column for place, column in enumerate(self.records.columns) if place not in self._read)
         return [column for column in rest if column.header or column.filled.any()]
 
     def _certainty(self, field: str) -> Certainty:
