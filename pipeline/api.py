@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
@@ -11,7 +12,8 @@ from pipeline.catalogue.model_files import read_model
 from pipeline.catalogue.models import find_model, shipped_models
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
-from pipeline.home.settings import TableOptions
+from pipeline.home.settings import Settings, TableOptions
+from pipeline.ingest.inspecting import inspect_file
 from pipeline.modelling.fitting.procedure import fit_model
 from pipeline.modelling.fitting.profile import profile_ratios
 from pipeline.modelling.fitting.training import FitOptions
@@ -49,6 +51,7 @@ __all__ = [
     "TableOptions",
     "evaluate",
     "fit_model",
+    "inspect",
     "profile_ratios",
     "query",
     "read_model",
@@ -99,6 +102,14 @@ def query(sql: str, home: Path | str, parameters: list[object] | None = None) ->
     """The answer of the published database."""
     with open_published(Home.open(home)) as connection:
         return connection.sql(sql, params=parameters).df()
+
+
+def inspect(
+    file: Path | str, *, tables: TableOptions | None = None, home: Path | str | None = None
+) -> list[dict[str, Any]]:
+    """What `krscore inspect --format json` prints: how each table is read. A home lends its rules."""
+    settings = Home(Path(home).expanduser()).settings() if home else Settings()
+    return inspect_file(Path(file).expanduser(), tables or TableOptions(), settings)
 
 
 def score(

@@ -55,6 +55,7 @@ ledger:
   wanted_readings: {kind: staged, made_by: ledger.wanted_readings, reads: [known_tables]}
   repeated_sightings: {kind: staged}
   arrivals: {kind: staged}
+  lesser_readings: {kind: staged}
   documents: {kind: staged}
   troubled_sightings: {kind: staged}
   known_files: {kind: staged}
@@ -113,6 +114,7 @@ statements:
   assembled_figures: {kind: staged, scope: family}
   chosen_filings: {kind: staged, scope: family}
   chosen_figures: {kind: staged_view, scope: family}
+  stray_lines: {kind: staged, scope: family}
   assumed_starts: {kind: staged, scope: family}
   known_listings: {kind: staged, scope: family}
   filing_days: {kind: staged, scope: family}

@@ -295,7 +295,7 @@ columns:
     the inputs.
   rows_new: Rows of the new tables, and records of the new lists of register records.
   rows_newly_rejected: The rejected among the new rows.
-  statements_merged: Periods that are not counted as statements, being the same as another, a group's, or an unclear quarter.
+  statements_merged: Periods that are not counted as statements, being the same as another, a group's, an unclear quarter, or a few stray lines.
   files_fetched: The new files that `krscore sync` fetched. The gate's share of rejected files leaves them out.
   companies_merged: NIPs and other ids that are not counted as companies, being tied to a better id.
   ledger_entries: Readable documents in the lake's ledger. It never falls.
@@ -314,6 +314,7 @@ warnings:
   figures_not_used: A later source has too few lines to replace a part of a statement, and contradicts it.
   group_figures: A company has only consolidated figures, and is rated on them.
   quarter_left_out: A row without a start may be one quarter or the year so far, and nothing tells which.
+  stray_lines: Tables give only a few lines for a period after the company's whole statement. It is not rated on them.
   unusual_period: The period is under four weeks or over two years.
   conflicting_statements: Two statements of one period differ, and no date ranks them.
   ambiguous_company: A record without a KRS number has a NIP or id that several companies share.
@@ -323,6 +324,7 @@ warnings:
   conflicting_facts: Company tables without dates give one company different PKD codes or classes.
   flags_not_repeated: A table that was read with flags was saved over, and the new one was read without any.
   rule_not_applied: A rule matches a table that an older krscore read with flags which it did not record.
+  earlier_reading_kept: An upgrade would reject all or part of a table that was read before it, so that reading stays.
   override_suspended: A warning with a worse grade became known after the override, which waits to be confirmed.
   overrides_tie: Two overrides of a company begin on one day. The worse counts.
   override_not_applied: An override names an unknown grade or company, or one that can have no grade.

@@ -188,6 +188,10 @@ create temp macro owes_over_assets(liabilities, provisions, to_related_parties, 
 -- NULL for a line that cannot be right: it is negative, or more than the total that it is part of.
 create temp macro if_possible(line, total) as if(line < 0 or line > 1.01 * abs(total) + 2, null, line);
 
+-- What each part of a statement needs to stand by itself.
+create temp macro has_balance_totals(assets, equity, liabilities) as list_count([assets, equity, liabilities]) > 1;
+create temp macro has_results_totals(sales, profit) as sales + profit is not null;
+
 -- A value of the company's previous statement, or NULL for its first.
 --
 -- `statements` is stored in order of company and period, and DuckDB keeps that order while it only scans

@@ -78,6 +78,20 @@ CompanyOption = Annotated[
     str | None,
     typer.Option("--company", metavar="ID", help="Tables: whose statements they are, if they do not say."),
 ]
+IgnoreOption = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--ignore",
+        metavar="PLACE",
+        help="Tables: leave out a sheet, rows or a column: Noty, 12:40, Bilans!D. Repeatable.",
+    ),
+]
+SignsOption = Annotated[
+    str | None,
+    typer.Option(
+        "--signs", metavar="as_written|ledger", help="Tables: `ledger` if the credit side is negative."
+    ),
+]
 
 
 def speaking(asked: Language | None, settings: Callable[[], "Settings"]) -> AbstractContextManager[None]:
@@ -93,6 +107,8 @@ def table_options(
     encoding: str | None,
     sheet: str | None,
     company: str | None = None,
+    ignore: list[str] | None = None,
+    signs: str | None = None,
 ) -> "TableOptions":
     from pydantic import ValidationError
 
@@ -105,6 +121,7 @@ def table_options(
     stated = {"unit": unit and unit.value, "decimal": decimal, "date_order": date_order, "encoding": encoding}
     try:
         mapping = {header.strip(): name.strip() for header, _, name in pairs}
-        return TableOptions.model_validate({**stated, "sheet": sheet, "company": company, "columns": mapping})
+        of_statements = {"company": company, "ignore": ignore or (), "signs": signs}
+        return TableOptions.model_validate({**stated, **of_statements, "sheet": sheet, "columns": mapping})
     except ValidationError as error:
         raise UsageError(f"--{name_wrong_fields(error)}.") from error

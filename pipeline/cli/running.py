@@ -58,6 +58,8 @@ def run(
     encoding: options.EncodingOption = None,
     sheet: options.SheetOption = None,
     company: options.CompanyOption = None,
+    ignore: options.IgnoreOption = None,
+    signs: options.SignsOption = None,
 ) -> None:
     """Read new inputs, score every company, check the result and publish it.
 
@@ -70,7 +72,7 @@ def run(
 
     if not inputs and (forget_flags or (reread and not Home(home.expanduser()).replies.exists())):
         raise UsageError("--reread and --forget-flags act on the inputs. Name a file or folder.")
-    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet, company)
+    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet, company, ignore, signs)
     asked = Run.begin(
         as_of and as_of.date(),
         stated,
@@ -154,12 +156,14 @@ def score(
     encoding: options.EncodingOption = None,
     sheet: options.SheetOption = None,
     company: options.CompanyOption = None,
+    ignore: options.IgnoreOption = None,
+    signs: options.SignsOption = None,
 ) -> None:
     """Print the scores of a few files, without a home."""
     from pipeline.catalogue.models import find_model, shipped_models
     from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
 
-    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet, company)
+    stated = options.table_options(unit, column, decimal, date_order, encoding, sheet, company, ignore, signs)
     only = find_model(model, shipped_models()) if model else None
     with scored_inputs(files, only, stated) as session:
         _report_issues(session.arrow("from input_issues order by severity, source limit 20").to_pylist())

@@ -54,6 +54,12 @@ class TableOptions(Strict):
     date_order: Literal["dmy", "mdy"] | None = Field(default=None, description="How to read 01/02/2024.")
     encoding: str | None = Field(default=None, description="The code page of a CSV file.")
     sheet: str | None = Field(default=None, description="The one sheet of a workbook to read.")
+    ignore: tuple[Annotated[str, Field(min_length=1)], ...] = Field(
+        default=(), description="Sheets, rows or columns to leave out: `Noty`, `12:40`, `Bilans!D`."
+    )
+    signs: Literal["as_written", "ledger"] | None = Field(
+        default=None, description="`ledger` if equity, debts, revenue and profits are written as negatives."
+    )
     company: str | None = Field(
         default=None,
         min_length=1,

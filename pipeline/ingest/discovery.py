@@ -133,6 +133,7 @@ def _zip_members(path: str) -> int:
     with suppress(*archives.DAMAGE), open(path, "rb") as file:
         if file.read(2) == b"PK":
             archive = zipfile.ZipFile(file)
-            if not archives.is_workbook(archive) and not archives.is_office_document(archive):
+            kinds = (archives.is_workbook, archives.is_office_document, archives.is_esef_package)
+            if not any(is_one_document(archive) for is_one_document in kinds):
                 return max(1, len(archives.zip_members(archive)))
     return 1

@@ -73,13 +73,13 @@ class Readers:
     def read(self, document: Document) -> Sighting:
         source, content = printable(document.source), document.content
         # An empty or unreadable file has no content to hash, so its name identifies it.
-        content_id = document.content_id or fingerprint("name", _name(source))
+        content_id = document.content_id or fingerprint("name", name_of(source))
         if isinstance(content, RefusalError):
             return Sighting(source, content_id, content_id, "container", _refusal(content))
         if not isinstance(content, bytes):
             return Sighting(source, content_id, content_id, "filing", _attempt(partial(read_filing, content)))
         if document.is_json:
-            reading = _attempt(partial(read_register, content, _name(source)))
+            reading = _attempt(partial(read_register, content, name_of(source)))
             return Sighting(source, content_id, content_id, "register", reading)
         return self._read_table(source, content, content_id)
 
@@ -95,7 +95,7 @@ class Readers:
             return Sighting(source, content_id, table.frozen_document_id, "table", kept, is_frozen=True)
         stated = self.instructions.options(table)
         # Use the name first seen: a portfolio is named after its file, and a renamed copy must read the same.
-        name = _name(table.first_source or source)
+        name = name_of(table.first_source or source)
         reading = _attempt(
             partial(read_table, content, name, options.table_options(stated), self.limits, partition)
         )
@@ -121,7 +121,7 @@ def _refusal(refusal: RefusalError) -> Reading:
     return Reading("refused", {}, [refusal.issue], rows_rejected=refusal.rows)
 
 
-def _name(source: str) -> str:
+def name_of(source: str) -> str:
     return re.split(r"[/!]", source)[-1]
 
 

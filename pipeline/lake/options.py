@@ -10,10 +10,11 @@ from typing import Any
 
 from pipeline.home.settings import TableOptions, TableRule
 
-# Options, one entry each: `unit`, `sheet` and so on, and `columns.HEADER` for each mapped header.
+# Options, one entry each: `unit`, `sheet` and so on, and `columns.HEADER` for each mapped header, and
+# `ignore.PLACE` for each place left out.
 Options = Mapping[str, str]
 
-_COLUMN = "columns."
+_COLUMN, _IGNORED = "columns.", "ignore."
 
 
 def fingerprint(*texts: str) -> str:
@@ -21,14 +22,16 @@ def fingerprint(*texts: str) -> str:
 
 
 def flatten(options: TableOptions) -> dict[str, str]:
-    plain = options.model_dump(exclude_defaults=True, exclude={"match", "columns"})
-    return plain | {_COLUMN + header: name for header, name in options.columns.items()}
+    plain = options.model_dump(exclude_defaults=True, exclude={"match", "columns", "ignore"})
+    columns = {_COLUMN + header: name for header, name in options.columns.items()}
+    return plain | columns | {_IGNORED + place: "yes" for place in options.ignore}
 
 
 def table_options(options: Options) -> TableOptions:
-    plain = {key: value for key, value in options.items() if not key.startswith(_COLUMN)}
-    columns = {key.removeprefix(_COLUMN): value for key, value in options.items() if key not in plain}
-    return TableOptions.model_validate({**plain, "columns": columns})
+    plain = {key: value for key, value in options.items() if not key.startswith((_COLUMN, _IGNORED))}
+    columns = {key.removeprefix(_COLUMN): value for key, value in options.items() if key.startswith(_COLUMN)}
+    ignored = sorted(key.removeprefix(_IGNORED) for key in options if key.startswith(_IGNORED))
+    return TableOptions.model_validate({**plain, "columns": columns, "ignore": ignored})
 
 
 def as_json(options: Options) -> str | None:

@@ -2,7 +2,8 @@
 --
 -- `lone` is the usual case: a file that was read once. For the others, `chosen` takes the last reading with
 -- today's options, and if that reading was refused, the content is left out. If there is no such reading, say
--- because the file was deleted before a rule changed, it takes the last successful one.
+-- because the file was deleted before a rule changed, it takes the last successful one. An upgrade never
+-- takes a table's rows away: see `lesser_readings`.
 with lone as (
     select
         content_id, document_id, reading_id, reader, revision, source, ingested_on,
@@ -16,6 +17,7 @@ with lone as (
 chosen as (
     select content_id, document_id, reading_id, reader, revision, outcome
     from repeated_sightings
+    anti join lesser_readings using (reading_id, revision)
     left join wanted_readings using (content_id)
     qualify row_number() over (
         partition by content_id

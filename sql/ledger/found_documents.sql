@@ -10,7 +10,7 @@ with current_visits as (
 -- A shard that was retried has written its sightings twice, so keep one of each.
 entries as (
     select distinct on (path, stripe, position)
-        path, stripe, position, run_id, source, content_id, document_id, outcome, rows_read, rows_rejected
+        path, stripe, position, run_id, source, content_id, document_id, reading_id, revision, outcome, rows_read, rows_rejected
     from sightings
     semi join current_visits using (path, run_id)
     order by outcome
@@ -28,8 +28,10 @@ fresh as (
 select
     source,
     content_id,
+    document_id,
     run_id as read_in_run_id,
     case
+        when lesser_readings.reading_id is not null then 'duplicate'
         when outcome <> 'read' then outcome
         when fresh.path is not null then 'loaded'
         else 'duplicate'
@@ -38,5 +40,6 @@ select
     rows_rejected
 from entries
 left join fresh using (path, stripe, position)
+left join lesser_readings using (content_id, reading_id, revision)
 union all by name
 select path as source, 'unread' as fate from current_visits where run_id is null

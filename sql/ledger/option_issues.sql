@@ -1,4 +1,4 @@
--- One row per warning that a table in use may have been read with the wrong options.
+-- One row per warning that a table in use may have been read with the wrong options, or by an older reader.
 with flagged_places as (
     select unnest(places) as source, content_id
     from known_tables
@@ -13,6 +13,15 @@ doubts as (
     semi join flagged_places using (source)
     union all
     select source, code, detail from frozen_table_issues
+    union all
+    select source, 'earlier_reading_kept',
+        'It keeps its reading from before the upgrade, since all or part of it would now be rejected: '
+            || arg_min(detail, (severity <> 'error', row_number, detail))
+    from (from documents where is_outdated) as documents
+    join (select content_id, reading_id as lesser_id from lesser_readings) using (content_id)
+    join lake_issues on lake_issues.reading_id = lesser_id
+    where lake_issues.document_id = documents.document_id
+    group by source
 )
 
 select source, 'warning' as severity, code, detail from doubts

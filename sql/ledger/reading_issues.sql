@@ -7,7 +7,9 @@ with present as (
 ),
 
 shown as (
-    select content_id, reading_id, stored_in, source from present where outcome <> 'read'
+    select content_id, reading_id, stored_in, source from present
+    anti join lesser_readings using (content_id, reading_id)
+    where outcome <> 'read'
     union
     select content_id, reading_id, stored_in, source
     from (select content_id, min(source) as source from present group by content_id)

@@ -27,17 +27,38 @@ rejected_paths as (
     semi join (from recent where fate = 'rejected') using (source)
     group by source
     having arg_max(is_rejected_by_path, run_id)
+),
+
+-- What only a newer reader rejects is no fault of the delivery. A file that was never unpacked is known by its path.
+upgraded as (
+    select recent.source
+    from (from recent where fate = 'rejected' or rows_rejected > 0) as recent
+    join earlier using (document_id)
+    join revisions using (reader)
+    group by recent.source
+    having bool_and(revision < current_revision)
+    union
+    select source
+    from earlier
+    semi join (from recent where fate = 'rejected' or rows_rejected > 0) using (source)
+    join revisions using (reader)
+    group by source
+    having arg_max(reader = 'container' and outcome = 'skipped' and revision < current_revision, run_id)
 )
 
 select
     source,
     content_id,
     contents_before.content_id is not null or (fate = 'rejected' and source in (from rejected_paths)) as was_seen,
-    fate = 'rejected' and was_rejected is not true and source not in (from rejected_paths) as is_newly_rejected,
+    fate = 'rejected' and was_rejected is not true and source not in (from rejected_paths union from upgraded)
+        as is_newly_rejected,
     -- So that the rows of a file with two copies are counted once.
     row_number() over (partition by content_id order by source) = 1 as is_first_copy,
     rows_read + rows_rejected as rows_in_all,
-    if(has_no_counts and rows_rejected_before is null, 0, greatest(rows_rejected - coalesce(rows_rejected_before, 0), 0))
-        as rows_newly_rejected
+    if(
+        (has_no_counts and rows_rejected_before is null) or source in (from upgraded),
+        0,
+        greatest(rows_rejected - coalesce(rows_rejected_before, 0), 0)
+    ) as rows_newly_rejected
 from recent
 left join contents_before using (content_id)

@@ -5,6 +5,7 @@
 -- with the steadiest monthly sales wins. If another way comes close and gives another length, the row is left out.
 with suspects as materialized (
     from chosen_filings
+    anti join (from stray_lines where not ends_a_year) using (row_key)
     where company_id in (
         select company_id from chosen_filings where period_start is null and (is_interim or not is_bare_year(null, period_end))
     )

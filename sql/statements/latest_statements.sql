@@ -10,5 +10,6 @@ semi join (
     -- The opening balance of a liquidation lasts a day and has no results. The period before it says more.
     select company_id, coalesce(max(period_end) filter (period_end - period_start >= 7), max(period_end)) as period_end
     from filed_histories
+    anti join (select company_id as statement_company_id, period_end from stray_lines) using (statement_company_id, period_end)
     group by company_id
 ) using (company_id, period_end)

@@ -12,9 +12,10 @@ with rivals as (
             coalesce(equity, total - total_liabilities),
             *columns(getvariable('sheet_lines'))
         ] as balance,
-        list_count([total, equity, total_liabilities]) > 1 as has_balance_totals,
+        has_balance_totals(total, equity, total_liabilities) as has_balance_totals,
         [*columns(getvariable('flow_lines'))] as results,
-        sales + coalesce(net_profit, pretax_profit, operating_profit, profit_on_sales) is not null as has_results_totals,
+        has_results_totals(sales, coalesce(net_profit, pretax_profit, operating_profit, profit_on_sales))
+            as has_results_totals,
         market_value
     from (from ranked_filings where has_rivals)
     join rival_figures using (row_key)

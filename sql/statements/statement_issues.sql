@@ -110,6 +110,10 @@ doubts as (
     from chosen_filings
     semi join (from assumed_starts where assumed_start is null) using (row_key)
     union all
+    select company_id, period_end, source, row_number, 'stray_lines',
+        'it has only a few lines, so it is not what the company is rated on. Give the balance sheet''s totals, the sales and a profit.'
+    from stray_lines
+    union all
     select company_id, period_end, source, row_number, 'unusual_period',
         format('it lasts {} days, so its annualised flows may mislead.', period_end - period_start + 1)
     from statements where period_end - period_start + 1 not between 28 and 731

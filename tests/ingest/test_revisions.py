@@ -128,7 +128,7 @@ def test_a_reader_is_as_pinned_for_its_revision(readers, reader):
 
 
 def test_a_change_of_output_is_noticed_and_laid_to_its_reader(readers, monkeypatch):
-    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: 7)
+    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: (7, False))
     assert [reader for reader, now in outputs().items() if now != readers[reader]["output"]] == ["table"]
 
 

@@ -179,7 +179,7 @@ def test_a_new_revision_reads_again_only_its_own_files_that_are_still_there(scen
     scenario.ingest().pass_gate()
     gone.unlink()
     monkeypatch.setitem(REVISIONS, "table", REVISIONS["table"] + 1)
-    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: 1000)
+    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: (1000, False))
 
     assert scenario.ingest().column(ASSETS) == [1234.56, 1234.56, 3000, 4]
     read = f"select source from sightings where run_id = '{scenario.last_run.run_id}'"
@@ -198,7 +198,7 @@ def test_reread_takes_up_what_a_reader_now_gives_and_stores_nothing_that_is_the_
     scenario.table("t.csv", row(3, 3))
     scenario.ingest().ingest(reread=True)
     assert len(scenario.rows("from figures")) == 2
-    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: 1000)
+    monkeypatch.setattr("pipeline.ingest.tables.kinds.amounts._default_unit", lambda *_: (1000, False))
     assert scenario.ingest().column(ASSETS) == [1234.56, 3]
     assert scenario.ingest(reread=True).column(ASSETS) == [1234.56, 3000]
     assert len(scenario.rows("from figures")) == 3

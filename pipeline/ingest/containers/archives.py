@@ -10,7 +10,7 @@ from contextlib import suppress
 from functools import partial
 from typing import IO, Any, Self
 
-from pipeline.ingest.containers import codes
+from pipeline.ingest.containers import codes, sniffing
 from pipeline.ingest.reading import RefusalError
 
 Opener = Callable[[], IO[bytes]]
@@ -43,6 +43,14 @@ def is_workbook(archive: zipfile.ZipFile) -> bool:
 
 def is_office_document(archive: zipfile.ZipFile) -> bool:
     return "[Content_Types].xml" in archive.NameToInfo
+
+
+def is_esef_package(archive: zipfile.ZipFile) -> bool:
+    """One folder with an ESEF index. If other files were packed beside it, each member is looked at."""
+    names = [name for name in archive.NameToInfo if not name.endswith("/")]
+    index = next(filter(sniffing.is_esef_index, names), None)
+    folder = index.rpartition("META-INF/")[0] if index else ""
+    return bool(folder) and all(name.startswith(folder) for name in names)
 
 
 def zip_members(archive: zipfile.ZipFile) -> list[tuple[str, Opener]]:

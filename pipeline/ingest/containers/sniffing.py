@@ -51,6 +51,10 @@ _LITTER = re.compile(
     r"|(Zone\.Identifier|\.crdownload|\.part|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$",
     re.IGNORECASE,
 )
+_XML_WORKBOOK = re.compile(r"<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet")
+_HTML = re.compile(r"<(html|head|meta|style|body|table|div)\b", re.IGNORECASE)
+_SPREADSHEET_NAME = re.compile(r"\.(xlsx?|csv)(\.gz)?$", re.IGNORECASE)
+_ESEF_INDEX = re.compile(r"(^|[/!])META-INF/(catalog\.xml|taxonomyPackage\.xml|reportPackage\.json)$")
 _FILING_NAME = re.compile(r"\.(xml|xades|sig|p7m|zip|tar|tgz)$", re.IGNORECASE)
 _DATA_NAME = re.compile(r"\.(csv|tsv|xlsx|xls|parquet|json|gz)$", re.IGNORECASE)
 
@@ -69,7 +73,7 @@ def sniff(head: bytes) -> Format:
     for pattern, format_ in _PATTERNS:
         if pattern.match(head):
             return format_
-    text = head.decode(wide_encoding(head) or "utf-8", errors="replace").lstrip("\ufeff")
+    text = _text_of(head)
     if _XML.match(text):
         return Format.XML
     if _JSON.match(text) or _REGISTER_JSON.search(text):
@@ -78,6 +82,26 @@ def sniff(head: bytes) -> Format:
         return Format.EMPTY
     # A few zero bytes are allowed, so that a stray one does not reject a whole table.
     return Format.UNKNOWN if "\0" in text[:16] or text.count("\0") > 4 else Format.TEXT
+
+
+def _text_of(data: bytes) -> str:
+    return data[:HEAD_BYTES].decode(wide_encoding(data) or "utf-8", errors="replace").lstrip("\ufeff")
+
+
+def is_xml_workbook(data: bytes) -> bool:
+    return bool(_XML.match(text := _text_of(data)) and _XML_WORKBOOK.search(text))
+
+
+def is_web_table(source: str, data: bytes) -> bool:
+    """Only its name tells a table that was saved as HTML from an IFRS report."""
+    return bool(
+        _SPREADSHEET_NAME.search(source) and _XML.match(text := _text_of(data)) and _HTML.search(text)
+    )
+
+
+def is_esef_index(source: str) -> bool:
+    """Whether the file lists the contents of an ESEF package, in which listed companies file."""
+    return _ESEF_INDEX.search(source) is not None
 
 
 def is_empty_reply(source: str, head: bytes) -> bool:

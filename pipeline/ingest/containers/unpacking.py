@@ -23,6 +23,7 @@ from pipeline.ingest.filings.recognition import find_statements
 from pipeline.ingest.reading import RefusalError
 
 _ALWAYS_UNPACKED = 250 * MB  # allowed at any ratio: a small valid archive can compress very well
+_ESEF = "An ESEF package. IFRS statements are not read."
 _DECOMPRESSORS: dict[Format, Callable[[IO[bytes]], Any]] = {
     Format.GZIP: gzip.open,
     Format.BZIP2: bz2.open,
@@ -82,6 +83,8 @@ class Unpacker:
         try:
             if sniffing.is_litter(source):
                 raise RefusalError(codes.SYSTEM_FILE, "A system or temporary file.")
+            if sniffing.is_esef_index(source):
+                raise RefusalError(codes.IFRS_FILING, _ESEF)
             if depth > self._limits.nesting:
                 raise RefusalError(
                     codes.TOO_DEEP, f"Nested over {self._limits.nesting} deep (limits.nesting)."
@@ -109,6 +112,8 @@ class Unpacker:
         else:
             stream = Rejoined(head, stream)
         match format_ := sniffing.sniff(head):
+            case Format.XML if sniffing.is_xml_workbook(head) or sniffing.is_web_table(source, head):
+                yield _leaf(source, self._whole(stream, "table_mb"))
             case Format.XML:
                 opened.data = self._whole(stream, "filing_mb")
                 yield from self._xml(source, opened.data, depth)
@@ -157,6 +162,8 @@ class Unpacker:
                 yield _leaf(source, self._whole(stream, "table_mb"))
             elif archives.is_office_document(archive):
                 raise RefusalError(codes.OTHER_FORMAT, "An office document, not a workbook.")
+            elif archives.is_esef_package(archive):
+                raise RefusalError(codes.IFRS_FILING, _ESEF)
             else:
                 members = archives.zip_members(archive)
                 yield from self._members(source, members[self._stripe] if depth == 0 else members, depth)

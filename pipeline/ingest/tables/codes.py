@@ -39,7 +39,12 @@ AMBIGUOUS_DATE = Code(
     "ambiguous_date", "error", "Nothing tells the day from the month in a date such as 01/02/2024."
 )
 BAD_UNIT = Code("bad_unit", "error", "The row's unit is unknown, or its currency is not złoty.")
-REPEATED_LINE = Code("repeated_line", "error", "One statement gives a total twice, with different amounts.")
+REPEATED_LINE = Code(
+    "repeated_line", "error", "A statement has two different totals, and its arithmetic rules out neither."
+)
+AMBIGUOUS_SIGNS = Code(
+    "ambiguous_signs", "error", "Revenue or debts are negative, and nothing shows whether a loss is positive."
+)
 UNKNOWN_EVENT = Code("unknown_event", "error", "The row's event is none of those that krscore knows.")
 MORE_ROWS_REJECTED = Code(
     "more_rows_rejected", "error", "Further rows were rejected beyond the thousand that are listed."
@@ -74,6 +79,16 @@ YEAR_CORRECTED = Code(
 COST_SIGNS_REVERSED = Code(
     "cost_signs_reversed", "warning", "The table writes costs as negatives; their signs were reversed."
 )
+LEDGER_SIGNS_REVERSED = Code(
+    "ledger_signs_reversed",
+    "warning",
+    "The table writes the credit side as negatives; its signs were reversed.",
+)
+RIVAL_LEFT_OUT = Code(
+    "rival_left_out",
+    "warning",
+    "Figures contradict others of the same statement, which are better supported.",
+)
 NEGATIVE_COSTS_KEPT = Code(
     "negative_costs_kept", "warning", "Some costs are negative, and nothing shows that to be a convention."
 )
@@ -85,3 +100,9 @@ LINES_IGNORED = Code("lines_ignored", "info", "Rows of a printed statement that 
 NOTICES_IGNORED = Code("notices_ignored", "info", "Notices that neither open nor end a case were left out.")
 HIDDEN_SHEET = Code("hidden_sheet", "info", "A hidden sheet is read only if `--sheet` names it.")
 PLAN_IGNORED = Code("plan_ignored", "info", "Plans and forecasts were left out.")
+ANALYSIS_IGNORED = Code(
+    "analysis_ignored", "info", "Shares, changes or a rescaled copy of a statement were left out."
+)
+TRAILING_YEAR_IGNORED = Code(
+    "trailing_year_ignored", "info", "Rows for the last four quarters were left out."
+)

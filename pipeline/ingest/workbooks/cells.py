@@ -63,12 +63,14 @@ def _print_sheet(sheet: CalamineSheet, marks: Marks, is_wanted: bool) -> None:
         "is_wanted": is_wanted,
         "uncalculated": sorted({row + 1 for row, _ in marks.uncalculated}),
         "notes": marks.notes,
+        "may_be_rescaled": marks.may_be_rescaled,
     }
     print(json.dumps(about | {"row_numbers": list(rows), "width": len(columns)}))
     for place, cells in columns.items():
         stored = [float(cell) if type(cell) in (int, float) else None for cell in cells]
         written = ["" if type(cell) in (int, float) else str(cell) for cell in cells]
-        print(json.dumps([written, stored, merged.get(place, [])]))
+        shown_in = [marks.divisors.get((row - 1, left + place), 1) for row in rows] if marks.divisors else []
+        print(json.dumps([left + place, written, stored, merged.get(place, []), shown_in]))
 
 
 def _fill_merged_cells(sheet: CalamineSheet, rows: dict[int, list[Any]], left: int) -> dict[int, list[int]]:

@@ -15,6 +15,8 @@ _FOREIGN = re.compile(r"€|£|Kč|\b(?:EUR|USD|GBP|CHF|CZK)\b|\$")
 _LOCALE = re.compile(r"\[\$(?=[^\]-]*[-\]])|_.|\*.")  # `[$zł-415]` holds no dollar, and `_€` is only a space
 # A comma after the last digit divides what is shown by 1,000, so such a cell is in złoty.
 _IN_THOUSANDS = re.compile(r"(?i)[0#][^,0#]*\b(tys|mln)\b[^0#]*$")
+_LITERAL = re.compile(r'"[^"]*"|\[[^\]]*\]|[\\_*].')
+_DIVIDING_COMMAS = re.compile(r"[0#?](,+)(?![0#?,])")
 _CELL = rb'<(?:\w+:)?c (?=[^>]*\br="([A-Z]{1,3})([0-9]+)")'
 _FORMULA = re.compile(
     _CELL + rb"([^>]*)>\s*<(?:\w+:)?f\b(?:[^>]*/>|[^>]*>[^<]*</(?:\w+:)?f>)\s*(?:<(?:\w+:)?v>([^<]*))?"
@@ -26,33 +28,54 @@ class Marks:
     currencies: dict[Cell, str] = field(default_factory=dict)
     uncalculated: list[Cell] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # as if they stood in a title
+    divisors: dict[Cell, int] = field(default_factory=dict)  # 1,000 for złoty that are shown as thousands
+    may_be_rescaled: bool = False  # the workbook has such a format, but on which cells is not known
+
+
+@dataclass(frozen=True)
+class NumberFormat:
+    currency: str | None  # if it is not złoty
+    unit: str | None  # that it prints after an amount which it does not divide
+    divisor: int
+
+    @classmethod
+    def of(cls, code: str) -> "NumberFormat":
+        positive = code.split(";")[0]
+        foreign, unit = _FOREIGN.search(_LOCALE.sub("", code)), _IN_THOUSANDS.search(positive)
+        commas = _DIVIDING_COMMAS.search(_LITERAL.sub("", positive))
+        return cls(
+            foreign and foreign[0], unit and f"w {unit[1]}. zł", 1000 ** len(commas[1]) if commas else 1
+        )
 
 
 class Workbook:
-    """XLSX in full. Of ODS only that some cell is in a foreign currency, and of XLS nothing."""
+    """XLSX in full. Of ODS and XLS, only that some cell may be rescaled or, in ODS, in a foreign currency."""
 
     def __init__(self, data: bytes) -> None:
-        self._size = len(data)
+        self._data = data
         self._archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
 
     def is_small(self, sheet: str) -> bool:
         path = self._paths.get(sheet)
-        size = self._archive.getinfo(path).file_size if self._archive and path else self._size
+        size = self._archive.getinfo(path).file_size if self._archive and path else len(self._data)
         return size <= _LARGEST_SHEET_OF_NOTES
 
     def marks(self, sheet: str) -> Marks:
         if sheet not in self._paths:
-            return Marks(notes=self._currencies_of_open_document)
+            return Marks(notes=self._currencies_of_open_document, may_be_rescaled=self._has_dividing_format)
         xml = self._read(self._paths[sheet])
         currencies: dict[Cell, str] = {}
         units: set[str] = set()
+        divisors: dict[Cell, int] = {}
         for style, code in self._formats.items():
-            foreign, unit = _FOREIGN.search(_LOCALE.sub("", code)), _IN_THOUSANDS.search(code.split(";")[0])
-            if foreign or unit:
-                styled = re.findall(_CELL + rb'(?=[^>]*\bs="%d")[^>]*[^/]>' % style, xml)
-                currencies |= {_cell(*place): foreign[0] for place in styled} if foreign else {}
-                units |= {f"w {unit[1]}. zł"} if unit and styled else set()
-        return Marks(currencies, list(self._uncalculated(xml)), sorted(units))
+            if (shown := NumberFormat.of(code)) != NumberFormat(None, None, 1):
+                styled = [
+                    _cell(*at) for at in re.findall(_CELL + rb'(?=[^>]*\bs="%d")[^>]*[^/]>' % style, xml)
+                ]
+                currencies |= dict.fromkeys(styled, shown.currency) if shown.currency else {}
+                divisors |= dict.fromkeys(styled, shown.divisor) if shown.divisor > 1 else {}
+                units |= {shown.unit} if shown.unit and styled else set()
+        return Marks(currencies, list(self._uncalculated(xml)), sorted(units), divisors)
 
     def _uncalculated(self, xml: bytes) -> Iterator[Cell]:
         formulas = _FORMULA.findall(xml) if re.search(rb"[<:]f[ >]", xml) else []
@@ -94,8 +117,23 @@ class Workbook:
         named = set(re.findall(rb'office:currency="([A-Z]{3})"', self._read("content.xml")))
         return ["waluta EUR"] if named - {b"PLN"} else []
 
+    @cached_property
+    def _has_dividing_format(self) -> bool:
+        if self._archive:
+            return b"number:display-factor" in self._read("content.xml") + self._read("styles.xml")
+        return any(NumberFormat.of(code).divisor > 1 for code in _legacy_formats(self._data))
+
     def _read(self, path: str) -> bytes:
         return self._archive.read(path) if self._archive and path in self._archive.NameToInfo else b""
+
+
+def _legacy_formats(data: bytes) -> Iterator[str]:
+    """The codes of an XLS file's FORMAT records: type, size, id, length, whether it is UTF-16, and text."""
+    for record in re.finditer(rb"\x1e\x04(..)..(.)\x00([\x00\x01])", data, re.DOTALL):
+        size = record[2][0] * (1 + record[3][0])
+        if int.from_bytes(record[1], "little") == size + 5:
+            text = data[record.end() : record.end() + size]
+            yield text.decode("utf-16-le" if record[3][0] else "latin-1", errors="replace")
 
 
 def _tags(xml: bytes, name: str) -> list[dict[str, str]]:

@@ -2,6 +2,8 @@
 
 import io
 import zipfile
+from dataclasses import dataclass
+from html import escape
 
 import openpyxl
 import pyarrow as pa
@@ -41,15 +43,65 @@ def yearly(headers, *rows):
     return "\n".join([f"KRS;Rok;{headers}", *(f"{krs};2023;{row}" for krs, row in enumerate(rows, 1))])
 
 
+@dataclass(frozen=True)
+class Shown:
+    """A cell with a number format."""
+
+    value: float
+    format: str
+
+
 def xlsx(**sheets):
     workbook, file = openpyxl.Workbook(), io.BytesIO()
     workbook.remove(workbook.active)
     for name, rows in sheets.items():
         sheet = workbook.create_sheet(name)
         for row in rows:
-            sheet.append(row)
+            sheet.append([cell.value if isinstance(cell, Shown) else cell for cell in row])
+            for place, cell in enumerate(row, 1):
+                if isinstance(cell, Shown):
+                    sheet.cell(sheet.max_row, place).number_format = cell.format
     workbook.save(file)
     return file.getvalue()
+
+
+def xml_workbook(**sheets):
+    """In Excel 2003's XML."""
+    formats = {}
+
+    def cell(value):
+        style = ""
+        if isinstance(value, Shown):
+            style, value = f' ss:StyleID="s{formats.setdefault(value.format, len(formats))}"', value.value
+        kind = "String" if isinstance(value, str) else "Number"
+        return (
+            "<Cell/>"
+            if value is None
+            else f'<Cell{style}><Data ss:Type="{kind}">{escape(str(value))}</Data></Cell>'
+        )
+
+    def table(rows):
+        return "".join(f"<Row>{''.join(map(cell, row))}</Row>" for row in rows)
+
+    body = "".join(
+        f'<Worksheet ss:Name="{name}"><Table>{table(rows)}</Table></Worksheet>'
+        for name, rows in sheets.items()
+    )
+    styles = "".join(
+        f'<Style ss:ID="s{n}"><NumberFormat ss:Format="{escape(code)}"/></Style>'
+        for code, n in formats.items()
+    )
+    space = '"urn:schemas-microsoft-com:office:spreadsheet"'
+    root = f"<Workbook xmlns={space} xmlns:ss={space}><Styles>{styles}</Styles>{body}</Workbook>"
+    return f'<?xml version="1.0"?>\n{root}'.encode()
+
+
+def html(rows):
+    def cell(value):
+        return f"<td>{escape('' if value is None else str(value))}</td>"
+
+    body = "".join(f"<tr>{''.join(map(cell, row))}</tr>" for row in rows)
+    return f"<html><body><table>{body}</table></body></html>".encode()
 
 
 def parquet(**columns):

@@ -74,7 +74,11 @@ LAYOUTS = [a_row_each, a_row_a_line, years_in_headers, company_in_a_column, prin
 def as_csv(grid):
     def spelt(cell):
         return (
-            "" if cell is None else f"{cell:.2f}".replace(".", ",") if isinstance(cell, float) else str(cell)
+            ""
+            if cell is None
+            else f"{cell:.5f}".removesuffix("000").replace(".", ",")
+            if isinstance(cell, float)
+            else str(cell)
         )
 
     return "\n".join(";".join(map(spelt, row)) for row in grid).encode()

@@ -65,4 +65,14 @@ def group_numbers(keys: Sequence[pa.Array | np.ndarray], length: int) -> Indexes
 
 def first_of_each(groups: Indexes) -> Indexes:
     """The index of each group's first row. `groups` must come from `group_numbers`."""
-    return np.flatnonzero(np.diff(np.maximum.accumulate(groups), prepend=-1))
+    return np.flatnonzero(~are_repeats(groups))
+
+
+def any_in_group(groups: Indexes, mask: Mask) -> Mask:
+    """For each row, whether the mask marks any row of its group."""
+    return (np.bincount(groups, mask) > 0)[groups] if len(groups) else mask
+
+
+def are_repeats(groups: Indexes) -> Mask:
+    """All but each group's first row. `groups` must come from `group_numbers`."""
+    return np.diff(np.maximum.accumulate(groups), prepend=-1) == 0

@@ -1,13 +1,22 @@
 """A column of cells, whatever format they came in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
+import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from pipeline.ingest.tables.cells.arrays import Indexes, Mask, is_filled, only_where, replace_pattern, to_mask
+from pipeline.ingest.tables.cells.arrays import (
+    Amounts,
+    Indexes,
+    Mask,
+    is_filled,
+    only_where,
+    replace_pattern,
+    to_mask,
+)
 
 _ODD_SPACES = r"[\p{Cc}\x{a0}\x{202f}]+"
 _PROTECTED_ZEROS = r"""^(?:="(.*)"|'([0-9][^']*)'?)$"""  # ="0012" and '0012
@@ -26,13 +35,20 @@ class Column:
     header: str
     written: pa.Array
     stored: pa.Array
+    cell: str = ""  # of its header, such as `C2`; only the letter if it has none; empty if krscore made it
     is_merged: Mask | None = None  # the cells that are merged with the one above
+    # What each cell's number format divides it by: 1,000 shows złoty as thousands. NaN if that is not known.
+    shown_in: Amounts | None = None
 
     @classmethod
     def of(cls, header: str, written: pa.Array, stored: pa.Array | None = None) -> "Column":
         written = pc.utf8_trim(written, _PADDING)
         written = only_where(~to_mask(pc.is_in(written, pa.array(_SPELLINGS_OF_NOTHING))), written)
         return cls(header, written, pa.nulls(len(written), pa.float64()) if stored is None else stored)
+
+    @property
+    def letter(self) -> str:
+        return self.cell.rstrip("0123456789")
 
     @cached_property
     def filled(self) -> Mask:
@@ -53,16 +69,33 @@ class Column:
     def stacked(cls, header: str, columns: Sequence["Column"]) -> "Column":
         written = pa.concat_arrays([column.written.cast(pa.string()) for column in columns])
         stored = pa.concat_arrays([column.stored.cast(pa.float64(), safe=False) for column in columns])
-        return cls(header, written, stored)
+        if all(column.shown_in is None for column in columns):
+            return cls(header, written, stored)
+        shown_in = [np.ones(len(each.stored)) if each.shown_in is None else each.shown_in for each in columns]
+        return cls(header, written, stored, shown_in=np.concatenate(shown_in))
 
     def filter(self, keep: Mask) -> "Column":
-        is_merged = None if self.is_merged is None else self.is_merged[keep]
-        return Column(self.header, self.written.filter(keep), self.stored.filter(keep), is_merged)
+        return replace(
+            self,
+            written=self.written.filter(keep),
+            stored=self.stored.filter(keep),
+            is_merged=None if self.is_merged is None else self.is_merged[keep],
+            shown_in=None if self.shown_in is None else self.shown_in[keep],
+        )
 
     def take(self, rows: Indexes) -> "Column":
         """A negative index gives an empty cell."""
         indexes = pa.array(rows, mask=rows < 0)
-        return Column(self.header, self.written.take(indexes), self.stored.take(indexes))
+        shown_in = None if self.shown_in is None else self.shown_in[rows]
+        return Column(
+            self.header, self.written.take(indexes), self.stored.take(indexes), self.cell, None, shown_in
+        )
+
+    def filled_from(self, other: "Column") -> "Column":
+        """With the other's cells where this one is empty."""
+        rows = np.arange(len(self.stored))
+        both = Column.stacked(self.header, [self, other])
+        return replace(both.take(np.where(self.filled, rows, rows + len(rows))), cell=self.cell)
 
     def top(self, height: int) -> list[str]:
         return Column("", self.written[:height], self.stored[:height]).text.fill_null("").to_pylist()

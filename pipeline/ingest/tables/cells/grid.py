@@ -34,9 +34,6 @@ class Grid:
         columns = [column.filter(keep) for column in self.columns]
         return replace(self, columns=columns, row_numbers=self.row_numbers[keep])
 
-    def with_issues(self, *issues: Issue) -> "Grid":
-        return replace(self, issues=[*self.issues, *issues])
-
 
 def check_size(size: int, limits: Limits) -> None:
     if size > limits.table_mb * MB:

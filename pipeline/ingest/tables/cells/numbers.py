@@ -162,3 +162,11 @@ def _contains(text: pa.Array, sign: str) -> bool:
     """One search of all the column's bytes, which is far quicker than one in each cell."""
     data = text.buffers()[2]
     return data is not None and sign.encode() in data.to_pybytes()
+
+
+def rough_numbers(column: Column) -> Amounts:
+    """For comparing a column's cells with one another, before its decimal mark is settled."""
+    numerals = _classify(column.written)
+    by_comma = numerals.fits[","] & ~(numerals.fits["."] & (numerals.proven_marks() != {","}))
+    written = _to_floats(only_where(numerals.fits["."] | numerals.fits[","], numerals.text), by_comma)
+    return pc.coalesce(column.stored.cast(pa.float64(), safe=False), written).to_numpy(zero_copy_only=False)

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from dataclasses import replace
 
 import numpy as np
 import pyarrow as pa
@@ -14,9 +15,16 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import matches
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.grid import Grid, MisshapenRow, check_size
+from pipeline.ingest.tables.cells.places import Note, letter_of
 from pipeline.ingest.tables.formats.decoding import to_utf8
 from pipeline.ingest.tables.formats.sheet import Sheet
-from pipeline.ingest.tables.formats.text_rows import close_quotes, join_lines, split_cells, split_lines
+from pipeline.ingest.tables.formats.text_rows import (
+    close_quotes,
+    join_lines,
+    split_cells,
+    split_lines,
+    without_padding,
+)
 from pipeline.ingest.tables.vocabulary.header_row import (
     TOP_ROWS,
     HeaderRow,
@@ -24,6 +32,7 @@ from pipeline.ingest.tables.vocabulary.header_row import (
     label_counts,
     runs_down,
 )
+from pipeline.ingest.tables.vocabulary.main_lines import names_main_lines
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 _DELIMITERS = ";\t,|"
@@ -32,9 +41,11 @@ _LONGEST_LINE = 2**22
 _MARKDOWN_RULE = r"^\|? *:?-{3,}:? *\|"
 
 
-def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary: Vocabulary) -> Sheet:
+def read_delimited(
+    data: bytes, encoding: str | None, limits: Limits, vocabulary: Vocabulary, is_named_as_table: bool
+) -> Sheet:
     utf8, issues = to_utf8(data, encoding)
-    lines = split_lines(utf8)
+    lines = without_padding(split_lines(utf8), _DELIMITERS)
     delimiter = max(_DELIMITERS, key=lambda mark: _fitness(lines[:TOP_ROWS], mark, vocabulary))
     misshapen: list[MisshapenRow] = []
     if b'"' in utf8:
@@ -43,6 +54,9 @@ def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary
     header_row = find_header_row(top, vocabulary)
     is_prose = matches(lines[:TOP_ROWS], _MARKDOWN_RULE).any()
     if is_prose or not (1 if header_row.known else 2) <= len(header_row.headers) <= _MOST_COLUMNS:
+        if is_named_as_table and names_main_lines(lines.filter(matches(lines, "[0-9]"))):
+            detail = "It has a statement's labels and amounts, but no `;`, comma or tab between them."
+            raise RefusalError(codes.UNKNOWN_LAYOUT, detail)
         raise RefusalError(codes.NOT_A_TABLE, "The text is not a table.")
 
     is_row = matches(lines, rf"[^\s\x1a{re.escape(delimiter)}]")
@@ -59,15 +73,20 @@ def read_delimited(data: bytes, encoding: str | None, limits: Limits, vocabulary
         row = split_cells(line, delimiter)
         fault = f"The row has {len(row)} cells, not {width}. Look for a missing or unquoted {delimiter!r}."
         misshapen.append(MisshapenRow(int(numbers[place]), row, fault))
+    letters = [letter_of(place) for place in range(max(map(len, top)))]
+    title = [
+        Note.of_row(number, letters, row) for number, row in enumerate(top[: header_row.title_height], 1)
+    ]
     grid = Grid(
         columns=[
-            Column.of(header, column) for header, column in zip(header_row.headers, cells, strict=False)
+            replace(Column.of(header, column), cell=f"{letter}{header_row.title_height + 1}")
+            for letter, header, column in zip(letters, header_row.headers, cells, strict=False)
         ],
         row_numbers=np.delete(numbers, list(ragged)),
         misshapen=[row for row in misshapen if row.number > header_row.height],
         issues=issues,
     )
-    return Sheet(grid, notes=header_row.title, is_text=True)
+    return Sheet(grid, notes=title, is_text=True)
 
 
 def _fitness(top: pa.Array, delimiter: str, vocabulary: Vocabulary) -> tuple[int, int]:
@@ -115,7 +134,10 @@ def _parse_uneven(lines: pa.Array, delimiter: str, top: list[list[str]], limits:
         pa.array([row[place] if place < len(row) else None for row in rows], pa.string())
         for place in range(width)
     )
-    return [Column.of("", pa.concat_arrays(pair).take(order)) for pair in zip(even, uneven, strict=True)]
+    return [
+        replace(Column.of("", pa.concat_arrays(pair).take(order)), cell=letter_of(place))
+        for place, pair in enumerate(zip(even, uneven, strict=True))
+    ]
 
 
 def _parse(lines: pa.Array, delimiter: str, width: int) -> tuple[list[pa.Array], dict[int, str]]:

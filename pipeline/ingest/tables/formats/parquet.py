@@ -1,6 +1,7 @@
 """Parquet, and the columns that a partitioned data set keeps in its paths."""
 
 import re
+from dataclasses import replace
 from urllib.parse import unquote
 
 import numpy as np
@@ -12,6 +13,7 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column, top_rows
 from pipeline.ingest.tables.cells.grid import Grid, check_size
+from pipeline.ingest.tables.cells.places import letter_of
 from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, runs_down
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
@@ -59,10 +61,14 @@ def read_parquet(data: bytes, limits: Limits, vocabulary: Vocabulary, partition:
     except (pa.ArrowException, OSError, ValueError):
         raise RefusalError(codes.UNREADABLE_TABLE, "The Parquet file is damaged. Export it again.") from None
     columns += [Column.of(header, pa.repeat(cell, len(table))) for header, cell in partition]
+    columns = [replace(column, cell=letter_of(place)) for place, column in enumerate(columns)]
     headers = [column.header for column in columns]
     if not runs_down([headers, *top_rows(columns, TOP_ROWS)], vocabulary):
         return Sheet(Grid(columns, np.arange(1, len(table) + 1)))
-    with_headers = [Column.stacked("", [Column.of_texts("", [column.header]), column]) for column in columns]
+    with_headers = [
+        replace(Column.stacked("", [Column.of_texts("", [column.header]), column]), cell=column.cell)
+        for column in columns
+    ]
     return Sheet(Grid(with_headers, np.arange(len(table) + 1)), runs_down=True)
 
 

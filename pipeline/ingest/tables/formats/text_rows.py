@@ -11,6 +11,7 @@ from pipeline.ingest.tables.cells.arrays import matches
 from pipeline.ingest.tables.cells.grid import MisshapenRow
 
 _MOST_LINES_IN_A_ROW = 100
+_LEAST_PADDING = 20
 
 
 def split_lines(utf8: bytes) -> pa.Array:
@@ -18,6 +19,24 @@ def split_lines(utf8: bytes) -> pa.Array:
     lines = pa.LargeStringArray.from_buffers(1, offsets, pa.py_buffer(utf8))
     lines = pc.split_pattern(lines, "\n").flatten()
     return pc.split_pattern(pc.ascii_rtrim(lines, "\r"), "\r").flatten() if b"\r" in utf8 else lines
+
+
+def without_padding(lines: pa.Array, delimiters: str) -> pa.Array:
+    """Cuts the empty columns that a spreadsheet saves up to its last formatted cell.
+
+    Every line loses as many, so a row that a stray delimiter made too wide still is.
+    """
+    for mark in delimiters:
+        if not matches(lines[:_MOST_LINES_IN_A_ROW], f"{re.escape(mark)}{{{_LEAST_PADDING}}}$").any():
+            continue
+        lengths = pc.binary_length(lines).to_numpy()
+        trailing = lengths - pc.binary_length(pc.ascii_rtrim(lines, mark)).to_numpy()
+        counts = pc.count_substring(lines, mark).to_numpy()
+        is_full = 2 * counts > counts.max()
+        if (padding := int(trailing[is_full].min())) >= _LEAST_PADDING:
+            cut = pc.binary_slice(lines.cast(pa.large_binary()), 0, -padding)
+            return pc.if_else(is_full, cut, lines.cast(cut.type)).cast(lines.type)
+    return lines
 
 
 def join_lines(lines: pa.Array) -> pa.Buffer:

@@ -16,11 +16,11 @@ from pipeline.home.settings import Limits
 from pipeline.ingest.containers.streams import MB
 from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.cells.column import Column, top_rows
+from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_rows
 from pipeline.ingest.tables.cells.grid import Grid, check_size
-from pipeline.ingest.tables.formats.sheet import Sheet
-from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, find_header_row, runs_down
+from pipeline.ingest.tables.cells.places import Note, letter_of
+from pipeline.ingest.tables.formats.sheet import Sheet, hidden_sheet, sheet_of
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 ZIP_MAGIC, OLE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -39,24 +39,23 @@ def read_workbook(data: bytes, only: str | None, limits: Limits, vocabulary: Voc
     for about in records:
         numbers = np.array(about["row_numbers"], np.int64)
         columns = [_column(numbers, *next(records)) for _ in range(about["width"])]
-        whole = Sheet(
-            Grid(columns, numbers, issues=_uncalculated(about["uncalculated"])),
-            name=about["name"],
-            place=len(sheets) + 1,
-            notes=[about["name"], *about["notes"]],
-            is_skipped=not about["is_wanted"],
-        )
-        sheets.append(_below_header(whole, vocabulary))
-    if only is not None and all(sheet.is_skipped for sheet in sheets):
+        if about["may_be_rescaled"]:
+            columns = [replace(column, shown_in=np.full(len(numbers), np.nan)) for column in columns]
+        grid = Grid(columns, numbers, issues=_uncalculated(about["uncalculated"]))
+        notes = [Note.at("a number format", text) for text in about["notes"]]
+        sheet = sheet_of(grid, about["name"], len(sheets) + 1, notes, vocabulary)
+        sheets.append(replace(sheet, is_skipped=not about["is_wanted"]))
+    return with_hidden(sheets, is_visible, only)
+
+
+def with_hidden(sheets: list[Sheet], is_visible: dict[str, bool], only: str | None) -> list[Sheet]:
+    if only is None:
+        return sheets + [hidden_sheet(name) for name, is_shown in is_visible.items() if not is_shown]
+    if all(sheet.is_skipped for sheet in sheets):
         raise RefusalError(
             codes.MISSING_SHEET, f"There is no sheet {only!r}. The sheets are {list(is_visible)}."
         )
-    hidden = [Issue(codes.HIDDEN_SHEET, "It is hidden, and was not read. Name it with --sheet to read it.")]
-    return sheets + [
-        Sheet(Grid([], np.zeros(0, np.int64), issues=hidden), name=name, place=0)
-        for name, is_shown in is_visible.items()
-        if not is_shown and only is None
-    ]
+    return sheets
 
 
 def _uncalculated(rows: list[int]) -> list[Issue]:
@@ -100,21 +99,17 @@ def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
     return map(json.loads, io.BytesIO(program.stdout))
 
 
-def _column(numbers: np.ndarray, written: list[str], stored: list[float | None], merged: list[int]) -> Column:
-    column = Column.of("", pa.array(written, pa.string()), pa.array(stored, pa.float64()))
-    return replace(column, is_merged=np.isin(numbers, merged)) if merged else column
-
-
-def _below_header(whole: Sheet, vocabulary: Vocabulary) -> Sheet:
-    top = top_rows(whole.grid.columns, TOP_ROWS)
-    if runs_down(top, vocabulary):
-        return replace(whole, top=top, runs_down=True)
-    header_row = find_header_row(top, vocabulary)
-    body = whole.grid.filter(np.arange(len(whole.grid)) >= header_row.height)
-    columns = [
-        replace(column, header=header)
-        for header, column in zip(header_row.headers, body.columns, strict=True)
-    ]
+def _column(
+    numbers: np.ndarray,
+    place: int,
+    written: list[str],
+    stored: list[float | None],
+    merged: list[int],
+    shown_in: list[int],
+) -> Column:
     return replace(
-        whole, grid=replace(body, columns=columns), top=top, notes=[*header_row.title, *whole.notes]
+        Column.of("", pa.array(written, pa.string()), pa.array(stored, pa.float64())),
+        cell=letter_of(place),
+        is_merged=np.isin(numbers, merged) if merged else None,
+        shown_in=np.array(shown_in, float) if shown_in else None,
     )

@@ -1,6 +1,7 @@
 """Amounts in złoty. The unit comes from the row, else the header, else the user's option, else the title."""
 
 from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
@@ -11,6 +12,7 @@ from pipeline.ingest.tables.cells.arrays import Amounts, Mask, is_filled, map_di
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_headers
 from pipeline.ingest.tables.cells.numbers import read_numbers
+from pipeline.ingest.tables.cells.places import Note
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.units import (
     MULTIPLIERS,
@@ -25,30 +27,57 @@ _LARGEST = 1e15
 _ADVICE = "State it with --unit zloty, thousands or millions."
 
 
+@dataclass(frozen=True)
+class Money:
+    amounts: list[Amounts]  # of each column
+    units: Amounts  # what each row's cells were multiplied by; the largest, if its columns differ
+    is_unit_borrowed: bool  # from another sheet
+    has_bad_unit: Mask  # such as another currency
+
+
 def read_amounts(table: Table, fields: Iterable[str]) -> dict[str, Amounts]:
     columns = table.columns(fields)
-    numbers = read_numbers(list(columns.values()), table.options.decimal, table.faults)
-    in_headers = {field: max(units_named(column.header), default=None) for field, column in columns.items()}
-    in_rows = _units_in_rows(table, set(in_headers.values()))
-    in_blocks = _units_of_blocks(table, np.isnan(in_rows) & (None in in_headers.values()))
-    needs_default = (
-        None in in_headers.values() and np.isnan(np.fmax(in_rows, in_blocks)[table.faults.sound]).any()
-    )
-    default = _default_unit(table, columns, in_headers) if needs_default else 1
-    _warn_if_overruled(table, {*in_headers.values(), *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
-    _reject_foreign_currency(table)
+    return dict(zip(columns, read_money(table, list(columns.values())).amounts, strict=True))
 
-    amounts = {}
-    for (field, column), values in zip(columns.items(), numbers, strict=True):
-        unit = np.where(
-            np.isnan(in_rows), in_headers[field] or np.nan_to_num(in_blocks, nan=default), in_rows
-        )
+
+def read_money(table: Table, columns: list[Column]) -> Money:
+    numbers = read_numbers(columns, table.options.decimal, table.faults)
+    was_sound = table.faults.sound.copy()
+    in_headers = [max(units_named(column.header), default=None) for column in columns]
+    in_rows = _units_in_rows(table, set(in_headers))
+    in_blocks = _units_of_blocks(table, np.isnan(in_rows) & (None in in_headers))
+    needs_default = None in in_headers and np.isnan(np.fmax(in_rows, in_blocks)[table.faults.sound]).any()
+    default, is_borrowed = _default_unit(table, columns, in_headers) if needs_default else (1, False)
+    _warn_if_overruled(table, {*in_headers, *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
+    _reject_foreign_currency(table)
+    has_bad_unit = was_sound & ~table.faults.sound
+
+    amounts, units = [], np.ones(len(table))
+    named = {
+        unit: np.where(np.isnan(in_rows), unit or np.nan_to_num(in_blocks, nan=default), in_rows)
+        for unit in set(in_headers)
+    }
+    for column, values, in_header in zip(columns, numbers, in_headers, strict=True):
+        unit = _of_stored_numbers(named[in_header], column, table)
         is_too_large = np.abs(values) > _LARGEST / unit
         table.faults.reject(is_too_large, codes.BAD_NUMBER, "is beyond 10^15 złoty.", column)
         values = np.where(is_too_large, np.nan, values)
         # Rounded to grosze, or 1.1 thousand would be 1100.0000000000002.
-        amounts[field] = np.where(unit == 1, values, np.round(values * unit, 2)) + 0.0
-    return amounts
+        amounts.append(np.where(unit == 1, values, np.round(values * unit, 2)) + 0.0)
+        np.maximum(units, unit, out=units, where=column.filled)
+    return Money(amounts, units, is_borrowed, has_bad_unit)
+
+
+def _of_stored_numbers(named: Amounts, column: Column, table: Table) -> Amounts:
+    """A sheet names the unit that it shows. A format such as `#,##0,` shows less than it stores."""
+    if column.shown_in is None or table.options.unit:
+        return named
+    is_unknown = np.isnan(column.shown_in) & (named > 1) & is_filled(column.stored)
+    cause = "The workbook has a number format that shows złoty as thousands, so its cells may hold either."
+    table.faults.reject(
+        is_unknown, codes.BAD_UNIT, f"{cause} Save it as XLSX, or state what they hold with --unit."
+    )
+    return np.maximum(named / np.nan_to_num(column.shown_in, nan=1), 1)
 
 
 def _units_in_rows(table: Table, in_headers: set[int | None]) -> Amounts:
@@ -87,32 +116,37 @@ def _only_unit(note: str) -> int | None:
     return units.pop() if len(units) == 1 and not names_foreign_currency(note) else None
 
 
-def _default_unit(table: Table, columns: dict[str, Column], in_headers: dict[str, int | None]) -> int:
+def _default_unit(table: Table, columns: list[Column], in_headers: list[int | None]) -> tuple[int, bool]:
+    """The multiplier where no row or header names one, and whether it is another sheet's."""
     # The header of an empty column may be a remark that names the unit.
-    """The multiplier where no row or header names one: from --unit, else the title, else another sheet."""
-    notes = table.records.notes + [column.header for column in table.unread() if not column.filled.any()]
-    in_notes = set().union(*map(units_in_prose, notes))
+    remarks = [Note.at(column.cell, column.header) for column in table.unread() if not column.filled.any()]
+    notes = [note for note in table.records.notes + remarks if tells_of_a_unit(note.text)]
     if stated := table.options.unit:
-        if in_notes and MULTIPLIERS[stated] not in in_notes:
+        if (named := _units_in(notes)) and MULTIPLIERS[stated] not in named:
             detail = f"The amounts were read in {stated}, as stated, but the title names another unit."
             table.faults.warn(codes.UNITS_DISAGREE, detail)
-        return MULTIPLIERS[stated]
-    elsewhere = table.surroundings.unit_notes
-    if elsewhere and not any(map(tells_of_a_unit, notes)) and not any(in_headers.values()):
-        notes, in_notes = elsewhere, set().union(*map(units_in_prose, elsewhere))
-        if in_notes - {1}:
-            detail = f"The unit on another sheet was used: {max(in_notes):,} zł. --unit overrides it."
-            table.faults.warn(codes.FROM_ANOTHER_SHEET, detail)
-    if any(map(names_foreign_currency, notes)):
+        return MULTIPLIERS[stated], False
+    if is_borrowed := not notes and not any(in_headers):
+        notes = table.surroundings.unit_notes
+    table.findings += [note.gives("unit", tells_of_a_unit) for note in notes]
+    named = _units_in(notes)
+    if is_borrowed and named - {1}:
+        detail = f"The unit on another sheet was used: {max(named):,} zł. --unit overrides it."
+        table.faults.warn(codes.FROM_ANOTHER_SHEET, detail)
+    if any(names_foreign_currency(note.text) for note in notes):
         cause = "The title names a currency other than złoty. Convert the amounts, or confirm their unit."
-    elif len(in_notes) > 1:
+    elif len(named) > 1:
         cause = "The text around the table names several units."
-    elif not in_notes and set(in_headers.values()) - {None, 1}:
-        bare = [columns[field] for field, unit in in_headers.items() if unit is None]
+    elif not named and set(in_headers) - {None, 1}:
+        bare = [column for column, unit in zip(columns, in_headers, strict=True) if unit is None]
         cause = f"Some headers name a unit, but not {name_headers(bare)}."
     else:
-        return max(in_notes, default=1)
+        return max(named, default=1), is_borrowed and bool(named)
     raise RefusalError(codes.AMBIGUOUS_UNIT, f"{cause} {_ADVICE}")
+
+
+def _units_in(notes: list[Note]) -> set[int]:
+    return set().union(*(units_in_prose(note.text) for note in notes))
 
 
 def _warn_if_overruled(table: Table, own_units: set[float | None]) -> None:

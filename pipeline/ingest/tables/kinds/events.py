@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import Mask, is_filled, map_distinct, to_mask
 from pipeline.ingest.tables.cells.dates import read_dates
-from pipeline.ingest.tables.kinds.statements import Columns
+from pipeline.ingest.tables.kinds.rows import Columns
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.notices import Notice, notice_named
 from pipeline.ingest.tables.vocabulary.values import allowed_values, value_of

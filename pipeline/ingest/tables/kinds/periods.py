@@ -10,16 +10,17 @@ from pipeline.ingest.tables.cells.arrays import Mask, is_filled, map_distinct, m
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.dates import read_dates
 from pipeline.ingest.tables.cells.faults import name_headers
+from pipeline.ingest.tables.cells.spelling import fold
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.periods import Period, period_alone
-from pipeline.ingest.tables.vocabulary.scopes import scope_in_prose
+from pipeline.ingest.tables.vocabulary.scopes import scope_in_prose, scope_named
 from pipeline.ingest.tables.vocabulary.values import read_values
 
-PERIOD_FIELDS = ("period_end", "period", "year", "date", "quarter")
 _SPAN = r"(?i)^(?:od )?(.{8,}?)(?: (?:[-–—]|do|to) |[–—])(.{8,})$|^([0-9.]{10})-([0-9.]{10})$"
 _WORDED = (
     r"(?i)q|kw|h1|1h|p[oó][lł]r|[0-9] ?m\b|miesi|\(|stan"
     r"|^[0-9]{2}\.[0-9]{2}\.? ?[-–]|^[0-9IVX]+-[0-9IVX]+[./ ][0-9]{4}$"
+    r"|^[0-9]{2}[./][0-9]{4} ?[-–] ?[0-9]{2}[./][0-9]{4}$"
 )
 _SHORTEST_YEAR_DAYS = 330
 
@@ -56,7 +57,9 @@ def read_scopes(table: Table) -> pa.Array:
     table.faults.warn(codes.CELLS_IGNORED, detail, column.filled & ~is_filled(scopes))
     is_group = pc.equal(read_values(table.column("consolidated"), "consolidated"), "group")
     scopes = pc.if_else(to_mask(is_group), "group", scopes)
-    in_title = {scope_in_prose(note) for note in table.records.notes} - {None}
+    in_title = {scope_in_prose(note.text) or scope_named(fold(note.text)) for note in table.records.notes} - {
+        None
+    }
     in_title = in_title or ({"group"} if table.surroundings.is_of_a_group else set())
     return scopes.fill_null(*in_title) if len(in_title) == 1 else scopes
 

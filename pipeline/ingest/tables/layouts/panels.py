@@ -14,6 +14,7 @@ from pipeline.ingest.tables.layouts.blocks import FACTS
 from pipeline.ingest.tables.vocabulary.header_row import TOP_ROWS, label_counts
 from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Vocabulary, amount_fields
 from pipeline.ingest.tables.vocabulary.periods import period_alone
+from pipeline.ingest.tables.vocabulary.scopes import scope_in_header
 
 
 @dataclass(frozen=True)
@@ -21,6 +22,7 @@ class Panel:
     """Labels and their amounts. A balance sheet can have two, with assets and liabilities side by side."""
 
     labels: pa.Array
+    letter: str  # of the column of labels
     places: list[int]  # of the columns that can hold its amounts
 
 
@@ -30,14 +32,22 @@ class Frame:
     facts: dict[int, str]  # the headers of the columns that describe each row, by place
     headings: pa.Array | None  # a column that says in which section each row is
     unread: list[str]  # the other headers of a table with one row a line
+    header_row: int  # the number of the row that has the headers of `facts`
 
 
 def find_frame(grid: Grid, vocabulary: Vocabulary) -> Frame:
     top = top_rows(grid.columns, TOP_ROWS)
     counts = label_counts(top, vocabulary)
     header = _header(top, vocabulary, set(counts))
+    header_row = int(grid.row_numbers[top.index(header)]) if header else 0
     fields = {place: vocabulary.field(cell) for place, cell in enumerate(header)}
-    facts = {place: header[place] for place, field in fields.items() if field in FACTS}
+    # Beside "Grupa", "Spółka" heads the company's own amounts.
+    is_beside_group = "group" in map(scope_in_header, header)
+    facts = {
+        place: header[place]
+        for place, field in fields.items()
+        if field in FACTS and not (field == "company" and is_beside_group)
+    }
     sections = [place for place, field in fields.items() if field == "section"]
     named = [place for place, field in fields.items() if field == "line"]
     places = (
@@ -50,7 +60,11 @@ def find_frame(grid: Grid, vocabulary: Vocabulary) -> Frame:
     taken = {*facts, *sections, *places, *(place for place, field in fields.items() if field == IGNORE)}
     edges = [group[0] for group in groups[1:]]
     panels = [
-        Panel(_labels(grid, group, counts), [place for place in range(start, end) if place not in taken])
+        Panel(
+            _labels(grid, group, counts),
+            grid.columns[group[0]].letter,
+            [place for place in range(start, end) if place not in taken],
+        )
         for group, (start, end) in zip(groups, pairwise([0, *edges, len(grid.columns)]), strict=True)
     ]
     unread = [
@@ -59,7 +73,11 @@ def find_frame(grid: Grid, vocabulary: Vocabulary) -> Frame:
         if not field and place not in places and "amount" in fields.values()
     ]
     return Frame(
-        panels, facts, grid.columns[sections[0]].text if sections else None, list(filter(None, unread))
+        panels,
+        facts,
+        grid.columns[sections[0]].text if sections else None,
+        list(filter(None, unread)),
+        header_row,
     )
 
 

@@ -11,6 +11,7 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.grid import Grid, check_size
+from pipeline.ingest.tables.cells.places import Finding, Note
 from pipeline.ingest.tables.layouts.period_columns import period_columns
 from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.vocabulary.fields import CLASS_FIELDS, ID_FIELDS, PKD_FIELDS
@@ -24,7 +25,7 @@ _OF_THE_ROW = ("period_start", "period_end", "period", "year", "quarter", "date"
 
 
 def from_periods_across(
-    records: Records, title: list[str], vocabulary: Vocabulary, limits: Limits
+    records: Records, title: list[Note], vocabulary: Vocabulary, limits: Limits
 ) -> list[Records]:
     """Gives a row for each company and period. A sheet with no period in its headers stays as it is."""
     fields = [vocabulary.field(column.header) for column in records.columns]
@@ -62,7 +63,7 @@ def from_periods_across(
 
 
 def _dated_columns(
-    records: Records, title: list[str], vocabulary: Vocabulary
+    records: Records, title: list[Note], vocabulary: Vocabulary
 ) -> dict[int, tuple[str, Period]]:
     """Each dated column's label and period, by place. A header of just `2024` is labelled by the title."""
     headers = [column.header for column in records.columns]
@@ -82,7 +83,7 @@ def _dated_columns(
         or not fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
     ):
         return dated
-    lines = {field: note for note in title if (field := vocabulary.field(note.strip())) in amount_fields()}
+    lines = {field: note.text for note in title if (field := vocabulary.field(note.text)) in amount_fields()}
     if len(lines) != 1:
         raise RefusalError(
             codes.UNKNOWN_LAYOUT,
@@ -139,6 +140,9 @@ def _stacked(
         records,
         grid=replace(records.grid, columns=[*columns, *lines], row_numbers=records.grid.row_numbers[rows]),
         block_notes=None if records.block_notes is None else records.block_notes.take(rows),
+        layout="periods in the headers",
+        findings=records.findings + _findings(records, dated, vocabulary),
+        is_restated=np.array([period.is_restated for period in periods])[period_of_row],
         is_last_year=np.array([period.is_last_year for period in periods])[period_of_row],
         has_only_opening_figures=all(header.startswith("prior_") for header in priors),
     )
@@ -148,3 +152,16 @@ def _stacked(
     # A row with no amounts in any period stays once, to be reported.
     is_bare = ~has_amounts.reshape(len(periods), -1).any(axis=0)
     return stacked.filter(has_amounts | (is_bare[rows] & (period_of_row == 0)))
+
+
+def _findings(
+    records: Records, dated: dict[int, tuple[str, Period]], vocabulary: Vocabulary
+) -> list[Finding]:
+    labels: list[Finding] = []
+    periods: dict[Period, Finding] = {}
+    for place, (label, period) in dated.items():
+        column = records.columns[place]
+        labels.append(Finding("label", column.header, column.cell, vocabulary.field(label)))
+        if period != _THIS_YEAR:
+            periods.setdefault(period, Finding("period", column.header, column.cell))
+    return [*labels, *periods.values()]

@@ -13,11 +13,13 @@ from pipeline.ingest.tables.cells.arrays import Mask, is_filled, map_distinct, m
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import name_rows
 from pipeline.ingest.tables.cells.grid import Grid, MisshapenRow
+from pipeline.ingest.tables.cells.places import Note
 from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.layouts.table import meaning_of
-from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
+from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS, PERIOD_FIELDS
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+from pipeline.ingest.tables.vocabulary.periods import TRAILING_YEAR
 from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, units_named
 
 # Arrow and Python both run these patterns.
@@ -48,7 +50,8 @@ def without_remarks(sheet: Sheet, vocabulary: Vocabulary) -> Records:
     cells = zip(*(column.text.to_pylist() for column in suspects.filter(is_remark).columns), strict=True)
     remarks = dict(zip(suspects.row_numbers[is_remark].tolist(), cells, strict=True))
     short_notes = {row.number: row.cells for row in grid.misshapen if _is_note(row, len(grid.columns))}
-    texts = {number: " ".join(filter(None, row)) for number, row in sorted((remarks | short_notes).items())}
+    letters = [column.letter for column in grid.columns]
+    notes = [Note.of_row(number, letters, row) for number, row in sorted((remarks | short_notes).items())]
     numbers = sorted([*grid.row_numbers[is_note], *short_notes])
     issues = [Issue(codes.NOTES_IGNORED, f"Left out as totals or notes: {name_rows(numbers)}.")]
     rows = replace(
@@ -56,30 +59,43 @@ def without_remarks(sheet: Sheet, vocabulary: Vocabulary) -> Records:
         misshapen=[row for row in grid.misshapen if row.number not in short_notes],
         issues=grid.issues + (issues if numbers else []),
     )
-    return _with_remarks(Records(rows, sheet.notes), texts)
+    return _with_remarks(Records(rows, sheet.notes), [note for note in notes if note.cells])
 
 
-def _with_remarks(records: Records, remarks: dict[int, str]) -> Records:
-    """Attaches remarks to the records. A unit named between rows applies to the rows below it."""
+def _with_remarks(records: Records, remarks: list[Note]) -> Records:
+    """A unit named between rows applies to the rows below it. Other remarks are about all the rows."""
     numbers = records.grid.row_numbers
     first, last = (numbers.min(), numbers.max()) if len(records) else (0, 0)
-    units = {number: text for number, text in remarks.items() if number > first and tells_of_a_unit(text)}
+    units = {note.row: note for note in remarks if note.row > first and tells_of_a_unit(note.text)}
     if not any(number < last for number in units):
-        return replace(records, notes=[*records.notes, *remarks.values()])
-    notes = records.notes + [text for number, text in remarks.items() if number not in units]
+        return replace(records, notes=[*records.notes, *remarks])
+    notes = records.notes + [note for note in remarks if note.row not in units]
     # If no unit stands above the first row but one follows the last, each applies to the rows above it.
-    are_footers = max(units) > last and not any(map(tells_of_a_unit, notes))
+    are_footers = max(units) > last and not any(tells_of_a_unit(note.text) for note in notes)
     places = np.searchsorted(list(units), numbers) - (not are_footers)
     side = "above" if are_footers else "below"
     detail = (
         f"A unit is named in {name_rows(list(units))}. Each was used for the rows {side} it, up to the next."
     )
     return replace(
-        records,
+        records.with_issues(Issue(codes.UNIT_OF_A_BLOCK, detail)),
         notes=notes,
-        block_notes=Column.of_texts("", list(units.values())).take(places).written,
-        grid=records.grid.with_issues(Issue(codes.UNIT_OF_A_BLOCK, detail)),
+        findings=[note.gives("unit", tells_of_a_unit) for note in units.values()],
+        block_notes=Column.of_texts("", [note.text for note in units.values()]).take(places).written,
     )
+
+
+def without_trailing_years(records: Records, vocabulary: Vocabulary) -> Records:
+    """Portals add a row for the last four quarters to the years. It is no financial year, and no fault."""
+    periods = [column for column in records.columns if vocabulary.field(column.header) in PERIOD_FIELDS]
+    is_trailing = np.zeros(len(records), bool)
+    for column in periods:
+        distinct = column.written.unique()
+        is_trailing |= to_mask(pc.is_in(column.written, distinct.filter(matches(distinct, TRAILING_YEAR))))
+    if not is_trailing.any():
+        return records
+    detail = f"Left out as the last four quarters: {name_rows(records.grid.row_numbers[is_trailing])}."
+    return records.filter(~is_trailing).with_issues(Issue(codes.TRAILING_YEAR_IGNORED, detail))
 
 
 def _first_text(grid: Grid) -> pa.Array:

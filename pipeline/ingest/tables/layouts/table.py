@@ -13,12 +13,13 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import is_filled, map_distinct, matches
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import Faults, name_headers
+from pipeline.ingest.tables.cells.places import Finding
 from pipeline.ingest.tables.cells.spelling import key
 from pipeline.ingest.tables.layouts.records import Records
 from pipeline.ingest.tables.layouts.surroundings import Surroundings
 from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Certainty, Meaning, Vocabulary
 from pipeline.ingest.tables.vocabulary.sections import read_labels
-from pipeline.ingest.tables.vocabulary.units import unit_in_cell
+from pipeline.ingest.tables.vocabulary.units import unit_in_cell, units_named
 
 _TOLD_BY_HEADING = ("interest", "net_profit", "depreciation", "income_tax", "loans", "securities")
 _KNOWN_ON_FIELDS = ("known_on", "published_on")
@@ -40,7 +41,9 @@ class Table:
             if meaning:
                 self._claims[meaning.field][place] = meaning
         self._read = set(self._claims.pop(IGNORE, ()))
+        self._versions: dict[str, list[Column]] = {}
         self.faults = Faults(records.grid)
+        self.findings: list[Finding] = list(records.findings)
 
     def __len__(self) -> int:
         return len(self.records)
@@ -54,16 +57,25 @@ class Table:
 
     def column(self, field: str) -> Column:
         """The field's column, or an empty one. If several headers match, the most certain wins."""
-        claims = self._claims.get(field)
-        if not claims:
-            return Column.of(field, pa.nulls(len(self), pa.string()))
-        best = self._certainty(field)
-        places = [place for place, meaning in claims.items() if meaning.certainty == best]
-        self._read.update(places)
-        first, *rivals = (self.records.columns[place] for place in places)
-        if not all(rival.text.equals(first.text) for rival in rivals):
-            raise _contradiction([first, *rivals], field)
+        first, *rivals = self.versions(field) or [Column.of(field, pa.nulls(len(self), pa.string()))]
+        if rivals:
+            raise contradiction([first, *rivals], field)
         return first
+
+    def versions(self, field: str) -> list[Column]:
+        """The columns that claim the field and contradict each other. Those that do not are one column."""
+        if field not in self._versions and self.has(field):
+            best = self._certainty(field)
+            places = [place for place, meaning in self._claims[field].items() if meaning.certainty == best]
+            self._read.update(places)
+            self._versions[field] = _merged([self.records.columns[place] for place in places])
+        return self._versions.get(field, [])
+
+    def settle(self, field: str, version: Column) -> None:
+        """Of the field's versions, this is the one to read."""
+        losers = {column.cell for column in self._versions[field]} - {version.cell}
+        self._read -= {place for place in self._claims[field] if self.records.columns[place].cell in losers}
+        self._versions[field] = [version]
 
     def columns(self, fields: Iterable[str]) -> dict[str, Column]:
         return {field: self.column(field) for field in fields if self.has(field)}
@@ -80,7 +92,7 @@ class Table:
         columns = [self.column(field) for field in fields if self._certainty(field) == best]
         fullest = max(columns, key=lambda column: column.filled.sum())
         if not all(each.text.drop_null().equals(fullest.text.filter(each.filled)) for each in columns):
-            raise _contradiction(columns, "known_on")
+            raise contradiction(columns, "known_on")
         return {"known_on": fullest}
 
     def first_of(self, *fields: str) -> Column:
@@ -101,14 +113,47 @@ class Table:
         rest = (column for place, column in enumerate(self.records.columns) if place not in self._read)
         return [column for column in rest if column.header or column.filled.any()]
 
+    def headers(self) -> list[Finding]:
+        """Each header of the sheet, with its field if it was read."""
+        fields = {place: field for field, claims in self._claims.items() for place in claims}
+        return [
+            Finding(
+                "label",
+                column.header,
+                column.cell,
+                fields.get(place, IGNORE) if place in self._read else None,
+            )
+            for place, column in enumerate(self.records.columns)
+            if column.cell and (column.header or column.filled.any())
+        ]
+
     def _certainty(self, field: str) -> Certainty:
         return max(meaning.certainty for meaning in self._claims[field].values())
 
 
-def _contradiction(columns: list[Column], field: str) -> RefusalError:
+def _merged(columns: list[Column]) -> list[Column]:
+    merged: list[Column] = []
+    for column in columns:
+        place = next((place for place, other in enumerate(merged) if _are_one(other, column)), None)
+        if place is None:
+            merged.append(column)
+        elif (column.filled & ~merged[place].filled).any():
+            merged[place] = merged[place].filled_from(column)
+    return merged
+
+
+def _are_one(first: Column, second: Column) -> bool:
+    """A portal may name a line differently for each kind of company, and fill one column for each row."""
+    if units_named(first.header) != units_named(second.header):
+        return first.text.equals(second.text)
+    both = first.filled & second.filled
+    return first.text.filter(both).equals(second.text.filter(both))
+
+
+def contradiction(columns: list[Column], field: str) -> RefusalError:
     detail = (
         f"The columns {name_headers(columns)} all mean {field}, and they differ. "
-        "Remove one, or set it aside with --column HEADER=ignore."
+        "Set one aside with --column HEADER=ignore, or with --ignore and its letter."
     )
     return RefusalError(codes.AMBIGUOUS_COLUMNS, detail)
 

@@ -20,7 +20,7 @@ TOP_ROWS = 60
 @dataclass(frozen=True)
 class HeaderRow:
     headers: list[str]
-    title: list[str]
+    title_height: int  # how many rows come before it
     height: int  # how many rows come before the data
     known: int
 
@@ -32,18 +32,18 @@ def find_header_row(top: list[list[str]], vocabulary: Vocabulary) -> HeaderRow:
     is_one_column = all(sum(map(bool, row)) <= 1 for row in rows)
     index = known.index(max(known)) if max(known) > 1 or is_one_column else _first_full_row(rows)
     headers, height = rows[index], index + 1
-    title = rows[:index]
+    title_height = index
     if index:
         headers = _with_merged_cells(headers, rows[index - 1], vocabulary)
         if dated := _under_periods(headers, rows[index - 1], vocabulary):
-            headers, title = dated, title[:-1]
+            headers, title_height = dated, index - 1
     if height < len(rows) and (dated := _over_periods(headers, rows[height], vocabulary)):
         headers, height = dated, height + 1
     if height < len(rows) and _is_row_of_units(rows[height]):
         units = dict(enumerate(rows[height]))
         headers = [f"{header} {units.get(place, '')}".strip() for place, header in enumerate(headers)]
         height += 1
-    return HeaderRow(headers, [" ".join(row) for row in title], height, known[index])
+    return HeaderRow(headers, title_height, height, known[index])
 
 
 def dated_header(header: str, vocabulary: Vocabulary) -> tuple[str, Period] | None:

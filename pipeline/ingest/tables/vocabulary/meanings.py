@@ -15,19 +15,40 @@ from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
 
 IGNORE = "ignore"
 _LONGEST_HEADER = 200
-_MARK = r"(?:[A-Za-z]|[IVXivx]{1,4}|[0-9]{1,2})"
+_MARK = r"(?:[A-Za-z]|[IVXivx]{1,4}|[0-9]{1,3})"
+_ROWS = r"(?i:suma |sum of )?(?i:w\.?|wiersz[a-z]*\.?|poz\.?|pozycj[a-z]+|rows?|lines?|od|=)"
+_SIGN = r"(?:\+/-|[-+–—−±÷,;]|do|i|to|minus)"
 _NUMBERING = re.compile(
-    rf"^[\s–—•-]*(?:{_MARK}[.)]\s*)*(?:(?:[A-Z]|[IVX]{{1,4}}|[0-9]{{1,2}})\s+(?=[^\W\d]{{3}}))?"
+    rf"^[\s–—•-]*(?:{_MARK}[.)]\s*)*(?:(?:[A-Z]|[IVX]{{1,4}}|[0-9]{{1,3}})\s+(?=[^\W\d]{{3}}))?"
 )
-# Endings to strip from a label, one at a time: "w tym ...", a footnote mark, a formula such as "(A-B)", or a
-# remark of the official form such as "(wielkość ujemna)".
+# Endings to strip from a label, one at a time: "w tym ...", a footnote mark, a formula such as "(A-B)" or
+# "(w. 02 do 05)", or a remark of the official form such as "(wielkość ujemna)".
 _TAIL = re.compile(
     r"(?:\(?\b(?i:w tym|z tego|of which)\b.*"
     r"|[*†¹²³⁴⁵⁶⁷⁸⁹⁰]+[)⁾]?|[(\[]?(?<![0-9])(?i:nota |note )?[0-9]{1,2}[)\]]"
-    rf"|\((?i:poz\. ?)?(?:{_MARK}\.?){{1,3}}(?:\s*(?:\+/-|[-+–—−±])\s*(?:{_MARK}\.?){{1,3}}){{1,12}}\)"
+    rf"|[(\[](?:{_ROWS} ?){{0,2}}(?:{_MARK}\.?){{1,3}}"
+    rf"(?:\s*{_SIGN}\s*(?:{_ROWS} ?)?(?:{_MARK}\.?){{1,3}}){{1,16}} ?[)\]]"
+    rf"|\((?:{_ROWS} ?[0-9]{{1,3}}|(?i:not[ay]|notes?))\)"
     r"|\((?:\+/-|(?i:zwiększenie|dla jednostek|wielkość ujemna|wartość dodatnia).*)\))[\s:,.]*$"
 )
-_ASIDES = re.compile(r"(?<=zysk) strata|(?<=kapital) fundusz|(?<=profit) loss")
+# Words that labels add or reorder without changing their meaning, and the plainest way to put each.
+_REWORDINGS = [
+    (re.compile(pattern), plainest)
+    for pattern, plainest in (
+        (r"\bzysk (?:lub )?strata\b|\bstrata zysk\b", "zysk"),
+        (r"\bprofit (?:or )?loss\b|\bloss profit\b", "profit"),
+        (r"(?<=kapital) fundusz", ""),
+        (
+            r" (?:(?:przypadaj|przypisan|nalezn)\w+ )?(?:na |dla |do )?"
+            r"(?:akcjonariusz|udzialowc|wlasciciel)\w* (?:jednostki|podmiotu|spolki) dominujac\w+$"
+            r"| attributable to (?:the )?(?:owners|shareholders|equity holders) "
+            r"of the (?:parent|company)(?: company)?$",
+            " akcjonariuszy jednostki dominujacej",
+        ),
+        (r"(?<!netto)(?<!net profit) (?:z dzialalnosci kontynuowanej|from continuing operations)$", ""),
+    )
+]
+_TOTAL = re.compile(r"^(?:razem|ogolem|total)|(?:razem|ogolem|lacznie|total)$")
 
 
 class Certainty(IntEnum):
@@ -57,7 +78,7 @@ class Vocabulary:
         if header in self._stated:
             return self._stated[header]
         stated = self._stated_by_key.get(key(header)) if self._stated else None
-        return stated or _usual_meanings().get(_gist(header))
+        return stated or _usual_meaning(_gist(header))
 
     def field(self, header: str) -> str | None:
         return meaning.field if (meaning := self.meaning(header)) else None
@@ -80,7 +101,19 @@ def _gist(header: str) -> str:
     label = _NUMBERING.sub("", header) or header
     while (shorter := _TAIL.sub("", label)) != label:
         label = shorter
-    return _ASIDES.sub("", without_unit(fold(label))).replace(" ", "")
+    words = without_unit(fold(label))
+    for pattern, plainest in _REWORDINGS:
+        words = pattern.sub(plainest, words)
+    return words.replace(" ", "")
+
+
+def _usual_meaning(gist: str) -> Meaning | None:
+    """`Razem zapasy` is `Zapasy`, but `Przychody ogółem` has a meaning of its own."""
+    meanings = _usual_meanings()
+    if gist in meanings or (bare := _TOTAL.sub("", gist)) == gist:
+        return meanings.get(gist)
+    meaning = meanings.get(f"{bare}razem") or meanings.get(bare)
+    return meaning if meaning and meaning.field in amount_fields() else None
 
 
 @cache

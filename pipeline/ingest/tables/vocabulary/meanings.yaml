@@ -1,6 +1,6 @@
 # What forms, stock portals, vendors and analysts call each column or line, besides krscore's own name and a
 # line's Polish one. Case, accents, punctuation, numbering, footnote marks, a formula in brackets, a unit,
-# "w tym", "(strata)" and "(fundusz)" do not count.
+# "w tym", "razem", "(strata)" and "(fundusz)" do not count.
 clear:
   company_id: [id firmy, id spółki, identyfikator firmy, identyfikator spółki, firm id, ticker, symbol spółki, ISIN]
   krs: [nr KRS, numer KRS, KRS number, KRS no]
@@ -66,7 +66,7 @@ clear:
                     rzeczowy majątek trwały]
   current_assets: [total current assets, majątek obrotowy, aktywa obrotowe razem, aktywa obrotowe ogółem,
                    aktywa bieżące]
-  inventory: [inventories]
+  inventory: [inventories, stocks]
   receivables: [short-term receivables, trade and other receivables, debtors,
                 należności handlowe oraz pozostałe należności, należności handlowe i pozostałe,
                 należności z tytułu dostaw i usług oraz pozostałe należności]
@@ -106,10 +106,11 @@ clear:
   operating_profit:
     [operating income, zysk operacyjny, wynik operacyjny, zysk na działalności operacyjnej,
      wynik z działalności operacyjnej, wynik na działalności operacyjnej, zysk operacyjny (EBIT),
-     operating profit (EBIT), operating P/L, operating P/L (EBIT)]
+     profit from operations, operating profit (EBIT), operating P/L, operating P/L (EBIT)]
   financial_costs: [finance costs, financial expenses]
   interest: [interest expense, koszty odsetek, koszty odsetkowe, interest paid]
-  pretax_profit: [profit before tax, zysk przed opodatkowaniem, wynik brutto, wynik finansowy brutto,
+  pretax_profit: [profit before tax, zysk przed opodatkowaniem, zysk brutto przed opodatkowaniem,
+                  wynik przed opodatkowaniem, wynik brutto, wynik finansowy brutto,
                   pretax income, P/L before tax, profit before income tax]
   income_tax: [taxation, tax provision, income tax expense]
   net_profit: [net income, wynik netto, wynik finansowy netto, P/L for period, P/L for period (net income),
@@ -121,33 +122,38 @@ items:
   headline_revenue:
     [przychody netto ze sprzedaży i zrównane z nimi, przychody ze sprzedaży i zrównane z nimi,
      przychody podstawowej działalności operacyjnej i zrównane z nimi]
+  statutory_revenue: [przychody z działalności statutowej]
+  statutory_costs: [koszty działalności statutowej]
+  business_revenue: [przychody z działalności gospodarczej]
+  business_costs: [koszty działalności gospodarczej]
   change_in_products: [zmiana stanu produktów]
   own_production: [koszt wytworzenia produktów na własne potrzeby jednostki]
-  selling_costs: [koszty sprzedaży]
-  administrative_costs: [koszty ogólnego zarządu]
+  selling_costs: [koszty sprzedaży, selling expenses, distribution costs]
+  administrative_costs: [koszty ogólnego zarządu, administrative expenses]
   materials_and_energy: [zużycie materiałów i energii]
   outside_services: [usługi obce]
   cost_of_merchandise: [wartość sprzedanych towarów i materiałów, wartość sprzedanych towarów]
   wages: [wynagrodzenia]
   social_contributions: [ubezpieczenia społeczne i inne świadczenia]
   other_operating_income: [pozostałe przychody operacyjne, pozostałe przychody i zyski]
-  other_operating_costs: [pozostałe koszty operacyjne, pozostałe koszty i straty]
+  other_operating_costs: [pozostałe koszty operacyjne, pozostałe koszty i straty, other operating expenses]
   financial_income: [przychody finansowe, finance income]
   net_loss: [strata netto]
   pretax_loss: [strata brutto]
   operating_loss: [strata z działalności operacyjnej]
   loss_on_sales: [strata ze sprzedaży]
   cash_in_hand_and_at_bank: [środki pieniężne w kasie i na rachunkach]
+  short_term_investments: [inwestycje krótkoterminowe]
+  prepayments: [krótkoterminowe rozliczenia międzyokresowe]
   parent_equity:
-    [stockholders' equity,
-     kapitał własny akcjonariuszy jednostki dominującej,
-     kapitał własny przypadający akcjonariuszom jednostki dominującej,
-     kapitał własny przypadający na akcjonariuszy jednostki dominującej,
-     kapitał własny przypisany akcjonariuszom jednostki dominującej]
+    [stockholders' equity, equity attributable to owners of the parent,
+     kapitał własny akcjonariuszy jednostki dominującej, kapitały własne akcjonariuszy jednostki dominującej,
+     kapitał akcjonariuszy jednostki dominującej]
   minority_interest: [udziały niekontrolujące, udziały niesprawujące kontroli, kapitały mniejszości,
                       non-controlling interests]
   supplementary_capital: [kapitał zapasowy]
-  reserve_capital: [pozostałe kapitały (fundusze) rezerwowe, pozostałe kapitały rezerwowe, kapitał rezerwowy]
+  reserve_capital: [pozostałe kapitały (fundusze) rezerwowe, pozostałe kapitały rezerwowe, kapitał rezerwowy,
+                    pozostałe fundusze]
   revaluation_reserve: [kapitał z aktualizacji wyceny]
   share_premium: [nadwyżka wartości sprzedaży (wartości emisyjnej) nad wartością nominalną udziałów (akcji)]
   advance_distributions: [odpisy z zysku netto w ciągu roku obrotowego]
@@ -186,5 +192,6 @@ doubtful:
     doubt: may include financial income
   net_profit:
     headers: [zysk netto akcjonariuszy jednostki dominującej, wynik finansowy netto ogółem,
-              zysk netto przypadający akcjonariuszom jednostki dominującej]
+              zysk netto z działalności kontynuowanej, net profit attributable to owners of the parent,
+              net profit from continuing operations]
     doubt: may be only a part of the result

@@ -31,6 +31,11 @@ _MONTHS_OF_YEAR = re.compile(  # 01-09.2025 and I-IX 2025
 )
 _CUMULATIVE = re.compile(r"\b(?:narastajaco|ytd|cumulative)\b")
 _MONTH_OF_YEAR = re.compile(rf"{_YEAR}[./-][01][0-9](?![0-9])|(?:(?<![0-9])[01]?[0-9][./-]|{_MONTH} ){_YEAR}")
+_ROMAN_MONTH = rf"(?<![a-z])[ivx]{{1,4}}[./ ]{_YEAR}"
+_SPAN_OF_MONTHS = re.compile(  # 10.2024-09.2025, and styczeń - wrzesień 2025
+    rf"(?<![0-9./-])({_MONTH_OF_YEAR.pattern}|{_ROMAN_MONTH}|{_MONTH})(?: ?r\.?)? ?(?:-|do|to) ?"
+    rf"({_MONTH_OF_YEAR.pattern}|{_ROMAN_MONTH})"
+)
 _THE_YEAR = r"(?:rok|roku|okres|okresu|year|period)(?: obrotow[a-z]+| sprawozdawcz[a-z]+)?"
 _LAST = r"(?:poprzedni[a-z]*|poprz|ubiegl(?:y|ego|ym)|prior|previous|prev|last)"
 _THIS = r"(?:biezac(?:y|ego|ym)|current|this)"
@@ -41,7 +46,20 @@ _LAST_YEAR = re.compile(
 _THIS_YEAR = re.compile(rf"\b(?:{_THE_YEAR} {_THIS}|{_THIS} {_THE_YEAR}|koniec {_THE_YEAR}|kwota ?a)\b")
 _FILLERS = re.compile(
     r"\b(?:stan|na|dzien|dnia|za|w|okres|okresie|rok|roku|obrotow[a-z]+|r|od|do|koniec|konczacy|zakonczon[a-z]+"
-    r"|kwota|kwoty|wartosc|dane|fy|y|as|at|of|for|the|year|ended|(?:nie)?badane|(?:un)?audited|wykonanie|actual)\b"
+    r"|kwota|kwoty|wartosc|dane|fy|y|as|at|of|for|the|year|ended|(?:nie)?badane|(?:un)?audited|wykonanie|actual|bilansowy)\b"
+)
+_AS_FIRST_APPROVED = re.compile(
+    r"\b(?:przed (?:przeksztalceniem|korekt\w+)|zatwierdzon[eya]|opublikowan[eya]|pierwotn\w+"
+    r"|nieprzeksztalcon\w+|(?:(?:as|previously|originally) )+reported)\b"
+)
+_RESTATED = re.compile(
+    r"\b(?:po (?:przeksztalceniu|korekcie|korektach)|przeksztalcon\w+|skorygowan\w+"
+    r"|porownywaln\w+|restated)\b"
+)
+# Arrow runs this pattern.
+TRAILING_YEAR = (
+    r"(?i)\b(?:O4K|TTM|LTM|L4Q)\b|(?:4|cztery|12) ostatni"
+    r"|(?:ostatni\S*|last|trailing) (?:4|cztery|czterech|four|12|twelve) ?(?:kw|q|m)"
 )
 _QUARTERS = {"1": 1, "2": 2, "3": 3, "4": 4, "i": 1, "ii": 2, "iii": 3, "iv": 4}
 
@@ -54,6 +72,7 @@ class Period:
     start: str | None = None
     is_quarter: bool = False  # a quarter that may be three months, or the year to date
     is_last_year: bool = False
+    is_restated: bool = False
 
     @property
     def is_bare_year(self) -> bool:
@@ -64,12 +83,15 @@ class Period:
 def find_period(text: str) -> tuple[Period | None, str]:
     """The period that the text names, and the rest of the text, folded."""
     period, rest = _dated(plain(text)) if len(text) <= 300 else (None, "")
-    rest, last = _LAST_YEAR.subn("", fold(rest.replace("+", " plus ")))
+    rest, restated = _RESTATED.subn("", _AS_FIRST_APPROVED.sub("", fold(rest.replace("+", " plus "))))
+    rest, last = _LAST_YEAR.subn("", rest.strip())
     rest, this = _THIS_YEAR.subn("", rest)
     if period and period.is_bare_year and "poczatek" in fold(text) and last:
         period = Period(str(int(period.end or 0) - 1))
     if period is None and (last or this):
         period = Period(None, is_last_year=bool(last))
+    if period and restated:
+        period = replace(period, is_restated=True)
     return period, " ".join(rest.split())
 
 
@@ -92,6 +114,10 @@ def _dated(text: str) -> tuple[Period | None, str]:
     if span := _SPAN.search(text):
         start, end = span.groups()
         return Period(end, start if re.search(_YEAR, start) else _in_year_of(end, start)), _without(span)
+    if (span := _SPAN_OF_MONTHS.search(text)) and (last := _first_of(span[2])):
+        first = _first_of(span[1] if re.search(_YEAR, span[1]) else f"{span[1]} {last.year}")
+        if first and first <= last:
+            return Period(_month_end(last.year, last.month), str(first)), _without(span)
     if months := _MONTHS_OF_YEAR.search(text):
         first, last = (day_in(f"1 {month} {months[3]}") for month in months.groups()[:2])
         if first and last and first < last:
@@ -136,6 +162,12 @@ def _in_year_of(end: str, start: str) -> str:
     mark = next((mark for mark in "./-" if mark in start), " ")
     first, last = day_in(f"{start}{mark}{year}"), day_in(end)
     return f"{start}{mark}{year - bool(first and last and first > last)}"
+
+
+def _first_of(month: str) -> date | None:
+    """The first day of `10.2024`, `2024-10`, `X 2024` or `październik 2024`."""
+    (year,) = re.findall(_YEAR, month)
+    return day_in(f"1 {month.replace(year, '').strip('./- ')} {year}")
 
 
 def _month_end(year: int, month: int) -> str:

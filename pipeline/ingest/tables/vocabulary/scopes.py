@@ -2,6 +2,9 @@
 
 import re
 
+from pipeline.ingest.tables.cells.spelling import fold
+from pipeline.ingest.tables.vocabulary.values import value_of
+
 
 def scope_in_prose(text: str) -> str | None:
     words = text.casefold()
@@ -10,3 +13,13 @@ def scope_in_prose(text: str) -> str | None:
         return "plan"
     is_group = re.search(r"skonsolidowan|consolidated|^\W*grupa kapita|(?:bilans|finansowe) grupy", words)
     return "own" if is_own else "group" if is_group else None
+
+
+def scope_in_header(text: str) -> str | None:
+    """Above a column, a bare `Grupa` or `Spółka` says it too."""
+    return scope_in_prose(text) or next(filter(None, map(scope_named, fold(text).split())), None)
+
+
+def scope_named(word: str) -> str | None:
+    scope = value_of(word, "scope") if len(word) > 3 else None
+    return scope if scope in ("own", "group") and word not in ("actual", "wykonanie") else None

@@ -19,7 +19,15 @@ _SECTIONS = {
     "income": ("financial_income",),
     "other": (
         *("total_assets", "fixed_assets", "current_assets", "equity_and_liabilities", "total_liabilities"),
-        *("accruals", "sales", "headline_revenue", "operating_costs", "profit_on_sales", "operating_profit"),
+        *(
+            "accruals",
+            "sales",
+            "headline_revenue",
+            "statutory_revenue",
+            "operating_costs",
+            "profit_on_sales",
+            "operating_profit",
+        ),
         "financial_costs",
     ),
 }
@@ -40,10 +48,11 @@ _IN_SECTION = {
 # lines of the main statements, and uses the labels of other lines for different amounts.
 _ANNEX = re.compile(
     r"wskaznik|ratios\b|na (?:jedna )?akcje|per share|"
-    r"przeplyw|cash flows?\b|korekty razem|zmian w kapitale|changes in equity|na poczatek okresu"
+    r"przeplyw|cash flows?\b|korekty razem|zmian w kapitale|changes in equity|na poczatek okresu|"
+    r"changes? in working capital|zmiany? (?:w kapitale|kapitalu) obrotow|^adjustments|^korekty(?: o |$)"
 )
 _MAIN = re.compile(r"^(?:bilans|rachunek zyskow|rzis|balance sheet|income statement)")
-_SAME_IN_AN_ANNEX = ("net_profit", "pretax_profit", "depreciation", "equity", "share_capital", "market_value")
+SAME_IN_AN_ANNEX = ("net_profit", "pretax_profit", "depreciation", "equity", "share_capital", "market_value")
 
 
 @dataclass(frozen=True)
@@ -53,6 +62,9 @@ class Labels:
     meanings: list[Meaning]
     of_row: Indexes  # into `meanings`; -1 for a label that gives no amount
     is_in_annex: Mask  # such a row is used only if the main statements lack its line
+
+    def are(self, *fields: str) -> Mask:
+        return np.array([*(meaning.field in fields for meaning in self.meanings), False])[self.of_row]
 
 
 def read_labels(
@@ -86,7 +98,7 @@ def read_labels(
             for place, section in enumerate([*_SECTIONS, None]):
                 if meaning := _in_section(text, alone, section):
                     table[index, place] = meanings.setdefault(meaning, len(meanings))
-            if alone.field not in _SAME_IN_AN_ANNEX:
+            if alone.field not in SAME_IN_AN_ANNEX:
                 table[index, :, 1] = -1
     return Labels(list(meanings), table[text_of_row, section_of_row, is_in_annex.astype(int)], is_in_annex)
 
@@ -114,7 +126,11 @@ def _opened_by(labels: pa.Array, vocabulary: Vocabulary) -> tuple[Indexes, Index
 def _opens(label: str, vocabulary: Vocabulary) -> tuple[int, int]:
     if section := _SECTION_OF.get(vocabulary.field(label) or ""):
         # A cash flow has its own "Sprzedaż" and "Zobowiązania", so those do not end it.
-        ends_annex = section in ("income", "other") and not fold(label).endswith(("sprzedaz", "okresowe"))
+        is_in_both = fold(label).endswith(("sprzedaz", "okresowe")) or fold(label) in (
+            "zobowiazania",
+            "liabilities",
+        )
+        ends_annex = section in ("income", "other") and not is_in_both
         return list(_SECTIONS).index(section), 0 if ends_annex else -1
     words = fold(label[:200])
     if _ANNEX.search(words) or _MAIN.search(words):

@@ -28,6 +28,8 @@ _YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b(?! 000)")
 _UNIT_CONTEXT = re.compile(
     rf"{_ZLOTY}\b|{_IN_1000.pattern}|\b(?:w|in|jednostka|units?) (?:tys|thous|mil)|\b(?:tys|mln|mld)\b"
 )
+_EXCEPTION = re.compile(r"(?i)\b(?:za? wyj[aą]tkiem|opr[oó]cz|poza|except|other than)\b[^,;)]*")
+_PER_SHARE = re.compile(r"(?i)(?:^|[,;(])[^,;(]*(?:\bakcj[eięa]\b|per share).*")
 _FOREIGN = r"(?:eur|euro|usd|gbp|chf|czk|sek|nok|dkk|huf|dolarach|dollars|€|\$)"
 _IN_FOREIGN_CURRENCY = re.compile(
     rf"(?:^|\b(?:w|in|waluta|currency|th|{'|'.join(_SCALES.values())}) |\b[tkm]){_FOREIGN}(?!\w)(?! bank)"
@@ -37,7 +39,15 @@ _FOREIGN_IN_BRACKETS = re.compile(rf"(?i)[(\[]\s*{_FOREIGN}\s*[)\]]")
 
 def units_in_prose(text: str) -> set[int]:
     """The multipliers named in a sentence. "millions" alone is ignored; "in millions" or "mln" counts."""
-    return units_named(text) if _UNIT_CONTEXT.search(fold(text)) else set()
+    words = _about_the_amounts(text)
+    return units_named(words) if _UNIT_CONTEXT.search(words) else set()
+
+
+def _about_the_amounts(text: str) -> str:
+    """Folded, and without what it says of exceptions, such as earnings per share."""
+    before, *after = _EXCEPTION.split(text)
+    rule = before if _UNIT_CONTEXT.search(fold(before)) else " ".join([before, *after])
+    return fold(_PER_SHARE.sub("", rule))
 
 
 def units_named(text: str) -> set[int]:
@@ -66,7 +76,7 @@ def unit_in_cell(cell: str) -> int | None:
 
 
 def names_foreign_currency(text: str) -> bool:
-    return bool(_IN_FOREIGN_CURRENCY.search(fold(text)) or _FOREIGN_IN_BRACKETS.search(text))
+    return bool(_IN_FOREIGN_CURRENCY.search(_about_the_amounts(text)) or _FOREIGN_IN_BRACKETS.search(text))
 
 
 @lru_cache(maxsize=4096)

@@ -50,7 +50,7 @@ pkd_version:
 scope:
   own: [jednostkowe, jednostkowy, jednostkowa, J, JSF, sprawozdanie jednostkowe, raport jednostkowy, standalone,
         separate, individual, unconsolidated, non-consolidated, nieskonsolidowane, solo, U, U1, U2, roczne, roczny,
-        annual, yearly, wykonanie, actual]
+        annual, yearly, wykonanie, actual, spółka, company, dominująca, jednostka dominująca, parent, emitent]
   group: [skonsolidowane, skonsolidowany, skonsolidowana, skons, S, SSF, sprawozdanie skonsolidowane,
           raport skonsolidowany, grupa, grupa kapitałowa, consolidated, C, C1, C2]
   interim: [kwartalne, kwartalny, półroczne, półroczny, śródroczne, śródroczny, quarterly, half-yearly]

@@ -1,0 +1,163 @@
+"""Takes a file's sheets through the stages, and adds up what they give."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field, replace
+
+import pyarrow as pa
+
+from pipeline.home.settings import Limits, TableOptions
+from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
+from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.formats import is_named_as_table, without_suffixes
+from pipeline.ingest.tables.formats.sheet import Sheet
+from pipeline.ingest.tables.kinds import read_by_kind
+from pipeline.ingest.tables.kinds.statements import StatementSheet
+from pipeline.ingest.tables.layouts import in_usual_layout
+from pipeline.ingest.tables.layouts.recognition import holds_statements, is_tabular, looks_like_ours
+from pipeline.ingest.tables.layouts.surroundings import Surroundings, surroundings_of
+from pipeline.ingest.tables.layouts.table import Table
+from pipeline.ingest.tables.proof import Proof, prove
+from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
+
+_NO_TABLE = Issue(codes.NOT_A_TABLE, "It holds no table of statements, companies, events or exposures.")
+_NO_STATEMENT = "It has the labels and amounts of statements, but none could be read."
+_SEE_INSPECT = " `krscore inspect` shows how the file is read."
+
+
+@dataclass
+class Outcome:
+    """What became of one sheet."""
+
+    sheet: Sheet
+    surroundings: Surroundings
+    is_ours: bool
+    tables: list[Table] = field(default_factory=list)
+    statements: StatementSheet | None = None
+    proof: Proof | None = None
+    readings: list[Reading] = field(default_factory=list)
+    refusal: RefusalError | None = None
+
+    @contextmanager
+    def attempt(self) -> Iterator[None]:
+        """A refusal ends this sheet, and no other."""
+        try:
+            yield
+        except RefusalError as refusal:
+            self.refusal, self.readings = refusal, []
+
+    @property
+    def issues(self) -> list[Issue]:
+        if self.refusal:
+            return [_with_likely_cause(self.refusal.issue, self.sheet)]
+        if self.readings:
+            return [issue for reading in self.readings for issue in reading.issues]
+        return [_NO_TABLE] if self.sheet.grid.columns else self.sheet.grid.issues
+
+
+def outcomes_for(sheets: list[Sheet], name: str, vocabulary: Vocabulary) -> list[Outcome]:
+    """An outcome, still empty, for each sheet that the options do not skip."""
+    tables = [sheet for sheet in sheets if looks_like_ours(sheet, vocabulary, is_named_as_table(name))]
+    surroundings = surroundings_of(sheets, tables)
+    sheets = [sheet for sheet in sheets if not sheet.is_skipped]
+    ours = [sheet.place for sheet in tables if not sheet.is_skipped]
+    if not ours and is_named_as_table(name):
+        # The name says it is a table, so read it anyway: the error will say which headers to map.
+        ours = [sheet.place for sheet in sheets if is_tabular(sheet)]
+    return [Outcome(sheet, surroundings[sheet.place], sheet.place in ours) for sheet in sheets]
+
+
+def read_all(
+    sheets: list[Sheet], name: str, vocabulary: Vocabulary, options: TableOptions, limits: Limits
+) -> list[Outcome]:
+    outcomes = outcomes_for(sheets, name, vocabulary)
+    portfolio = without_suffixes(name).encode(errors="replace").decode()
+    for outcome in (outcome for outcome in outcomes if outcome.is_ours):
+        with outcome.attempt():
+            for records in in_usual_layout(outcome.sheet, vocabulary, options, limits, outcome.surroundings):
+                outcome.tables.append(table := Table(records, vocabulary, options, outcome.surroundings))
+                read = read_by_kind(table, outcome.sheet.name, portfolio)
+                if isinstance(read, StatementSheet):
+                    outcome.statements = read
+                else:
+                    outcome.readings.append(read)
+
+    waiting = [
+        (outcome, outcome.statements) for outcome in outcomes if outcome.statements and not outcome.refusal
+    ]
+    if waiting:
+        proofs = prove([sheet.figures for _, sheet in waiting], options, waiting[0][0].surroundings.cover)
+        for (outcome, sheet), proof in zip(waiting, proofs, strict=True):
+            with outcome.attempt():
+                outcome.proof = proof
+                outcome.readings.insert(0, sheet.reading())
+    _report_lost_statements(outcomes)
+    return outcomes
+
+
+def _report_lost_statements(outcomes: list[Outcome]) -> None:
+    """A file that plainly holds statements, and gives none, must not pass in silence."""
+    if any(reading.kind == "statement_table" for outcome in outcomes for reading in outcome.readings):
+        return
+    for outcome in outcomes:
+        errors = [issue for issue in outcome.issues if issue.code.severity == "error"]
+        is_left_out = outcome.refusal and outcome.refusal.issue.code in (
+            codes.ANALYSIS_IGNORED,
+            codes.PLAN_IGNORED,
+        )
+        is_other_kind = any(reading.kind != "company_table" for reading in outcome.readings)
+        if errors or is_other_kind or not (is_left_out or holds_statements(outcome.sheet)):
+            continue
+        if outcome.readings:
+            advice = (
+                "Map its headers, as in --column HEADER=total_assets, or set them aside with HEADER=ignore."
+            )
+            outcome.readings[0].issues.append(Issue(codes.UNKNOWN_LAYOUT, f"{_NO_STATEMENT} {advice}"))
+        else:
+            cause = (
+                outcome.refusal.issue.detail
+                if outcome.refusal
+                else "Give it a header, a company and a period."
+            )
+            outcome.refusal = RefusalError(codes.UNKNOWN_LAYOUT, f"{_NO_STATEMENT} {cause}")
+
+
+def added_up(outcomes: list[Outcome]) -> Reading:
+    """The file's reading. If no sheet gave one, the file is refused for the gravest cause."""
+    issues = [
+        replace(issue, detail=(f"Sheet {outcome.sheet.name!r}: " if len(outcomes) > 1 else "") + issue.detail)
+        for outcome in outcomes
+        for issue in outcome.issues
+    ]
+    readings = [reading for outcome in outcomes for reading in outcome.readings]
+    rows_rejected = sum(reading.rows_rejected for reading in readings)
+    rows_rejected += sum(outcome.refusal.rows for outcome in outcomes if outcome.refusal)
+    if not readings:
+        cause = max(
+            issues,
+            key=lambda issue: (issue.code.severity == "error", issue.code == codes.HIDDEN_SHEET),
+            default=_NO_TABLE,
+        )
+        raise RefusalError(cause.code, _pointing(cause).detail, rows=rows_rejected)
+    if first := next((issue for issue in issues if issue.code.severity == "error"), None):
+        issues[issues.index(first)] = _pointing(first)
+    rows_read = sum(reading.rows_read for reading in readings)
+    return Reading(readings[0].kind, _all_rows(readings), issues, rows_read, rows_rejected)
+
+
+def _pointing(issue: Issue) -> Issue:
+    return replace(issue, detail=issue.detail + _SEE_INSPECT) if issue.code.severity == "error" else issue
+
+
+def _with_likely_cause(refusal: Issue, sheet: Sheet) -> Issue:
+    causes = [issue.detail for issue in sheet.grid.issues if issue.code == codes.FORMULA_NOT_CALCULATED]
+    return replace(refusal, detail=" ".join([refusal.detail, *causes]))
+
+
+def _all_rows(readings: list[Reading]) -> dict[str, Rows]:
+    parts = defaultdict(list)
+    for reading in readings:
+        for lake_table, rows in reading.rows.items():
+            parts[lake_table].append(rows)
+    return {name: pa.concat_tables(tables, promote_options="default") for name, tables in parts.items()}

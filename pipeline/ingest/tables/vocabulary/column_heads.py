@@ -1,0 +1,43 @@
+"""What may stand above a column of a printed statement."""
+
+import re
+
+from pipeline.ingest.tables.cells.spelling import fold
+from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Vocabulary
+from pipeline.ingest.tables.vocabulary.periods import Period, find_period, is_filler
+from pipeline.ingest.tables.vocabulary.scopes import scope_named
+from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit
+from pipeline.ingest.tables.vocabulary.values import value_of
+
+_UNDER_A_PERIOD = re.compile(
+    r"%|\b(?:kw|kwartal|q[1-4]|polrocze|struktura|udzial|zmiana|dynamika|przeksztalc\w+)\b"
+    r"|[0-9] (?:miesi|month)"
+)
+_QUALIFIERS = ("eur", "euro", "usd", "gbp", "chf", "czk", "€", "th", "jednostka", "kapitalowa")
+
+
+def period_of(header: str, vocabulary: Vocabulary) -> Period | None:
+    """The period, if the header adds no more to it than a unit, a currency or a scope."""
+    if vocabulary.field(header) == "amount":
+        return Period(None)
+    period, rest = find_period(header)
+    return period if _only_qualifies(rest) and vocabulary.field(header) != IGNORE else None
+
+
+def belongs_to_a_header(cell: str) -> bool:
+    """Whether the cell can stand above or below a period, as `Grupa` or `9 miesięcy` can."""
+    if not re.search(r"[^\W\d]|%", cell) or len(cell) > 60:
+        return False
+    period, rest = find_period(cell)
+    return (
+        (not period and _only_qualifies(rest))
+        or tells_of_a_unit(cell)
+        or value_of(cell, "scope") is not None
+        or bool(_UNDER_A_PERIOD.search(fold(cell)))
+    )
+
+
+def _only_qualifies(words: str) -> bool:
+    return is_filler(
+        " ".join(word for word in words.split() if word not in _QUALIFIERS and not scope_named(word))
+    )
