@@ -86,6 +86,13 @@ def test_two_readings_that_remain_are_rejected_with_an_option_that_settles_it(co
     assert main_lines(content, ignore=[first])[YEAR][2] == 6000
 
 
+def test_the_last_of_very_many_pieces_still_counts_as_a_contradiction():
+    copies = [block({"Aktywa razem": 1000, "Sprzedaż": 5})] * 120 + [
+        block({"Aktywa razem": 1000, "Sprzedaż": 6})
+    ]
+    assert refusal(text([[KRS]], *copies)).code.name == "repeated_line"
+
+
 def test_a_fuller_statement_does_not_beat_a_short_one_that_adds_up_too():
     short = {"Aktywa razem": 90, "Kapitał własny": 20, "Zobowiązania i rezerwy": 70}
     assert refusal(xml_workbook(A=block(short, KRS), B=block(WHOLE))).code.name == "repeated_line"

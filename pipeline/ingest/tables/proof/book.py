@@ -53,14 +53,15 @@ class Piece:
     precision: float
 
     def disputes(self, other: "Piece") -> list[str]:
-        """The lines on which the two differ by more than rounding."""
-        step, is_alike = max(self.precision, other.precision), self.precision == other.precision
-        return [
-            line
-            for line, own in self.amounts.items()
-            if line in other.amounts
-            and abs(own - other.amounts[line]) > 0.005 + (min(step, abs(own) / 100) if is_alike else step)
-        ]
+        return [line for line in self.amounts if line in other.amounts and self.differs_from(other, line)]
+
+    def differs_from(self, other: "Piece", line: str) -> bool:
+        """By more than rounding. Two that are rounded alike may be a step apart, but not a hundredth."""
+        own, others = self.amounts[line], other.amounts[line]
+        step = max(self.precision, other.precision)
+        if self.precision == other.precision:
+            step = min(step, max(abs(own), abs(others)) / 100)
+        return abs(own - others) > step + 0.005
 
 
 class Place(NamedTuple):

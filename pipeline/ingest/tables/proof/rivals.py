@@ -7,7 +7,8 @@ from itertools import combinations, islice
 import numpy as np
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.proof.book import UNSIGNED, Book, Piece
+from pipeline.ingest.tables.proof.book import Book, Piece
+from pipeline.ingest.tables.proof.disputes import settle_disputes, together
 from pipeline.ingest.tables.proof.identities import check_identities
 from pipeline.ingest.tables.proof.ledger_signs import ledger_signs, turned
 from pipeline.ingest.tables.vocabulary.fields import TOTALS
@@ -36,7 +37,7 @@ def settle_rivals(book: Book, signs: str | None) -> None:
             pieces = _choose(
                 book, [piece for piece in pieces if book.is_kept[piece.row]], signs, is_comparative
             )
-        _settle_disputes(book, pieces)
+        settle_disputes(book, pieces)
 
 
 def _leave_out_outranked(book: Book, pieces: list[Piece]) -> None:
@@ -83,10 +84,7 @@ def _choose(book: Book, pieces: list[Piece], signs: str | None, is_comparative: 
 
 def _agreeing_sets(pieces: list[Piece]) -> Iterator[frozenset[Piece]]:
     """Every set of pieces that agree, and to which no other can be added (Bron and Kerbosch's search)."""
-    rivals = {
-        piece: {other for other in pieces if piece.disputes(other) or other.disputes(piece)}
-        for piece in pieces
-    }
+    rivals = {piece: {other for other in pieces if piece.disputes(other)} for piece in pieces}
 
     def extend(chosen: frozenset[Piece], free: list[Piece], tried: list[Piece]) -> Iterator[frozenset[Piece]]:
         if not free and not tried:
@@ -104,7 +102,7 @@ def _agreeing_sets(pieces: list[Piece]) -> Iterator[frozenset[Piece]]:
 
 
 def _tested(sets: list[frozenset[Piece]], signs: str | None) -> list[_Reading]:
-    wholes = [_together(pieces) for pieces in sets]
+    wholes = [together(pieces) for pieces in sets]
     lines = {line for whole in wholes for line in whole}
     written = {line: np.array([whole.get(line, np.nan) for whole in wholes]) for line in lines}
     precision = np.array([max(piece.precision for piece in pieces) for pieces in sets])
@@ -125,12 +123,6 @@ def _tested(sets: list[frozenset[Piece]], signs: str | None) -> list[_Reading]:
             )
         )
     return readings
-
-
-def _together(pieces: frozenset[Piece] | list[Piece]) -> dict[str, float]:
-    """Each line from the piece that rounds least."""
-    coarsest_first = sorted(pieces, key=lambda piece: (-piece.precision, -piece.row))
-    return {line: amount for piece in coarsest_first for line, amount in piece.amounts.items()}
 
 
 def _beats(one: _Reading, other: _Reading, book: Book) -> bool:
@@ -154,55 +146,3 @@ def _is_of_its_year(one: _Reading, other: _Reading, is_comparative: np.ndarray) 
         [is_comparative[piece.row] for piece in a.pieces - b.pieces] for a, b in ((one, other), (other, one))
     )
     return bool(own) and not any(own) and all(others)
-
-
-def _settle_disputes(book: Book, pieces: list[Piece]) -> None:
-    """Two totals reject the statement. Any other line that still has two amounts is left empty."""
-    pairs = [
-        (one, other, lines)
-        for one, other in combinations(pieces[:_MOST_PIECES], 2)
-        if (lines := one.disputes(other))
-    ]
-    for one, other, lines in pairs:
-        if totals := [line for line in TOTALS if line in lines]:
-            names = _names(book, one, other, [(first, second) for first, second, _ in pairs])
-            book.sheets[book.sheet_of[other.row]].undecided += names
-            book.reject([piece.row for piece in pieces], codes.REPEATED_LINE, _undecided(totals[0], *names))
-            return
-    disputed = sorted({line for _, _, lines in pairs for line in lines})
-    if disputed:
-        detail = f"Left empty, since given twice with different amounts: {', '.join(disputed)}."
-        book.warn({piece.row for *both, _ in pairs for piece in both}, codes.CELLS_IGNORED, detail)
-    for line, amount in _together(pieces).items():
-        for row in (piece.row for piece in pieces if line in piece.amounts):
-            sign = np.sign(book.amounts[line][row]) or 1 if line in UNSIGNED else 1
-            book.amounts[line][row] = np.nan if line in disputed else sign * amount
-
-
-def _undecided(total: str, first: str, second: str) -> str:
-    return (
-        f"The statement gives {total} twice, with different amounts, and its arithmetic does not tell "
-        f'which is right. Leave one out with --ignore "{first}" or --ignore "{second}", or tell them apart '
-        "by their company, period or `Typ sprawozdania`."
-    )
-
-
-def _names(book: Book, one: Piece, other: Piece, pairs: list[tuple[Piece, Piece]]) -> list[str]:
-    """The two as --ignore takes them: by their sheets, columns or rows, whichever differ."""
-    upper, lower = sorted(
-        (book.place_of(piece.row) for piece in (one, other)), key=lambda place: place.first_row
-    )
-    if upper.sheet != lower.sheet:
-        return [book.place_of(piece.row).sheet for piece in (one, other)]
-    prefix = f"{upper.sheet}!" if upper.sheet else ""
-    if upper.letter != lower.letter and lower.first_row <= upper.last_row:
-        return [f"{prefix}{place.letter}" for place in (upper, lower)]
-    # Two whole statements, one below the other, are named by all their rows.
-    places = [sorted(book.place_of(piece.row) for piece in pair) for pair in pairs]
-    sides = zip(*(pair for pair in places if all(place.sheet == upper.sheet for place in pair)), strict=True)
-    spans = [
-        (min(place.first_row for place in side), max(place.last_row for place in side)) for side in sides
-    ]
-    if spans[0][1] >= spans[1][0]:
-        spans = [(place.first_row, place.last_row) for place in (upper, lower)]
-    return [prefix + (f"{first}:{last}" if last > first else str(first)) for first, last in spans]

@@ -79,12 +79,11 @@ def title_of(text: str) -> Title:
 
 def _unusual_words(text: str) -> frozenset[str]:
     """The capitalised words that titles do not usually have, each with the number that follows it."""
-    own = without_fillers(without_unit(find_period(text[:300])[1])).split()
-    return frozenset(
-        f"{fold(word)}{number}"
-        for word, number in re.findall(r"\b([^\W\d_]{3,})\b( [0-9]{1,3}(?![0-9]|[.,/-][0-9]))?", text[:300])
-        if word[0].isupper() and fold(word) in own and not fold(word).startswith(_title_stems())
-    )
+    found = re.findall(r"\b([^\W\d_]{3,})\b( [0-9]{1,3}(?![0-9]|[.,/-][0-9]))?", text[:300])
+    words = [(fold(word), number) for word, number in found if word[0].isupper()]
+    words = [(word, number) for word, number in words if not word.startswith(_title_stems())]
+    beyond_the_period = without_fillers(without_unit(find_period(text[:300])[1])).split() if words else []
+    return frozenset(word + number for word, number in words if word in beyond_the_period)
 
 
 def is_a_title(text: str) -> bool:
