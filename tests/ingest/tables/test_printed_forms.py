@@ -70,6 +70,7 @@ def test_the_block_of_equity_ends_where_the_debts_begin():
         ";Grupa;;Spółka;|Pozycja;2025;2024;2025;2024",
         "Pozycja;Grupa Kapitałowa;;Jednostka dominująca;|;2025;2024;2025;2024",
         "Pozycja;Grupa;;Spółka;|;2025;2024;2025;2024",
+        ";Grupa Kapitałowa Alfa;;Alfa S.A.;|Pozycja;2025;2024;2025;2024",
         "Item;Group 2025;Group 2024;Company 2025;Company 2024",
     ],
 )
@@ -108,9 +109,15 @@ def test_amounts_that_look_like_years_are_no_header(row):
         "Kwoty, oprócz zysku na jedną akcję, podano w tys. zł",
         "w tys. zł (zysk na akcję w zł)",
         "in thousands of PLN, except per share data",
+        "All amounts in thousands of Polish zloty",
+        "000 PLN",
+        "w '000",
+        "PLNk",
+        "PLN'000",
+        "NIP 991-000-01-02 [tys. PLN]",
     ],
 )
-def test_an_exception_for_shares_leaves_the_unit(title):
+def test_thousands_are_found_in_any_wording_and_beside_an_exception(title):
     for table in ("Pozycja;2025\nAktywa razem;5\nSprzedaż;6", "Rok;Aktywa razem\n2025;5"):
         assert column(read(f'{KRS}\n"{title}"\n{table}'), "total_assets") == [5000]
 
@@ -145,7 +152,7 @@ def test_a_file_of_statements_that_gives_none_is_an_error(rows):
 
 
 def test_a_statement_that_lost_its_delimiters_is_an_error_unless_it_is_named_as_prose():
-    text = "Aktywa razem   1000\nPrzychody netto   2000"
+    text = "Aktywa razem   1000\nPrzychody netto   2500"
     assert [refusal(text, name).code.severity for name in ("t.csv", "notes.txt")] == ["error", "info"]
 
 
@@ -158,3 +165,8 @@ def test_a_list_of_companies_whose_amounts_were_not_understood_loads_with_an_err
     reading = read("KRS;Nazwa;Aktywa wg MSSF;Przychody z umów\n7;Alfa;5;6")
     assert (reading.kind, rejections(reading)) == ("company_table", [(None, "unknown_layout")])
     assert rejections(read("KRS;Nazwa;Zatrudnienie;Aktywa wg MSSF\n7;Alfa;5;6")) == []
+
+
+def test_a_month_beside_its_year_is_only_that_month():
+    reading = read(printed("Sprzedaż;200;2000|Zysk netto;8;80", "Pozycja;grudzień 2025;narastająco 2025"))
+    assert [day and str(day) for day in column(reading, "period_start")] == ["2025-12-01", None]

@@ -223,6 +223,10 @@ def test_a_ledgers_balance_sheet_shows_the_signs_of_results_that_cannot():
     assert main_lines(printed(lines)) == {YEAR: RIGHT}
 
 
+def test_a_negative_total_of_the_credit_side_shows_the_sign_of_its_equity():
+    assert main_lines(printed("Aktywa razem;1000|Kapitał własny;-300|Pasywa razem;-1000"))[YEAR][1] == 300
+
+
 def test_signs_that_nothing_proves_need_the_option():
     content = printed("Sprzedaż;-2000|Zysk netto;100")
     assert refusal(content).code.name == "ambiguous_signs"
@@ -280,3 +284,41 @@ def test_two_columns_for_a_line_are_one_or_else_the_one_that_adds_up():
 def test_a_number_format_that_divides_is_not_multiplied_again(title, code, assets):
     rows = [[KRS], [title], ["", 2025], ["Aktywa razem", Shown(5000, code)], ["Sprzedaż", Shown(1, code)]]
     assert main_lines(xml_workbook(A=rows))[YEAR][0] == assets
+
+
+SHORT_BALANCE = {"Aktywa razem": 1000, "Kapitał własny": 300, "Zobowiązania i rezerwy": 700}
+SHORT_RESULTS = {"Sprzedaż": 2000, "Zysk netto": -100}
+A_NOTE = {"Sprzedaż": 300, "Koszty operacyjne": 250, "Zysk ze sprzedaży": 50}
+
+
+@pytest.mark.parametrize("profit", [0, -75])
+def test_a_balance_sheets_other_profit_does_not_displace_the_results(profit):
+    reading = read(xml_workbook(A=block(SHORT_BALANCE | {"Zysk netto": profit}, KRS), B=block(SHORT_RESULTS)))
+    assert statements(reading, *MAIN) == {YEAR: RIGHT}
+
+
+@pytest.mark.parametrize("title", ["Nota 3", "Dynamika r/r", "Segment Handel", "Sprzedaż Eksportowa"])
+def test_a_note_that_adds_up_does_not_beat_results_that_are_too_short_to_test(title):
+    reading = read(xml_workbook(A=block(SHORT_BALANCE | SHORT_RESULTS, KRS), B=block(A_NOTE, title)))
+    assert (statements(reading, *MAIN), rejections(reading)) == ({YEAR: RIGHT}, [])
+
+
+def test_untitled_figures_that_add_up_are_not_enough_to_replace_others():
+    mistyped = block(SHORT_BALANCE | {"Kapitał własny": 310}, KRS)
+    assert refusal(xml_workbook(A=mistyped, B=block(SHORT_BALANCE, times=9))).code.name == "repeated_line"
+    sheets = {"A": block(SHORT_BALANCE, KRS), "B": block(SHORT_RESULTS), "C": block(A_NOTE)}
+    assert refusal(xml_workbook(**sheets)).code.name == "repeated_line"
+
+
+@pytest.mark.parametrize(
+    "title", ["Transakcje z jednostkami powiązanymi", "Bilans - prognoza", "Bilans poręczyciela"]
+)
+def test_figures_that_are_not_the_statements_fill_none_of_its_gaps(title):
+    content = xml_workbook(A=block(SHORT_BALANCE, KRS), B=block({"Sprzedaż": 300, "Zapasy": 4}, title))
+    assert main_lines(content) == {YEAR: [1000, 300, None, None]}
+
+
+def test_a_programs_banner_names_no_company_and_a_titles_unit_holds_for_the_next_sheet():
+    balance = block(SHORT_BALANCE, f"Bilans, Alfa sp. z o.o., {KRS} (tys. zł)")
+    content = xml_workbook(A=balance, B=block(SHORT_RESULTS, "Wydruk z programu Księga sp. z o.o."))
+    assert main_lines(content) == {YEAR: [1000 * amount for amount in RIGHT]}

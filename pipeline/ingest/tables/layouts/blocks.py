@@ -13,7 +13,7 @@ from pipeline.ingest.tables.cells.grid import Grid
 from pipeline.ingest.tables.cells.places import Finding, Note, Subject
 from pipeline.ingest.tables.cells.spelling import fold
 from pipeline.ingest.tables.layouts.records import Owner
-from pipeline.ingest.tables.vocabulary.column_heads import belongs_to_a_header, period_of
+from pipeline.ingest.tables.vocabulary.column_heads import belongs_to_a_header, group_and_company, period_of
 from pipeline.ingest.tables.vocabulary.companies import (
     Title,
     ids_in,
@@ -86,7 +86,9 @@ class BlockReader:
         """Records the row if it is a title, a header or a fact, and returns whether it was."""
         values = {place: cells[place] for place in self._places if cells[place]}
         named = self._vocabulary.field(label)
-        if self._is_header(values, label, named, has_amounts):
+        if not has_amounts and named not in FACTS and (scopes := group_and_company(values)):
+            self._add_header(row, scopes)
+        elif self._is_header(values, label, named, has_amounts):
             self._read_prose(row, ["" if place in values else cell for place, cell in enumerate(cells)])
             self._add_header(row, values)
         elif named in FACTS and values:

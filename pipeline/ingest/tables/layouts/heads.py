@@ -1,6 +1,7 @@
 """Works out the period and the facts of each column of a printed statement, from the headers above it."""
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
@@ -33,6 +34,7 @@ def heads_of(block: Block, places: list[int], fallback: list[int], vocabulary: V
         or (dict.fromkeys(fallback, "amount") if len(fallback) == 1 else {})
     )
     periods = {place: period for place, text in texts.items() if (period := period_of(text, vocabulary))}
+    periods = {place: _as_one_month(period, periods.values()) for place, period in periods.items()}
     years = [int(period.end or 0) for period in periods.values() if period.is_bare_year]
     heads = {}
     for place, period in periods.items():
@@ -79,6 +81,18 @@ def _facts_in_header(text: str) -> Facts:
     facts = {"note": text} if tells_of_a_unit(text) else {}
     facts |= {"currency": "EUR"} if re.search(r"\b(?:eur|euro|usd|gbp|chf|czk)\b|€", fold(text)) else {}
     return facts | ({"scope": scope} if (scope := scope_in_header(text)) else {})
+
+
+def _as_one_month(period: Period, beside: Iterable[Period]) -> Period:
+    """`grudzień 2025` is the year to that month, unless the year has a column of its own."""
+    end = day_in(period.end or "")
+    is_a_month = (
+        end and not period.start and re.fullmatch(r"\D+ [0-9]{4}|[0-9]{1,2}\D[0-9]{4}", period.end or "")
+    )
+    has_longer = any(
+        (other.start or other.is_bare_year) and day_in(other.end or "") == end for other in beside
+    )
+    return replace(period, start=str(end.replace(day=1))) if end and is_a_month and has_longer else period
 
 
 def _by_title(period: Period, title: Period | None, years: list[int]) -> Period:

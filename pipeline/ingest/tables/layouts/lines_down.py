@@ -39,8 +39,10 @@ def from_lines_down(sheet: Sheet, vocabulary: Vocabulary, limits: Limits) -> Rec
         for column in facts
     )
     cells = [each for reader in readers for each in reader.cells(owners, has_period_column)]
-    if not cells and any(reader.has_percentages for reader in readers):
-        raise RefusalError(codes.ANALYSIS_IGNORED, "Its lines are percentages, not amounts.")
+    if not cells and any(reader.has_other_figures for reader in readers):
+        raise RefusalError(
+            codes.ANALYSIS_IGNORED, "Its rows are percentages, ratios or notes, not a statement."
+        )
     if not cells:
         raise _no_periods()
     # Warn of unread columns: one may mark the rows that are plans, or give the unit.

@@ -25,8 +25,13 @@ from pipeline.ingest.tables.cells.places import Finding, Note
 from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.layouts.bare_totals import are_bare_totals, rows_of_labels
 from pipeline.ingest.tables.layouts.blocks import FACTS, IDENTITY, Block, BlockReader
-from pipeline.ingest.tables.layouts.cash_flows import without_changes
 from pipeline.ingest.tables.layouts.heads import Head, heads_of, unread_headers
+from pipeline.ingest.tables.layouts.look_alikes import (
+    are_in_notes,
+    with_profit_in_equity,
+    without_changes,
+    without_parts_of_the_business,
+)
 from pipeline.ingest.tables.layouts.panels import Frame, Panel
 from pipeline.ingest.tables.layouts.pivot import Cells
 from pipeline.ingest.tables.vocabulary.companies import STATEMENT_TITLE
@@ -50,7 +55,7 @@ class PanelReader:
         self._is_number = {place: are_numbers(self._grid.columns[place]) for place in panel.places}
         self._has_amounts: Mask = np.any(list(self._is_number.values()), axis=0)
         self._last_line = -1
-        self.has_percentages = False
+        self.has_other_figures = False  # than a statement's amounts
         self.findings: list[Finding] = []
         self.issues: list[Issue] = []
         self.misshapen: list[MisshapenRow] = []
@@ -68,23 +73,30 @@ class PanelReader:
         texts, labels = self._with_totals_named(labels, is_start, has_amounts)
         if not self._frame.facts:
             labels = without_changes(labels, has_amounts, block_of_row)
+            labels = with_profit_in_equity(labels, has_amounts, block_of_row)
+            labels = without_parts_of_the_business(labels, texts, has_amounts, block_of_row)
         is_line = (labels.of_row >= 0) & ~is_heading
         is_line &= ~self._are_too_wide(is_line, block_of_row)
+        self.has_other_figures = bool(
+            has_amounts.any() and not (is_line & has_amounts).any() and labels.meanings
+        )
         self._last_line = int(np.flatnonzero(is_line & has_amounts).max(initial=-1))
         self._report_unread(has_amounts & ~is_line)
         self.findings = self._reader.findings + self._label_findings(labels, has_amounts)
 
         numeric = [place for place, is_number in self._is_number.items() if (is_number & is_line).any()]
         heads = [heads_of(block, self._panel.places, numeric, self._vocabulary) for block in blocks]
-        passages = np.cumsum(~has_amounts & ~is_line, dtype=np.int64)
+        is_prose = ~has_amounts & ~is_line
+        passages = np.cumsum(is_prose, dtype=np.int64)
+        is_in_note = are_in_notes(texts, is_prose, self._sheet.name or "")
         for place in self._panel.places:
             column = self._grid.columns[place]
             of_block = [_if_dated(each.get(place), has_period_column) for each in heads]
             has_head = np.array([head is not None for head in of_block])[block_of_row]
             rows = np.flatnonzero(is_line & column.filled & has_head)
             odd = rows[~self._is_number[place][rows]]
-            if len(percentages := odd[matches(column.written.take(odd), "%$")]):
-                self.has_percentages, rows = True, np.setdiff1d(rows, percentages)
+            if len(percentages := odd[matches(column.written.take(odd), r"^\PL*%$")]):
+                self.has_other_figures, rows = True, np.setdiff1d(rows, percentages)
             if len(rows):
                 yield Cells(
                     column.take(rows),
@@ -93,6 +105,7 @@ class PanelReader:
                     of_block,
                     block_of_row[rows],
                     passages[rows],
+                    is_in_note[rows],
                     labels,
                     texts,
                 )

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 
 from pipeline.home.settings import Limits
-from pipeline.ingest.tables.cells.arrays import Indexes, first_of_each, group_numbers
+from pipeline.ingest.tables.cells.arrays import Indexes, Mask, first_of_each, group_numbers
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.grid import check_size
 from pipeline.ingest.tables.layouts.blocks import Block
@@ -31,6 +31,7 @@ class Cells:
     heads: list[Head | None]  # by block
     block_of: Indexes
     passage_of: Indexes  # a passage is a run of lines with no title or remark between them
+    is_in_note: Mask
     labels: Labels
     label_texts: pa.Array
 
@@ -74,6 +75,7 @@ def pivot(
     ]
     used, numbers = [head or Head(Period(None)) for head in heads], sheet.grid.row_numbers[rows]
     described = _described(used, head_of[firsts], [column.take(rows[firsts]) for column in facts])
+    is_secondary = entries.is_in_annex | np.concatenate([each.is_in_note for each in cells])
     columns, blocks = entries.column[firsts], entries.block[firsts]
     return replace(
         sheet,
@@ -88,7 +90,7 @@ def pivot(
             block=blocks,
             letter=np.array([each.amounts.letter for each in cells])[columns],
             last_row=np.where(grid >= 0, numbers[grid], 0).max(axis=1),
-            is_annex=(entries.is_in_annex[grid] | (grid < 0)).all(axis=1),
+            is_annex=(is_secondary[grid] | (grid < 0)).all(axis=1),
             owner=np.array(
                 [cells[column].blocks[block].owner for column, block in zip(columns, blocks, strict=True)],
                 object,

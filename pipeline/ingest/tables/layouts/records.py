@@ -32,7 +32,7 @@ class Pieces:
     block: Indexes
     letter: np.ndarray  # of its column
     last_row: Indexes
-    is_annex: Mask
+    is_annex: Mask  # from a cash flow, a note or an analysis
     owner: np.ndarray
 
     def filter(self, keep: Mask) -> "Pieces":

@@ -8,7 +8,7 @@ from operator import or_
 from pipeline.ingest.tables.cells.places import Note
 from pipeline.ingest.tables.cells.spelling import fold
 from pipeline.ingest.tables.formats.sheet import Sheet
-from pipeline.ingest.tables.vocabulary.companies import Title, mentions_an_id, title_of
+from pipeline.ingest.tables.vocabulary.companies import Title, is_a_title, mentions_an_id, title_of
 from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, unit_in_cell
 
 _ABOUT_AMOUNTS = re.compile(
@@ -42,7 +42,8 @@ def surroundings_of(sheets: list[Sheet], tables: list[Sheet]) -> dict[int, Surro
     units = [
         (place, note)
         for place, note in lines
-        if tells_of_a_unit(note.text) and (_ABOUT_AMOUNTS.search(fold(note.text)) or unit_in_cell(note.text))
+        if tells_of_a_unit(note.text)
+        and (_ABOUT_AMOUNTS.search(fold(note.text)) or unit_in_cell(note.text) or is_a_title(note.text))
     ]
     naming = [(place, note) for place, note in lines if mentions_an_id(note.text)]
     covers = {place for place, _ in naming} - is_table.keys()

@@ -50,7 +50,8 @@ def ledger_signs(amounts: Mapping[str, Amounts], precision: Amounts, stated: str
     # The balance sheet is judged first, so that the profit in its equity can prove the results' signs.
     of_results = (*REVENUES, *PROFITS)
     balance = {line: values for line, values in amounts.items() if line not in of_results}
-    turns, is_told = _best_turns(balance, precision, owes, "debts", "equity", nowhere)
+    is_total_negative = amounts.get("equity_and_liabilities", np.zeros(len(precision))) < 0
+    turns, is_told = _best_turns(balance, precision, owes, "debts", "equity", is_total_negative)
     is_ledger = turns["debts"] & turns["equity"]
     has_no_sales = ~np.any(
         [nowhere, *(np.abs(amounts[line]) > 0 for line in _EARNED if line in amounts)], axis=0

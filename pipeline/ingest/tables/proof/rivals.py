@@ -44,7 +44,7 @@ def _leave_out_outranked(book: Book, pieces: list[Piece]) -> None:
     """What the sheet itself says of its figures comes before their arithmetic."""
     ranks: dict[str, Callable[[Piece], bool]] = {
         "all zeros": lambda piece: not any(piece.amounts.values()),
-        "from a cash flow or another annex": lambda piece: book.is_annex[piece.row],
+        "from a note, an analysis or a cash flow": lambda piece: book.is_annex[piece.row],
         "not the restated ones": lambda piece: not book.is_restated[piece.row],
     }
     for cause, is_weaker in ranks.items():
@@ -131,9 +131,24 @@ def _beats(one: _Reading, other: _Reading, book: Book) -> bool:
     others_held, others_failed = len(other.held - one.held), len(other.failed - one.failed)
     if held <= failed:
         return False
-    if not others_failed and _is_stated(other, one, book) and not _is_stated(one, other, book):
-        # Figures under the company's own id must fail to lose, not just be too few to test.
-        return not others_held and set(TOTALS).isdisjoint(one.whole.disputes(other.whole))
+    own, others = one.whole.amounts, other.whole.amounts
+    disputed = one.whole.disputes(other.whole)
+    if not set(TOTALS).isdisjoint(disputed):
+        # Figures that are too few to test lose only to a statement that has all their totals too.
+        if not others_failed and any(line in others and line not in own for line in TOTALS):
+            return False
+        # Those under the company's own id must fail, and to another version of them, not to someone else's.
+        is_a_version = any(
+            own.get(line) and line not in disputed
+            for piece in other.pieces - one.pieces
+            for line in piece.amounts
+        )
+        if (
+            _is_stated(other, one, book)
+            and not _is_stated(one, other, book)
+            and not (others_failed and is_a_version)
+        ):
+            return False
     return others_held <= others_failed or (failed == 0 < others_failed and held >= others_held)
 
 

@@ -25,11 +25,21 @@ def reject_strangers(book: Book, cover: Title) -> None:
         for pieces in sorted(blocks.values(), key=lambda pieces: _doubt(book, pieces[0])):
             owner = book.owner[pieces[0].row]
             if not owner.is_stated and _is_stranger(book, pieces, owner.title, name, accepted):
-                detail = f"Its title names someone else, and gives no id. {_ADVICE}"
-                book.reject([piece.row for piece in pieces], codes.NO_COMPANY_ID, detail)
+                _set_aside(book, pieces, owner.title)
             else:
                 accepted += pieces
                 name |= owner.title if owner.is_stated or not name else Title()
+
+
+def _set_aside(book: Book, pieces: list[Piece], title: Title) -> None:
+    """Results alone under a title with no sure name are more likely a note, which is no fault."""
+    rows = [piece.row for piece in pieces]
+    if title.name or title.is_of_a_relative or any("total_assets" in piece.amounts for piece in pieces):
+        book.reject(rows, codes.NO_COMPANY_ID, f"Its title names someone else, and gives no id. {_ADVICE}")
+    else:
+        book.leave_out(
+            rows, codes.RIVAL_LEFT_OUT, f"Figures under another title, and no id, were left out. {_ADVICE}"
+        )
 
 
 def _doubt(book: Book, piece: Piece) -> tuple[bool, bool]:

@@ -3,6 +3,7 @@
 import re
 
 from pipeline.ingest.tables.cells.spelling import fold
+from pipeline.ingest.tables.vocabulary.companies import name_in
 from pipeline.ingest.tables.vocabulary.meanings import IGNORE, Vocabulary
 from pipeline.ingest.tables.vocabulary.periods import Period, find_period, is_filler
 from pipeline.ingest.tables.vocabulary.scopes import scope_named
@@ -34,6 +35,22 @@ def belongs_to_a_header(cell: str) -> bool:
         or tells_of_a_unit(cell)
         or value_of(cell, "scope") is not None
         or bool(_UNDER_A_PERIOD.search(fold(cell)))
+    )
+
+
+def group_and_company(cells: dict[int, str]) -> dict[int, str] | None:
+    """Turns `Grupa Alfa` beside `Alfa S.A.` into the two scopes."""
+    groups = {place for place, cell in cells.items() if re.match(r"(?i)grupa \D+$|\D+ group$", cell)}
+    if (
+        len(set(cells.values())) != 2
+        or not groups
+        or not all(name_in(cells[place]) for place in cells.keys() - groups)
+    ):
+        return None
+    return (
+        {place: "grupa" if place in groups else "spółka" for place in cells}
+        if len(groups) < len(cells)
+        else None
     )
 
 

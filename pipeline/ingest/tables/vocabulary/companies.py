@@ -21,6 +21,7 @@ _WITH_LEGAL_FORM = re.compile(
     r"(?: sp\. ?k\.| spółka komandytowa)?(?: w (?:upadłości|likwidacji|restrukturyzacji))?"
 )
 _OF_AN_ADVISER = re.compile(r"(?i)biuro rachunk|kancelari|audyt|biegł|sporządził|księgow")
+_OF_A_PROGRAM = re.compile(r"(?i)\b(?:programu|programie|systemu|systemie|licencja|generated)\b|©")
 _TITLE_WORDS = re.compile(
     r"(?i)\b(?:bilans|rachunek|sprawozdani|balance|statement|dane|sporządz|biuro|audyt)"
 )
@@ -31,7 +32,8 @@ _ANY_LEGAL_FORM = (
 )
 _RELATIVE = (
     r"(?i)(?:jednost|spół|podmiot)\S* (?:współzależn|zależn|stowarzyszon|powiązan(?:a|ej)\b)"
-    r"|subsidiar|\bassociates?\b|joint venture|konkuren|competitor"
+    r"|subsidiar|\bassociates?\b|joint venture"
+    r"|konkuren|competitor|poręczyciel|guarantor|spół\S* (?:matk|córk)"
 )
 STATEMENT_TITLE = (
     r"(?i)\b(?:bilans|rachunek (?:zysk|wynik)|rzis|sprawozdanie|wybrane dane|balance sheet|statement)"
@@ -65,7 +67,8 @@ class Title:
 @lru_cache(maxsize=4096)
 def title_of(text: str) -> Title:
     legal_form, is_of_a_relative = re.search(_ANY_LEGAL_FORM, text), bool(re.search(_RELATIVE, text))
-    if _OF_AN_ADVISER.search(text) or (_SIGNATURE.search(text) and not (legal_form or is_of_a_relative)):
+    is_of_a_helper = _OF_AN_ADVISER.search(text) or _OF_A_PROGRAM.search(text)
+    if is_of_a_helper or (_SIGNATURE.search(text) and not (legal_form or is_of_a_relative)):
         return Title()
     name: frozenset[str] = frozenset()
     if legal_form:

@@ -37,7 +37,7 @@ _REWORDINGS = [
     for pattern, plainest in (
         (r"\bzysk (?:lub )?strata\b|\bstrata zysk\b", "zysk"),
         (r"\bprofit (?:or )?loss\b|\bloss profit\b", "profit"),
-        (r"(?<=kapital) fundusz", ""),
+        (r"(?<=kapital) fundusz| przypadajac[ya]$| attributable to$", ""),
         (
             r" (?:(?:przypadaj|przypisan|nalezn)\w+ )?(?:na |dla |do )?"
             r"(?:akcjonariusz|udzialowc|wlasciciel)\w* (?:jednostki|podmiotu|spolki) dominujac\w+$"

@@ -76,7 +76,8 @@ clear:
   equity_and_liabilities: [total equity and liabilities, pasywa, pasywa ogółem, suma pasywów, razem pasywa,
                            kapitał własny i zobowiązania razem, kapitał własny i zobowiązania,
                            total liabilities and equity, total shareholders' funds and liabilities]
-  equity: [total equity, shareholders' equity, kapitały własne, fundusz własny, kapitał własny razem,
+  equity: [total equity, shareholders' equity, kapitały własne, fundusz własny, fundusze własne,
+           kapitał własny razem,
            kapitał własny ogółem, razem kapitał własny, shareholders' funds,
            total equity gross minority interest]
   share_capital: [kapitał zakładowy, kapitał akcyjny, fundusz statutowy, issued capital]
@@ -114,7 +115,8 @@ clear:
                   pretax income, P/L before tax, profit before income tax]
   income_tax: [taxation, tax provision, income tax expense]
   net_profit: [net income, wynik netto, wynik finansowy netto, P/L for period, P/L for period (net income),
-               net profit for the period, profit for the year, zysk netto za okres, zysk netto za rok obrotowy]
+               net profit for the period, profit for the year, profit for the financial year,
+               zysk netto za okres, zysk netto za rok obrotowy]
   market_value: [market cap, kapitalizacja]
 
 # Items of the forms that are no line themselves. proof/derived.py adds them up to the lines that a table lacks.
@@ -191,7 +193,7 @@ doubtful:
     headers: [EBIT]
     doubt: may include financial income
   net_profit:
-    headers: [zysk netto akcjonariuszy jednostki dominującej, wynik finansowy netto ogółem,
+    headers: [zysk netto akcjonariuszy jednostki dominującej, wynik finansowy netto ogółem, wynik finansowy ogółem,
               zysk netto z działalności kontynuowanej, net profit attributable to owners of the parent,
               net profit from continuing operations]
     doubt: may be only a part of the result

@@ -13,7 +13,10 @@ from pipeline.ingest.tables.vocabulary.units import units_named
 
 # Each of these labels opens a section, which lasts until the next.
 _SECTIONS = {
-    "equity": ("share_capital", "supplementary_capital", "reserve_capital", "reserves", "prior_years_result"),
+    "equity": (
+        *("equity", "parent_equity", "share_capital", "supplementary_capital", "reserve_capital", "reserves"),
+        "prior_years_result",
+    ),
     "long_term": ("long_term_liabilities",),
     "short_term": ("short_term_liabilities",),
     "income": ("financial_income",),

@@ -17,16 +17,19 @@ _LETTERS = {1_000: "[kt]", 1_000_000: "m", 1_000_000_000: "b"}
 _PHRASES = {
     multiplier: re.compile(
         # After a number it is an amount, as in "firms with sales over 5 mln".
-        rf"(?<![0-9] )\b(?:(?:w|in) )?(?:(?:{_ZLOTY} )?(?:{words})(?: ?(?:of )?{_ZLOTY})?"
+        rf"(?<![0-9] )\b(?:(?:w|in) )?(?:(?:{_ZLOTY} )?(?:{words})(?: ?(?:of )?(?:polish )?{_ZLOTY})?"
         rf"|{_LETTERS[multiplier]} ?{_ZLOTY}|{_ZLOTY} ?{_LETTERS[multiplier]}$)\b"
     )
     for multiplier, words in _SCALES.items()
 } | {1: re.compile(rf"\b(?:(?:w|in) )?{_ZLOTY}\b")}
 _AN_AMOUNT = re.compile(rf"\b(?!(?:19|20)[0-9]{{2}} )[0-9]+ (?:(?:{'|'.join(_SCALES.values())}) )?{_ZLOTY}\b")
-_IN_1000 = re.compile(r"\b(?:w|in|x|jednostka|unit) ?1 ?000\b(?! 000)")
+_IN_1000 = re.compile(
+    r"\b(?:w|in|x|jednostka|unit) ?1 ?000\b(?! 000)|(?<![0-9] )(?<!pln )(?<!zl )\b000s?\b(?! [0-9])"
+)
+_AN_ID = re.compile(r"\b(?:krs|nip|regon)(?: nr| pl)?(?: [0-9]+)+\b")
 _YEAR = re.compile(r"\b(?:19|20)[0-9]{2}\b(?! 000)")
 _UNIT_CONTEXT = re.compile(
-    rf"{_ZLOTY}\b|{_IN_1000.pattern}|\b(?:w|in|jednostka|units?) (?:tys|thous|mil)|\b(?:tys|mln|mld)\b"
+    rf"{_ZLOTY}[kmt]?\b|{_IN_1000.pattern}|\b(?:w|in|jednostka|units?) (?:tys|thous|mil)|\b(?:tys|mln|mld)\b"
 )
 _EXCEPTION = re.compile(r"(?i)\b(?:za? wyj[aą]tkiem|opr[oó]cz|poza|except|other than)\b[^,;)]*")
 _PER_SHARE = re.compile(r"(?i)(?:^|[,;(])[^,;(]*(?:\bakcj[eięa]\b|per share).*")
@@ -52,7 +55,7 @@ def _about_the_amounts(text: str) -> str:
 
 def units_named(text: str) -> set[int]:
     """The multipliers that a text names."""
-    words = _AN_AMOUNT.sub("", _YEAR.sub("year", _IN_1000.sub("w tys", fold(text))))
+    words = _AN_AMOUNT.sub("", _YEAR.sub("year", _IN_1000.sub("w tys", _AN_ID.sub("id", fold(text)))))
     named = set()
     for multiplier, phrase in _PHRASES.items():
         words, count = phrase.subn("", words)
