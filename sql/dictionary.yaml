@@ -292,7 +292,7 @@ columns:
   files_read_again: Files read since the last publication whose content was known by then.
   files_outdated: >-
     Loaded files that keep a reading by an older reader or under other options, since they are no longer among
-    the inputs.
+    the inputs, or an upgrade would reject them.
   rows_new: Rows of the new tables, and records of the new lists of register records.
   rows_newly_rejected: The rejected among the new rows.
   statements_merged: Periods that are not counted as statements, being the same as another, a group's, an unclear quarter, or a few stray lines.

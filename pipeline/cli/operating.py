@@ -67,7 +67,7 @@ def _show_status(found: "Status") -> None:
         if outdated := published["files_outdated"]:
             show(
                 f"Files that keep an older reading: {outdated:,}. A newer reader or other options apply to "
-                "them, but they were not among the inputs."
+                "them, but they were not among the inputs, or an upgrade would reject them."
             )
         if published["unknown_keys"]:
             show(

@@ -322,3 +322,7 @@ def test_a_programs_banner_names_no_company_and_a_titles_unit_holds_for_the_next
     balance = block(SHORT_BALANCE, f"Bilans, Alfa sp. z o.o., {KRS} (tys. zł)")
     content = xml_workbook(A=balance, B=block(SHORT_RESULTS, "Wydruk z programu Księga sp. z o.o."))
     assert main_lines(content) == {YEAR: [1000 * amount for amount in RIGHT]}
+
+
+def test_a_company_may_be_named_like_a_note():
+    assert main_lines(text([["Segment sp. z o.o."]], block(WHOLE, KRS))) == {YEAR: RIGHT}

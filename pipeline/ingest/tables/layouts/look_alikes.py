@@ -25,14 +25,11 @@ _SECONDARY = (
     r"|dynamika|mar[zż][ae]|rentowno|rozliczenie podatku)"
 )
 _OF_A_PART = r"(?i)transakcje z|related.party|odpisy aktualizuj|\brotacj|\bsegment"
+_OF_THE_WHOLE = STATEMENT_TITLE + r"|\b(?:krs|nip)\b|\bsp\.|\bs\.a\."  # a company may be called Segment
 _OPENING = ("net_profit", "pretax_profit")
 _WORKING_CAPITAL = (
-    "inventory",
-    "receivables",
-    "provisions",
-    "short_term_liabilities",
-    "accruals",
-    "prepayments",
+    *("inventory", "receivables", "prepayments"),
+    *("provisions", "short_term_liabilities", "accruals"),
 )
 _OF_MAIN_STATEMENTS = (
     *("total_assets", "fixed_assets", "current_assets", "equity_and_liabilities", "equity", "parent_equity"),
@@ -54,7 +51,10 @@ def without_parts_of_the_business(
     """Only a row just above a block's first line is its title. Elsewhere it is a line that was left blank."""
     lines = np.flatnonzero(has_amounts)
     firsts = lines[np.diff(blocks[lines], prepend=-1) != 0]
-    below = np.searchsorted(lines, np.flatnonzero(matches(only_where(~has_amounts, texts), _OF_A_PART)))
+    prose = only_where(~has_amounts, texts)
+    below = np.searchsorted(
+        lines, np.flatnonzero(matches(prose, _OF_A_PART) & ~matches(prose, _OF_THE_WHOLE))
+    )
     is_of_a_part = np.isin(blocks, blocks[np.intersect1d(lines[below[below < len(lines)]], firsts)])
     return replace(labels, of_row=np.where(is_of_a_part, -1, labels.of_row))
 
