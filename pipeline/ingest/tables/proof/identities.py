@@ -88,6 +88,10 @@ def support(amounts: Mapping[str, Amounts], precision: Amounts) -> Amounts:
     )
 
 
+def count_holding(amounts: Mapping[str, Amounts], precision: Amounts) -> Amounts:
+    return np.sum([check.holds for check in check_identities(amounts, precision)], axis=0, dtype=float)
+
+
 def _terms(amounts: Mapping[str, Amounts], length: int) -> Sums:
     of = in_usual_terms(amounts, length)
     of.update({name: np.abs(of[name]) for name in (*COSTS, "advance_distributions")})

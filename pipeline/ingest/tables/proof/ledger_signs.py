@@ -6,7 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 
 from pipeline.ingest.tables.cells.arrays import Amounts, Mask
-from pipeline.ingest.tables.proof.identities import support
+from pipeline.ingest.tables.proof.derived import Sums
+from pipeline.ingest.tables.proof.identities import count_holding
 from pipeline.ingest.tables.vocabulary.fields import DEBTS, EQUITY, PROFITS, REVENUES
 
 # The lines that change their sign together.
@@ -50,8 +51,10 @@ def ledger_signs(amounts: Mapping[str, Amounts], precision: Amounts, stated: str
     # The balance sheet is judged first, so that the profit in its equity can prove the results' signs.
     of_results = (*REVENUES, *PROFITS)
     balance = {line: values for line, values in amounts.items() if line not in of_results}
-    is_total_negative = amounts.get("equity_and_liabilities", np.zeros(len(precision))) < 0
-    turns, is_told = _best_turns(balance, precision, owes, "debts", "equity", is_total_negative)
+    # If the total of the credit side is negative, so is its equity, though no identity may test that.
+    of = Sums(amounts, len(precision))
+    is_total_turned = owes & (np.abs(of["total_assets"] + of["equity_and_liabilities"]) <= precision)
+    turns, is_told = _best_turns(balance, precision, owes, "debts", "equity", is_total_turned)
     is_ledger = turns["debts"] & turns["equity"]
     has_no_sales = ~np.any(
         [nowhere, *(np.abs(amounts[line]) > 0 for line in _EARNED if line in amounts)], axis=0
@@ -68,7 +71,7 @@ def _best_turns(
 ) -> tuple[Turns, Mask]:
     """Tries turning neither group, both, and only the `main` one. Also gives where one way is best."""
     as_written, both, alone = (
-        support(turned(amounts, dict.fromkeys(groups, suspects)), precision)
+        count_holding(turned(amounts, dict.fromkeys(groups, suspects)), precision)
         for groups in ((), (main, other), (main,))
     )
     has_other = np.any(
