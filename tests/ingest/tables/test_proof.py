@@ -228,6 +228,8 @@ def test_a_negative_total_of_the_credit_side_shows_the_sign_of_its_equity():
 
 
 def test_signs_that_nothing_proves_need_the_option():
+    one_row = "KRS;Rok;Zobowiązania krótkoterminowe;Sprzedaż;Zysk netto\n7;2025;-5;-20;3"
+    assert refusal(one_row).code.name == "ambiguous_signs"
     content = printed("Sprzedaż;-2000|Zysk netto;100")
     assert refusal(content).code.name == "ambiguous_signs"
     assert main_lines(content, signs="ledger")[YEAR][2:] == [2000, -100]

@@ -33,14 +33,12 @@ def turn_ledger_signs(book: Book, stated: str | None) -> None:
     signs = ledger_signs(*with_precision(amounts, units, suspects), stated)
     turns = {group: _rows_of(book, suspects[rows]) for group, rows in signs.turns.items()}
 
-    # One negative figure among many can be true. Both together, or all of a sheet's, are a convention.
+    # Negative figures among positive ones can be true. If a sheet has no others, they are its convention.
     rows_owe, rows_earn = are_negative(book.amounts, len(book.units))
     is_usual = ~rows_owe & ~rows_earn & book.is_kept
-    is_negative = (rows_owe | rows_earn) & book.is_kept
-    is_whole_sheet = ~any_in_group(book.sheet_of, is_usual) & (
-        book.is_printed | (np.bincount(book.sheet_of, is_negative)[book.sheet_of] > 1)
-    )
-    unproved = _rows_of(book, suspects[signs.is_unproved]) & ((owes & earns)[book.statement] | is_whole_sheet)
+    negatives = np.bincount(book.sheet_of, (rows_owe.astype(int) + rows_earn) * book.is_kept)[book.sheet_of]
+    is_convention = ~any_in_group(book.sheet_of, is_usual) & (book.is_printed | (negatives > 1))
+    unproved = _rows_of(book, suspects[signs.is_unproved]) & is_convention
     detail = "Sales or debts are negative, and nothing proves the signs. Give --signs ledger or as_written."
     book.reject(np.flatnonzero(_rows_of(book, book.statement[unproved])), codes.AMBIGUOUS_SIGNS, detail)
 
