@@ -13,9 +13,9 @@ from pipeline.ingest.documents import name_of, printable
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables.formats.parquet import partition_of
 from pipeline.ingest.tables.inspection import inspect_table, refused
+from pipeline.ingest.tables.vocabulary.units import MULTIPLIERS
 from pipeline.lake.options import Instructions, KnownTable, flatten, table_options
 
-_UNIT_NAMES = {1: "zloty", 1_000: "thousands", 1_000_000: "millions"}
 _MOST_SUGGESTED = 10
 
 
@@ -50,10 +50,10 @@ def _rule(name: str, options: TableOptions, sheets: list[dict[str, Any]]) -> str
     lines += [f"columns.{_setting(header, field)}" for header, field in options.columns.items()]
 
     codes = {issue["code"] for sheet in sheets for issue in sheet["issues"]}
-    units = {_UNIT_NAMES.get(statement["unit"]) for sheet in sheets for statement in sheet["statements"]}
+    units = {statement["unit"] for sheet in sheets for statement in sheet["statements"]}
     tables = [sheet for sheet in sheets if sheet["layout"]]
     suggested: list[tuple[str, Any, bool]] = [
-        ("unit", "zloty" if "thousands" in units else "thousands", True),
+        ("unit", "zloty" if MULTIPLIERS["thousands"] in units else "thousands", True),
         ("company", "0000123456", any(not sheet["company"] for sheet in tables)),
         ("decimal", ",", "ambiguous_number" in codes),
         ("date_order", "dmy", "ambiguous_date" in codes),

@@ -51,7 +51,7 @@ class Faults:
         return len(self._grid.misshapen) + int((~self.sound).sum())
 
     def issues(self, company_ids: pa.Array | None = None) -> list[Issue]:
-        errors = [Issue(row.code, row.fault, None, row.number) for row in self._grid.misshapen]
+        errors = [Issue(codes.MISSHAPEN_ROW, row.fault, None, row.number) for row in self._grid.misshapen]
         for rejection in self._rejections:
             company_id = None if company_ids is None else company_ids[rejection.index].as_py()
             number = int(self._grid.row_numbers[rejection.index])

@@ -4,10 +4,12 @@ from dataclasses import dataclass, field, replace
 
 from pipeline.home.settings import Limits
 from pipeline.ingest.containers.streams import MB
-from pipeline.ingest.reading import Code, Issue, RefusalError
+from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import Indexes, Mask
 from pipeline.ingest.tables.cells.column import Column
+
+MOST_COLUMNS = 16_384  # as in Excel
 
 
 @dataclass(frozen=True)
@@ -15,7 +17,6 @@ class MisshapenRow:
     number: int
     cells: list[str]
     fault: str
-    code: Code = codes.MISSHAPEN_ROW
 
 
 @dataclass(frozen=True)

@@ -79,9 +79,7 @@ def read_numbers(columns: list[Column], decimal: str | None, faults: Faults) -> 
             faults.reject(
                 _have_mark(each.text, fits["."] & fits[","]), codes.AMBIGUOUS_NUMBER, advice, column
             )
-        written = _to_floats(only_where(fits["."] | fits[","], each.text), by_comma)
-        values = pc.coalesce(column.stored.cast(pa.float64(), safe=False), written)
-        amounts.append(values.to_numpy(zero_copy_only=False))
+        amounts.append(_values(column, only_where(fits["."] | fits[","], each.text), by_comma))
         is_unread = column.filled & ~np.isfinite(amounts[-1])
         if is_unread.any():
             is_unread &= ~_are_excused(column, is_unread, faults)
@@ -168,5 +166,9 @@ def rough_numbers(column: Column) -> Amounts:
     """For comparing a column's cells with one another, before its decimal mark is settled."""
     numerals = _classify(column.written)
     by_comma = numerals.fits[","] & ~(numerals.fits["."] & (numerals.proven_marks() != {","}))
-    written = _to_floats(only_where(numerals.fits["."] | numerals.fits[","], numerals.text), by_comma)
-    return pc.coalesce(column.stored.cast(pa.float64(), safe=False), written).to_numpy(zero_copy_only=False)
+    return _values(column, only_where(numerals.fits["."] | numerals.fits[","], numerals.text), by_comma)
+
+
+def _values(column: Column, numerals: pa.Array, by_comma: Mask) -> Amounts:
+    stored = column.stored.cast(pa.float64(), safe=False)
+    return pc.coalesce(stored, _to_floats(numerals, by_comma)).to_numpy(zero_copy_only=False)

@@ -14,7 +14,7 @@ from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import matches
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.grid import Grid, MisshapenRow, check_size
+from pipeline.ingest.tables.cells.grid import MOST_COLUMNS, Grid, MisshapenRow, check_size
 from pipeline.ingest.tables.cells.places import Note, letter_of
 from pipeline.ingest.tables.formats.decoding import to_utf8
 from pipeline.ingest.tables.formats.sheet import Sheet
@@ -36,7 +36,6 @@ from pipeline.ingest.tables.vocabulary.main_lines import names_main_lines
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 _DELIMITERS = ";\t,|"
-_MOST_COLUMNS = 16_384  # as in Excel
 _LONGEST_LINE = 2**22
 _MARKDOWN_RULE = r"^\|? *:?-{3,}:? *\|"
 
@@ -53,7 +52,7 @@ def read_delimited(
     top = [split_cells(line, delimiter) for line in lines[:TOP_ROWS].to_pylist()]
     header_row = find_header_row(top, vocabulary)
     is_prose = matches(lines[:TOP_ROWS], _MARKDOWN_RULE).any()
-    if is_prose or not (1 if header_row.known else 2) <= len(header_row.headers) <= _MOST_COLUMNS:
+    if is_prose or not (1 if header_row.known else 2) <= len(header_row.headers) <= MOST_COLUMNS:
         if is_named_as_table and names_main_lines(lines.filter(matches(lines, "[0-9]"))):
             detail = "It has a statement's labels and amounts, but no `;`, comma or tab between them."
             raise RefusalError(codes.UNKNOWN_LAYOUT, detail)
@@ -118,12 +117,12 @@ def _row_width(header_row: HeaderRow, rows: list[list[str]]) -> int:
     widths = Counter(len(row) for row in rows if len(row) >= named)
     usual = max(widths, key=lambda other: (widths[other], other == width), default=width)
     is_padding = not any(cell.strip() for row in rows if len(row) == usual for cell in row[width:])
-    return usual if is_padding and usual <= _MOST_COLUMNS else width
+    return usual if is_padding and usual <= MOST_COLUMNS else width
 
 
 def _parse_uneven(lines: pa.Array, delimiter: str, top: list[list[str]], limits: Limits) -> list[Column]:
     """Parses lines of different widths, padding the short ones, such as a printed statement's titles."""
-    usual = min(Counter(len(row) for row in top if row).most_common(1)[0][0], _MOST_COLUMNS)
+    usual = min(Counter(len(row) for row in top if row).most_common(1)[0][0], MOST_COLUMNS)
     cells, ragged = _parse(lines, delimiter, usual)
     rows = [split_cells(line, delimiter) for line in ragged.values()]
     width = max([usual, *map(len, rows)])

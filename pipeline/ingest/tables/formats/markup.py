@@ -13,7 +13,7 @@ from pipeline.ingest.containers.xml import Element, parse_xml
 from pipeline.ingest.reading import Issue, RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.grid import Grid, check_size
+from pipeline.ingest.tables.cells.grid import MOST_COLUMNS, Grid, check_size
 from pipeline.ingest.tables.cells.places import Note, letter_of
 from pipeline.ingest.tables.formats.decoding import to_utf8
 from pipeline.ingest.tables.formats.sheet import Sheet, sheet_of
@@ -25,7 +25,6 @@ _SS = "{urn:schemas-microsoft-com:office:spreadsheet}"
 _CHARSET = re.compile(rb"""(?i)<meta[^>]*charset=["']?(?!utf)([\w-]+)""")
 _PARAGRAPHS = ("h1", "h2", "h3", "h4", "h5", "h6", "p", "div", "caption", "center", "body")
 _BYTES_A_CELL = 100
-_WIDEST = 16_384  # as in Excel
 
 
 @dataclass
@@ -40,7 +39,7 @@ class _Cells:
     def put(self, row: int, place: int, value: str | float, across: int, down: int) -> None:
         """As in a workbook, a merged cell holds for all its rows, but only its first column."""
         check_size((len(self.merged) + across * down) * _BYTES_A_CELL, self.limits)
-        if not 0 <= place < _WIDEST:
+        if not 0 <= place < MOST_COLUMNS:
             raise RefusalError(
                 codes.UNREADABLE_TABLE, "The table is wider than a spreadsheet. Export it again."
             )

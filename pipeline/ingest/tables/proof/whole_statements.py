@@ -74,9 +74,9 @@ def tell_gross_profit(book: Book) -> None:
 
 def reject_mixed_units(book: Book) -> None:
     """The net profit stands in both parts, and so shows if only one of them is in the unit that was named."""
-    amounts, units = book.joined()
-    if not {"net_profit", "result_in_equity"} <= amounts.keys():
+    if not {"net_profit", "result_in_equity"} <= book.amounts.keys():
         return
+    amounts, units = book.joined()
     smaller, larger = np.sort(np.abs([amounts["net_profit"], amounts["result_in_equity"]]), axis=0)
     is_apart = [np.abs(larger / factor - smaller) <= np.minimum(units, smaller / 10) for factor in (1e3, 1e6)]
     mixed = np.flatnonzero(np.any(is_apart, axis=0) & (smaller > 0))
