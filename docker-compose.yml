@@ -32,6 +32,7 @@ x-airflow: &airflow
     ADMIN_PASSWORD: ${ADMIN_PASSWORD:?run make .env}
     KRSCORE_POSTGRES_URL: postgresql://krscore:${RESULTS_DB_PASSWORD}@results-db/krscore
     KRSCORE_SCHEDULE: ${KRSCORE_SCHEDULE:-0 2 * * *}
+    KRSCORE_ALERT_URL: ${KRSCORE_ALERT_URL:-}
     KRSCORE_NOTIFIER: ${KRSCORE_NOTIFIER:-}
     # For `sync`. With no value here, each is passed on only if it is set.
     HTTPS_PROXY:

@@ -14,6 +14,7 @@
 sources:
   lake_files: {kind: staged_view, made_by: sources.lake files}
   lake_documents: {kind: staged_view, made_by: sources.lake documents}
+  lake_absences: {kind: staged_view, made_by: sources.lake absences}
   lake_flags: {kind: staged_view, made_by: sources.lake flags}
   lake_issues: {kind: staged_view, made_by: sources.lake issues}
   lake_withdrawals: {kind: staged_view, made_by: sources.lake withdrawals}
@@ -24,12 +25,17 @@ sources:
   lake_bulletins: {kind: staged_view, made_by: sources.lake bulletins}
   lake_overrides: {kind: staged_view, made_by: sources.lake overrides}
   lake_exposures: {kind: staged_view, made_by: sources.lake exposures}
+  lake_book_tallies: {kind: staged_view, made_by: sources.lake book_tallies}
+  lake_rates: {kind: staged_view, made_by: sources.lake rates}
   filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
   table_figures: {kind: staged_view, made_by: sources.table_figures}
   found_files: {kind: staged_view, made_by: sources.found_files}
   recorded_runs: {kind: staged_view, made_by: sources.recorded runs}
   recorded_checks: {kind: staged_view, made_by: sources.recorded checks}
   recorded_ratings: {kind: staged_view, made_by: sources.recorded ratings}
+  recorded_failures: {kind: staged_view, made_by: sources.recorded failures}
+  recorded_flags: {kind: staged_view, made_by: sources.recorded flags}
+  recorded_alerts: {kind: staged_view, made_by: sources.recorded alerts}
 
 # `filed_figures` builds these for each batch of filings that is not in the cache yet.
 mapping:
@@ -45,6 +51,8 @@ formats:
   withdrawals: {kind: staged_view}
   frozen_tables: {kind: staged}
   frozen_table_issues: {kind: staged_view}
+  exposures: {kind: staged_view}
+  book_tallies: {kind: staged}
 
 ledger:
   revisions: {kind: staged, made_by: ledger.revisions}
@@ -56,10 +64,17 @@ ledger:
   repeated_sightings: {kind: staged}
   arrivals: {kind: staged}
   lesser_readings: {kind: staged}
+  chosen_readings: {kind: staged}
+  table_steps: {kind: staged}
+  table_contents: {kind: staged_view}
+  file_versions: {kind: staged, made_by: snapshots.file_versions, reads: [table_steps, table_contents]}
+  nights: {kind: staged}
+  lost_events: {kind: staged}
   documents: {kind: staged}
   troubled_sightings: {kind: staged}
   known_files: {kind: staged}
   unseen_files: {kind: staged_view}
+  unseen_tables: {kind: staged_view}
   pending_files: {kind: staged_view}
   found_documents: {kind: staged}
   recent_documents: {kind: staged}
@@ -74,7 +89,6 @@ identity:
   nip_answers: {kind: staged, scope: family}
   outdated_extracts: {kind: staged, scope: family}
   event_reports: {kind: staged, scope: family}
-  exposure_reports: {kind: staged}
   exposure_ids: {kind: staged}
   id_records: {kind: staged_view, scope: family}
   id_claims: {kind: staged, scope: family}
@@ -94,7 +108,22 @@ identity:
   last_extracts: {kind: staged, scope: family}
   standing_days: {kind: staged}
   known_overrides: {kind: staged}
+
+books:
+  deliveries: {kind: staged_view}
+  book_parts: {kind: staged, made_by: snapshots.book_parts, reads: [deliveries]}
+  day_rates: {kind: staged}
+  kept_parts: {kind: staged}
+  book_rows: {kind: staged_view}
+  owed_rows: {kind: staged_view}
+  balances: {kind: staged}
   known_exposures: {kind: staged}
+  late_payers: {kind: staged}
+  book_issues: {kind: staged}
+  portfolio_loads: {kind: published}
+  coded_notices: {kind: staged_view}
+  portfolio_notices: {kind: published, made_by: reference.worded coded_notices, reads: [coded_notices]}
+  first_grades: {kind: staged}
 
 statements:
   publication_dates: {kind: staged, scope: family}
@@ -206,6 +235,17 @@ marts:
   data_coverage: {kind: published}
   portfolio: {kind: published}
   portfolio_risk: {kind: published}
+  portfolio_ageing: {kind: published}
+  portfolio_history: {kind: published}
+
+alerts:
+  debtors: {kind: staged}
+  debtors_events: {kind: staged}
+  earlier_flags: {kind: staged}
+  portfolio_flags: {kind: published}
+  coded_alerts: {kind: staged_view}
+  new_alerts: {kind: staged, made_by: reference.worded coded_alerts, reads: [coded_alerts]}
+  alerts: {kind: published}
 
 samples:
   first_filings: {kind: staged, replaces: usable_filings}

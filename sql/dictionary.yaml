@@ -10,6 +10,7 @@ tables:
   models: One row per model in the catalogue.
   model_terms: One row per weight, bin, category or curve's point of a model.
   ratio_definitions: One row per ratio.
+  portfolio_notices: One row per thing to know about how a portfolio's files, or another snapshot, stand now.
   master_scale: One row per grade.
   rating_rules: One row per rule that is on, with the grade that it sets.
 
@@ -48,6 +49,12 @@ keys:
   data_coverage: [year, form]
   portfolio: [portfolio, company_id]
   portfolio_risk: [portfolio]
+  portfolio_ageing: [portfolio, company_id, band]
+  portfolio_history: [portfolio, balance_on, company_id]
+  portfolio_loads: [portfolio, run_id, source]
+  portfolio_notices: [notice_number]
+  portfolio_flags: [portfolio, company_id, code, flag_subject]
+  alerts: [run_id, alert_number]
 
 # `column` holds in every table, unless `table.column` says otherwise.
 columns:
@@ -226,14 +233,82 @@ columns:
   watchlist_causes.place: The cause's place in `why_listed`.
   watchlist_causes.cause: >-
     `recent_event`, `standing_warning` or `proceedings_in_name`, each with its `event`; `high_probability` or
-    `sharp_fall`, each with its `value`; or `going_concern`, `going_concern_abandoned` or `sales_collapse`.
+    `sharp_fall`, each with its `value`; or `going_concern`, `going_concern_abandoned`, `sales_collapse` or `past_due`.
   watchlist_causes.event: The kind of legal event, as in `events`.
   watchlist_causes.value: "`pd_1y` for `high_probability`, and the grades lost for `sharp_fall`."
   share: The share of the companies that had the earlier grade.
   portfolio: The portfolio's name; by default its file's.
-  exposure: The exposure, in złoty.
+  exposure: The exposure, in złoty. Negative for a credit balance, and NULL if none of it has an exchange rate.
+  portfolio.company_id: >-
+    As in `companies`. A customer with no valid number has its foreign VAT number, or `customer:` and its code or name.
+  portfolio.name: The company's name; else the one in the book.
+  customer_id: The user's own code for the customer; several are joined by commas.
+  balance_on: The balance day that the file states; else the day on which it was first published.
+  exposure_past_due: The part of the exposure that was past due on the balance day. NULL if the book does not say.
+  days_past_due: The longest delay on the balance day. From ageing buckets, the first day of the oldest.
+  exposure_over_90: The part known to be over 90 days late.
+  band: >-
+    `not_due`; `over_0`, `over_30`, `over_60`, `over_90`, `over_180` or `over_365` days late, each up to the next;
+    or `unknown`.
+  band_rank: The band's place in that order.
+  portfolio_ageing.exposure: The part of the exposure in the band, in złoty.
+  credit_limit: The user's own limit, in złoty.
+  collateral: The collateral that the book gives, in złoty.
+  group_name: The customer's group, as the book names it.
+  segment: The user's own label for the customer.
+  is_seriously_late: Whether the company meets the rule `past_due`, over all the portfolios.
+  is_over_limit: Whether the exposure exceeds `credit_limit`. A limit of 0 counts as none.
+  unconverted: The amounts that have no exchange rate, and are in no sum, such as `500.00 CHF`.
+  portfolio_history.status: The status that was published for that day, if any was.
+  portfolio_history.grade: The grade that was published for that day; or see `is_grade_estimated`.
+  portfolio_history.pd_1y: The probability that was published for that day, if any was.
+  is_grade_estimated: >-
+    The day is before the first publication. The grade is then the model's, on the statement known by that day, with
+    no override and no rule but `past_due`.
+  portfolio_loads.source: The file.
+  portfolio_loads.run_id: The run that read this version of the file.
+  loaded_on: The day of the first publication after that.
+  state: >-
+    `current`; `history`; `corrected` by a later version of its day; `empty`; `not_loaded`; `left_out` for stating no
+    day; or of a `future` day.
+  is_latest_version: Whether the file has not been saved over since.
+  rows_read: The rows, without totals and headings. Each is counted, left out or rejected.
+  rows_counted: The rows in the balance of `balance_on`.
+  rows_left_out: The sound rows that are not, for their day, their currency or the file's state.
+  rows_rejected: The rows that have an error in `input_issues`.
+  amount_read: The sum of the rows as written, in whatever currency, as far as it can be read.
+  amount_counted: That of the counted rows.
+  amount_left_out: That of the rows left out.
+  amount_rejected: That of the rejected rows.
+  portfolio_loads.exposure: The counted rows, in złoty.
+  rows_of_other_days: The rows left out for their balance day.
+  rows_of_totals: The totals and subtotals in the whole file.
+  stated_total: The whole file's own total, if it has one.
+  total_difference: That total, less the rows that it covers.
+  notice_number: The notice's place in this table.
+  portfolio_notices.portfolio: The portfolio; NULL for another kind of snapshot, such as overrides.
+  portfolio_notices.source: The file.
+  portfolio_notices.run_id: The run that read the file.
+  portfolio_notices.code: What there is to know. docs/books.md lists the codes.
+  words: What it says, in English.
+  row_count: The number of rows that it is about.
+  amount: The amount that it is about, as written in the file.
+  portfolio_flags.company_id: The counterparty, or its last successor. It may have left the book since.
+  portfolio_flags.code: "`legal_event`, `watchlist`, `past_due` or `over_limit`."
+  flag_subject: For a legal event, its kind and day; otherwise empty.
+  alerts.as_of: The day of the publication that first knew it.
+  alerts.portfolio: The portfolio; NULL for another kind of snapshot that did not load.
+  alerts.company_id: The counterparty; NULL for an alert about a file.
+  alerts.code: >-
+    `legal_event`, `worse_grade`, `watchlist`, `past_due` or `over_limit`; or one of `portfolio_notices`, for a file.
+  alerts.exposure: The counterparty's exposure then; for a file, the portfolio's.
+  alerts.source: The file that it is about.
+  alert_number: The alert's place in its run, the largest exposure first.
+  causes: The codes of `watchlist_causes`, separated by spaces.
+  runs.method: A fingerprint of the models, rules and settings with which the run rated.
+  watch_pd: The setting `rating.watch_pd` in that run.
   portfolio.status: The status in `ratings`, or `unknown`.
-  expected_exposure_failing: Exposure times `pd_1y`, before any recovery.
+  expected_exposure_failing: Exposure times `pd_1y`, before any recovery. 0 for a credit balance.
   exposure_in_proceedings: Exposure to companies already in proceedings.
   exposure_closed: Exposure to companies that no longer exist.
   exposure_unrated: Exposure to other companies without a probability.
@@ -330,3 +405,14 @@ warnings:
   override_not_applied: An override names an unknown grade or company, or one that can have no grade.
   conflicting_ids: A KRS number and a NIP of different companies were given together. The detail says which counts.
   doubtful_succession: One NIP passes from a newer KRS number to an older one, which may be a typing error.
+  events_still_count: A table of events was saved over, and the events that it lost still count.
+  not_loaded: A snapshot could not be read, or most of its rows were rejected. Its earlier version stays.
+  no_rate: A book has amounts in a currency that has no rate by its balance day.
+  total_differs: A book's rows do not add up to its own total.
+  future_day: A book states a balance day that has not come.
+  left_out: A book that states no balance day lost to a dated or later one.
+  emptied: A book was saved over with no rows.
+  other_days: A book has rows of other balance days than the current one.
+  day_behind: One of a portfolio's files states an earlier day than the others.
+  day_moved_back: A book replaced one of a later day.
+  read_apart: A book without a balance day was added to others that an interrupted run had read.

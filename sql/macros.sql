@@ -50,6 +50,23 @@ create temp macro with_company(records) as table
         on aliases.filed_as = coalesce(settled_id, best_id(record.krs, record.nip, other_id))
         and on_day >= held_from and on_day < held_until;
 
+-- The warnings for `records` whose ids contradict each other, and for those of `undated` whose id several companies had.
+create temp macro doubtful_ids(records, undated) as table
+    with contradicted as (
+        select source, krs, nip, other_id, on_day, krs as given_krs, nip as given_nip, evidence
+        from query_table(records)
+        join id_conflicts using (krs, nip)
+    )
+    select source, company_id, 'warning' as severity, 'conflicting_ids' as code,
+        format('It gives KRS {} with NIP {}, but {}. It is taken for company {}.', given_krs, given_nip, evidence, company_id)
+            as detail
+    from with_company(contradicted)
+    union
+    select source, filed_as, 'warning', 'ambiguous_company',
+        format('{} belongs to several companies, and no KRS number tells which. It is kept apart from them all.', filed_as)
+    from query_table(undated)
+    join (from aliases where company_id is null) on filed_as = best_id(krs, nip, other_id);
+
 create temp macro has_valid_check_digit(nip) as
     list_sum(list_transform([6, 5, 7, 2, 3, 4, 5, 6, 7], lambda weight, place: weight * nip[place]::int)) % 11
     = nip[10]::int;
@@ -227,6 +244,26 @@ create temp macro is_standing_warning(event, event_date, ended_on, day) as ended
     event in getvariable('lasting_warnings')
     or (event in getvariable('passing_warnings') and event_date > day - interval 3 year)
 );
+
+-- Books
+
+-- The sum of the amounts that are more than so many days late. NULL if the book does not say.
+create temp macro later_than(days, lateness, amounts) as
+    if(len(amounts) = 0, 0, list_sum(list_transform(amounts, lambda amount, place: if(lateness[place] > days, amount, 0))));
+
+-- A credit balance puts nothing at risk.
+create temp macro owed(exposure) as if(exposure < 0, 0, exposure);
+
+create temp macro at_most(part, whole) as if(part is null, null, owed(least(part, whole)));
+
+create temp macro is_material(late, exposure) as
+    coalesce(late > getvariable('past_due_above') and late > getvariable('past_due_share') * exposure, false);
+
+-- Accounting systems write 0 for no limit.
+create temp macro is_over_limit(exposure, credit_limit) as coalesce(credit_limit > 0 and exposure > credit_limit, false);
+
+-- An aggregate: "500.00 CHF, 20.00 USD".
+create temp macro in_currencies(amount, currency) as string_agg(format('{:.2f} {}', amount, currency), ', ' order by currency);
 
 -- The gate
 

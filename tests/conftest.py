@@ -1,10 +1,12 @@
 import gc
+import os
 from contextlib import closing
 from pathlib import Path
 
 import pytest
 from hypothesis import HealthCheck, settings
 
+from pipeline.export.alerts import ALERT_URL_VARIABLE
 from pipeline.export.automatic import POSTGRES_URL_VARIABLE
 from tests.given import Given, blank_session
 from tests.prepared import prepared
@@ -75,6 +77,10 @@ def sql(blank):
 def register():
     with running_register() as stand_in:
         yield stand_in
+
+
+# Before any shared home is built, so that no test sends a developer's team a message.
+os.environ.pop(ALERT_URL_VARIABLE, None)
 
 
 @pytest.fixture(autouse=True)

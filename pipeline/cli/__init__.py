@@ -6,7 +6,17 @@ import sys
 
 import typer
 
-from pipeline.cli import catalogue, inspecting, invented, modelling, operating, reporting, running, syncing
+from pipeline.cli import (
+    alerting,
+    catalogue,
+    inspecting,
+    invented,
+    modelling,
+    operating,
+    reporting,
+    running,
+    syncing,
+)
 from pipeline.cli.output import say
 from pipeline.cli.pipes import outlive_readers
 from pipeline.errors import KrscoreError, UsageError
@@ -21,7 +31,7 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for module in (running, inspecting, syncing, reporting, catalogue, modelling, operating, invented):
+for module in (running, inspecting, syncing, reporting, alerting, catalogue, modelling, operating, invented):
     app.add_typer(module.commands)
 
 

@@ -91,6 +91,7 @@ def demo(
     for company_id, *_ in riskiest[:1]:
         show(f"  {command} explain {company_id} {at_home}")
     show(f"  {command} report --portfolio receivables --lang pl {at_home}")
+    show(f"  {command} alerts {at_home}")
     show(f'  {command} query "from risk_by_sector" {at_home}')
     show(f"  {command} run YOUR_FILINGS --home my_home")
     show(f"\nOpen the report in a browser: {write_registry_report(opened)}")

@@ -42,7 +42,7 @@ def status(
     """Show what is published, the last runs and the failed checks.
 
     Exits with 1 if nothing is published, it is too old, a run has failed or been blocked since, or the
-    last sync failed.
+    last sync or delivery of alerts failed.
     """
     from pipeline.home import Home
     from pipeline.operations.status import home_status
@@ -75,6 +75,10 @@ def _show_status(found: "Status") -> None:
                 "{companies_with_unknown_keys:,}). The register may have changed its format. "
                 "See unknown_register_key in input_issues.".format(**published)
             )
+    for notice in found.notices:
+        show(
+            f"Portfolio {notice['portfolio']}: {notice['words']}" if notice["portfolio"] else notice["words"]
+        )
     if found.register:
         show(str(found.register))
     if found.runs:

@@ -12,7 +12,14 @@ _MOST_ROWS = 1000
 
 
 def parameters(chart: Chart) -> Parameters:
-    made = {"figure": _figure, "columns": _columns, "bars": _bars, "line": _line, "table": _table}
+    made = {
+        "figure": _figure,
+        "columns": _columns,
+        "stacks": _stacks,
+        "bars": _bars,
+        "line": _line,
+        "table": _table,
+    }
     condition = {"expressionType": "SQL", "clause": "WHERE", "sqlExpression": chart.where}
     return {"adhoc_filters": [condition] if chart.where else [], **made[chart.kind](chart)}
 
@@ -58,6 +65,14 @@ def _columns(chart: Chart) -> Parameters:
     bars = _series(chart, "echarts_timeseries_bar") | {"orientation": "vertical"}
     return bars | (
         {"timeseries_limit_metric": chart.order[0], "x_axis_sort": chart.order[0]} if chart.order else {}
+    )
+
+
+def _stacks(chart: Chart) -> Parameters:
+    """Columns, divided by the chart's second column."""
+    divided = {"groupby": [chart.columns[1]], "stack": "Stack", "sort_series_type": "name"}
+    return (
+        _columns(chart) | divided | {"sort_series_ascending": True, "show_value": False, "show_legend": True}
     )
 
 

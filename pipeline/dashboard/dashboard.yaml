@@ -41,6 +41,13 @@ columns:
   portfolio: {label: Portfolio}
   exposure: {label: Exposure, kind: count}
   expected_exposure_failing: {label: Expected to fail, kind: count}
+  exposure_past_due: {label: Past due, kind: count}
+  days_past_due: {label: Days late, kind: count}
+  band: {label: Days late}
+  credit_limit: {label: Limit, kind: count}
+  excess: {label: Excess, kind: count}
+  group_name: {label: Group}
+  month: {label: Month}
   gravity: {label: Severity, kind: count}
   run_id: {label: Run}
   files_found: {label: Files found, kind: count}
@@ -77,10 +84,12 @@ metrics:
   total_profit: {label: Net profit, sql: sum(net_profit)}
   total_equity: {label: Equity, sql: sum(equity)}
   total_exposure: {label: Exposure, sql: sum(exposure)}
+  total_past_due: {label: Past due, sql: sum(exposure_past_due)}
+  band_order: {sql: min(band_rank)}
   expected: {label: Expected to fail, sql: sum(expected_exposure_failing)}
   weighted_risk:
     label: Weighted risk
-    sql: sum(expected_exposure_failing) / nullif(sum(exposure) filter (where pd_1y is not null), 0)
+    sql: sum(expected_exposure_failing) / nullif(sum(greatest(exposure, 0)) filter (where pd_1y is not null), 0)
     kind: probability
   exposure_failed_or_closed: {label: In proceedings or closed, sql: "coalesce(sum(exposure) filter (where is_failed_or_closed), 0)"}
   exposure_unrated: {label: Without a probability, sql: "coalesce(sum(exposure) filter (where is_unrated), 0)"}
@@ -156,7 +165,11 @@ tabs:
         - {kind: figure, dataset: portfolio, metrics: [exposure_unrated]}
       - - {title: Exposure by grade, kind: bars, dataset: portfolio, columns: [grade], metrics: [total_exposure], order: [rank], width: 6, height: 52}
         - {title: Exposure by sector, kind: table, dataset: portfolio, columns: [sector], metrics: [total_exposure, rows, weighted_risk], width: 6, height: 52}
-      - - {title: Most at stake, kind: table, dataset: portfolio, columns: [name, company_id, sector, rating, pd_1y, exposure, expected_exposure_failing, register], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
+      - - {title: Exposure by grade over time, kind: stacks, dataset: balances, columns: [month, grade], metrics: [total_exposure], width: 6}
+        - {title: Ageing, kind: bars, dataset: ageing, columns: [band], metrics: [total_exposure], order: [band_order], width: 6}
+      - - {title: Largest groups, kind: table, dataset: portfolio, columns: [group_name], metrics: [total_exposure, total_past_due, rows], where: group_name is not null, width: 5}
+        - {title: Over their limit, kind: table, dataset: portfolio, columns: [name, rating, credit_limit, exposure, excess], where: is_over_limit, order: [-excess], width: 7}
+      - - {title: Most at stake, kind: table, dataset: portfolio, columns: [name, company_id, sector, rating, pd_1y, exposure, exposure_past_due, days_past_due, expected_exposure_failing, register], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
 
   quality:
     title: Data quality

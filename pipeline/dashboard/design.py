@@ -24,7 +24,7 @@ class Metric(Strict):
 
 
 class Chart(Strict):
-    kind: Literal["figure", "columns", "bars", "line", "table"]
+    kind: Literal["figure", "columns", "stacks", "bars", "line", "table"]
     dataset: str
     title: str | None = None  # a figure takes its metric's label
     columns: tuple[str, ...] = ()

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from pipeline.export import parquet_sets
+from pipeline.export.alerts import send_alerts
 from pipeline.export.source import open_source
 from pipeline.home import Home
 
@@ -13,9 +14,10 @@ POSTGRES_URL_VARIABLE = "KRSCORE_POSTGRES_URL"
 
 
 def export_published(home: Home) -> None:
-    """Brings the Parquet set, and PostgreSQL if its address is set, into line with what is published now."""
+    """Sends the alerts, and brings the Parquet set and PostgreSQL into line with what is published now."""
     settings = home.settings().export
     with taking_turns(home), open_source(home) as source:
+        send_alerts(source)
         if settings.parquet:
             parquet_sets.publish_set(home, source, source.tables(settings.parquet_tables))
         else:

@@ -10,7 +10,7 @@ from pipeline.export.automatic import taking_turns
 from pipeline.export.source import Source, Table, open_source
 from pipeline.home import Home
 
-# These have a row per statement, run or reason: too many for a workbook of a whole registry.
+# These have a row per statement, run, day or reason: too many for a workbook of a whole registry.
 LEFT_OUT_OF_WORKBOOKS = frozenset(
     {
         "statements",
@@ -22,6 +22,8 @@ LEFT_OUT_OF_WORKBOOKS = frozenset(
         "warning_signs",
         "rating_history",
         "rating_reasons",
+        "portfolio_history",
+        "portfolio_flags",
     }
 )
 

@@ -2,6 +2,7 @@
 
 import tempfile
 from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
 from itertools import chain, count, islice
 from pathlib import Path
 from typing import Any
@@ -30,6 +31,7 @@ def write_workbook(
     # Beside the target: the system's temporary folder may be held in memory.
     with tempfile.TemporaryDirectory(prefix=f"{path.name}-", dir=path.parent) as spool:
         book = _Book(path, spool)
+        tables = [_with_names(source, table) for table in tables]
         for table in tables:
             rows = _rows(source, table)
             book.add_sheet(table.name, table.columns, islice(rows, rows_a_sheet))
@@ -38,6 +40,27 @@ def write_workbook(
                 book.add_sheet(table.name, table.columns, chain([first], rest), suffix=f" ({number})")
         _add_dictionary(book, tables)
         book.close(_("krscore as of {day}, run {run}", day=written_day(source.as_of), run=source.run_id))
+
+
+def _with_names(source: Source, table: Table) -> Table:
+    """People look for a name or a NIP, so each sheet of companies gets those that it lacks, at its end."""
+    own = {column.name for column in table.columns}
+    lacking = [
+        column
+        for column in source.tables(["companies"])[0].only("name", "nip").columns
+        if column.name not in own
+    ]
+    if "company_id" not in own or not lacking:
+        return table
+    named = ", ".join(f"companies.{column.sql}" for column in lacking)
+    source.connection.execute(f"""
+        create temp view {table.sql} as
+        select own.* exclude (place_in_table), {named}
+        from (select *, row_number() over () as place_in_table from published.{table.sql}) as own
+        left join published.companies using (company_id)
+        order by place_in_table
+    """)
+    return replace(table, columns=(*table.columns, *lacking))
 
 
 def _rows(source: Source, table: Table) -> Iterator[Row]:

@@ -19,7 +19,10 @@ _ADDED_COLUMNS = {
     "input_issues": "issue_number bigint",
     "model_terms": "row_in_model int",
     "models": "changed_ratios text",
-    "portfolio": "successor_id text, standing_known_on date, is_outside_register bool",
+    "portfolio": "successor_id text, standing_known_on date, is_outside_register bool, nip text, "
+    "customer_id text, balance_on date, exposure_past_due double, days_past_due int, credit_limit double, "
+    "collateral double, group_name text, segment text, exposure_over_90 double, is_seriously_late bool, "
+    "is_over_limit bool, unconverted text",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",
     "rating_changes": "own_notches_worse int, cause_detail text",
@@ -32,7 +35,7 @@ _ADDED_COLUMNS = {
     "ratio_definitions": "shown_as text",
     "ratios": "plus_flags bigint, minus_flags bigint",
     "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
-    "statements_merged bigint, files_fetched bigint, companies_merged bigint",
+    "statements_merged bigint, files_fetched bigint, companies_merged bigint, method text, watch_pd double",
     "statement_sources": "turn bigint",
     "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
     "implied_pretax_profit double, is_going_concern_abandoned bool",
@@ -40,6 +43,23 @@ _ADDED_COLUMNS = {
     "watchlist": "standing_known_on date, is_outside_register bool",
 }
 _ADDED_TABLES = {
+    "alerts": "as_of date, portfolio text, company_id text, name text, nip text, code text, words text, "
+    "exposure double, run_id text, alert_number bigint, event text, event_date date, grade_before text, "
+    "grade_after text, causes text, balance_on date, days_past_due int, credit_limit double, source text, "
+    "row_count bigint, amount double, unconverted text",
+    "portfolio_ageing": "portfolio text, company_id text, band text, band_rank int, exposure double",
+    "portfolio_flags": "portfolio text, company_id text, code text, flag_subject text",
+    "portfolio_history": "portfolio text, balance_on date, company_id text, exposure double, "
+    "exposure_past_due double, days_past_due int, exposure_over_90 double, credit_limit double, "
+    "collateral double, status text, grade text, pd_1y double, expected_exposure_failing double, "
+    "is_grade_estimated bool",
+    "portfolio_loads": "portfolio text, source text, run_id text, loaded_on date, state text, "
+    "is_latest_version bool, balance_on date, rows_read bigint, rows_counted bigint, rows_left_out bigint, "
+    "rows_rejected bigint, amount_read double, amount_counted double, amount_left_out double, "
+    "amount_rejected double, exposure double, rows_of_other_days bigint, unconverted text, "
+    "rows_of_totals bigint, stated_total double, total_difference double",
+    "portfolio_notices": "notice_number bigint, portfolio text, source text, run_id text, code text, "
+    "row_count bigint, amount double, unconverted text, balance_on date, words text",
     "missing_filings": "company_id text, period_end date, filed_on date, filing_delay_days int",
     "rating_reasons": "company_id text, place int, variable text, value double, category text, "
     "zero_divisor text, direction text",

@@ -103,6 +103,10 @@ class Home:
         return self.history / "manifest.json"
 
     @property
+    def delivery_file(self) -> Path:
+        return self.history / "delivery.json"
+
+    @property
     def cache(self) -> Path:
         """Derived from the lake, and safe to delete."""
         return self.root / "cache"

@@ -71,6 +71,11 @@ class TableRule(TableOptions):
     match: str = Field(
         default="*", description="Pattern for the end of a file's path, such as `vendor/*.csv`."
     )
+    snapshot: bool | None = Field(
+        default=None,
+        description="Whether saving over the file replaces all that it said. By default, only for portfolios "
+        "and overrides.",
+    )
 
 
 class Vote(Strict):
@@ -141,6 +146,9 @@ class Rules(Strict):
     arrangement_revoked: RuleGrade = Field(
         default=0.05, description="Best grade after an arrangement was revoked: R8."
     )
+    past_due: RuleGrade = Field(
+        default=0.05, description="Best grade while a material amount in a portfolio is long past due: R8."
+    )
     going_concern_abandoned: RuleGrade = Field(
         default=0.05, description="Best grade on accounts not drawn up as a going concern: R8."
     )
@@ -167,10 +175,15 @@ class Rules(Strict):
         default=500_000, ge=0, description="Only yearly sales above this can collapse."
     )
 
+    past_due_days: int = Field(default=90, ge=0, description="Beyond so many days a debt is long past due.")
+    past_due_above: float = Field(default=2000, ge=0, description="Only an amount above this is material...")
+    past_due_share: float = Field(
+        default=0.01, ge=0, lt=1, description="... and only above this share of the exposure."
+    )
+
     def thresholds(self) -> dict[str, float]:
-        return self.model_dump(
-            include={"overdue_days", "negligible_below", "collapse_share", "collapse_from"}
-        )
+        names = {name for name, field in type(self).model_fields.items() if field.annotation in (int, float)}
+        return self.model_dump(include=names)
 
     def grades(self) -> dict[str, float | str]:
         """Of the rules that are on."""

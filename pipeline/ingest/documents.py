@@ -118,7 +118,7 @@ def _attempt(read: Callable[[], Reading]) -> Reading:
 
 
 def _refusal(refusal: RefusalError) -> Reading:
-    return Reading("refused", {}, [refusal.issue], rows_rejected=refusal.rows)
+    return Reading("refused", refusal.kept, [refusal.issue], rows_rejected=refusal.rows)
 
 
 def name_of(source: str) -> str:

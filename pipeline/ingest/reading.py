@@ -30,10 +30,18 @@ class Issue:
 class RefusalError(Exception):
     """Nothing of the document is loaded. Its code's severity tells skipped from rejected."""
 
-    def __init__(self, code: Code, detail: str, company_id: str | None = None, *, rows: int = 0) -> None:
-        """`rows` is the number of rejected rows, when the document is refused because none could be read."""
+    def __init__(
+        self,
+        code: Code,
+        detail: str,
+        company_id: str | None = None,
+        *,
+        rows: int = 0,
+        kept: dict[str, Rows] | None = None,
+    ) -> None:
+        """`rows` counts the rejected rows. `kept` goes to the lake all the same: a refused book's tally."""
         super().__init__(detail)
-        self.rows = rows
+        self.rows, self.kept = rows, kept or {}
         self.issue = Issue(code, detail, company_id)
 
 

@@ -22,7 +22,7 @@ def fingerprint(*texts: str) -> str:
 
 
 def flatten(options: TableOptions) -> dict[str, str]:
-    plain = options.model_dump(exclude_defaults=True, exclude={"match", "columns", "ignore"})
+    plain = options.model_dump(exclude_defaults=True, exclude={"match", "snapshot", "columns", "ignore"})
     columns = {_COLUMN + header: name for header, name in options.columns.items()}
     return plain | columns | {_IGNORED + place: "yes" for place in options.ignore}
 
@@ -89,14 +89,20 @@ class Instructions:
         options: dict[str, str] = {}
         applied: set[int] = set()
         for place in table.places:
-            path = "/" + place.replace("!", "/")
-            matching = [
-                n for n, rule in enumerate(self.rules) if fnmatchcase(path, f"*/{rule.match.lstrip('/')}")
-            ]
+            matching = self._matching(place)
             if not applied.issuperset(matching):
                 applied.update(matching)
                 options |= {key: value for n in matching for key, value in flatten(self.rules[n]).items()}
         return options
+
+    def snapshot(self, place: str) -> bool | None:
+        """What the rules say of saving over this path, if anything."""
+        stated = (self.rules[n].snapshot for n in reversed(self._matching(place)))
+        return next((each for each in stated if each is not None), None)
+
+    def _matching(self, place: str) -> list[int]:
+        path = "/" + place.replace("!", "/")
+        return [n for n, rule in enumerate(self.rules) if fnmatchcase(path, f"*/{rule.match.lstrip('/')}")]
 
     def with_flags(self, table: KnownTable) -> KnownTable:
         """The table with tonight's flags. Each replaces the earlier flag for the same option."""

@@ -48,6 +48,9 @@ DOCUMENTS = {
     "rows_rejected": _INTEGER,
 }
 
+# One row per run that first missed a table's file. It tells a move from a copy.
+ABSENCES = {"run_id": _TEXT, "path": _TEXT}
+
 # One row per run whose flags changed how a table is read. See pipeline.lake.options.
 FLAGS = {"run_id": _TEXT, "content_id": _TEXT, "flags": _TEXT, "overruled": _TEXT}
 
@@ -176,8 +179,50 @@ PUBLICATIONS = {
 # One row per whole day of the register's bulletin: the companies that had an entry.
 BULLETINS = {**_READING, "day": _DATE, "numbers": pa.list_(_TEXT)}
 
-# One row per row of a portfolio table.
-EXPOSURES = {**_READING, "row_number": _INTEGER, **_COMPANY, "portfolio": _TEXT, "exposure": _AMOUNT}
+# One row per sheet of a book, balance day, customer and currency: the sum of its rows there.
+EXPOSURES = {
+    **_READING,
+    "sheet": _INTEGER,
+    "row_number": _INTEGER,  # of the first
+    **_COMPANY,
+    "portfolio": _TEXT,
+    "exposure": _AMOUNT,
+    "currency": _TEXT,
+    "balance_on": _DATE,  # NULL if the file states none
+    "name": _TEXT,
+    "customer_id": _TEXT,
+    "group_name": _TEXT,
+    "segment": _TEXT,
+    # The customer's, so the same in each of its rows.
+    "credit_limit": _AMOUNT,
+    "credit_limit_currency": _TEXT,
+    "collateral": _AMOUNT,
+    "collateral_currency": _TEXT,
+    # These run in step, and are NULL if the book says nothing of lateness. An amount is so many days late, or
+    # more if it has a due date, which is kept only while the balance day is not known.
+    "late_amounts": pa.list_(_AMOUNT),
+    "late_days": pa.list_(pa.int32()),
+    "due_dates": pa.list_(_DATE),
+}
+
+# One row per sheet of a book, portfolio, balance day and currency. A book that was refused has them too.
+BOOK_TALLIES = {
+    **_READING,
+    "sheet": _INTEGER,
+    "portfolio": _TEXT,
+    "balance_on": _DATE,
+    "currency": _TEXT,
+    "rows_read": _INTEGER,
+    "amount_read": _AMOUNT,
+    "rows_rejected": _INTEGER,
+    "amount_rejected": _AMOUNT,  # as far as it could be read
+    # Of the whole sheet, in its first row.
+    "rows_of_totals": _INTEGER,
+    "stated_total": _AMOUNT,
+}
+
+# One row per row of a table of rates: złoty for one unit.
+RATES = {**_READING, "row_number": _INTEGER, "currency": _TEXT, "rate_on": _DATE, "rate": pa.float64()}
 
 # One row per row of a table of overrides.
 OVERRIDES = {
@@ -193,6 +238,7 @@ OVERRIDES = {
 SCHEMAS: dict[str, pa.Schema] = {
     "files": pa.schema(FILES),
     "documents": pa.schema(DOCUMENTS),
+    "absences": pa.schema(ABSENCES),
     "flags": pa.schema(FLAGS),
     "issues": pa.schema(ISSUES),
     "withdrawals": pa.schema(WITHDRAWALS),
@@ -205,4 +251,6 @@ SCHEMAS: dict[str, pa.Schema] = {
     "bulletins": pa.schema(BULLETINS),
     "overrides": pa.schema(OVERRIDES),
     "exposures": pa.schema(EXPOSURES),
+    "book_tallies": pa.schema(BOOK_TALLIES),
+    "rates": pa.schema(RATES),
 }

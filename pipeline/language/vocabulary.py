@@ -16,6 +16,17 @@ VOCABULARY: dict[str, dict[str, str]] = {
     "sector_group": _as_written("industry construction trade transport other_services"),
     "size_class": _as_written("micro small medium large unknown"),
     "voivodeship": _as_written("unknown"),
+    "own_segment": _as_written("unknown"),
+    "band": {
+        "not_due": "not due",
+        "over_0": "1–30",
+        "over_30": "31–60",
+        "over_60": "61–90",
+        "over_90": "91–180",
+        "over_180": "181–365",
+        "over_365": "over 365",
+        "unknown": "not known",
+    },
     "exporter_class": _as_written("non_exporter exporter specialised_exporter"),
     "ownership": _as_written("domestic foreign"),
     "form": _as_written("full small micro non_profit table"),
@@ -45,6 +56,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
     "rule": {
         "petition": "a petition for bankruptcy or restructuring stands",
         "arrangement_revoked": "its arrangement with creditors was revoked",
+        "past_due": "a material debt is long past due",
         "going_concern_abandoned": "its accounts are not drawn up as a going concern",
         "enforcement": "arrears are being enforced",
         "liquidation": "it is in liquidation",
@@ -85,6 +97,32 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "going_concern": "declares a threat to going concern",
         "going_concern_abandoned": "accounts not drawn up as a going concern",
         "sales_collapse": "sales have collapsed",
+        "past_due": "a material debt is long past due",
+    },
+    # The codes of `alerts` and `portfolio_notices`. pipeline.language.alerts fills the places.
+    "alert": {
+        "legal_event": "Legal event of {event_date}: {event}.",
+        "event_in_name": "Its name shows a legal event: {event}.",
+        "worse_grade": "Its grade fell from {grade_before} to {grade_after}.",
+        "watchlist": "It is on the watchlist: {causes}.",
+        "past_due": "A material debt is long past due. Days late on {balance_on}: {days_past_due}.",
+        "over_limit": "It is over its limit of {credit_limit} zł.",
+        "not_loaded": "{file} could not be read, or most of its rows were rejected. "
+        "What was loaded before stays.",
+        "rows_rejected": "{file} has rejected rows, which are left out of every figure: {row_count}. "
+        "Their readable amounts come to {amount}.",
+        "no_rate": "{file} has amounts with no exchange rate, which are left out of the sums: {unconverted}.",
+        "total_differs": "The rows of {file} differ from its own total by {amount}.",
+        "future_day": "{file} is left out until its balance day, {balance_on}.",
+        "left_out": "{file} is left out. It states no balance day, "
+        "and the current book is dated or came later.",
+        "emptied": "{file} was emptied, so its exposures are gone.",
+        "other_days": "{file} has rows for days other than {balance_on}, which are left out of the current "
+        "book: {row_count}.",
+        "day_behind": "{file} is still as of {balance_on}. The rest of the book is later.",
+        "day_moved_back": "{file} is as of {balance_on}, which is earlier than the book that it replaced.",
+        "read_apart": "{file} is added to files that an interrupted run had read. If it replaces them, "
+        "withdraw those.",
     },
 }
 

@@ -1,5 +1,6 @@
 """Plans a run's ingestion, and saves the plan in the run's folder."""
 
+import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -39,13 +40,15 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
         arguments = {"limits": limits_fingerprint(settings.limits), "reread": run.reread}
         ledger = Build(session, Inputs(list_parts(home.lake), instructions=instructions, arguments=arguments))
         ledger.give("found_files", found)
-        ledger.make("pending_files", "unseen_files", "known_tables")
+        ledger.make("pending_files", "unseen_files", "unseen_tables", "known_tables")
         pending = ledger.arrow("pending_files")["position"].to_pylist()
         unseen = ledger.arrow("unseen_files")["path"].to_pylist()
+        unseen_tables = ledger.arrow("unseen_tables")["path"].to_pylist()
         _save(ledger.arrow("known_tables"), run.folder(home) / KNOWN_TABLES)
         if pending:
             write_index(ledger.arrow("stored_readings")["id"], run.folder(home) / STORED_READINGS)
-    _record_removals(home, run, [path for path in unseen if listing.is_removed(path)])
+    removed = [path for path in unseen if listing.is_removed(path)]
+    _record_missing(home, run, removed, [path for path in unseen_tables if not os.path.lexists(path)])
 
     is_pending = np.zeros(len(found), bool)
     is_pending[pending] = True
@@ -60,10 +63,15 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     return Plan(list(shards), sum(shards.values()))
 
 
-def _record_removals(home: Home, run: Run, paths: list[str]) -> None:
-    if paths:
-        entry = {"run_id": run.run_id, "stripe": 0, "stripes": 1, "is_removed": True}
-        commit_part(home.lake, {"files": pa.Table.from_pylist([{"path": path, **entry} for path in paths])})
+def _record_missing(home: Home, run: Run, removed: list[str], absent: list[str]) -> None:
+    """A removed file takes its issues with it. An absent table may only be on a volume that is not there."""
+    removal = {"run_id": run.run_id, "stripe": 0, "stripes": 1, "is_removed": True}
+    rows = {
+        "files": [{"path": path, **removal} for path in removed],
+        "absences": [{"path": path, "run_id": run.run_id} for path in absent],
+    }
+    if removed or absent:
+        commit_part(home.lake, {table: pa.Table.from_pylist(each) for table, each in rows.items()})
 
 
 def _save(rows: pa.Table, target: Path) -> None:

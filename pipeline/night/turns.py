@@ -60,14 +60,16 @@ def claimant_of(home: Home, run: Run) -> str | None:
 
 def close_runs(home: Home, but: Run | None = None) -> None:
     """Needs the lock. Deletes unfinished runs' files before it records them, in case the disk is full."""
-    deaths = [(run, cause_of_death(home, run)) for run in Run.unfinished(home) if run != but]
+    deaths = [
+        (run, cause_of_death(home, run), run.last_step(home)) for run in Run.unfinished(home) if run != but
+    ]
     for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(f"{durable.STAGING_PREFIX}*")]:
         if not but or folder != but.folder(home):
             durable.discard(folder)
     current_publication(home)  # completes or undoes an interrupted swap
-    for run, cause in deaths:
+    for run, cause, step in deaths:
         if not history.has_failed(home.history, run.run_id) and not is_blocked(home, run):
-            history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause)
+            history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause, step)
 
 
 def cause_of_death(home: Home, run: Run) -> str:
@@ -86,7 +88,8 @@ def recording_failure(home: Home, run: Run) -> Iterator[None]:
     except BaseException as error:
         with suppress(OSError):  # a full disk must not hide the error itself
             if not is_blocked(home, run):
-                history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause_of(error))
+                cause, step = cause_of(error), run.last_step(home)
+                history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause, step)
         raise
 
 

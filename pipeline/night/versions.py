@@ -35,7 +35,9 @@ def kept_versions(home: Home) -> list[Publication]:
 
 
 def publish_candidate(home: Home, run: Run) -> None:
-    _record_pending(home, run, {"runs": "runs", "checks": "checks", "ratings": "rating_history"})
+    _record_pending(
+        home, run, {"runs": "runs", "checks": "checks", "ratings": "rating_history", "alerts": "alerts"}
+    )
     durable.link(run.candidate(home), home.version(run.run_id))
     _swap_in(home, run.run_id)
 
@@ -89,6 +91,9 @@ def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
             name: candidate.sql(f"from {table} where run_id = ?", params=[run.run_id]).to_arrow_table()
             for name, table in tables.items()
         }
+        if "alerts" in tables:
+            flags = candidate.sql("select ? as run_id, * from portfolio_flags", params=[run.run_id])
+            record["flags"] = flags.to_arrow_table()
     record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
     if "ratings" in tables and run.changed_companies(home).exists():
         record["changed_companies"] = pq.ParquetFile(run.changed_companies(home)).read()

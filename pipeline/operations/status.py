@@ -1,11 +1,12 @@
 """What state a home is in. It only reads, so it can be asked at any time."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from typing import Any
 
 from pipeline.engine import Connection
 from pipeline.errors import KrscoreError
+from pipeline.export.alerts import last_delivery
 from pipeline.formats.database import add_missing
 from pipeline.home import Home
 from pipeline.night.lock import is_locked
@@ -37,6 +38,7 @@ class Status:
     runs: list[Row]  # the latest first
     failed_checks: list[Row]  # of the last run that reached the gate
     register: SyncStatus | None = None  # None if the home has never synced
+    notices: list[Row] = field(default_factory=list)  # about the portfolios' files
 
 
 def home_status(home: Home, today: date, max_age_days: int) -> Status:
@@ -52,8 +54,9 @@ def home_status(home: Home, today: date, max_age_days: int) -> Status:
     runs = [recorded[run_id] for run_id in sorted(recorded, reverse=True)]
 
     problems, published = _problems_of(runs), None
+    notices: list[Row] = []
     try:
-        published = _published(home, today)
+        published, notices = _published(home, today)
         if published["age_days"] > max_age_days:
             problems.append(f"The published database is {published['age_days']} days old.")
         if published["age_days"] < -1:
@@ -66,7 +69,9 @@ def home_status(home: Home, today: date, max_age_days: int) -> Status:
         problems += _problems_of_sync(home, register, max_age_days) if register else []
     except KrscoreError as error:
         problems.append(str(error))
-    return Status(problems, published, runs, failed_checks, register)
+    if (delivery := last_delivery(home)) and delivery.fault:
+        problems.append(f"Alerts were not sent, and the next night tries again. {delivery.fault}")
+    return Status(problems, published, runs, failed_checks, register, notices)
 
 
 def _problems_of_sync(home: Home, register: SyncStatus, max_age_days: int) -> list[str]:
@@ -78,7 +83,7 @@ def _problems_of_sync(home: Home, register: SyncStatus, max_age_days: int) -> li
     return []
 
 
-def _published(home: Home, today: date) -> Row:
+def _published(home: Home, today: date) -> tuple[Row, list[Row]]:
     with open_published(home) as database:
         add_missing(database)
         (run,) = _rows(
@@ -89,7 +94,8 @@ def _published(home: Home, today: date) -> Row:
             "from runs where is_current",
         )
         (unknown,) = _rows(database, _UNKNOWN_KEYS)
-    return run | unknown | {"age_days": (today - run["as_of"]).days}
+        notices = _rows(database, "select portfolio, source, code, words from portfolio_notices")
+    return run | unknown | {"age_days": (today - run["as_of"]).days}, notices
 
 
 def _unfinished(home: Home, run: Run, recorded: Row | None) -> Row:

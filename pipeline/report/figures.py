@@ -13,7 +13,7 @@ from pipeline.language import _
 from pipeline.report.arithmetic import Working
 from pipeline.report.charts import AMBER, DISTRESSED, FULL_WIDTH, GREY, HEALTHY, INK, MUTED, draw
 from pipeline.report.reader import Row
-from pipeline.report.wording import count, percent, probability, significant, term
+from pipeline.report.wording import count, day, percent, probability, significant, term
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
@@ -99,6 +99,33 @@ def exposure_by_grade(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
         _label_bars_only(axes, bars, [percent(row["share"]) for row in rows], is_upright=True)
 
     return draw(_("Exposure by grade"), paint, FULL_WIDTH, 2.2)
+
+
+def exposure_over_time(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
+    """A column for each balance day, with its grades stacked. Those of an earlier scale count as none."""
+    days = sorted({row["balance_on"] for row in rows})
+    stacks = {grade: np.zeros(len(days)) for grade in (*colours, None)}
+    for row in rows:
+        stacks[row["grade"] if row["grade"] in colours else None][days.index(row["balance_on"])] += row[
+            "exposure"
+        ]
+
+    def paint(axes: Axes) -> None:
+        below = np.zeros(len(days))
+        for grade, amounts in stacks.items():
+            if amounts.any():
+                label, colour = grade or _("no grade"), colours.get(grade or "", GREY)
+                axes.bar(range(len(days)), amounts, 0.7, bottom=below, color=colour, label=label)
+                below = below + amounts
+        axes.set_xticks(
+            range(len(days)), list(map(day, days)), fontsize=8, rotation=90 if len(days) > 10 else 0
+        )
+        axes.yaxis.set_major_formatter(lambda amount, _place: count(amount))
+        axes.grid(axis="y")
+        axes.tick_params(length=0, pad=5)
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), reverse=True, fontsize=8)
+
+    return draw(_("Exposure by grade over time"), paint, FULL_WIDTH, 2.9)
 
 
 def trend(rows: Sequence[Row], scale: Sequence[Row]) -> Markup:

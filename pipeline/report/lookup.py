@@ -73,3 +73,20 @@ def _name_pattern(text: str) -> str:
     """An SQL pattern that ignores case and accents: several times quicker than normalising every name."""
     words = ("".join(map(_spellings, word)) for word in text.split())
     return literal("(?i)" + r"[^\pL\pN]+".join(words))
+
+
+def find_portfolio(reader: Reader, typed: str, among: str = "select portfolio from portfolio_risk") -> str:
+    known = [row["portfolio"] for row in reader.rows(f"{among} order by all")]
+    if typed in known:
+        return typed
+    alike = [name for name in known if name.casefold() == typed.strip().casefold()]
+    if len(alike) == 1:
+        return alike[0]
+    if notices := reader.rows(f"select words from portfolio_notices where portfolio = {literal(typed)}"):
+        raise KrscoreError(f"Portfolio {typed!r} has no exposures. {one_line(notices[0]['words'])}")
+    if not known:
+        raise KrscoreError(
+            "No portfolio is loaded. Run krscore on a table with the columns KRS and exposure."
+        )
+    listed = ", ".join(map(one_line, known[:_MOST_LISTED])) + (", ..." if known[_MOST_LISTED:] else "")
+    raise UsageError(f"No portfolio is named {typed!r}. There are: {listed}.")

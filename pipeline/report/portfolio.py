@@ -7,20 +7,24 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from pipeline.engine import literal
-from pipeline.errors import KrscoreError, UsageError
+from pipeline.errors import UsageError
 from pipeline.home import Home
 from pipeline.language import _
+from pipeline.language.alerts import alert_words
 from pipeline.report import figures, standing
 from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.explanation import Explanation, outline
+from pipeline.report.lookup import find_portfolio
 from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Comparison, Peers
 from pipeline.report.reader import Reader, Row, reading
-from pipeline.report.wording import one_line, term
+from pipeline.report.wording import term
 
-_QUERIES = ("grades", "largest", "segments", "changes", "events", "flagged", "unrated")
+_QUERIES = (
+    *("notices", "grades", "history", "largest", "groups", "segments", "ageing", "late", "over_limit"),
+    *("changes", "events", "alerts", "flagged", "unrated"),
+)
 _LOOKS_BACK = timedelta(days=90)
-_MOST_LISTED = 20
 
 
 @dataclass(frozen=True)
@@ -35,7 +39,7 @@ def write_portfolio_report(
 ) -> Path:
     """`since` is the day of the last review: what came after it has changed."""
     with reading(home) as reader:
-        portfolio = _find_portfolio(reader, name)
+        portfolio = find_portfolio(reader, name)
         (overview,) = reader.report("portfolio/overview", portfolio=portfolio)
         since = since or overview["as_of"] - _LOOKS_BACK
         if since > overview["as_of"]:
@@ -53,24 +57,10 @@ def write_portfolio_report(
             moves=Counter(map(_direction, found["changes"])),
             pages=_pages(reader, paged),
             page_count=len(paged),
+            alert_words=alert_words,
             **found,
             **PAGE_HELPERS,
         )
-
-
-def _find_portfolio(reader: Reader, typed: str) -> str:
-    known = [row["portfolio"] for row in reader.rows("select portfolio from portfolio_risk order by all")]
-    if typed in known:
-        return typed
-    alike = [name for name in known if name.casefold() == typed.strip().casefold()]
-    if len(alike) == 1:
-        return alike[0]
-    if not known:
-        raise KrscoreError(
-            "No portfolio is loaded. Run krscore on a table with the columns KRS and exposure."
-        )
-    listed = ", ".join(map(one_line, known[:_MOST_LISTED])) + (", ..." if known[_MOST_LISTED:] else "")
-    raise UsageError(f"No portfolio is named {typed!r}. There are: {listed}.")
 
 
 def _direction(change: Row) -> str:

@@ -1,17 +1,78 @@
-"""Invented exposures to some of the invented companies."""
+"""An invented ledger of open invoices to some of the invented companies, at six month ends."""
 
+import csv
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date, timedelta
 from pathlib import Path
 
 import numpy as np
 
-from pipeline.synthetic.companies import krs_number
+from pipeline.synthetic.companies import nip_numbers
 
 _COUNTERPARTIES = 120
+_MONTH_ENDS = [date(2026, month + 1, 1) - timedelta(1) for month in range(4, 10)]
+_GROUPS = ("Grupa Wisła", "Grupa Odra", "Grupa Warta", "Grupa Narew")
+_SEGMENTS = ("hurt", "detal", "projekty")
+_HEADERS = (
+    *("Stan na dzień", "Kod klienta", "NIP", "Nazwa", "Grupa", "Segment", "Limit kupiecki", "Zabezpieczenie"),
+    *("Dokument", "Termin płatności", "Waluta", "Saldo"),
+)
+
+
+@dataclass(frozen=True)
+class _Customer:
+    cells: tuple[object, ...]  # from its code to its collateral
+    currency: str
+    usual_invoice: float
+    delay: int  # the days after their term on which it pays its invoices
 
 
 def write_portfolio(path: Path, companies: int, seed: int = 1) -> None:
-    """The portfolio takes the file's name. As in a real one, a few exposures make up most of it."""
+    """The portfolio takes the file's name. A table of rates goes beside it."""
     random = np.random.default_rng(seed)
-    numbers = sorted(1 + random.choice(companies, min(companies, _COUNTERPARTIES), replace=False))
-    rows = [f"{krs_number(number)},{1000 + round(random.lognormal(12, 1.1), -3):.0f}\n" for number in numbers]
-    path.write_text("".join(["company_id,exposure\n", *rows]), encoding="utf-8")
+    invoices = [
+        invoice for customer in _customers(random, companies) for invoice in _invoices(random, customer)
+    ]
+    rows = [
+        (day, *customer.cells, f"FV {number}", due_on, customer.currency, f"{amount:.2f}")
+        for day in _MONTH_ENDS
+        for number, (customer, issued_on, due_on, amount) in enumerate(invoices, 1)
+        if issued_on <= day < due_on + timedelta(customer.delay)
+    ]
+    _write(path, [_HEADERS, *rows])
+    rates = [("EUR", day, f"{random.normal(4.27, 0.03):.4f}") for day in _MONTH_ENDS]
+    _write(path.with_name("rates.csv"), [("Waluta", "Data kursu", "Kurs"), *rates])
+
+
+def _customers(random: np.random.Generator, companies: int) -> Iterator[_Customer]:
+    """As in a real book, a few make up most of it, and a few are not in the registry."""
+    numbers = np.sort(1 + random.choice(companies, min(companies, _COUNTERPARTIES), replace=False))
+    named = [
+        *((str(nip), "", "PLN") for nip in nip_numbers(numbers)),
+        ("DE000000001", "Beispiel Handel GmbH", "EUR"),
+        ("", "Kiosk Przykładowy", "PLN"),
+    ]
+    for code, (nip, name, currency) in enumerate(named, 1):
+        usual = 500 + random.lognormal(10.3, 1.1) / (4 if currency == "EUR" else 1)
+        limit = round(usual * random.uniform(5, 12), -3)
+        collateral = round(2 * usual, -3) if random.random() < 0.1 else ""
+        group = random.choice(_GROUPS) if random.random() < 0.15 else ""
+        cells = (f"K{code:03}", nip, name, group, random.choice(_SEGMENTS), limit, collateral)
+        delay = random.integers(100, 400) if random.random() < 0.04 else random.exponential(12)
+        yield _Customer(cells, currency, usual / (1 + delay // 100), int(delay))
+
+
+def _invoices(
+    random: np.random.Generator, customer: _Customer
+) -> Iterator[tuple[_Customer, date, date, float]]:
+    """Each with the days on which it was issued and falls due. Some are credit notes."""
+    for days_ago in range(int(random.integers(15)), 450, 15):
+        issued_on = _MONTH_ENDS[-1] - timedelta(days_ago)
+        share = -0.1 if random.random() < 0.04 else random.uniform(0.5, 1.5)
+        yield customer, issued_on, issued_on + timedelta(45), share * customer.usual_invoice
+
+
+def _write(path: Path, rows: list[tuple[object, ...]]) -> None:
+    with path.open("w", encoding="utf-8", newline="") as file:
+        csv.writer(file, delimiter=";").writerows(rows)

@@ -29,6 +29,7 @@ SCHEMAS = {
     "runs": pa.schema(
         {"run_id": _TEXT, "as_of": _DATE, "started_at": pa.timestamp("us"), "status": _TEXT}
         | dict.fromkeys(_COUNTS, _COUNT)
+        | {"method": _TEXT, "watch_pd": pa.float64()}
     ),
     "checks": pa.schema(
         dict.fromkeys(("run_id", "suite", "check_name", "severity", "outcome", "detail"), _TEXT)
@@ -49,7 +50,15 @@ SCHEMAS = {
     ),
     # A run that stopped on an error, or died. One that is also in `runs` stopped after publishing.
     "failures": pa.schema(
-        {"run_id": _TEXT, "as_of": _DATE, "started_at": pa.timestamp("us"), "cause": _TEXT}
+        {"run_id": _TEXT, "as_of": _DATE, "started_at": pa.timestamp("us"), "cause": _TEXT, "step": _TEXT}
+    ),
+    "flags": pa.schema(dict.fromkeys(("run_id", "portfolio", "company_id", "code", "flag_subject"), _TEXT)),
+    "alerts": pa.schema(
+        dict.fromkeys(("run_id", "portfolio", "company_id", "name", "nip", "code", "words"), _TEXT)
+        | dict.fromkeys(("event", "grade_before", "grade_after", "causes", "source", "unconverted"), _TEXT)
+        | dict.fromkeys(("as_of", "event_date", "balance_on"), _DATE)
+        | dict.fromkeys(("exposure", "credit_limit", "amount"), pa.float64())
+        | {"alert_number": _COUNT, "row_count": _COUNT, "days_past_due": pa.int32()}
     ),
     "ratings": pa.schema(
         {
@@ -137,8 +146,10 @@ def settle(history: Path, published_run_id: str | None) -> None:
         durable.discard(folder)
 
 
-def record_failure(history: Path, run_id: str, as_of: date, started_at: datetime, cause: str) -> None:
-    row = {"run_id": run_id, "as_of": as_of, "started_at": started_at, "cause": cause}
+def record_failure(
+    history: Path, run_id: str, as_of: date, started_at: datetime, cause: str, step: str | None = None
+) -> None:
+    row = {"run_id": run_id, "as_of": as_of, "started_at": started_at, "cause": cause, "step": step}
     _write(history / f"run-{run_id}", "failures", pa.Table.from_pylist([row]))
 
 
@@ -151,9 +162,10 @@ def forget_failure(history: Path, run_id: str) -> None:
 
 
 def _mark_rolled_back(folder: Path) -> None:
-    """Later runs ignore its ratings. They stay on file, because someone may have acted on them."""
-    if (folder / "ratings.parquet").exists():
-        durable.commit(folder / "ratings.parquet", folder / "rolled_back_ratings.parquet")
+    """Later runs ignore its ratings and alerts. They stay on file, because someone may have acted on them."""
+    for name in ("ratings.parquet", "alerts.parquet"):
+        if (folder / name).exists():
+            durable.commit(folder / name, folder / f"rolled_back_{name}")
     run = _read(folder / "runs.parquet").drop_columns("status")
     _write(folder, "runs", run.append_column("status", [["rolled_back"]]))
 

@@ -9,7 +9,7 @@ from typing import Any
 from pipeline import resources
 from pipeline.engine import connect
 
-_TABLE_MACRO = re.compile(r"^create temp macro (\w+)\(\w+\) as table$(.*?);$", re.MULTILINE | re.DOTALL)
+_TABLE_MACRO = re.compile(r"^create temp macro (\w+)\([\w, ]+\) as table$(.*?);$", re.MULTILINE | re.DOTALL)
 _PARSE = "select json_serialize_sql(unnest(?), skip_null := true, skip_empty := true, skip_default := true)"
 
 

@@ -12,6 +12,8 @@ from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
 from pipeline.catalogue.ratio_versions import changed_ratios
 from pipeline.catalogue.ratios import RATIOS
+from pipeline.language import speaking
+from pipeline.language.alerts import alert_words
 from pipeline.language.vocabulary import VOCABULARY
 from pipeline.warehouse.build import Build
 
@@ -170,3 +172,10 @@ def rated_terms(build: Build) -> pa.Table:
 def cause_wordings(build: Build) -> pa.Table:
     english = VOCABULARY["watch"]
     return pa.table({"cause": list(english), "words": list(english.values())})
+
+
+def worded(build: Build, table: str) -> pa.Table:
+    """The table's alerts or notices, each with its `words` in English."""
+    rows = build.arrow(table)
+    with speaking("en"):
+        return rows.append_column("words", pa.array(map(alert_words, rows.to_pylist()), pa.string()))

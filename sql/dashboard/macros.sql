@@ -6,9 +6,9 @@
 {%- endmacro %}
 
 {# The columns that the filters by sector, region and size read. #}
-{% macro segment() -%}
+{% macro segment(name='companies.name') -%}
     {{ as_typed('company_id') }} as company_id,
-    {{ as_typed('coalesce(companies.name, company_id)') }} as name,
+    {{ as_typed('coalesce(' ~ name ~ ', company_id)') }} as name,
     {{ words('sector', "coalesce(companies.sector, 'unknown')") }} as sector,
     {{ words('voivodeship', "coalesce(companies.voivodeship, 'unknown')") }} as region,
     {{ words('size_class', "coalesce(companies.size_class, 'unknown')") }} as size

@@ -7,6 +7,7 @@ select
     * exclude (kind, is_stored),
     true as has_known_options,  -- NULL in `options` means that there were none
     true as has_row_counts,  -- NULL in `rows_rejected` means that there were no rows to count
+    coalesce(revision > 5, true) or reader <> 'table' as has_known_absences,  -- a copy can be told from a move
     false as has_own_issues,  -- this run stored the issues, even if an earlier run already had
     false as is_rejected_by_path  -- `content_id` may not match that of the same file today
 from lake_documents
@@ -28,6 +29,7 @@ select
     ),
     false as has_known_options,
     false as has_row_counts,
+    false as has_known_absences,
     outcome <> 'read' as has_own_issues,
     outcome = 'rejected' as is_rejected_by_path
 from lake_documents

@@ -11,4 +11,4 @@ select krs, nip, source, 1 as trust, true as describes_company from nip_answers
 union all by name
 select krs, nip, other_id, source, on_day, 0 as trust, false as describes_company from event_reports
 union all by name
-select krs, nip, other_id, source, getvariable('as_of') as on_day, 0 as trust, false as describes_company from exposure_ids
+select krs, nip, other_id, getvariable('as_of') as on_day, 0 as trust, false as describes_company from exposure_ids

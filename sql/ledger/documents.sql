@@ -1,9 +1,5 @@
 -- One row per content that the build uses, with the reading that it uses. Withdrawn contents are left out.
---
--- `lone` is the usual case: a file that was read once. For the others, `chosen` takes the last reading with
--- today's options, and if that reading was refused, the content is left out. If there is no such reading, say
--- because the file was deleted before a rule changed, it takes the last successful one. An upgrade never
--- takes a table's rows away: see `lesser_readings`.
+-- `lone` is the usual case: a file that was read once.
 with lone as (
     select
         content_id, document_id, reading_id, reader, revision, source, ingested_on,
@@ -14,26 +10,22 @@ with lone as (
     where outcome = 'read'
 ),
 
-chosen as (
-    select content_id, document_id, reading_id, reader, revision, outcome
-    from repeated_sightings
-    anti join lesser_readings using (reading_id, revision)
-    left join wanted_readings using (content_id)
-    qualify row_number() over (
-        partition by content_id
-        order by
-            document_id = coalesce(wanted_document_id, content_id) desc,
-            (document_id = coalesce(wanted_document_id, content_id) or outcome = 'read') desc,
-            run_id desc,
-            outcome = 'read' desc,
-            source
-    ) = 1
+-- Versions of a snapshot that were saved over or did not load. A workbook that also holds a log stays for that.
+retired as (
+    select content_id
+    from file_versions
+    group by content_id
+    having bool_and(len(kinds) = len(snapshot_kinds) and (replaced_in is not null or not is_loaded))
 ),
 
 counting as (
     from lone
     union all by name
-    select * exclude (outcome) from chosen join arrivals using (content_id) where outcome = 'read'
+    select * exclude (outcome)
+    from chosen_readings
+    join arrivals using (content_id)
+    anti join retired using (content_id)
+    where outcome = 'read'
 )
 
 select

@@ -29,6 +29,7 @@ select
     source,
     content_id,
     document_id,
+    reading_id,
     run_id as read_in_run_id,
     case
         when lesser_readings.reading_id is not null then 'duplicate'

@@ -6,6 +6,13 @@ with present as (
     anti join withdrawn_contents using (content_id)
 ),
 
+-- A snapshot that did not load is in no other use, and its problems say why.
+in_use as (
+    select content_id, reading_id from documents
+    union all
+    select content_id, reading_id from file_versions where not is_loaded
+),
+
 shown as (
     select content_id, reading_id, stored_in, source from present
     anti join lesser_readings using (content_id, reading_id)
@@ -13,7 +20,7 @@ shown as (
     union
     select content_id, reading_id, stored_in, source
     from (select content_id, min(source) as source from present group by content_id)
-    join (select content_id, reading_id from documents) using (content_id)
+    join in_use using (content_id)
     join (select reading_id, stored_in from troubled_sightings where outcome = 'read') using (reading_id)
 )
 

@@ -1,8 +1,20 @@
 -- One row per file or archive member found tonight and read since the last publication, with what is new in it.
 -- "New" means since the last publication, not the last run. Otherwise a night that was blocked for its rejected
 -- files would pass when run again, because they would no longer be new.
-with recent as (
+-- A book is its user's affair, so its faults are not counted here and never block the registry.
+with books as (
+    select reading_id, sum(rows_read) as book_rows, sum(rows_rejected) as book_faults from book_tallies group by reading_id
+),
+
+recent as (
+    select
+        * replace (
+            rows_read - coalesce(book_rows, 0) as rows_read,
+            rows_rejected - coalesce(book_faults, 0) as rows_rejected,
+            if(fate = 'rejected' and rows_rejected = book_faults, 'loaded', fate) as fate
+        )
     from found_documents
+    left join books using (reading_id)
     anti join withdrawn_contents using (content_id)
     where read_in_run_id > getvariable('last_published_run_id') and fate <> 'skipped'
 ),

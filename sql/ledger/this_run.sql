@@ -25,6 +25,8 @@ select
     getvariable('run_id') as run_id,
     getvariable('as_of') as as_of,
     getvariable('started_at') as started_at,
+    getvariable('method') as method,
+    getvariable('watch_pd') as watch_pd,
     *,
     (select coalesce(sum(merged), 0)::bigint from merged_statements) as statements_merged,
     (select count(*) from merged_companies) as companies_merged,

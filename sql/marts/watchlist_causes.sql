@@ -51,6 +51,8 @@ causes (company_id, rank, cause, event, value) as (
     where has_going_concern_threat and is_going_concern_abandoned is not true and status <> 'closed'
     union all
     select company_id, 8, 'sales_collapse', null, null from candidates where has_sales_collapse and status <> 'closed'
+    union all
+    select company_id, 9, 'past_due', null, null from candidates semi join late_payers using (company_id) where status <> 'closed'
 )
 
 select company_id, row_number() over (partition by company_id order by rank, event)::integer as place, cause, event, value

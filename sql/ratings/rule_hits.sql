@@ -14,6 +14,8 @@ select company_id, 'negligible_debts'
 from latest_signs
 where total_liabilities >= 0 and total_liabilities < getvariable('negligible_below') and not is_doubted
 union
+select company_id, 'past_due' from late_payers
+union
 select company_id, 'overdue' from next_filings where days_overdue > getvariable('overdue_days')
 union
 select company_id, 'stale' from model_ratings where status = 'stale'

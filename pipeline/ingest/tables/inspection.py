@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from pipeline.home.settings import Limits, TableOptions
-from pipeline.ingest.reading import Issue, RefusalError
+from pipeline.ingest.reading import Issue, Reading, RefusalError
 from pipeline.ingest.tables.cells.arrays import Indexes, first_of_each, group_numbers
 from pipeline.ingest.tables.cells.numbers import are_numbers
 from pipeline.ingest.tables.cells.places import Finding, Subject
@@ -27,7 +27,7 @@ MOST_STATEMENTS = 100
 _MOST_LABELS = 500
 _SUBJECTS: dict[str | None, Subject] = {
     **dict.fromkeys(ID_FIELDS, "company"),
-    **dict.fromkeys((*PERIOD_FIELDS, "period_start"), "period"),
+    **dict.fromkeys((*PERIOD_FIELDS, "period_start", "balance_on"), "period"),
     "unit": "unit",
 }
 
@@ -63,7 +63,7 @@ def _sheet(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions) -> F
         "name": outcome.sheet.name,
         "kind": kind,
         "layout": outcome.tables[0].records.layout if outcome.tables else None,
-        "rows_read": sum(len(next(iter(reading.rows.values()))) for reading in outcome.readings[:1]),
+        "rows_read": sum(map(_rows_read, outcome.readings[:1])),
         "company": _cells(findings, "company"),
         "periods": _cells(findings, "period"),
         "unit": _cells(findings, "unit"),
@@ -75,6 +75,11 @@ def _sheet(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions) -> F
         "undecided": list(dict.fromkeys(statements.figures.undecided)) if statements else [],
         "issues": _issues(outcome.issues),
     }
+
+
+def _rows_read(reading: Reading) -> int:
+    """A book's rows are added up before they are stored."""
+    return reading.rows_read if reading.kind == "portfolio" else len(next(iter(reading.rows.values())))
 
 
 def _findings(outcome: Outcome, vocabulary: Vocabulary) -> list[Finding]:

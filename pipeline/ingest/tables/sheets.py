@@ -4,25 +4,32 @@ from collections import defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
+from itertools import permutations
 
 import pyarrow as pa
 
 from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
+from pipeline.ingest.tables.books import Book, tally_of_refused
+from pipeline.ingest.tables.books.summaries import is_summary_of
 from pipeline.ingest.tables.formats import is_named_as_table, without_suffixes
 from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.kinds import read_by_kind
+from pipeline.ingest.tables.kinds.rates import read_rates
 from pipeline.ingest.tables.kinds.statements import StatementSheet
 from pipeline.ingest.tables.layouts import in_usual_layout
 from pipeline.ingest.tables.layouts.recognition import holds_statements, is_tabular, looks_like_ours
+from pipeline.ingest.tables.layouts.remarks import without_remarks
 from pipeline.ingest.tables.layouts.surroundings import Surroundings, surroundings_of
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.proof import Proof, prove
+from pipeline.ingest.tables.vocabulary.book_headers import kind_of_book
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 _NO_TABLE = Issue(codes.NOT_A_TABLE, "It holds no table of statements, companies, events or exposures.")
 _NO_STATEMENT = "It has the labels and amounts of statements, but none could be read."
+_OF_BOOKS = (codes.OWN_EXPORT, codes.SUMMARY_IGNORED)
 _SEE_INSPECT = " `krscore inspect` shows how the file is read."
 
 
@@ -74,14 +81,14 @@ def read_all(
     outcomes = outcomes_for(sheets, name, vocabulary)
     portfolio = without_suffixes(name).encode(errors="replace").decode()
     for outcome in (outcome for outcome in outcomes if outcome.is_ours):
-        with outcome.attempt():
-            for records in in_usual_layout(outcome.sheet, vocabulary, options, limits, outcome.surroundings):
-                outcome.tables.append(table := Table(records, vocabulary, options, outcome.surroundings))
-                read = read_by_kind(table, outcome.sheet.name, portfolio)
-                if isinstance(read, StatementSheet):
-                    outcome.statements = read
-                else:
-                    outcome.readings.append(read)
+        kind = kind_of_book((column.header for column in outcome.sheet.grid.columns), vocabulary)
+        if kind == "portfolio":
+            _read_book(outcome, vocabulary.of_books, options, portfolio)
+        elif kind == "rates":
+            _read_rates(outcome, vocabulary.of_books, options)
+        else:
+            _read_other(outcome, vocabulary, options, limits)
+    _leave_out_summaries(outcomes)
 
     waiting = [
         (outcome, outcome.statements) for outcome in outcomes if outcome.statements and not outcome.refusal
@@ -96,6 +103,44 @@ def read_all(
     return outcomes
 
 
+def _read_book(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions, portfolio: str) -> None:
+    with outcome.attempt():
+        book = Book(outcome.sheet, vocabulary, options, outcome.surroundings)
+        outcome.tables.append(book.table)
+        outcome.readings.append(book.reading(portfolio))
+    if outcome.refusal and outcome.refusal.issue.code.severity == "error":
+        tally = tally_of_refused(outcome.sheet, vocabulary, portfolio)
+        outcome.refusal.rows, outcome.refusal.kept = (
+            sum(tally["rows_rejected"].to_pylist()),
+            {"book_tallies": tally},
+        )
+
+
+def _read_rates(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions) -> None:
+    with outcome.attempt():
+        outcome.tables.append(table := Table(without_remarks(outcome.sheet, vocabulary), vocabulary, options))
+        outcome.readings.append(read_rates(table))
+
+
+def _read_other(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions, limits: Limits) -> None:
+    with outcome.attempt():
+        for records in in_usual_layout(outcome.sheet, vocabulary, options, limits, outcome.surroundings):
+            outcome.tables.append(table := Table(records, vocabulary, options, outcome.surroundings))
+            read = read_by_kind(table, outcome.sheet.name)
+            if isinstance(read, StatementSheet):
+                outcome.statements = read
+            else:
+                outcome.readings.append(read)
+
+
+def _leave_out_summaries(outcomes: list[Outcome]) -> None:
+    books = [outcome for outcome in outcomes if outcome.readings and outcome.readings[0].kind == "portfolio"]
+    for outcome, other in permutations(reversed(books), 2):
+        if outcome.readings and other.readings and is_summary_of(outcome.readings[0], other.readings[0]):
+            detail = f"It comes to the same as the sheet {other.sheet.name!r}, so only that one counts."
+            outcome.readings, outcome.refusal = [], RefusalError(codes.SUMMARY_IGNORED, detail)
+
+
 def _report_lost_statements(outcomes: list[Outcome]) -> None:
     """A file that plainly holds statements, and gives none, must not pass in silence."""
     if any(reading.kind == "statement_table" for outcome in outcomes for reading in outcome.readings):
@@ -107,6 +152,7 @@ def _report_lost_statements(outcomes: list[Outcome]) -> None:
             codes.PLAN_IGNORED,
         )
         is_other_kind = any(reading.kind != "company_table" for reading in outcome.readings)
+        is_other_kind |= bool(outcome.refusal and outcome.refusal.issue.code in _OF_BOOKS)
         if errors or is_other_kind or not (is_left_out or holds_statements(outcome.sheet)):
             continue
         if outcome.readings:
@@ -133,17 +179,18 @@ def added_up(outcomes: list[Outcome]) -> Reading:
     readings = [reading for outcome in outcomes for reading in outcome.readings]
     rows_rejected = sum(reading.rows_rejected for reading in readings)
     rows_rejected += sum(outcome.refusal.rows for outcome in outcomes if outcome.refusal)
+    kept = [Reading("refused", outcome.refusal.kept) for outcome in outcomes if outcome.refusal]
     if not readings:
         cause = max(
             issues,
             key=lambda issue: (issue.code.severity == "error", issue.code == codes.HIDDEN_SHEET),
             default=_NO_TABLE,
         )
-        raise RefusalError(cause.code, _pointing(cause).detail, rows=rows_rejected)
+        raise RefusalError(cause.code, _pointing(cause).detail, rows=rows_rejected, kept=_all_rows(kept))
     if first := next((issue for issue in issues if issue.code.severity == "error"), None):
         issues[issues.index(first)] = _pointing(first)
     rows_read = sum(reading.rows_read for reading in readings)
-    return Reading(readings[0].kind, _all_rows(readings), issues, rows_read, rows_rejected)
+    return Reading(readings[0].kind, _all_rows([*readings, *kept]), issues, rows_read, rows_rejected)
 
 
 def _pointing(issue: Issue) -> Issue:

@@ -8,9 +8,12 @@ from portfolio_risk
 cross join (select run_id, as_of from runs where is_current)
 cross join (
     select
-        -- The inverse of Herfindahl's index.
-        sum(exposure) ^ 2 / nullif(sum(exposure ^ 2), 0) as equal_exposures,
-        sum(exposure) filter (portfolio.pd_1y is not null) / nullif(sum(exposure), 0) as share_with_probability,
+        max(balance_on) as balance_on,
+        sum(exposure_past_due) as exposure_past_due,
+        -- The inverse of Herfindahl's index. A credit balance puts nothing at risk.
+        sum(greatest(exposure, 0)) ^ 2 / nullif(sum(greatest(exposure, 0) ^ 2), 0) as equal_exposures,
+        sum(greatest(exposure, 0)) filter (portfolio.pd_1y is not null) / nullif(sum(greatest(exposure, 0)), 0)
+            as share_with_probability,
         coalesce(sum(exposure) filter (portfolio.status in ('in_proceedings', 'closed')), 0) as exposure_failed_or_closed,
         count(*) filter (ratings.standing_known_on is null and ratings.is_outside_register is not true) as companies_unchecked,
         count(*) filter (ratings.is_outside_register) as companies_outside,

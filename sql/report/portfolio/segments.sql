@@ -1,6 +1,6 @@
--- One row per sector, voivodeship and size class: the portfolio's exposure to it, and its weighted risk.
+-- One row per sector, voivodeship, size class and segment of the user's: the portfolio's exposure to it, and its weighted risk.
 with own as (
-    select exposure, pd_1y, portfolio.sector, voivodeship, size_class
+    select exposure, pd_1y, portfolio.sector, voivodeship, size_class, portfolio.segment as own_segment
     from portfolio
     left join companies using (company_id)
     where portfolio = getvariable('portfolio')
@@ -12,8 +12,9 @@ select
     count(*) as companies,
     sum(exposure) as total,
     total / nullif(sum(total) over (partition by attribute), 0) as share,
-    sum(exposure * pd_1y) / nullif(sum(exposure) filter (pd_1y is not null), 0) as weighted_pd_1y
+    sum(greatest(exposure, 0) * pd_1y) / nullif(sum(greatest(exposure, 0)) filter (pd_1y is not null), 0) as weighted_pd_1y
 from own
-unpivot include nulls (value for attribute in (sector, voivodeship, size_class))
+unpivot include nulls (value for attribute in (sector, voivodeship, size_class, own_segment))
 group by attribute, segment
+qualify row_number() over (partition by attribute order by total desc, segment) <= 25
 order by attribute, total desc, segment

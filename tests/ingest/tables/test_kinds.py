@@ -83,16 +83,6 @@ def test_events_are_read_in_either_language():
     assert rejections(reading) == [(7, "unknown_event"), (8, "missing_value"), (9, "bad_date")]
 
 
-def test_a_portfolio_is_named_after_its_file_unless_a_row_names_it():
-    reading = read("KRS;Ekspozycja;Portfel\n1;5;\n2;6;Leasing\n3;;\n4;-1;", "loans 31.12.2025.csv.gz")
-    assert column(reading, "portfolio", "exposures") == ["loans 31.12.2025", "Leasing"]
-    assert rejections(reading) == [(4, "missing_value"), (5, "bad_number")]
-
-
-def test_a_dated_list_of_loans_is_a_portfolio_even_with_a_statement_line():
-    assert read("KRS;Data;Ekspozycja;Przychody\n1;2024-05-06;5;100").kind == "portfolio"
-
-
 def test_a_name_loses_its_control_characters_and_odd_spaces():
     assert column(read(yearly("Aktywa;Nazwa", "1;Alfa\0Beta\u00a0SA")), "name") == ["Alfa Beta SA"]
 

@@ -76,3 +76,11 @@ def any_in_group(groups: Indexes, mask: Mask) -> Mask:
 def are_repeats(groups: Indexes) -> Mask:
     """All but each group's first row. `groups` must come from `group_numbers`."""
     return np.diff(np.maximum.accumulate(groups), prepend=-1) == 0
+
+
+def first_filled(groups: Indexes, values: pa.Array) -> pa.Array:
+    """Each group's first value that is not empty. `groups` must come from `group_numbers`."""
+    rows = np.flatnonzero(is_filled(values))
+    firsts = np.full(groups.max(initial=-1) + 1, len(groups))
+    np.minimum.at(firsts, groups[rows], rows)
+    return values.take(pa.array(firsts, mask=firsts == len(groups)))

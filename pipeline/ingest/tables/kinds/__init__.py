@@ -2,7 +2,6 @@
 
 from collections.abc import Sequence
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
@@ -12,7 +11,6 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.arrays import is_filled, to_mask
 from pipeline.ingest.tables.cells.dates import read_dates
 from pipeline.ingest.tables.cells.numbers import holds_numbers, is_a_reference
-from pipeline.ingest.tables.kinds.amounts import read_amounts
 from pipeline.ingest.tables.kinds.descriptions import read_classes, read_description
 from pipeline.ingest.tables.kinds.events import read_events
 from pipeline.ingest.tables.kinds.figures import lines_of, read_given
@@ -30,18 +28,16 @@ from pipeline.ingest.tables.vocabulary.fields import (
 from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 
-def read_by_kind(table: Table, sheet: str | None, default_portfolio: str) -> Reading | StatementSheet:
+def read_by_kind(table: Table, sheet: str | None) -> Reading | StatementSheet:
     # A bare "date" does not count as a period: a list of loans or events has one too.
     has_period = table.has("period_end", "period", "year", "quarter")
     has_amounts = table.has(*LINES, "headline_revenue", "statutory_revenue", "parent_equity")
     if has_amounts and has_period:
         return StatementSheet(table, sheet)
-    if table.has("grade") and table.has("reason", "valid_from", "valid_until") and not table.has("exposure"):
+    if table.has("grade") and table.has("reason", "valid_from", "valid_until"):
         return _overrides(table)
     if table.has("event", "notice", "event_date"):
         return _events(table)
-    if table.has("exposure", "portfolio"):
-        return _portfolio(table, default_portfolio)
     if has_amounts or (has_period and not table.has(*CLASS_FIELDS)):
         return StatementSheet(table, sheet)
     return _companies(table)
@@ -93,21 +89,6 @@ def _events(table: Table) -> Reading:
     require(table, "the event's date", "event_date", "decided_on", "date", "published_on")
     events, is_kept = read_events(table)
     return reading_of("events_table", table, ids, is_kept, events=events)
-
-
-def _portfolio(table: Table, default_name: str) -> Reading:
-    ids = required_ids(table)
-    require(table, "the exposure", "exposure")
-    exposure = read_amounts(table, ["exposure"])["exposure"]
-    if (is_merged := table.column("exposure").is_merged) is not None:
-        exposure = np.where(is_merged, 0, exposure)  # a cell merged over several rows counts only once
-    table.faults.reject(np.isnan(exposure), codes.MISSING_VALUE, "The row has no exposure.")
-    table.faults.reject(exposure < 0, codes.BAD_NUMBER, "is negative.", table.column("exposure"))
-    rows = {
-        "portfolio": table.column("portfolio").text.fill_null(default_name),
-        "exposure": pa.array(exposure),
-    }
-    return reading_of("portfolio", table, ids, exposures=rows)
 
 
 def _overrides(table: Table) -> Reading:

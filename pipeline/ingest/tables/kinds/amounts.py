@@ -40,7 +40,7 @@ def read_amounts(table: Table, fields: Iterable[str]) -> dict[str, Amounts]:
     return dict(zip(columns, read_money(table, list(columns.values())).amounts, strict=True))
 
 
-def read_money(table: Table, columns: list[Column]) -> Money:
+def read_money(table: Table, columns: list[Column], *, only_zloty: bool = True) -> Money:
     numbers = read_numbers(columns, table.options.decimal, table.faults)
     was_sound = table.faults.sound.copy()
     in_headers = [max(units_named(column.header), default=None) for column in columns]
@@ -49,7 +49,8 @@ def read_money(table: Table, columns: list[Column]) -> Money:
     needs_default = None in in_headers and np.isnan(np.fmax(in_rows, in_blocks)[table.faults.sound]).any()
     default, is_borrowed = _default_unit(table, columns, in_headers) if needs_default else (1, False)
     _warn_if_overruled(table, {*in_headers, *np.unique(in_rows[~np.isnan(in_rows)])} - {None})
-    _reject_foreign_currency(table)
+    if only_zloty:
+        _reject_foreign_currency(table)
     has_bad_unit = was_sound & ~table.faults.sound
 
     amounts, units = [], np.ones(len(table))

@@ -46,17 +46,22 @@ def required_ids(table: Table) -> Columns:
 def reading_of(
     kind: str, table: Table, ids: Columns, is_kept: Mask | bool = True, **lake_tables: Columns
 ) -> Reading:
-    if unread := table.unread():
-        detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
-        table.faults.warn(codes.UNKNOWN_COLUMNS, detail)
     rows = {}
     for name, columns in lake_tables.items():
         numbers = (
             {"row_number": table.records.grid.row_numbers} if "row_number" in SCHEMAS[name].names else {}
         )
         rows[name] = pa.table(columns | numbers | ids).filter(table.faults.sound & is_kept)
-    issues = table.faults.issues(ids_safe_to_show(ids))
-    if (table.faults.sound & is_kept).any():
+    return reading_with(kind, table, ids, rows)
+
+
+def reading_with(kind: str, table: Table, ids: Columns, rows: dict[str, pa.Table]) -> Reading:
+    """These rows for the lake, with the table's issues. Without any, the table is refused."""
+    if unread := table.unread():
+        detail = f"Not read: {name_headers(unread)}. Use --column HEADER=NAME, or HEADER=ignore."
+        table.faults.warn(codes.UNKNOWN_COLUMNS, detail)
+    issues = table.faults.issues(ids_safe_to_show(ids) if ids else None)
+    if any(map(len, rows.values())):
         return Reading(kind, dict(rows), issues, int(table.faults.sound.sum()), table.faults.rows_rejected)
     first = next((issue for issue in issues if issue.code.severity == "error"), None)
     if left_out := first is None and next((issue for issue in issues if issue.code in _LEFT_OUT), None):

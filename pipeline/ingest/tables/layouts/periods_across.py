@@ -34,7 +34,7 @@ def from_periods_across(
         # Each row has its own period and amounts, so a column such as `Aktywa 2020` is only a comparison.
         dated = {place: pair for place, pair in dated.items() if not pair[1].end}
     has_lines = any(vocabulary.field(label) in amount_fields() for label, _ in dated.values())
-    if not has_lines or not {"exposure", "event", "notice"}.isdisjoint(fields):
+    if not has_lines or not {"event", "notice"}.isdisjoint(fields):
         return [records]
     if not {*_OF_THE_ROW}.isdisjoint(fields):
         # Headers without a period take the row's period.
@@ -80,7 +80,7 @@ def _dated_columns(
         dated
         or len(bare) < 2
         or fields.isdisjoint(ID_FIELDS)
-        or not fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
+        or not fields.isdisjoint((*amount_fields(), "event", "notice"))
     ):
         return dated
     lines = {field: note.text for note in title if (field := vocabulary.field(note.text)) in amount_fields()}

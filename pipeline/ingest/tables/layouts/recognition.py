@@ -5,6 +5,7 @@ import numpy as np
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.numbers import holds_numbers
 from pipeline.ingest.tables.formats.sheet import Sheet
+from pipeline.ingest.tables.vocabulary.book_headers import kind_of_book
 from pipeline.ingest.tables.vocabulary.fields import ID_FIELDS
 from pipeline.ingest.tables.vocabulary.header_row import dated_header
 from pipeline.ingest.tables.vocabulary.main_lines import names_main_lines
@@ -25,6 +26,8 @@ def looks_like_ours(sheet: Sheet, vocabulary: Vocabulary, is_named_so: bool) -> 
     single column of company ids needs both the rows and the name.
     """
     headers = [column.header for column in sheet.grid.columns]
+    if not sheet.runs_down and kind_of_book(headers, vocabulary):
+        return is_named_so or len(sheet.grid) > 0
     labels = (dated[0] if (dated := dated_header(header, vocabulary)) else header for header in headers)
     known = {vocabulary.field(label) for label in labels} - {None, "line", "amount", "section"}
     if sheet.runs_down or (

@@ -24,7 +24,7 @@ from pipeline.ingest.tables.vocabulary.units import tells_of_a_unit, units_named
 
 # Arrow and Python both run these patterns.
 _NUMBER = r"(?i)^(?:KRS|NIP|PL)?[-:(\s]*[0-9][-0-9\s.,)]*$"
-_TOTAL = (
+TOTAL = (
     r"(?i)^(?:razem|suma|sumy|og[oó][lł]em|[lł][aą]cznie|podsumowanie|[sś]rednia|(?:grand |sub)?totals?|sum"
     r"|average|count|liczba \S+|number of \S+)(?: ko[nń]cowa| ca[lł]kowita| og[oó][lł]em| [0-9]{4})?[ :.]*$"
 )
@@ -103,7 +103,7 @@ def _first_text(grid: Grid) -> pa.Array:
 
 
 def _are_totals(grid: Grid) -> Mask:
-    return matches(_first_text(grid), _TOTAL)
+    return matches(_first_text(grid), TOTAL)
 
 
 def _are_remarks(grid: Grid, filled: np.ndarray) -> Mask:
@@ -130,7 +130,7 @@ def _are_headers(grid: Grid, vocabulary: Vocabulary) -> Mask:
 
 def _is_note(row: MisshapenRow, width: int) -> bool:
     first, *rest = [cell.strip() for cell in row.cells if cell.strip()] or [""]
-    if re.search(_TOTAL, first) or re.search(_LABEL, first):
+    if re.search(TOTAL, first) or re.search(_LABEL, first):
         return True
     has_number = any(re.search(_NUMBER, cell) for cell in (first, *rest))
     return len(row.cells) < width and not has_number and bool(re.search(_PROSE, first[:200]))

@@ -77,6 +77,24 @@ class Table:
         self._read -= {place for place in self._claims[field] if self.records.columns[place].cell in losers}
         self._versions[field] = [version]
 
+    def rivals(self, field: str) -> list[Column]:
+        """The most certain columns that claim the field. None is read until `choose` is given one."""
+        places = self._claims.get(field, {})
+        best = [place for place, meaning in places.items() if meaning.certainty == self._certainty(field)]
+        return [self.records.columns[place] for place in best]
+
+    def choose(self, field: str, columns: list[Column]) -> None:
+        """Only these columns give the field."""
+        cells = {column.cell for column in columns}
+        claims = self._claims[field]
+        self._claims[field] = {at: claims[at] for at in claims if self.records.columns[at].cell in cells}
+
+    def is_doubtful(self, field: str) -> bool:
+        return self.has(field) and self._certainty(field) == Certainty.DOUBTFUL
+
+    def rename(self, field: str, new: str) -> None:
+        self._claims[new] |= self._claims.pop(field)
+
     def columns(self, fields: Iterable[str]) -> dict[str, Column]:
         return {field: self.column(field) for field in fields if self.has(field)}
 
@@ -182,6 +200,15 @@ def meaning_of(column: Column, vocabulary: Vocabulary) -> Meaning | None:
     if meaning and meaning.field == "company":
         are_ids = 2 * matches(column.text, r"^\S*[0-9]\S*$").sum() > column.filled.sum()
         return Meaning("company_id" if are_ids else "name", Certainty.DOUBTFUL)
+    if meaning and meaning.field == "customer":
+        # Unlike a company's id, a customer's short number is never taken for a KRS number.
+        for field, pattern in (
+            ("company_id", r"^(?:PL)?(?:[- ]?[0-9]){10}$"),
+            ("customer_id", r"^\S*[0-9]\S*$"),
+        ):
+            if 2 * matches(column.text, pattern).sum() > column.filled.sum():
+                return Meaning(field, Certainty.DOUBTFUL)
+        return Meaning("name", Certainty.DOUBTFUL)
     if meaning and meaning.certainty != Certainty.STATED and key(column.header) == "jednostka":
         # The word is both "unit" and "entity".
         are_units = is_filled(map_distinct(column.text[:1000], unit_in_cell, pa.int64())).any()

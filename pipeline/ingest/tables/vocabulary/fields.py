@@ -5,6 +5,10 @@ AS_WRITTEN = ("name", "legal_form", "voivodeship")
 PKD_FIELDS = {"pkd": None, "pkd_2007": 2007, "pkd_2025": 2025}
 CLASS_FIELDS = ("exporter_class", "ownership", "foreign_ownership")
 
+# What a book's customer owes, the surest first. `amount` and `receivables` may be before payments.
+EXPOSURE_FIELDS = ("exposure", "balance", "receivables", "amount")
+CUSTOMER_FIELDS = (*ID_FIELDS, "customer_id", "name")
+
 PERIOD_FIELDS = ("period_end", "period", "year", "date", "quarter")
 # A statement that is in doubt about one of these is rejected. Any other line in doubt is only left empty.
 TOTALS = ("total_assets", "equity", "sales", "headline_revenue", "net_profit")

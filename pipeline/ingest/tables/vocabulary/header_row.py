@@ -4,6 +4,9 @@ from collections import Counter
 from dataclasses import dataclass
 from itertools import zip_longest
 
+from pipeline.ingest.tables.vocabulary.book_headers import kind_of_book
+from pipeline.ingest.tables.vocabulary.buckets import bucket_in
+from pipeline.ingest.tables.vocabulary.fields import CUSTOMER_FIELDS
 from pipeline.ingest.tables.vocabulary.meanings import Meaning, Vocabulary, amount_fields
 from pipeline.ingest.tables.vocabulary.periods import (
     Period,
@@ -28,6 +31,8 @@ class HeaderRow:
 def find_header_row(top: list[list[str]], vocabulary: Vocabulary) -> HeaderRow:
     """Takes the row with most known headers, or else the first row that is about as full as most."""
     rows = [[" ".join(cell.split()) for cell in row] for row in top] or [[]]
+    if of_a_book := _header_of_a_book(rows, vocabulary):
+        return of_a_book
     known = [len({_meaning(cell, vocabulary) for cell in row if _has_letter(cell)} - {None}) for row in rows]
     is_one_column = all(sum(map(bool, row)) <= 1 for row in rows)
     index = known.index(max(known)) if max(known) > 1 or is_one_column else _first_full_row(rows)
@@ -40,10 +45,36 @@ def find_header_row(top: list[list[str]], vocabulary: Vocabulary) -> HeaderRow:
     if height < len(rows) and (dated := _over_periods(headers, rows[height], vocabulary)):
         headers, height = dated, height + 1
     if height < len(rows) and _is_row_of_units(rows[height]):
-        units = dict(enumerate(rows[height]))
-        headers = [f"{header} {units.get(place, '')}".strip() for place, header in enumerate(headers)]
-        height += 1
+        headers, height = _with_units(headers, rows[height]), height + 1
     return HeaderRow(headers, title_height, height, known[index])
+
+
+def _header_of_a_book(rows: list[list[str]], vocabulary: Vocabulary) -> HeaderRow | None:
+    """It may take two rows, with the ageing buckets under a merged cell."""
+    words = vocabulary.of_books
+    known = [len({words.field(cell) for cell in row} - {None}) for row in rows]
+    index = known.index(max(known))
+    first = index - 1 if index and _are_buckets(rows[index], rows[index - 1], words) else index
+    headers, height = rows[first], first + 1
+    if height < len(rows) and _are_buckets(rows[height], headers, words):
+        above = _spread(headers, len(rows[height]))
+        pairs = zip_longest(above, rows[height], fillvalue="")
+        headers = [
+            f"{upper} {lower}" if bucket_in(f"{upper} {lower}") else lower or upper for upper, lower in pairs
+        ]
+        headers, height = [header.strip() for header in headers], height + 1
+    elif first:
+        headers = _with_merged_cells(headers, rows[first - 1], words)
+    if height < len(rows) and _is_row_of_units(rows[height]):
+        headers, height = _with_units(headers, rows[height]), height + 1
+    return HeaderRow(headers, first, height, known[index]) if kind_of_book(headers, vocabulary) else None
+
+
+def _are_buckets(lower: list[str], upper: list[str], words: Vocabulary) -> bool:
+    """Whether the lower row only divides the upper's merged cells into buckets."""
+    cells = [cell for cell in lower if cell]
+    has_customer = any(words.field(cell) in (*CUSTOMER_FIELDS, "company", "customer") for cell in upper)
+    return has_customer and sum(1 for cell in cells if bucket_in(cell)) > 1 and all(map(words.field, cells))
 
 
 def dated_header(header: str, vocabulary: Vocabulary) -> tuple[str, Period] | None:
@@ -73,20 +104,18 @@ def label_counts(top: list[list[str]], vocabulary: Vocabulary) -> dict[int, int]
 
 def runs_down(top: list[list[str]], vocabulary: Vocabulary) -> bool:
     """Whether the lines of statements are in the rows, as in print, and not in the headers."""
+    if top and _header_of_a_book(top, vocabulary):
+        return False
     across = 0
     for row in top:
         fields = {
             meaning.field for cell in row if _has_letter(cell) and (meaning := _meaning(cell, vocabulary))
         }
         has_amounts = "amount" in fields or any(period_alone(cell) for cell in row if cell)
-        if (
-            "line" in fields
-            and has_amounts
-            and fields.isdisjoint((*amount_fields(), "exposure", "event", "notice"))
-        ):
+        if "line" in fields and has_amounts and fields.isdisjoint((*amount_fields(), "event", "notice")):
             return True
         if not any(_is_amount(cell) for cell in row):
-            across = max(across, len(fields.intersection((*amount_fields(), "exposure", "event", "notice"))))
+            across = max(across, len(fields.intersection((*amount_fields(), "event", "notice"))))
     down = max(label_counts(top, vocabulary).values(), default=0)
     return down > max(across, 1)
 
@@ -165,6 +194,11 @@ def _with_merged_cells(headers: list[str], above: list[str], vocabulary: Vocabul
     """A header merged over two rows has its text in the upper one."""
     upper = {place: cell for place, cell in enumerate(above) if vocabulary.meaning(cell)}
     return [header or upper.get(place, "") for place, header in enumerate(headers)]
+
+
+def _with_units(headers: list[str], row: list[str]) -> list[str]:
+    units = dict(enumerate(row))
+    return [f"{header} {units.get(place, '')}".strip() for place, header in enumerate(headers)]
 
 
 def _is_row_of_units(row: list[str]) -> bool:

@@ -4,12 +4,16 @@ import re
 from dataclasses import dataclass
 from difflib import get_close_matches
 from enum import IntEnum
-from functools import cache, lru_cache
+from functools import cache, cached_property, lru_cache
 
 from pipeline.catalogue.lines import LINES
 from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.cells.spelling import fold, key
+from pipeline.ingest.tables.vocabulary.buckets import bucket_in
+from pipeline.ingest.tables.vocabulary.currencies import split_currency
+from pipeline.ingest.tables.vocabulary.fields import EXPOSURE_FIELDS
+from pipeline.ingest.tables.vocabulary.periods import find_period
 from pipeline.ingest.tables.vocabulary.units import without_unit
 from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
 
@@ -69,6 +73,7 @@ class Vocabulary:
     """The usual headers and the user's own mappings, which take priority."""
 
     def __init__(self, columns: dict[str, str]) -> None:
+        self._columns = columns
         self._stated = {header: _stated_meaning(header, name) for header, name in columns.items()}
         self._stated_by_key = {key(header): meaning for header, meaning in self._stated.items()}
 
@@ -78,18 +83,52 @@ class Vocabulary:
         if header in self._stated:
             return self._stated[header]
         stated = self._stated_by_key.get(key(header)) if self._stated else None
-        return stated or _usual_meaning(_gist(header))
+        return stated or self._usual(header)
 
     def field(self, header: str) -> str | None:
         return meaning.field if (meaning := self.meaning(header)) else None
+
+    @cached_property
+    def of_books(self) -> "Vocabulary":
+        return _BookVocabulary(self._columns)
+
+    def _usual(self, header: str) -> Meaning | None:
+        return _usual_meaning(_gist(header))
+
+
+class _BookVocabulary(Vocabulary):
+    def _usual(self, header: str) -> Meaning | None:
+        return _meaning_in_books(header)
+
+
+@lru_cache(maxsize=50_000)
+def _meaning_in_books(header: str) -> Meaning | None:
+    label, _currency = split_currency(header)
+    if not (own := _book_meanings().get(_gist(label))) or re.search(r"\d", label):
+        if bucket := bucket_in(label):
+            return Meaning(bucket.field, Certainty.CLEAR)
+        if (dated := balance_in_header(label)) and (meaning := _meaning_in_books(dated[0])):
+            return meaning if meaning.field in EXPOSURE_FIELDS else None
+    return own or _usual_meaning(_gist(label))
+
+
+def balance_in_header(header: str) -> tuple[str, str] | None:
+    """Splits `Saldo na 30.11.2026` into its label and its day."""
+    period, rest = find_period(header)
+    if period and period.end and not period.is_bare_year:
+        return re.sub(r"\b(?:wg stanu |stan )?(?:na dzien|na|as of|as at|at|on|r)\b", "", rest), period.end
+    return None
 
 
 def _stated_meaning(header: str, name: str) -> Meaning:
     if key(name) == IGNORE:
         return Meaning(IGNORE, Certainty.STATED)
-    if meaning := _usual_meanings().get(_gist(name)):
+    known = _book_meanings() | _usual_meanings()
+    if bucket := bucket_in(name):
+        return Meaning(bucket.field, Certainty.STATED)
+    if meaning := known.get(_gist(name)):
         return Meaning(meaning.field, Certainty.STATED)
-    fields = sorted({meaning.field for meaning in _usual_meanings().values()})
+    fields = sorted({meaning.field for meaning in known.values()})
     nearest = get_close_matches(name, fields, n=1, cutoff=0)[0]
     detail = f"{header!r} is mapped to {name!r}, which krscore lacks. The nearest name is {nearest}."
     raise RefusalError(codes.BAD_COLUMN_OPTION, detail)
@@ -134,3 +173,13 @@ def _usual_meanings() -> dict[str, Meaning]:
     for field, headers in [*clear, *polish_names]:
         meanings |= dict.fromkeys(map(_gist, [field, *headers]), Meaning(field, Certainty.CLEAR))
     return meanings
+
+
+@cache
+def _book_meanings() -> dict[str, Meaning]:
+    lists = read_word_lists("books.yaml")["clear"]
+    return {
+        _gist(header): Meaning(field, Certainty.CLEAR)
+        for field, headers in lists.items()
+        for header in (field, *headers)
+    }

@@ -78,6 +78,10 @@ def unit_in_cell(cell: str) -> int | None:
     return named.pop() if len(named) == 1 and not without_unit(words) else None
 
 
+def names_zloty(text: str) -> bool:
+    return bool(re.search(rf"\b[ktm]?{_ZLOTY}\b", fold(text)))
+
+
 def names_foreign_currency(text: str) -> bool:
     return bool(_IN_FOREIGN_CURRENCY.search(_about_the_amounts(text)) or _FOREIGN_IN_BRACKETS.search(text))
 

@@ -1,0 +1,149 @@
+"""Follows each file through being saved over, moved and copied, and lists its versions.
+
+A content belongs to the file that first had it. Anywhere else it is a copy, and no version of anything.
+"""
+
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
+from itertools import groupby
+
+
+@dataclass(frozen=True)
+class Step:
+    """A row of sql/ledger/table_steps.sql."""
+
+    run_id: str
+    source: str
+    content_id: str | None
+    has_known_absences: bool = True
+
+
+@dataclass(frozen=True)
+class Content:
+    """A row of sql/ledger/table_contents.sql."""
+
+    content_id: str
+    reading_id: str
+    kinds: Sequence[str]
+    has_errors: bool = False
+    has_empty_table: bool = False
+    is_mostly_rejected: bool = False
+    is_withdrawn: bool = False
+
+    def can_follow(self, earlier: Sequence[str]) -> bool:
+        """Whether it may replace a version that held these kinds. One that is gone may be only misread."""
+        if not self.kinds:
+            return self.has_empty_table and not self.has_errors
+        if not earlier:
+            return True
+        lost = set(earlier) - set(self.kinds)
+        is_emptied = not self.has_errors and (self.has_empty_table or len(lost) < len(earlier))
+        return not self.is_mostly_rejected and (not lost or is_emptied)
+
+
+@dataclass
+class Version:
+    source: str
+    arrived_in: str
+    content: Content | None  # None if another file was moved or copied over it
+    is_loaded: bool = True
+    replaced_in: str | None = None  # of one that did not load: when it went
+
+
+@dataclass(eq=False)
+class File:
+    began_in: str
+    home: str  # the path where it was last
+    versions: list[Version] = field(default_factory=list)
+    standing: Version | None = None
+
+    @property
+    def content_id(self) -> str | None:
+        return self.standing.content.content_id if self.standing and self.standing.content else None
+
+
+def follow_files(steps: Iterable[Step], contents: Mapping[str, Content]) -> list[File]:
+    """`steps` must be in the order of their runs."""
+    inputs = _Inputs(contents)
+    for run_id, of_run in groupby(steps, lambda step: step.run_id):
+        inputs.take(run_id, list(of_run))
+    return inputs.files
+
+
+class _Inputs:
+    def __init__(self, contents: Mapping[str, Content]) -> None:
+        self.files: list[File] = []
+        self._contents = contents
+        self._held: dict[str, str | None] = {}
+        self._places: dict[str | None, list[str]] = defaultdict(list)
+        self._owners: dict[str | None, File] = {}
+        # A file that has moved can be saved over at its old path too, until it has a new version.
+        self._at: dict[str, File] = {}
+        self._paths: dict[File, set[str]] = defaultdict(set)
+        self._failed: dict[str, Version] = {}
+
+    def take(self, run_id: str, steps: list[Step]) -> None:
+        changed = {step.source: step for step in steps if self._held.get(step.source) != step.content_id}
+        lived_at = {path: self._at[path] for path in changed if path in self._at}
+        for path, step in changed.items():
+            self._held[path] = step.content_id
+            self._places[step.content_id].append(path)
+            if failed := self._failed.pop(path, None):
+                failed.replaced_in = run_id
+        owners = (self._owners.get(step.content_id) for step in changed.values())
+        for file in dict.fromkeys([*lived_at.values(), *filter(None, owners)]):
+            self._follow_move(file, changed)
+        # Of several copies of a new content, the one that is saved over a file is its version.
+        for path in sorted(changed, key=lambda path: path not in lived_at):
+            if content_id := changed[path].content_id:
+                self._save(run_id, path, self._contents[content_id], lived_at.get(path))
+                may_have_moved = not changed[path].has_known_absences and path not in self._at
+                if may_have_moved and content_id in self._owners:
+                    self._settle(self._owners[content_id], path)
+
+    def _follow_move(self, file: File, changed: Mapping[str, Step]) -> None:
+        """It has moved if its content is elsewhere, and its path is empty or taken by another file."""
+        held = self._held.get(file.home)
+        is_taken = self._owners.get(held, file) is not file
+        if self._owners.get(file.content_id) is file and (held is None or is_taken):
+            places = [path for path in self._places[file.content_id] if self._held[path] == file.content_id]
+            if places := [path for path in places if path in changed or not is_taken]:
+                file.home = places[-1]
+                self._settle(file, file.home)
+
+    def _save(self, run_id: str, path: str, content: Content, file: File | None) -> None:
+        owner = self._owners.get(content.content_id)
+        if owner and owner is not file:
+            if file and file.home == path and file.content_id:
+                self._add(file, Version(path, run_id, None))
+            return
+        if file is None:
+            self.files.append(file := File(run_id, path))
+            self._settle(file, path)
+        if content.is_withdrawn or content.content_id == file.content_id:
+            return
+        earlier = file.standing and file.standing.content
+        if content.can_follow(earlier.kinds if earlier else ()):
+            self._add(file, Version(path, run_id, content))
+        else:
+            self._failed[path] = Version(path, run_id, content, is_loaded=False)
+            file.versions.append(self._failed[path])
+
+    def _add(self, file: File, version: Version) -> None:
+        if file.standing:
+            file.standing.replaced_in = version.arrived_in
+        file.versions.append(version)
+        file.standing, file.home = version, version.source
+        for path in self._paths.pop(file):
+            if self._at.get(path) is file:
+                del self._at[path]
+        if version.content and version.content.kinds:  # all empty files are alike
+            self._owners[version.content.content_id] = file
+        self._paths[file] = set()
+        if version.source not in self._at:
+            self._settle(file, version.source)
+
+    def _settle(self, file: File, path: str) -> None:
+        self._at[path] = file
+        self._paths[file].add(path)

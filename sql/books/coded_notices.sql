@@ -1,0 +1,70 @@
+-- One row per thing to know about how a portfolio's files, or another snapshot, stand now.
+with loads as materialized (
+    select
+        portfolio_loads.*,
+        night,
+        max(night) filter (state = 'current') over book as current_night,
+        max(balance_on) filter (state = 'current') over book as current_day,
+        -- A run that died had read some of the files, and these came by the next.
+        min(run_id) filter (state = 'current') over (partition by portfolio, night) as first_run_id
+    from portfolio_loads
+    join nights using (run_id)
+    window book as (partition by portfolio)
+),
+
+counting as (from loads where state = 'current'),
+
+latest as (from loads where is_latest_version),
+
+stated as (
+    select portfolio, source, bool_or(stated_on is not null) as is_stated, bool_or(has_moved_back) as has_moved_back
+    from book_parts
+    join file_versions using (version_number)
+    where is_current
+    group by portfolio, source
+),
+
+notices as (
+    select portfolio, source, run_id, 'not_loaded' as code from latest where state = 'not_loaded'
+    union all by name
+    select source, arrived_in as run_id, 'not_loaded' as code
+    from file_versions
+    anti join portfolio_loads as book on book.source = file_versions.source and book.run_id = arrived_in
+    where not is_loaded and replaced_in is null and len(snapshot_kinds) > 0
+    union all by name
+    select portfolio, source, run_id, 'rows_rejected' as code, rows_rejected as row_count, amount_rejected as amount
+    from counting where rows_rejected > 0
+    union all by name
+    select portfolio, source, run_id, 'no_rate' as code, unconverted from counting where unconverted is not null
+    union all by name
+    select portfolio, source, run_id, 'total_differs' as code, abs(total_difference) as amount
+    from counting where abs(total_difference) > 1
+    union all by name
+    select portfolio, source, run_id, 'future_day' as code, balance_on
+    from latest where state = 'future' and getvariable('run_status') = 'published'
+    union all by name
+    select portfolio, source, run_id, 'left_out' as code from latest where state = 'left_out' and night >= current_night
+    union all by name
+    select portfolio, source, run_id, 'emptied' as code from latest where state = 'empty' and coalesce(night >= current_night, true)
+    union all by name
+    select
+        portfolio, source, run_id, 'other_days' as code, current_day as balance_on,
+        if(state = 'current', rows_of_other_days, rows_read - rows_rejected) as row_count
+    from latest
+    where state = 'current' and rows_of_other_days > 0 or state = 'history' and night >= current_night
+    union all by name
+    select portfolio, source, run_id, 'day_behind' as code, balance_on
+    from counting join stated using (portfolio, source) where is_stated and balance_on < current_day
+    union all by name
+    select portfolio, source, run_id, 'day_moved_back' as code, balance_on
+    from counting join stated using (portfolio, source) where has_moved_back and night = current_night
+    union all by name
+    select portfolio, source, run_id, 'read_apart' as code
+    from counting join stated using (portfolio, source) where run_id > first_run_id and not is_stated
+)
+
+select
+    row_number() over (order by portfolio, source, code, run_id) as notice_number,
+    portfolio, source, run_id, code, row_count, amount, unconverted, balance_on
+from notices
+order by notice_number
