@@ -86,31 +86,39 @@ class _Inputs:
     def take(self, run_id: str, steps: list[Step]) -> None:
         changed = {step.source: step for step in steps if self._held.get(step.source) != step.content_id}
         lived_at = {path: self._at[path] for path in changed if path in self._at}
+        owners = filter(None, (self._owners.get(step.content_id) for step in changed.values()))
+        stirred = {file: self._held.get(file.home) for file in (*lived_at.values(), *owners)}
         for path, step in changed.items():
             self._held[path] = step.content_id
             self._places[step.content_id].append(path)
             if failed := self._failed.pop(path, None):
                 failed.replaced_in = run_id
-        owners = (self._owners.get(step.content_id) for step in changed.values())
-        for file in dict.fromkeys([*lived_at.values(), *filter(None, owners)]):
-            self._follow_move(file, changed)
+        for file, last_held in stirred.items():
+            self._follow_move(file, last_held or file.content_id, changed)
         # Of several copies of a new content, the one that is saved over a file is its version.
         for path in sorted(changed, key=lambda path: path not in lived_at):
             if content_id := changed[path].content_id:
-                self._save(run_id, path, self._contents[content_id], lived_at.get(path))
+                self._save(run_id, path, self._contents[content_id], lived_at.get(path) or self._at.get(path))
                 may_have_moved = not changed[path].has_known_absences and path not in self._at
                 if may_have_moved and content_id in self._owners:
                     self._settle(self._owners[content_id], path)
 
-    def _follow_move(self, file: File, changed: Mapping[str, Step]) -> None:
-        """It has moved if its content is elsewhere, and its path is empty or taken by another file."""
+    def _follow_move(self, file: File, content_id: str | None, changed: Mapping[str, Step]) -> None:
+        """It has moved if what it held is elsewhere, and its path is vacant or taken by another file."""
         held = self._held.get(file.home)
         is_taken = self._owners.get(held, file) is not file
-        if self._owners.get(file.content_id) is file and (held is None or is_taken):
-            places = [path for path in self._places[file.content_id] if self._held[path] == file.content_id]
-            if places := [path for path in places if path in changed or not is_taken]:
-                file.home = places[-1]
-                self._settle(file, file.home)
+        if not content_id or (held and not is_taken):
+            return
+        places = [path for path in self._places[content_id] if self._held[path] == content_id]
+        if self._owners.get(content_id) is not file:
+            # An empty or unreadable file may look like any other, so it can only be the one at a free path.
+            places = [path for path in places if path in changed and not self._is_a_home(path)]
+        if places := [path for path in places if path in changed or not is_taken]:
+            file.home = places[-1]
+            self._settle(file, file.home)
+
+    def _is_a_home(self, path: str) -> bool:
+        return path in self._at and self._at[path].home == path
 
     def _save(self, run_id: str, path: str, content: Content, file: File | None) -> None:
         owner = self._owners.get(content.content_id)

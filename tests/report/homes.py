@@ -109,8 +109,11 @@ def lending_home(folder):
     registry.table("petition.csv", {"company_id": HOSTILE, "event": "petition", "event_date": "2026-08-03"})
     registry.table(
         "more.csv",
-        {"company_id": HOSTILE, "exposure": 400_000, "portfolio": "loans"},
-        {"company_id": STRANGER, "exposure": 70_000, "portfolio": "loans"},
+        *(
+            {"company_id": company_id, "exposure": exposure, "portfolio": "loans", "balance_on": day}
+            for company_id, exposure in ((HOSTILE, 400_000), (STRANGER, 70_000))
+            for day in ("2026-05-31", "2026-09-30")
+        ),
     )
     for as_of in ("2026-06-20", "2026-09-30"):
         registry.run(as_of)
