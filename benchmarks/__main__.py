@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import filings, first_load, formulas, night, postgres, queries, quiet_night
+from benchmarks import book, filings, first_load, formulas, night, postgres, queries, quiet_night
 from benchmarks.measuring import Result
 
 
@@ -24,6 +24,7 @@ def main() -> None:
         "first": lambda: first_load.run(asked.folder),
         "tenth": lambda: night.run(asked.folder, asked.companies // 10),
         "night": lambda: night.run(asked.folder, asked.companies, asked.nights),
+        "book": lambda: book.run(asked.folder, asked.companies),
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
         "postgres": lambda: postgres.run(asked.folder, asked.companies),

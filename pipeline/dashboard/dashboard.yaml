@@ -168,7 +168,7 @@ tabs:
       - - {title: Exposure by grade over time, kind: stacks, dataset: balances, columns: [month, grade], metrics: [total_exposure], width: 6}
         - {title: Ageing, kind: bars, dataset: ageing, columns: [band], metrics: [total_exposure], order: [band_order], width: 6}
       - - {title: Largest groups, kind: table, dataset: portfolio, columns: [group_name], metrics: [total_exposure, total_past_due, rows], where: group_name is not null, width: 5}
-        - {title: Over their limit, kind: table, dataset: portfolio, columns: [name, rating, credit_limit, exposure, excess], where: is_over_limit, order: [-excess], width: 7}
+        - {title: Over their limit, kind: table, dataset: portfolio, columns: [company_id, name, rating, credit_limit, exposure, excess], where: is_over_limit, order: [-excess], width: 7}
       - - {title: Most at stake, kind: table, dataset: portfolio, columns: [name, company_id, sector, rating, pd_1y, exposure, exposure_past_due, days_past_due, expected_exposure_failing, register], order: [-gravity, company_id], width: 12, height: 64, is_long: true}
 
   quality:

@@ -11,3 +11,8 @@ IS_SNAPSHOT = {
     "events_table": False,
     "rates": False,
 }
+
+
+def snapshot_kinds(ruled: bool | None) -> set[str]:
+    """`ruled` is what a rule says for the path, if any does."""
+    return {kind for kind, by_default in IS_SNAPSHOT.items() if (by_default if ruled is None else ruled)}

@@ -4,7 +4,7 @@ A content belongs to the file that first had it. Anywhere else it is a copy, and
 """
 
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence, Set
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -31,15 +31,15 @@ class Content:
     is_mostly_rejected: bool = False
     is_withdrawn: bool = False
 
-    def can_follow(self, earlier: Sequence[str]) -> bool:
-        """Whether it may replace a version that held these kinds. One that is gone may be only misread."""
+    def can_follow(self, earlier: Sequence[str], snapshots: Set[str]) -> bool:
+        """Whether it may replace a version that held these kinds. A snapshot that is gone may be misread."""
         if not self.kinds:
             return self.has_empty_table and not self.has_errors
-        if not earlier:
+        if not (at_stake := snapshots & set(earlier)):
             return True
-        lost = set(earlier) - set(self.kinds)
-        is_emptied = not self.has_errors and (self.has_empty_table or len(lost) < len(earlier))
-        return not self.is_mostly_rejected and (not lost or is_emptied)
+        is_familiar = self.has_empty_table or not set(self.kinds).isdisjoint({*earlier, *snapshots})
+        is_whole = at_stake <= set(self.kinds) or (is_familiar and not self.has_errors)
+        return is_whole and not self.is_mostly_rejected
 
 
 @dataclass
@@ -63,18 +63,20 @@ class File:
         return self.standing.content.content_id if self.standing and self.standing.content else None
 
 
-def follow_files(steps: Iterable[Step], contents: Mapping[str, Content]) -> list[File]:
-    """`steps` must be in the order of their runs."""
-    inputs = _Inputs(contents)
+def follow_files(
+    steps: Iterable[Step], contents: Mapping[str, Content], snapshots_at: Callable[[str], Set[str]]
+) -> list[File]:
+    """`steps` are in order. `snapshots_at` gives the kinds that are snapshots at a path."""
+    inputs = _Inputs(contents, snapshots_at)
     for run_id, of_run in groupby(steps, lambda step: step.run_id):
         inputs.take(run_id, list(of_run))
     return inputs.files
 
 
 class _Inputs:
-    def __init__(self, contents: Mapping[str, Content]) -> None:
+    def __init__(self, contents: Mapping[str, Content], snapshots_at: Callable[[str], Set[str]]) -> None:
         self.files: list[File] = []
-        self._contents = contents
+        self._contents, self._snapshots_at = contents, snapshots_at
         self._held: dict[str, str | None] = {}
         self._places: dict[str | None, list[str]] = defaultdict(list)
         self._owners: dict[str | None, File] = {}
@@ -132,7 +134,7 @@ class _Inputs:
         if content.is_withdrawn or content.content_id == file.content_id:
             return
         earlier = file.standing and file.standing.content
-        if content.can_follow(earlier.kinds if earlier else ()):
+        if content.can_follow(earlier.kinds if earlier else (), self._snapshots_at(path)):
             self._add(file, Version(path, run_id, content))
         else:
             self._failed[path] = Version(path, run_id, content, is_loaded=False)

@@ -7,7 +7,7 @@ from typing import Any
 
 import pyarrow as pa
 
-from pipeline.lake.kinds import IS_SNAPSHOT
+from pipeline.lake.kinds import snapshot_kinds
 from pipeline.lake.options import Instructions
 from pipeline.warehouse.build import Build
 from pipeline.warehouse.saving import Content, File, Step, follow_files
@@ -31,11 +31,14 @@ def file_versions(build: Build) -> pa.Table:
     """One row per version of a file in `table_steps`. `kinds` are those of the file, so far."""
     steps = build.session.rows("select run_id, source, content_id, has_known_absences from table_steps")
     contents = {row["content_id"]: Content(**row) for row in build.arrow("table_contents").to_pylist()}
-    files = follow_files((Step(*step) for step in steps), contents)
+    instructions = build.inputs.instructions
+    files = follow_files(
+        (Step(*step) for step in steps), contents, lambda path: snapshot_kinds(instructions.snapshot(path))
+    )
     rows = [
         {"file_number": number, **row}
         for number, file in enumerate(files)
-        for row in _versions_of(file, build.inputs.instructions)
+        for row in _versions_of(file, instructions)
     ]
     rows.sort(key=lambda row: row["arrived_in"])
     return pa.Table.from_pylist([{"version_number": n, **row} for n, row in enumerate(rows)], _VERSIONS)
@@ -56,9 +59,7 @@ def _versions_of(file: File, instructions: Instructions) -> Iterator[dict[str, A
             "content_id": content and content.content_id,
             "reading_id": content and content.reading_id,
             "kinds": sorted(kinds),
-            "snapshot_kinds": sorted(
-                kind for kind in kinds if (IS_SNAPSHOT[kind] if ruled is None else ruled)
-            ),
+            "snapshot_kinds": sorted(kinds & snapshot_kinds(ruled)),
             "is_loaded": version.is_loaded,
             "is_ruled": ruled is not None,
             "is_mostly_rejected": bool(content and content.is_mostly_rejected),

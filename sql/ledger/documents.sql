@@ -15,7 +15,7 @@ retired as (
     select content_id
     from file_versions
     group by content_id
-    having bool_and(len(kinds) = len(snapshot_kinds) and (replaced_in is not null or not is_loaded))
+    having bool_and(kinds <> [] and kinds = snapshot_kinds and (replaced_in is not null or not is_loaded))
 ),
 
 counting as (

@@ -82,5 +82,5 @@ def test_the_watchlist_shows_the_latest_event_first_and_the_main_reason_if_it_ra
 
 
 def test_a_name_that_looks_like_a_tag_is_kept_whole_by_an_invisible_joiner(sql):
-    sql.given("portfolio", {}).given("companies", {"name": "<b>"})
+    sql.given("portfolio", {"name": "<b>"}).given("companies")
     assert sql.value(f"name from {dataset('portfolio')}") == "<\N{WORD JOINER}b>"

@@ -2,6 +2,7 @@
 
 import pytest
 
+from pipeline.lake.kinds import snapshot_kinds
 from pipeline.warehouse.saving import Content, Step, follow_files
 
 CONTENTS = {name: Content(name, name, ["portfolio"]) for name in "ABCD"} | {
@@ -23,7 +24,9 @@ def standing(nights, has_known_absences=True):
         for night, changes in enumerate(nights.split(","))
         for path, content in (change.split("=") for change in changes.split())
     ]
-    return " ".join(file.content_id or "-" for file in follow_files(steps, CONTENTS))
+    return " ".join(
+        file.content_id or "-" for file in follow_files(steps, CONTENTS, lambda _: snapshot_kinds(None))
+    )
 
 
 @pytest.mark.parametrize(
@@ -47,6 +50,7 @@ def standing(nights, has_known_absences=True):
         ("a=A, a=broken, a= c=broken, c=B", "B"),
         ("a=A, a=broken, a=bad, a=list, a=withdrawn", "A"),
         ("a=bad", "bad"),
+        ("a=list, a=A", "A"),
         ("a=both, a=misread", "both"),
         ("a=both, a=cut", "cut"),
     ],

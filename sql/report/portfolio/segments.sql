@@ -17,4 +17,5 @@ from own
 unpivot include nulls (value for attribute in (sector, voivodeship, size_class, own_segment))
 group by attribute, segment
 qualify row_number() over (partition by attribute order by total desc, segment) <= 25
+    and (attribute <> 'own_segment' or bool_or(segment <> 'unknown') over (partition by attribute))
 order by attribute, total desc, segment

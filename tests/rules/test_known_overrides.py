@@ -1,4 +1,4 @@
-"""Which rows of the user's overrides and portfolios count."""
+"""Which rows of the user's overrides count."""
 
 import pytest
 
@@ -18,12 +18,12 @@ def overrides(sql, *rows, select="source::integer"):
         override = {"reading_id": str(position), "krs": COMPANY, "grade": "R3"} | row
         file = {
             "arrived_in": override.pop("arrived_in", "1"),
-            "ingested_on": override.pop("ingested_on", TODAY),
-            "times_overwritten": override.pop("saved_over", 0),
+            "replaced_in": "later" if override.pop("saved_over", 0) else None,
         }
-        files.append(file | {"reading_id": str(position), "source": str(position)})
+        loaded = {"is_loaded": True, "snapshot_kinds": ["overrides"]}
+        files.append(file | loaded | {"reading_id": str(position), "source": str(position)})
         stated.append(override)
-    sql.given("documents", *files).given("lake_overrides", *stated)
+    sql.given("file_versions", *files).given("lake_overrides", *stated)
     return sql.column(f"select {select} from known_overrides order by place")
 
 
@@ -61,7 +61,7 @@ def test_an_undated_override_begins_on_the_night_that_its_row_first_arrived(sql)
     assert overrides(sql, *saved_again, select="began_on::varchar") == ["2025-03-01"]
     edited = [saved_again[0], {"arrived_in": "second", "reason": "Reviewed"}]
     assert overrides(sql, *edited, select="began_on::varchar") == ["2025-06-01"]
-    unrecorded = {"arrived_in": "killed", "ingested_on": "2025-09-01"}
+    unrecorded = {"arrived_in": "20250901T020000000000-dead"}
     assert overrides(sql, unrecorded, select="began_on::varchar") == ["2025-09-01"]
 
 
@@ -75,10 +75,3 @@ def test_a_backfill_does_not_see_an_undated_override_that_came_later_nor_does_it
 def test_an_override_passes_to_the_last_successor(sql):
     sql.given("lineage", {"last_id": "third"})
     assert overrides(sql, {}, select="company_id") == ["third"]
-
-
-def test_a_portfolio_is_the_sum_to_the_grosz_of_the_files_that_arrived_last(sql):
-    files = {"old": ("1", 500), "new": ("2", 10.01), "new too": ("2", 0.011)}
-    sql.given("documents", *({"reading_id": name, "arrived_in": run} for name, (run, _) in files.items()))
-    rows = [{"reading_id": name, "krs": COMPANY, "exposure": amount} for name, (_, amount) in files.items()]
-    assert sql.given("lake_exposures", *rows).value("exposure from known_exposures") == 10.02
