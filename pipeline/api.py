@@ -14,11 +14,13 @@ from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.home.settings import Settings, TableOptions
 from pipeline.ingest.inspecting import inspect_file
+from pipeline.modelling.champion.recalibration import Recalibration, recalibrate
 from pipeline.modelling.fitting.procedure import fit_model
 from pipeline.modelling.fitting.profile import profile_ratios
 from pipeline.modelling.fitting.training import FitOptions
 from pipeline.modelling.measures.evaluation import evaluate
 from pipeline.modelling.measures.metrics import Classification
+from pipeline.modelling.measures.validating import Validated, validate
 from pipeline.modelling.methods.boosted import Boosted
 from pipeline.modelling.methods.curves import Curves
 from pipeline.modelling.methods.linear import Lda, Logit
@@ -45,16 +47,19 @@ __all__ = [
     "Logit",
     "Model",
     "Night",
+    "Recalibration",
     "Scorecard",
     "SyncError",
     "Synced",
     "TableOptions",
+    "Validated",
     "evaluate",
     "fit_model",
     "inspect",
     "profile_ratios",
     "query",
     "read_model",
+    "recalibrate",
     "run",
     "sample_from_frame",
     "sample_from_home",
@@ -62,6 +67,7 @@ __all__ = [
     "score",
     "shipped_models",
     "sync",
+    "validate",
 ]
 
 Paths = Path | str | Iterable[Path | str]

@@ -69,7 +69,7 @@ ledger:
   table_contents: {kind: staged_view}
   file_versions: {kind: staged, made_by: snapshots.file_versions, reads: [table_steps, table_contents]}
   nights: {kind: staged}
-  lost_events: {kind: staged}
+  saving_issues: {kind: staged}
   documents: {kind: staged}
   troubled_sightings: {kind: staged}
   known_files: {kind: staged}
@@ -114,16 +114,17 @@ books:
   book_parts: {kind: staged, made_by: snapshots.book_parts, reads: [deliveries]}
   day_rates: {kind: staged}
   kept_parts: {kind: staged}
+  previous_days: {kind: staged}
   book_rows: {kind: staged_view}
   owed_rows: {kind: staged_view}
   balances: {kind: staged}
   known_exposures: {kind: staged}
+  default_levels: {kind: staged, made_by: reference.default_levels}
   late_payers: {kind: staged}
   book_issues: {kind: staged}
   portfolio_loads: {kind: published}
   coded_notices: {kind: staged_view}
   portfolio_notices: {kind: published, made_by: reference.worded coded_notices, reads: [coded_notices]}
-  first_grades: {kind: staged}
 
 statements:
   publication_dates: {kind: staged, scope: family}
@@ -236,7 +237,17 @@ marts:
   portfolio: {kind: published}
   portfolio_risk: {kind: published}
   portfolio_ageing: {kind: published}
+  first_grades: {kind: staged}
   portfolio_history: {kind: published}
+
+decisions:
+  suggested_limits: {kind: staged_view}
+  ageing_shares: {kind: staged, made_by: reference.ageing_shares}
+  positions: {kind: staged}
+  debtors_fates: {kind: staged_view}
+  weighed_positions: {kind: staged}
+  write_down_parts: {kind: published}
+  write_downs: {kind: published}
 
 alerts:
   debtors: {kind: staged}
@@ -250,6 +261,7 @@ alerts:
 samples:
   first_filings: {kind: staged, replaces: usable_filings}
   attributes_then: {kind: staged, replaces: attributes}
+  book_members: {kind: staged}
   outcomes: {kind: staged}
   home_rows: {kind: staged_view}
   table_rows: {kind: staged_view}

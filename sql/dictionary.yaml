@@ -54,6 +54,8 @@ keys:
   portfolio_loads: [portfolio, run_id, source]
   portfolio_notices: [notice_number]
   portfolio_flags: [portfolio, company_id, code, flag_subject]
+  write_downs: [portfolio, company_id]
+  write_down_parts: [portfolio, balance_on, company_id, band]
   alerts: [run_id, alert_number]
 
 # `column` holds in every table, unless `table.column` says otherwise.
@@ -261,7 +263,7 @@ columns:
   unconverted: The amounts that have no exchange rate, and are in no sum, such as `500.00 CHF`.
   portfolio_history.status: The status that was published for that day, if any was.
   portfolio_history.grade: The grade that was published for that day; or see `is_grade_estimated`.
-  portfolio_history.pd_1y: The probability that was published for that day, if any was.
+  portfolio_history.pd_1y: The probability that goes with that grade.
   is_grade_estimated: >-
     The day is before the first publication. The grade is then the model's, on the statement known by that day, with
     no override and no rule but `past_due`.
@@ -285,9 +287,35 @@ columns:
   rows_of_totals: The totals and subtotals in the whole file.
   stated_total: The whole file's own total, if it has one.
   total_difference: That total, less the rows that it covers.
+  suggested_limit: >-
+    The trade credit that the grade and the latest statement support, in złoty. It is judgement, and no measurement.
+    NULL without a current statement that can be trusted.
+  limit_basis: >-
+    What bound it: `sales` or `equity`. Why it is 0: `grade`, `negative_equity`, `in_proceedings`, `liquidation` or
+    `closed`. Why it is NULL: `no_grade`, `missing_lines`, `stale` or `doubtful_statement`.
+  annual_sales: The sales of the rated statement, scaled to a year, in złoty.
+  ratings.equity: Its equity, in złoty.
+  limit_share_of_sales: The share of a year's sales that bounds a suggested limit in this grade. It is judgement.
+  limit_share_of_equity: The share of equity that does.
+  write_down: The suggested write-down under art. 35b of the Accounting Act, in złoty. Its rates are judgement.
+  write_down_basis: >-
+    `dismissed`, `struck_off`, `in_proceedings`, `liquidation` or `default`; its own `probability`, the `book_mean`, or the
+    `base_rate` if the book has none; `ageing`, `ageing_and_book_mean` or `ageing_and_base_rate`; or `nothing_owed`.
+  default_pd_1y: >-
+    The probability of default within a year, at the level that `recalibrate --portfolio` measured. NULL without that,
+    and for a debtor that is in default already.
+  covered: The part of the exposure that collateral covers. None does after a dismissed petition.
+  previous_balance_on: The portfolio's balance day before the current one.
+  previous_write_down: The write-down on that day, by what was known then and today's settings.
+  write_down_change: The write-down, less the previous one.
+  write_down_parts.exposure: The part of the exposure in the band, in złoty.
+  write_down_parts.write_down: "(`exposure` − `covered`) × the greater of `ageing_share` and `probability` × `loss_share`."
+  ageing_share: The share that the ageing table gives the band.
+  write_down_parts.probability: "`default_pd_1y`, else `pd_1y`, else the book's mean. 1 if the debtor has failed or defaulted."
+  loss_share: The share of a debt that a failure costs. 1 for a debtor in a state that the law names.
   notice_number: The notice's place in this table.
   portfolio_notices.portfolio: The portfolio; NULL for another kind of snapshot, such as overrides.
-  portfolio_notices.source: The file.
+  portfolio_notices.source: The file, if it is about one.
   portfolio_notices.run_id: The run that read the file.
   portfolio_notices.code: What there is to know. docs/books.md lists the codes.
   words: What it says, in English.
@@ -411,7 +439,9 @@ warnings:
   total_differs: A book's rows do not add up to its own total.
   future_day: A book states a balance day that has not come.
   left_out: A book that states no balance day lost to a dated or later one.
-  emptied: A book was saved over with no rows.
+  emptied: A book was saved over, and no longer has rows of a portfolio.
+  sheet_lost: A workbook was saved over, and fewer of its sheets are read as a book.
+  corrected: A book was replaced by a later file of the same balance day.
   other_days: A book has rows of other balance days than the current one.
   day_behind: One of a portfolio's files states an earlier day than the others.
   day_moved_back: A book replaced one of a later day.

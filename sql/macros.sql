@@ -256,6 +256,18 @@ create temp macro owed(exposure) as if(exposure < 0, 0, exposure);
 
 create temp macro at_most(part, whole) as if(part is null, null, owed(least(part, whole)));
 
+-- A row of `balances` as the bands of lateness that make up its exposure.
+create temp macro in_bands(exposure, past_due, over_30, over_60, over_90, over_180, over_365) as [
+    {'band_rank': 1, 'band': 'not_due', 'amount': exposure - past_due},
+    {'band_rank': 2, 'band': 'over_0', 'amount': past_due - over_30},
+    {'band_rank': 3, 'band': 'over_30', 'amount': over_30 - over_60},
+    {'band_rank': 4, 'band': 'over_60', 'amount': over_60 - over_90},
+    {'band_rank': 5, 'band': 'over_90', 'amount': over_90 - over_180},
+    {'band_rank': 6, 'band': 'over_180', 'amount': over_180 - over_365},
+    {'band_rank': 7, 'band': 'over_365', 'amount': over_365},
+    {'band_rank': 8, 'band': 'unknown', 'amount': if(past_due is null, exposure, null)}
+];
+
 create temp macro is_material(late, exposure) as
     coalesce(late > getvariable('past_due_above') and late > getvariable('past_due_share') * exposure, false);
 
@@ -264,6 +276,14 @@ create temp macro is_over_limit(exposure, credit_limit) as coalesce(credit_limit
 
 -- An aggregate: "500.00 CHF, 20.00 USD".
 create temp macro in_currencies(amount, currency) as string_agg(format('{:.2f} {}', amount, currency), ', ' order by currency);
+
+-- Decisions
+
+create temp macro down_to_two_digits(amount) as
+    rpad(left(floor(amount)::hugeint::varchar, 2), length(floor(amount)::hugeint::varchar)::integer, '0')::double;
+
+create temp macro shifted_odds(pd, intercept, slope) as
+    if(pd > 0 and pd < 1, 1 / (1 + exp(-intercept - slope * ln(pd / (1 - pd)))), pd);
 
 -- The gate
 

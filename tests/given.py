@@ -25,7 +25,13 @@ COMPANY, YEAR_END, TODAY = "0000000001", date(2024, 12, 31), date(2025, 12, 1)
 # A column that a row leaves out is NULL, apart from these, so that rows of different tables join.
 DEFAULTS = {"company_id": COMPANY, "statement_company_id": COMPANY, "period_end": YEAR_END}
 
-SAMPLE = {"horizon_years": 1, "counted_events": ["bankruptcy"], "outcomes_until": None, "max_statements": 9}
+SAMPLE = {
+    "horizon_years": 1,
+    "counted_events": ["bankruptcy"],
+    "outcomes_until": None,
+    "max_statements": 9,
+    "portfolio": None,
+}
 RUN = {
     "run_id": "tonight",
     "started_at": datetime(2025, 12, 1),

@@ -5,14 +5,18 @@ The rest are no sign of trouble by themselves: `merger`, `transformation` and `s
 
 FAILURES = ("bankruptcy", "restructuring", "dismissed")
 
-# The events that each `rating.failure` counts.
-COUNTED_EVENTS = {"bankruptcy": ["bankruptcy"], "insolvency": list(FAILURES)}
+# The events that each `rating.failure` counts. A default is the user's own record, and no court case.
+COUNTED_EVENTS = {
+    "bankruptcy": ["bankruptcy"],
+    "insolvency": list(FAILURES),
+    "default": [*FAILURES, "default"],
+}
 
 # Unlike a restructuring, these seldom end in recovery.
 SELDOM_SURVIVED = ("bankruptcy", "dismissed")
 
 # These put a company on the watchlist for as long as they last.
-LASTING_WARNINGS = ("enforcement", "curator", "suspension", "liquidation")
+LASTING_WARNINGS = ("enforcement", "curator", "suspension", "liquidation", "default")
 
 # These are single decisions, and the register seldom records an end.
 PASSING_WARNINGS = ("petition", "arrangement_revoked")

@@ -1,7 +1,7 @@
 """The method: the models, and all the settings that bear on a score or a rating."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 
 from pipeline.catalogue.calibration import Calibrations, Level, read_calibrations, set_level
 from pipeline.catalogue.definitions import fingerprint_of_definitions
@@ -17,7 +17,7 @@ from pipeline.catalogue.models import (
 )
 from pipeline.errors import UsageError
 from pipeline.home import Home
-from pipeline.home.settings import Rating, Rules, Settings
+from pipeline.home.settings import Credit, Rating, Rules, Settings
 
 # The first of these that can score a statement gives its probability.
 SHIPPED_CHAMPIONS = {years: (f"pd_{years}y", f"pd_{years}y_micro") for years in (1, 2, 3)}
@@ -34,6 +34,8 @@ class Method:
     champions_3y: list[Model]
     rating: Rating
     rules: Rules
+    credit: Credit = field(default_factory=Credit)
+    default_levels: Calibrations = field(default_factory=dict)  # by portfolio
 
     @classmethod
     def of(
@@ -59,12 +61,14 @@ class Method:
             champions_3y=_champions(models, 3, rating.champion_3y, "rating.champion_3y"),
             rating=rating,
             rules=settings.rules,
+            credit=settings.credit,
         )
 
     @classmethod
     def of_home(cls, home: Home) -> "Method":
         catalogue = load_catalogue(model_files_in(home.models))
-        return cls.of(catalogue, home.settings(), read_calibrations(home.calibration_file))
+        method = cls.of(catalogue, home.settings(), read_calibrations(home.calibration_file))
+        return replace(method, default_levels=read_calibrations(home.default_levels_file))
 
     @property
     def champions(self) -> dict[int, list[Model]]:
@@ -75,6 +79,11 @@ class Method:
     def reason_variables(self) -> list[str]:
         """All that the one-year champions read. Each can be a reason for a rating."""
         return list(dict.fromkeys(name for model in self.champions_1y for name in model.variables_read))
+
+    @property
+    def fingerprint_of_pd_1y(self) -> str:
+        """A level of default holds only for the probabilities that it was measured against."""
+        return hashlib.sha256(" ".join(map(fingerprint_of, self.champions_1y)).encode()).hexdigest()[:16]
 
     @property
     def fingerprint(self) -> str:

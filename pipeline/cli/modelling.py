@@ -148,7 +148,11 @@ def profile(
 @commands.command()
 def recalibrate(
     home: options.HomeOption,
-    failure: sample_options.FailureOption = None,
+    failure: sample_options.OutcomeOption = None,
+    portfolio: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Measure this book's level of default. No rating moves."),
+    ] = None,
     outcomes_until: sample_options.OutcomesUntilOption = None,
     as_of: options.AsOfOption = None,
     format_: options.FormatOption = Format.TABLE,
@@ -166,6 +170,7 @@ def recalibrate(
         as_of.date() if as_of else None,
         failure=failure,
         outcomes_until=outcomes_until.date() if outcomes_until else None,
+        portfolio=portfolio,
     )
     _print_frame(pd.DataFrame(results).drop(columns="has_only_extracts"), format_)
     if results[0].has_only_extracts:
@@ -174,7 +179,8 @@ def recalibrate(
         say("Outcomes count as complete up to the last failure; --outcomes-until states another day.")
     if unmeasured := [result.model_id for result in results if result.measured == "nothing"]:
         say(f"Too few outcomes, so these keep their level: {', '.join(unmeasured)}.")
-    say(f"Wrote {opened.calibration_file}. It takes effect with the next run.")
+    written = opened.default_levels_file if portfolio else opened.calibration_file
+    say(f"Wrote {written}. It takes effect with the next run.")
 
 
 @commands.command()
@@ -187,7 +193,8 @@ def validate(
         ),
     ] = None,
     show: Annotated[ValidationTable, typer.Option(help="The table to print.")] = "grades",
-    failure: sample_options.FailureOption = None,
+    failure: sample_options.OutcomeOption = None,
+    portfolio: sample_options.PortfolioOption = None,
     outcomes_until: sample_options.OutcomesUntilOption = None,
     from_year: Annotated[
         int | None, typer.Option(metavar="YEAR", help="Test on statements from this year.")
@@ -205,7 +212,9 @@ def validate(
     _require_own_file(out, [tables])
     _require_own_file(tables, [opened.database, opened.monitoring])
     until = outcomes_until.date() if outcomes_until else None
-    validated = validating.validate(opened, failure=failure, outcomes_until=until, from_year=from_year)
+    validated = validating.validate(
+        opened, failure=failure, outcomes_until=until, from_year=from_year, portfolio=portfolio
+    )
     write_validation_report(validated, out, is_invented=opened.invented_mark.exists())
     validated.save(tables)
     table = validated.tables[show]

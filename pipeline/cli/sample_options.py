@@ -18,6 +18,18 @@ FailureOption = Annotated[
     Literal["bankruptcy", "insolvency"] | None,
     typer.Option(help="Insolvency adds restructuring and dismissed petitions. [default: rating.failure]"),
 ]
+OutcomeOption = Annotated[
+    Literal["bankruptcy", "insolvency", "default"] | None,
+    typer.Option(
+        "--failure",
+        help="Insolvency adds restructuring and dismissed petitions. Default adds your own defaults too, and "
+        "needs --portfolio. [default: rating.failure]",
+    ),
+]
+PortfolioOption = Annotated[
+    str | None,
+    typer.Option(metavar="NAME", help="Keep only the companies that were in this book at the time."),
+]
 OutcomesUntilOption = Annotated[
     datetime | None,
     typer.Option(
@@ -54,7 +66,8 @@ class SampleOptions:
             min=1, max=3, metavar="YEARS", help="How far outcomes look ahead. [default for a home: 1]"
         ),
     ] = None
-    failure: FailureOption = None
+    failure: OutcomeOption = None
+    portfolio: PortfolioOption = None
     outcomes_until: OutcomesUntilOption = None
     as_of: options.AsOfOption = None
     max_statements: Annotated[
@@ -97,9 +110,9 @@ class SampleOptions:
 
         if not self.label:
             raise UsageError("Name the table's column of outcomes with --label.")
-        if self.failure or self.outcomes_until or self.as_of or self.max_statements:
+        if self.failure or self.outcomes_until or self.as_of or self.max_statements or self.portfolio:
             raise UsageError(
-                "--failure, --outcomes-until, --as-of and --max-statements are for a home's events."
+                "--failure, --portfolio, --outcomes-until, --as-of and --max-statements are for a home."
             )
         return sample_from_table(
             table,
@@ -127,4 +140,5 @@ class SampleOptions:
             failure=self.failure,
             outcomes_until=self.outcomes_until.date() if self.outcomes_until else None,
             max_statements=self.max_statements or MAX_STATEMENTS,
+            portfolio=self.portfolio,
         )

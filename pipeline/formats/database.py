@@ -17,12 +17,14 @@ _ADDED_COLUMNS = {
     "companies": "predecessor_id text, successor_id text, closed_on date, proceedings_in_name text, "
     "is_outside_register bool",
     "input_issues": "issue_number bigint",
+    "master_scale": "limit_share_of_sales double, limit_share_of_equity double",
     "model_terms": "row_in_model int",
     "models": "changed_ratios text",
     "portfolio": "successor_id text, standing_known_on date, is_outside_register bool, nip text, "
     "customer_id text, balance_on date, exposure_past_due double, days_past_due int, credit_limit double, "
     "collateral double, group_name text, segment text, exposure_over_90 double, is_seriously_late bool, "
-    "is_over_limit bool, unconverted text",
+    "is_over_limit bool, unconverted text, suggested_limit double, limit_basis text, write_down double, "
+    "write_down_basis text, default_pd_1y double",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",
     "rating_changes": "own_notches_worse int, cause_detail text",
@@ -31,7 +33,8 @@ _ADDED_COLUMNS = {
     "ratings": "days_overdue int, filing_delay_days int, statement_company_id text, standing_known_on date, "
     "missing_lines text, pd_2y double, model_pd_1y double, grade_basis text, grade_reason text, "
     "confidence text, confidence_causes text, is_going_concern_abandoned bool, has_sales_collapse bool, "
-    "override_suspended_by text, is_outside_register bool",
+    "override_suspended_by text, is_outside_register bool, suggested_limit double, limit_basis text, "
+    "annual_sales double, equity double",
     "ratio_definitions": "shown_as text",
     "ratios": "plus_flags bigint, minus_flags bigint",
     "runs": "files_read_again bigint, files_outdated bigint, rows_new bigint, rows_newly_rejected bigint, "
@@ -67,6 +70,12 @@ _ADDED_TABLES = {
     "statement_sources": "company_id text, period_end date, part text, source text, row_number bigint, "
     "document_id text, known_on date, turn bigint",
     "watchlist_causes": "company_id text, place int, cause text, event text, value double",
+    "write_down_parts": "portfolio text, balance_on date, company_id text, band text, band_rank int, "
+    "exposure double, covered double, ageing_share double, probability double, loss_share double, "
+    "write_down double",
+    "write_downs": "portfolio text, company_id text, balance_on date, exposure double, covered double, "
+    "write_down double, write_down_basis text, previous_balance_on date, previous_write_down double, "
+    "write_down_change double",
 }
 # These count what an older release never had, so zero is true of it.
 _ZERO = {"exposure_closed", "files_outdated"}

@@ -87,6 +87,10 @@ class Home:
         return self.root / "calibration.json"
 
     @property
+    def default_levels_file(self) -> Path:
+        return self.root / "default_levels.json"
+
+    @property
     def models(self) -> Path:
         return self.root / "models"
 

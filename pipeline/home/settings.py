@@ -10,11 +10,14 @@ from urllib.parse import urlsplit
 from pydantic import Field, ValidationError, field_validator, model_validator
 
 from pipeline.errors import UsageError
+from pipeline.home.decision_settings import DecisionSettings
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 from pipeline.language import Language
 
 Unit = Literal["zloty", "thousands", "millions"]
 Failure = Literal["bankruptcy", "insolvency"]
+# What a sample counts. Defaults are known only for a portfolio.
+Outcome = Failure | Literal["default"]
 # A grade by its name, or by a probability that lies in it. False switches the rule off.
 RuleGrade = Literal[False] | Annotated[float, Field(gt=0, le=1, strict=True)] | str
 
@@ -142,6 +145,7 @@ class Rating(Strict):
 class Rules(Strict):
     """The defaults are probabilities, so that they fit any master scale."""
 
+    default: RuleGrade = Field(default=1.0, description="Best grade during a default that you record: R9.")
     petition: RuleGrade = Field(default=0.05, description="Best grade while a petition stands: R8.")
     arrangement_revoked: RuleGrade = Field(
         default=0.05, description="Best grade after an arrangement was revoked: R8."
@@ -189,6 +193,10 @@ class Rules(Strict):
         """Of the rules that are on."""
         stated = self.model_dump(exclude=set(self.thresholds()))
         return {rule: grade for rule, grade in stated.items() if grade is not False}
+
+
+class Credit(DecisionSettings):
+    """Every default is judgement."""
 
 
 class Publish(Strict):
@@ -266,6 +274,7 @@ class Settings(Strict):
     gate: Gate = Field(default_factory=Gate)
     rating: Rating = Field(default_factory=Rating)
     rules: Rules = Field(default_factory=Rules)
+    credit: Credit = Field(default_factory=Credit)
     publish: Publish = Field(default_factory=Publish)
     refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
@@ -273,12 +282,13 @@ class Settings(Strict):
     register_: Register = Field(default_factory=Register, alias="register")  # a model has a `register` method
 
     @model_validator(mode="after")
-    def _rules_name_known_grades(self) -> Self:
+    def _only_known_grades_are_named(self) -> Self:
         for rule, grade in self.rules.grades().items():
             if isinstance(grade, str) and grade not in self.rating.grades:
                 raise ValueError(
                     f"rules.{rule}: {grade!r} is none of the grades {', '.join(self.rating.grades)}"
                 )
+        self.credit.limit_shares(self.rating.grades)
         return self
 
 

@@ -19,8 +19,12 @@ def alert_words(row: Mapping[str, Any]) -> str:
     )
     # With its folder, since branches may give their files one name.
     values["file"] = "/".join(values["source"].split("/")[-2:])
-    is_only_in_name = row["code"] == "legal_event" and row["event_date"] is None
-    return term("event_in_name" if is_only_in_name else row["code"], "alert").format(**values)
+    code = row["code"]
+    if code == "legal_event" and row["event_date"] is None:
+        code = "event_in_name"
+    elif code == "rows_rejected" and row["amount"] is None:
+        code = "rows_unread"
+    return term(code, "alert").format(**values)
 
 
 def _written(value: object) -> str:

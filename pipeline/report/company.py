@@ -6,13 +6,16 @@ from pipeline.catalogue import names
 from pipeline.home import Home
 from pipeline.report import figures, narrative, provenance, standing
 from pipeline.report.explanation import explain
+from pipeline.report.limit import limit_in_words
 from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Peers
 from pipeline.report.reader import reading
+from pipeline.report.spread import spread
 
-# The modules that the company's, the portfolio's and the registry's templates call.
+# What the company's, the portfolio's and the registry's templates call.
 PAGE_HELPERS = {
     "figures": figures,
+    "limit_in_words": limit_in_words,
     "names": names,
     "narrative": narrative,
     "provenance": provenance,
@@ -26,12 +29,14 @@ def write_company_report(
     with reading(home) as reader:
         explanation = explain(reader, company, period)
         comparison = Peers(reader).compare(explanation)
+        lines = spread(reader, comparison.periods) if comparison else {}
     return write_page(
         out or home.published / "reports" / file_name(explanation.company["company_id"]),
         "company.html",
         is_invented=explanation.is_invented,
         explanation=explanation,
         comparison=comparison,
+        spread=lines,
         colours=figures.grade_colours(explanation.master_scale),
         **PAGE_HELPERS,
     )

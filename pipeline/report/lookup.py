@@ -1,10 +1,11 @@
-"""Finds the one company that a user means."""
+"""Finds the one company or portfolio that a user means."""
 
 import unicodedata
 from functools import cache
 
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError, UsageError
+from pipeline.home.portfolio_names import portfolio_named
 from pipeline.ingest.identifiers import normalise_krs, normalise_nip
 from pipeline.report.reader import Reader, Row
 from pipeline.report.wording import one_line
@@ -77,16 +78,7 @@ def _name_pattern(text: str) -> str:
 
 def find_portfolio(reader: Reader, typed: str, among: str = "select portfolio from portfolio_risk") -> str:
     known = [row["portfolio"] for row in reader.rows(f"{among} order by all")]
-    if typed in known:
-        return typed
-    alike = [name for name in known if name.casefold() == typed.strip().casefold()]
-    if len(alike) == 1:
-        return alike[0]
-    if notices := reader.rows(f"select words from portfolio_notices where portfolio = {literal(typed)}"):
+    notices = reader.rows(f"select words from portfolio_notices where portfolio = {literal(typed)}")
+    if notices and typed not in known:
         raise KrscoreError(f"Portfolio {typed!r} has no exposures. {one_line(notices[0]['words'])}")
-    if not known:
-        raise KrscoreError(
-            "No portfolio is loaded. Run krscore on a table with the columns KRS and exposure."
-        )
-    listed = ", ".join(map(one_line, known[:_MOST_LISTED])) + (", ..." if known[_MOST_LISTED:] else "")
-    raise UsageError(f"No portfolio is named {typed!r}. There are: {listed}.")
+    return portfolio_named(typed, known)

@@ -86,7 +86,7 @@ class Peers:
     def _own_ratios(self, period: Row) -> Row:
         columns = (f"{ratio}, {_has_stand_in(ratio)} as {ratio}_is_approximated" for ratio in MAIN_RATIOS)
         return self._reader.one(f"""
-            select period_end, year, sector, size_class, {", ".join(columns)}
+            select company_id, period_end, year, sector, size_class, {", ".join(columns)}
             from ratios
             where {one_statement(period)}
         """)

@@ -22,6 +22,7 @@ from pipeline.report.wording import term
 
 _QUERIES = (
     *("notices", "grades", "history", "largest", "groups", "segments", "ageing", "late", "over_limit"),
+    *("over_suggested", "write_down_sums", "write_downs"),
     *("changes", "events", "alerts", "flagged", "unrated"),
 )
 _LOOKS_BACK = timedelta(days=90)

@@ -9,6 +9,7 @@ from pipeline.language import N_, _, translation_notice
 from pipeline.report import narrative, provenance, standing
 from pipeline.report.arithmetic import Working
 from pipeline.report.explanation import Explanation
+from pipeline.report.limit import limit_in_words
 from pipeline.report.reader import Row
 from pipeline.report.wording import ABSENT, count, day, decimal, one_line, probability, term, variable
 
@@ -73,6 +74,7 @@ def _rating(explanation: Explanation) -> Iterator[str]:
         facts[_("Grade")] = f"{rating['grade']}: {narrative.grade_place(explanation)}"
         facts[_("Failure")] = _probabilities(rating)
     facts[_("Basis")] = narrative.basis(rating)
+    facts[_("Suggested limit")] = limit_in_words(explanation)
     facts[_("Standing")] = standing.register(rating)
     facts[_("Confidence")] = narrative.confidence(rating)
     facts[_("Peers")] = narrative.peers(rating)

@@ -22,6 +22,7 @@ _HEADERS = (
 
 @dataclass(frozen=True)
 class _Customer:
+    nip: str
     cells: tuple[object, ...]  # from its code to its collateral
     currency: str
     usual_invoice: float
@@ -29,11 +30,10 @@ class _Customer:
 
 
 def write_portfolio(path: Path, companies: int, seed: int = 1) -> None:
-    """The portfolio takes the file's name. A table of rates goes beside it."""
+    """The portfolio takes the file's name. Tables of rates and of defaults go beside it."""
     random = np.random.default_rng(seed)
-    invoices = [
-        invoice for customer in _customers(random, companies) for invoice in _invoices(random, customer)
-    ]
+    customers = list(_customers(random, companies))
+    invoices = [invoice for customer in customers for invoice in _invoices(random, customer)]
     rows = [
         (day, *customer.cells, f"FV {number}", due_on, customer.currency, f"{amount:.2f}")
         for day in _MONTH_ENDS
@@ -43,6 +43,11 @@ def write_portfolio(path: Path, companies: int, seed: int = 1) -> None:
     _write(path, [_HEADERS, *rows])
     rates = [("EUR", day, f"{random.normal(4.27, 0.03):.4f}") for day in _MONTH_ENDS]
     _write(path.with_name("rates.csv"), [("Waluta", "Data kursu", "Kurs"), *rates])
+    slowest = max(customers[:-2], key=lambda customer: customer.delay)
+    _write(
+        path.with_name("defaults.csv"),
+        [("NIP", "Zdarzenie", "Data"), (slowest.nip, "default", date(2026, 9, 15))],
+    )
 
 
 def _customers(random: np.random.Generator, companies: int) -> Iterator[_Customer]:
@@ -54,13 +59,15 @@ def _customers(random: np.random.Generator, companies: int) -> Iterator[_Custome
         ("", "Kiosk Przykładowy", "PLN"),
     ]
     for code, (nip, name, currency) in enumerate(named, 1):
-        usual = 500 + random.lognormal(10.3, 1.1) / (4 if currency == "EUR" else 1)
+        usual = 500 + random.lognormal(10.3, 1.1)
         limit = round(usual * random.uniform(5, 12), -3)
         collateral = round(2 * usual, -3) if random.random() < 0.1 else ""
         group = random.choice(_GROUPS) if random.random() < 0.15 else ""
         cells = (f"K{code:03}", nip, name, group, random.choice(_SEGMENTS), limit, collateral)
         delay = random.integers(100, 400) if random.random() < 0.04 else random.exponential(12)
-        yield _Customer(cells, currency, usual / (1 + delay // 100), int(delay))
+        yield _Customer(
+            nip, cells, currency, usual / (1 + delay // 100) / (4 if currency == "EUR" else 1), int(delay)
+        )
 
 
 def _invoices(

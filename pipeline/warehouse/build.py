@@ -53,6 +53,8 @@ def _variables_of(method: Method) -> dict[str, Any]:
         "quorum": method.quorum,
         "stale_months": method.rating.stale_months,
         "watch_pd": method.rating.watch_pd,
+        "base_rate": method.rating.base_rate,
+        "loss_share": method.credit.loss_share,
         **method.rules.thresholds(),
         "rated_variables": sorted({"year", *read}),
     }

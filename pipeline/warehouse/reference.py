@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator
 from itertools import pairwise
-from typing import Any
+from typing import Any, get_args
 
 import pyarrow as pa
 
@@ -12,6 +12,7 @@ from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
 from pipeline.catalogue.ratio_versions import changed_ratios
 from pipeline.catalogue.ratios import RATIOS
+from pipeline.home.decision_settings import DaysLate
 from pipeline.language import speaking
 from pipeline.language.alerts import alert_words
 from pipeline.language.vocabulary import VOCABULARY
@@ -142,7 +143,32 @@ def master_scale(build: Build) -> pa.Table:
         {"grade": grade, "grade_rank": rank, "pd_from": low, "pd_to": high}
         for rank, (grade, (low, high)) in enumerate(zip(grades, edges, strict=True), 1)
     ]
-    return pa.Table.from_pylist(rows, _SCALE)
+    scale = pa.Table.from_pylist(rows, _SCALE)
+    for name, shares in build.method.credit.limit_shares(grades).items():
+        scale = scale.append_column(f"limit_share_of_{name}", pa.array(shares, _NUMBER))
+    return scale
+
+
+def ageing_shares(build: Build) -> pa.Table:
+    """One row per band of lateness that is written down by its age."""
+    stated = {int(days): share for days, share in build.method.credit.write_down_ageing.items()}
+    rows = [
+        {"band": f"over_{days}", "share": max(share for start, share in stated.items() if start <= days)}
+        for days in map(int, get_args(DaysLate))
+        if days >= min(stated, default=days + 1)
+    ]
+    return pa.Table.from_pylist(rows, pa.schema({"band": _TEXT, "share": _NUMBER}))
+
+
+def default_levels(build: Build) -> pa.Table:
+    """One row per portfolio whose level of default was measured: a line in the log-odds of `pd_1y`."""
+    rows = [
+        {"portfolio": name, "is_outdated": level.model_fingerprint != build.method.fingerprint_of_pd_1y}
+        | level.model_dump(include={"intercept", "slope"})
+        for name, level in build.method.default_levels.items()
+    ]
+    schema = {"portfolio": _TEXT, "intercept": _NUMBER, "slope": _NUMBER, "is_outdated": pa.bool_()}
+    return pa.Table.from_pylist(rows, pa.schema(schema))
 
 
 def rating_rules(build: Build) -> pa.Table:

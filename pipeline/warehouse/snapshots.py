@@ -70,12 +70,13 @@ def book_parts(build: Build) -> pa.Table:
     """One row per portfolio, `day` of its history, and version that gives rows to it; or that was refused.
 
     The rows are those for which the version states the day `stated_on`, and they are as of `balance_on`.
+    A day on which the book was emptied has no version.
     """
     assert build.inputs.as_of
     deliveries = [_delivery(row) for row in build.arrow("deliveries").to_pylist()]
     portfolios_of: dict[int, set[str]] = defaultdict(set)
     for delivery in deliveries:
-        portfolios_of[delivery.file_number] |= delivery.days.keys()
+        portfolios_of[delivery.file_number] |= {*delivery.days, *delivery.mostly_rejected}
     concerning = defaultdict(list)
     for delivery in deliveries:
         for portfolio in portfolios_of[delivery.file_number]:
@@ -96,6 +97,7 @@ def book_parts(build: Build) -> pa.Table:
             }
             for day, part, is_current in timeline.placed()
         )
+        rows += ({"portfolio": portfolio, "day": day} for day in timeline.emptied_on)
         rows += (
             {"portfolio": portfolio, "version_number": delivery.version_number, "refusal": refusal}
             for delivery, refusal in timeline.refused.items()

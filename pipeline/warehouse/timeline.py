@@ -18,7 +18,7 @@ class Delivery:
     days: Mapping[str, Sequence[date | None]]  # the balance days that it states, by portfolio
     follows_a_book: bool = False
     is_log: bool = False
-    is_mostly_rejected: bool = False
+    mostly_rejected: Sequence[str] = ()  # the portfolios most of whose rows it lost
 
     @property
     def stated_days(self) -> set[date]:
@@ -56,6 +56,7 @@ class Timeline:
         self._members: set[int] = set()  # the files that make up the book, even if they are empty now
         self._last_seen: dict[int, Delivery] = {}
         self._first_nights: set[str] = set()  # of the files that last replaced the whole book
+        self._closed_on: set[date] = set()
         self._stated: date | None = None  # it outlasts the emptying of the book
         for _night, together in groupby(deliveries, lambda delivery: delivery.night):
             taken = [delivery for delivery in together if self._admits(delivery)]
@@ -63,14 +64,21 @@ class Timeline:
             self._take([each for each in taken if each.is_log or last[each.file_number] is each])
 
     def _admits(self, delivery: Delivery) -> bool:
-        if self._portfolio not in delivery.days:
+        if self._portfolio in delivery.mostly_rejected and not self._can_take_in_part(delivery):
+            self.refused[delivery] = "not_loaded"
+        elif self._portfolio not in delivery.days:
             is_known = delivery.day is not None and delivery.day <= self._as_of
             return is_known and delivery.file_number in self._last_seen and not delivery.is_log
-        if not self._parts(delivery):
+        elif not self._parts(delivery):
             self.refused[delivery] = "future"
-        elif delivery.is_mostly_rejected and self.current and delivery.first_night not in self._first_nights:
-            self.refused[delivery] = "not_loaded"
         return delivery not in self.refused
+
+    def _can_take_in_part(self, delivery: Delivery) -> bool:
+        """Only if it has some rows, and they replace nothing."""
+        is_late_sibling = (
+            delivery.first_night in self._first_nights and delivery.file_number not in self._members
+        )
+        return self._portfolio in delivery.days and (not self.current or is_late_sibling)
 
     def _parts(self, delivery: Delivery) -> list[Part]:
         """The latest last."""
@@ -92,7 +100,7 @@ class Timeline:
         if newcomers:
             self._offer(newcomers)
         if self.current != before:
-            self._close(filter(None, emptied_on))
+            self._close(before, filter(None, emptied_on))
 
     def _save_over(self, delivery: Delivery, parts: list[Part]) -> None:
         """It replaces its own earlier version, and nothing else. A log adds to that of the same day."""
@@ -149,11 +157,16 @@ class Timeline:
             ]
             self.balances[part.day] = [*(kept if is_sibling else ()), part]
 
-    def _close(self, emptied_on: Iterable[date]) -> None:
+    def _close(self, before: list[Part], emptied_on: Iterable[date]) -> None:
         day = max([*emptied_on, *(part.day for part in self.current)])
-        self.has_moved_back = bool(self.current and self.current_day and day < self.current_day)
+        self.has_moved_back = bool(self.current and before and day < max(part.day for part in before))
         self.current_day, self.balances[day] = day, self.current
+        self._closed_on = {closed for closed in self._closed_on if closed < day} | {day}
         self._stated = _last_stated(self.current) if self.current else self._stated
+
+    @property
+    def emptied_on(self) -> list[date]:
+        return [day for day in self._closed_on if not self.balances[day]]
 
     def placed(self) -> Iterator[tuple[date, Part, bool]]:
         """Each part of each day's balance, and whether that is the current one."""

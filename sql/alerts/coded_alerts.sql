@@ -25,12 +25,25 @@ legal_events as (
     where still_matters and (is_news or (from method))
 ),
 
+-- By today's method these were so in the balance before, or the book is not new at all.
+old_news as (
+    select portfolio, company_id, unnest(['past_due', 'over_limit']) as code
+    from debtors
+    anti join (from portfolio_loads semi join read_tonight using (run_id)) using (portfolio)
+    union all
+    select portfolio, company_id, unnest([
+        if(is_material(long_past_due, exposure), 'past_due', null), if(is_over_limit(exposure, credit_limit), 'over_limit', null)
+    ])
+    from balances
+    semi join previous_days using (portfolio, day)
+),
+
 of_the_book as (
     select portfolio, company_id, debtor_id, code, days_past_due, credit_limit, balance_on
     from debtors
     join raised using (portfolio, debtor_id)
-    where (code = 'past_due' and is_seriously_late or code = 'over_limit' and is_over_limit)
-        and ((from method) or portfolio in (select portfolio from portfolio_loads semi join read_tonight using (run_id)))
+    anti join (from old_news where not (from method)) using (portfolio, company_id, code)
+    where code = 'past_due' and is_seriously_late or code = 'over_limit' and is_over_limit
 ),
 
 worse_grades as (
@@ -69,7 +82,7 @@ of_files as (
     from portfolio_notices as notice
     semi join read_tonight using (run_id)
     left join portfolio_risk using (portfolio)
-    where code in ('not_loaded', 'rows_rejected', 'no_rate', 'total_differs', 'future_day', 'left_out', 'read_apart')
+    where code not in ('other_days', 'day_behind')
 )
 
 select

@@ -1,6 +1,8 @@
 -- One row per portfolio, counterparty and legal event of its own or of its debtor's.
 with own as (
-    select company_id, event, event_date, ended_on, known_on, arrived_in from adverse_events
+    select company_id, event, event_date, ended_on, known_on, arrived_in
+    from adverse_events
+    where event <> 'default' or ended_on is null
     union all
     select company_id, event, event_date, ended_on, first_reports.known_on, arrived_in
     from events

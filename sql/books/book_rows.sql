@@ -35,7 +35,10 @@ select
     own.rate * later_than(180, lateness, late_amounts) as over_180,
     own.rate * later_than(365, lateness, late_amounts) as over_365,
     own.rate * later_than(getvariable('past_due_days'), lateness, late_amounts) as long_past_due,
-    list_max(list_filter(lateness, lambda days, place: late_amounts[place] > 0)) as days_past_due,
+    -- An old invoice that credit notes have cancelled is not late.
+    case when over_30 <= 0 then 30 when over_60 <= 0 then 60 when over_90 <= 0 then 90 when over_180 <= 0 then 180 end as most_days,
+    list_max(list_filter(lateness, lambda days, place: late_amounts[place] > 0 and days <= coalesce(most_days, days)))
+        as days_past_due,
     of_limit.rate * credit_limit as credit_limit,
     of_collateral.rate * collateral as collateral
 from stored

@@ -5,6 +5,7 @@ with loads as materialized (
         night,
         max(night) filter (state = 'current') over book as current_night,
         max(balance_on) filter (state = 'current') over book as current_day,
+        max(run_id) filter (state = 'current') over book as current_run_id,
         -- A run that died had read some of the files, and these came by the next.
         min(run_id) filter (state = 'current') over (partition by portfolio, night) as first_run_id
     from portfolio_loads
@@ -24,6 +25,14 @@ stated as (
     group by portfolio, source
 ),
 
+-- A sheet whose headers were mistyped is no longer seen as a book, and has no error of its own.
+sheet_counts as (
+    select source, arrived_in as run_id, sheets, lag(sheets) over (partition by file_number order by version_number) as sheets_before
+    from file_versions
+    join (select reading_id, count(distinct sheet) as sheets from book_tallies group by reading_id) using (reading_id)
+    where is_loaded
+),
+
 notices as (
     select portfolio, source, run_id, 'not_loaded' as code from latest where state = 'not_loaded'
     union all by name
@@ -32,7 +41,7 @@ notices as (
     anti join portfolio_loads as book on book.source = file_versions.source and book.run_id = arrived_in
     where not is_loaded and replaced_in is null and len(snapshot_kinds) > 0
     union all by name
-    select portfolio, source, run_id, 'rows_rejected' as code, rows_rejected as row_count, amount_rejected as amount
+    select portfolio, source, run_id, 'rows_rejected' as code, rows_rejected as row_count, nullif(amount_rejected, 0) as amount
     from counting where rows_rejected > 0
     union all by name
     select portfolio, source, run_id, 'no_rate' as code, unconverted from counting where unconverted is not null
@@ -40,10 +49,16 @@ notices as (
     select portfolio, source, run_id, 'total_differs' as code, abs(total_difference) as amount
     from counting where abs(total_difference) > 1
     union all by name
-    select portfolio, source, run_id, 'future_day' as code, balance_on
+    select portfolio, source, run_id, 'future_day' as code, coalesce(balance_on, loaded_on) as balance_on
     from latest where state = 'future' and getvariable('run_status') = 'published'
     union all by name
     select portfolio, source, run_id, 'left_out' as code from latest where state = 'left_out' and night >= current_night
+    union all by name
+    select portfolio, source, current_run_id as run_id, 'corrected' as code, balance_on
+    from latest where state = 'corrected' and balance_on = current_day and night < current_night
+    union all by name
+    select portfolio, source, run_id, 'sheet_lost' as code
+    from counting join sheet_counts using (source, run_id) where sheets between 1 and sheets_before - 1
     union all by name
     select portfolio, source, run_id, 'emptied' as code from latest where state = 'empty' and coalesce(night >= current_night, true)
     union all by name
@@ -61,6 +76,8 @@ notices as (
     union all by name
     select portfolio, source, run_id, 'read_apart' as code
     from counting join stated using (portfolio, source) where run_id > first_run_id and not is_stated
+    union all by name
+    select portfolio, 'default_level_outdated' as code from default_levels where is_outdated
 )
 
 select

@@ -6,12 +6,12 @@ with versions as materialized (
 
 tallies as materialized (from book_tallies join versions using (reading_id)),
 
--- A version that is empty or unreadable concerns the portfolios of the last one that had rows.
+-- A version also concerns the portfolios that the last one with rows had.
 concerned as (
     select distinct version_number, portfolio from tallies
     union
     select later.version_number, portfolio
-    from (from versions anti join book_tallies using (reading_id)) as later
+    from versions as later
     join tallies as earlier on earlier.file_number = later.file_number and earlier.version_number < later.version_number
     where earlier.is_loaded
     qualify earlier.version_number = max(earlier.version_number) over (partition by later.version_number)

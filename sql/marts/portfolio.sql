@@ -11,8 +11,11 @@ select
     exposure_over_90,
     company_id in (from late_payers) as is_seriously_late,
     is_over_limit(exposure, credit_limit) as is_over_limit,
-    unconverted
+    unconverted,
+    suggested_limit, limit_basis, write_down, write_down_basis, default_pd_1y
 from known_exposures
 left join companies using (company_id)
 left join ratings using (company_id)
+left join (select portfolio, company_id, write_down, write_down_basis from write_downs) using (portfolio, company_id)
+left join (select portfolio, company_id, default_pd_1y from weighed_positions where is_current) using (portfolio, company_id)
 order by portfolio, company_id

@@ -10,8 +10,8 @@ select
     portfolio, balances.day as balance_on, balances.company_id, exposure, exposure_past_due, days_past_due,
     exposure_over_90, credit_limit, collateral, status,
     coalesce(published.grade, first_grades.grade) as grade,
-    pd_1y,
-    owed(exposure) * pd_1y as expected_exposure_failing,
+    coalesce(published.pd_1y, first_grades.pd_1y) as pd_1y,
+    owed(exposure) * coalesce(published.pd_1y, first_grades.pd_1y) as expected_exposure_failing,
     first_grades.grade is not null as is_grade_estimated
 from balances
 asof left join published on published.company_id = balances.company_id and published.as_of <= balances.day

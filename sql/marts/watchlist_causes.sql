@@ -13,7 +13,9 @@ event_kinds as (
         bool_or(event_date > getvariable('as_of') - interval 1 year) as is_recent,
         bool_or(is_standing_warning(event, event_date, ended_on, getvariable('as_of'))) as is_standing
     from (
-        select company_id, event, event_date, ended_on from adverse_events where event_date is not null
+        select company_id, event, event_date, ended_on
+        from adverse_events
+        where event_date is not null and (event <> 'default' or ended_on is null)
         union
         select company_id, event, event_date, ended_on from events where event in ('merger', 'struck_off')
     )

@@ -13,13 +13,13 @@ from (
     union all by name
     select getvariable('run_id') as run_id, * from override_issues
     union all by name
-    select getvariable('run_id') as run_id, * from lost_events
+    select getvariable('run_id') as run_id, * from saving_issues
     union all by name
     select getvariable('run_id') as run_id, * from book_issues
     union all by name
     -- Each rejected row has an error of its own.
     select distinct getvariable('run_id') as run_id, run_id as first_run_id, source, 'warning' as severity, code, words as detail
     from portfolio_notices
-    where code <> 'rows_rejected'
+    where code <> 'rows_rejected' and source is not null
 )
 order by issue_number

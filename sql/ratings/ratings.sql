@@ -54,7 +54,11 @@ select
     is_going_concern_abandoned,
     has_sales_collapse,
     override_suspended_by,
-    is_outside_register is true as is_outside_register
+    is_outside_register is true as is_outside_register,
+    suggested_limit,
+    limit_basis,
+    annual_sales,
+    equity
 from rating_states
 left join (select model_id, pd_level from models) using (model_id)
 left join (select * rename (company_id as statement_company_id) from votes) using (statement_company_id, period_end)
@@ -69,5 +73,6 @@ left join standing_days using (company_id)
 left join (select company_id, is_outside_register from companies where is_outside_register) using (company_id)
 left join lacking_lines using (company_id)
 left join rating_confidence using (company_id)
+left join suggested_limits using (company_id)
 left join peers using (company_id)
 order by company_id

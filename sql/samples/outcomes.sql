@@ -2,14 +2,16 @@
 with observed as (from histories where not is_inherited),
 
 failures as (
-    select company_id, event, event_date, known_on as reported_on, ended_on from events where is_failure(event)
+    select company_id, event, event_date, known_on as reported_on, ended_on
+    from events
+    where is_failure(event) or event in getvariable('counted_events')
     union all
     -- A company that was transformed fails when its successor does.
     select earlier.company_id, event, event_date, known_on, ended_on
     from events
     join lineage as later using (company_id)
     join lineage as earlier on earlier.first_id = later.first_id and earlier.place < later.place
-    where is_failure(event)
+    where is_failure(event) or event in getvariable('counted_events')
 ),
 
 -- A name tells that a company failed, but not when: some time after it last filed under a plain name.
@@ -17,11 +19,20 @@ undated_failures as (
     from name_suffixes anti join failures using (company_id) where is_failure(event)
 ),
 
-in_proceedings as (
-    select distinct company_id, period_end, true as is_in_proceedings
+failed_before as (
+    select company_id, period_end, bool_or(is_failure(event)) as is_in_proceedings
     from observed
     join adverse_events using (company_id)
-    where is_failure(event) and event_date <= observed.known_on and coalesce(ended_on > observed.known_on, true)
+    where (is_failure(event) or event in getvariable('counted_events'))
+        and event_date <= observed.known_on and coalesce(ended_on > observed.known_on, true)
+    group by company_id, period_end
+),
+
+in_the_book as (
+    select company_id, period_end, true as is_in_the_book
+    from observed
+    join book_members using (company_id)
+    where known_on >= since and known_on < until
 ),
 
 insolvencies as (
@@ -50,7 +61,9 @@ select
     if(failed, greatest(settled_on, reported_on), settled_on) as outcome_known_on,
     ceil((failed_on - known_on) / 365.25) as years_to_failure,
     case
+        when getvariable('portfolio') is not null and is_in_the_book is null then 'not in the book then'
         when is_in_proceedings then 'already in proceedings'
+        when not is_in_proceedings then 'already in default'
         -- This drops known failures too. Keeping them without the healthy would overstate the rate.
         when settled_on > getvariable('outcomes_until') then 'with the outcome still open'
         when closed_on <= known_on and successor_id is null then 'already closed'
@@ -63,7 +76,8 @@ select
     end as left_out_as
 from observed
 join (select company_id, period_end, is_empty from ratios) using (company_id, period_end)
-left join in_proceedings using (company_id, period_end)
+left join failed_before using (company_id, period_end)
+left join in_the_book using (company_id, period_end)
 left join insolvencies using (company_id, period_end)
 left join undated_failures using (company_id)
 left join (select company_id, closed_on, successor_id from companies) using (company_id)

@@ -1,7 +1,7 @@
 -- One row per company that has a statement: its latest, or its predecessor's until it has filed.
 select
     company_id, statement_company_id, period_end, known_on, filing_delay_days, period_start,
-    total_assets, fixed_assets, tangible_assets, total_liabilities, total_revenue, operating_costs, net_profit,
+    total_assets, fixed_assets, tangible_assets, total_liabilities, total_revenue, operating_costs, net_profit, equity,
     sales * annual_factor(period_start, period_end) as annual_sales,
     -- Tells a correction from the same figures in a file that was merely saved again.
     left(md5(period_start || list_value(*columns(getvariable('lines')))::varchar), 16) as figures

@@ -98,7 +98,9 @@ def test_a_snapshot_that_does_not_load_leaves_the_earlier_one_and_says_so(scenar
         "loans",
         None,
     ]
-    assert scenario.column("select row_number from reading_issues where code = 'bad_number'") == [3, 4]
+    assert scenario.column(
+        "select row_number from reading_issues where code = 'bad_number' order by all"
+    ) == [3, 4]
     assert scenario.column(
         "select rows_newly_rejected from recent_documents where source like '%loans%'"
     ) == [0]
@@ -115,7 +117,7 @@ def test_a_rule_makes_a_log_a_snapshot_and_a_snapshot_a_log(scenario):
         scenario.put("loans.csv", f"krs,exposure\n{company},{company}\n9,{10 * company}\n")
         scenario.ingest()
     assert (len(scenario.rows("from events")), sums(scenario)) == (2, {"loans": 22})
-    (advice,) = scenario.column("select detail from lost_events")
+    (advice,) = scenario.column("select detail from saving_issues")
 
     scenario.configure("[[tables]]\nsnapshot = true\n[[tables]]\nmatch = 'loans*'\nsnapshot = false\n")
     assert (scenario.column("select company_id from events"), sums(scenario)) == (
@@ -125,7 +127,7 @@ def test_a_rule_makes_a_log_a_snapshot_and_a_snapshot_a_log(scenario):
 
     scenario.configure("")
     scenario.withdraw(advice.split("withdraw ")[1][:12])
-    assert (len(scenario.rows("from events")), scenario.rows("from lost_events")) == (1, [])
+    assert (len(scenario.rows("from events")), scenario.rows("from saving_issues")) == (1, [])
 
 
 @pytest.mark.parametrize(("step", "exposure", "told"), [("ingest", 3, ["read_apart"]), ("build", 2, [])])
@@ -146,7 +148,7 @@ def test_a_ledger_is_converted_aged_and_reconciled(scenario):
         "2,2026-11-29,2026-08-01,CHF,70,",
         "3,2026-11-29,2026-08-01,PLN,30,",
         "3,2026-11-29,2026-12-20,PLN,-40,",
-        "4,2026-11-29,soon,PLN,8,",
+        "4,2026-11-29,2026-13-45,PLN,8,",
         "1,2026-10-31,2026-08-01,PLN,6,",
         "1,2026-05-31,2026-08-01,PLN,2,",
         "1,2026-05-15,2026-08-01,PLN,1,",
@@ -178,3 +180,13 @@ def test_a_book_that_is_archived_under_another_name_is_not_counted_twice(scenari
     move(path, scenario.inbox / "november.csv")
     scenario.ingest().put("november.csv", "krs,exposure\n1,6\n")
     assert sum(sums(scenario.ingest()).values()) == 6
+
+
+def test_a_portfolio_whose_rows_are_all_rejected_stays_and_one_that_is_corrected_away_is_told(scenario):
+    header, others = "portfolio,krs,balance_on,exposure\n", "big,1,2026-11-30,1\n" * 3
+    scenario.put("shared.csv", f"{header}{others}small,2,2026-11-30,500\n")
+    scenario.put("north.csv", f"{header}branches,3,2026-11-30,7\n")
+    scenario.ingest().put("shared.csv", f"{header}{others}small,2,2026-11-30,x\n")
+    scenario.put("south.csv", f"{header}branches,4,2026-11-30,8\n")
+    assert sums(scenario.ingest()) == {"big": 3, "small": 500, "branches": 8}
+    assert notices(scenario) == ["corrected", "not_loaded"]

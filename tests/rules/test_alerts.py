@@ -14,6 +14,7 @@ def sql(sql):
     empty = ("aliases", "id_conflicts", "lineage", "events", "adverse_events", "first_reports", "watchlist")
     for table in (*empty, "watchlist_causes", "rating_changes", "rating_history", "portfolio_notices"):
         sql.given(table)
+    sql.given("balances").given("previous_days")
     sql.given("portfolio_loads").given("nights", {"run_id": "tonight", "published_in": "tonight"})
     sql.given("recorded_runs", {"run_id": "last", "method": "old", "watch_pd": 0.016})
     return sql.given("portfolio", OWN)
@@ -72,6 +73,9 @@ def test_a_change_of_method_raises_only_what_is_news(sql):
     assert raised(sql, NEW_METHOD) == ["legal_event", "watchlist"]
     sql.given("adverse_events").given("portfolio_loads", {"portfolio": "loans", "run_id": "tonight"})
     assert raised(sql, NEW_METHOD) == ["over_limit", "past_due", "watchlist"]
+    before = {"portfolio": "loans", "day": "2025-10-31"}
+    sql.given("previous_days", before).given("balances", before | OWN | {"long_past_due": 9000.0})
+    assert raised(sql, NEW_METHOD) == ["over_limit"]
     assert raised(sql, LAST_NIGHT | {"run_status": "backfill"}) == []
 
 
@@ -82,7 +86,7 @@ def test_a_grade_alerts_when_it_falls_for_the_companys_own_reasons(sql):
 
 
 def test_a_customer_that_has_paid_up_keeps_its_place_on_the_watchlist_but_not_its_excess(sql):
-    sql.given("portfolio").given("watchlist", {})
+    sql.given("portfolio", OWN | {"company_id": "another"}).given("watchlist", {})
     for code, kept in (("watchlist", ["watchlist"]), ("over_limit", [])):
         flagged(sql, code)
         assert sql.column("select code from portfolio_flags", **LAST_NIGHT) == kept

@@ -19,7 +19,7 @@ def timeline(nights, as_of=31, is_log=False):
             deliveries.append(
                 Delivery(
                     *(night, ord(name), str(night), first_night, date(2026, 1, 20 + night)),
-                    *({"loans": stated} if stated else {}, follows, is_log, file.endswith("!")),
+                    *({"loans": stated} if stated else {}, follows, is_log, ["loans"] * file.endswith("!")),
                 )
             )
     return Timeline("loans", deliveries, date(2026, 1, as_of))
@@ -59,6 +59,7 @@ def history(found):
         ("a@9, b", "a0", {9: "a0"}),
         ("a@9, a", "a1", {9: "a0", 21: "a1"}),
         ("a, b!", "a0", {20: "a0"}),
+        ("a b, a!", "a0 b0", {20: "a0 b0"}),
         ("a! b", "a0 b0", {20: "a0 b0"}),
     ],
 )

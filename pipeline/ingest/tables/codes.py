@@ -99,7 +99,9 @@ BUCKETS_DO_NOT_ADD_UP = Code(
     "buckets_do_not_add_up", "warning", "A row's ageing buckets do not add up to its total."
 )
 OWN_EXPORT = Code("own_export", "info", "krscore's own export of a portfolio is not read as a book.")
-SUMMARY_IGNORED = Code("summary_ignored", "info", "A sheet that sums up another sheet's book was left out.")
+SHEET_NOT_ADDED = Code(
+    "sheet_not_added", "info", "A sheet that repeats another's book, or holds payables, was left out."
+)
 NOTES_IGNORED = Code("notes_ignored", "info", "Totals, notes or repeated headers were left out.")
 LINES_IGNORED = Code("lines_ignored", "info", "Rows of a printed statement that krscore has no use for.")
 NOTICES_IGNORED = Code("notices_ignored", "info", "Notices that neither open nor end a case were left out.")

@@ -12,7 +12,8 @@ from pipeline.home.settings import Limits, TableOptions
 from pipeline.ingest.reading import Issue, Reading, RefusalError, Rows
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.books import Book, tally_of_refused
-from pipeline.ingest.tables.books.summaries import is_summary_of
+from pipeline.ingest.tables.books.columns import prefer_first_listed
+from pipeline.ingest.tables.books.sheets import is_of_an_unknown_month, is_of_payables, is_summary_of
 from pipeline.ingest.tables.formats import is_named_as_table, without_suffixes
 from pipeline.ingest.tables.formats.sheet import Sheet
 from pipeline.ingest.tables.kinds import read_by_kind
@@ -29,7 +30,7 @@ from pipeline.ingest.tables.vocabulary.meanings import Vocabulary
 
 _NO_TABLE = Issue(codes.NOT_A_TABLE, "It holds no table of statements, companies, events or exposures.")
 _NO_STATEMENT = "It has the labels and amounts of statements, but none could be read."
-_OF_BOOKS = (codes.OWN_EXPORT, codes.SUMMARY_IGNORED)
+_OF_BOOKS = (codes.OWN_EXPORT, codes.SHEET_NOT_ADDED)
 _SEE_INSPECT = " `krscore inspect` shows how the file is read."
 
 
@@ -52,7 +53,10 @@ class Outcome:
         try:
             yield
         except RefusalError as refusal:
-            self.refusal, self.readings = refusal, []
+            self.refuse(refusal)
+
+    def refuse(self, refusal: RefusalError) -> None:
+        self.refusal, self.readings = refusal, []
 
     @property
     def issues(self) -> list[Issue]:
@@ -88,7 +92,8 @@ def read_all(
             _read_rates(outcome, vocabulary.of_books, options)
         else:
             _read_other(outcome, vocabulary, options, limits)
-    _leave_out_summaries(outcomes)
+    _leave_out_own_export(outcomes)
+    _settle_books(outcomes, portfolio, vocabulary.of_books)
 
     waiting = [
         (outcome, outcome.statements) for outcome in outcomes if outcome.statements and not outcome.refusal
@@ -108,17 +113,20 @@ def _read_book(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions, 
         book = Book(outcome.sheet, vocabulary, options, outcome.surroundings)
         outcome.tables.append(book.table)
         outcome.readings.append(book.reading(portfolio))
+    _tally_refusal(outcome, vocabulary, portfolio)
+
+
+def _tally_refusal(outcome: Outcome, vocabulary: Vocabulary, portfolio: str) -> None:
     if outcome.refusal and outcome.refusal.issue.code.severity == "error":
         tally = tally_of_refused(outcome.sheet, vocabulary, portfolio)
-        outcome.refusal.rows, outcome.refusal.kept = (
-            sum(tally["rows_rejected"].to_pylist()),
-            {"book_tallies": tally},
-        )
+        outcome.refusal.rows = sum(tally["rows_rejected"].to_pylist())
+        outcome.refusal.kept = {"book_tallies": tally}
 
 
 def _read_rates(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions) -> None:
     with outcome.attempt():
         outcome.tables.append(table := Table(without_remarks(outcome.sheet, vocabulary), vocabulary, options))
+        prefer_first_listed(table, "currency")
         outcome.readings.append(read_rates(table))
 
 
@@ -133,12 +141,33 @@ def _read_other(outcome: Outcome, vocabulary: Vocabulary, options: TableOptions,
                 outcome.readings.append(read)
 
 
-def _leave_out_summaries(outcomes: list[Outcome]) -> None:
+def _leave_out_own_export(outcomes: list[Outcome]) -> None:
+    """Of krscore's whole workbook only statements are read. Its events would outlive their withdrawal."""
+    if (
+        sum(1 for outcome in outcomes if outcome.refusal and outcome.refusal.issue.code == codes.OWN_EXPORT)
+        > 1
+    ):
+        for outcome in (
+            outcome for outcome in outcomes if not (outcome.sheet.name or "").startswith("statements")
+        ):
+            outcome.refuse(RefusalError(codes.OWN_EXPORT, "It is krscore's own export."))
+
+
+def _settle_books(outcomes: list[Outcome], portfolio: str, vocabulary: Vocabulary) -> None:
     books = [outcome for outcome in outcomes if outcome.readings and outcome.readings[0].kind == "portfolio"]
+    for outcome in books if len(books) > 1 else ():
+        if is_of_payables(outcome.sheet.name):
+            outcome.refuse(
+                RefusalError(codes.SHEET_NOT_ADDED, "It holds what you owe, not what you are owed.")
+            )
+        elif is_of_an_unknown_month(outcome.sheet.name, outcome.readings[0]):
+            detail = "Its name is a month, but of no year. Add the year, or choose one sheet with --sheet."
+            outcome.refuse(RefusalError(codes.BAD_DATE, detail))
+            _tally_refusal(outcome, vocabulary, portfolio)
     for outcome, other in permutations(reversed(books), 2):
         if outcome.readings and other.readings and is_summary_of(outcome.readings[0], other.readings[0]):
-            detail = f"It comes to the same as the sheet {other.sheet.name!r}, so only that one counts."
-            outcome.readings, outcome.refusal = [], RefusalError(codes.SUMMARY_IGNORED, detail)
+            detail = f"It only repeats what the sheet {other.sheet.name!r} says."
+            outcome.refuse(RefusalError(codes.SHEET_NOT_ADDED, detail))
 
 
 def _report_lost_statements(outcomes: list[Outcome]) -> None:

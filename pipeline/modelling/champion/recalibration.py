@@ -16,10 +16,11 @@ from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Probability
 from pipeline.catalogue.model_files import fingerprint_of
 from pipeline.catalogue.models import Catalogue, load_catalogue, model_files_in
+from pipeline.errors import UsageError
 from pipeline.home import Home
-from pipeline.home.settings import Failure
+from pipeline.home.settings import Outcome
 from pipeline.modelling.extra import library
-from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.measures.scoring import first_probabilities, score_sample
 from pipeline.modelling.methods.regression import level
 from pipeline.modelling.samples.homes import samples_from_home
 from pipeline.modelling.samples.sample import Sample, TooLittleDataError
@@ -74,11 +75,19 @@ def recalibrate(
     home: Home,
     as_of: date | None = None,
     *,
-    failure: Failure | None = None,
+    failure: Outcome | None = None,
     outcomes_until: date | None = None,
+    portfolio: str | None = None,
 ) -> list[Recalibration]:
-    """Writes the home's calibration file. A champion with too few failures keeps the level that it had."""
+    """Writes the home's calibration file. A champion with too few failures keeps the level that it had.
+
+    With a `portfolio`, it measures that book's level of default instead, which moves no rating.
+    """
     as_of = as_of or date.today()
+    if portfolio:
+        if failure not in (None, "default"):
+            raise UsageError("With --portfolio, recalibrate measures defaults. Leave out --failure.")
+        return [_level_of_default(home, portfolio, as_of, outcomes_until)]
     catalogue, method = load_catalogue(model_files_in(home.models)), Method.of_home(home)
     results: dict[str, Recalibration] = {}
     failure = failure or method.rating.failure
@@ -116,6 +125,41 @@ def recalibrate(
         )
     write_calibrations(home.calibration_file, {**read_calibrations(home.calibration_file), **measured})
     return [replace(result, has_only_extracts=sample.has_only_extracts) for result in results.values()]
+
+
+def _level_of_default(home: Home, portfolio: str, as_of: date, outcomes_until: date | None) -> Recalibration:
+    """One line in the log-odds of `pd_1y`, whichever champion gave that."""
+    method = Method.of_home(home)
+    (sample,) = samples_from_home(home, [1], as_of, "default", outcomes_until, portfolio=portfolio)
+    pds = first_probabilities(method.champions_1y, sample)["pd"]
+    is_rated = pds.between(0, 1, inclusive="neither")
+    sample = sample.where(is_rated, "without a probability")
+    sample.require_outcomes(FAILURES_FOR_LEVEL, "A level of default")
+    log_odds = special.logit(pds[is_rated].to_numpy(float))
+    link, has_new_slope = _new_link(Probability(), log_odds, sample.failed)
+    measured = Calibration(
+        intercept=link.intercept,
+        slope=link.slope,
+        model_fingerprint=method.fingerprint_of_pd_1y,
+        as_of=as_of,
+        statements=len(sample),
+        failures=sample.failures,
+        failure="default",
+    )
+    write_calibrations(
+        home.default_levels_file, {**method.default_levels, sample.definition["portfolio"]: measured}
+    )
+    return Recalibration(
+        model_id="default_pd_1y",
+        statements=len(sample),
+        failures=sample.failures,
+        measured="level and slope" if has_new_slope else "level",
+        failure_rate=sample.failure_rate,
+        mean_pd_before=_mean_pd(Probability(), log_odds),
+        intercept=link.intercept,
+        slope=link.slope,
+        mean_pd_after=_mean_pd(link, log_odds),
+    )
 
 
 def _shares(champions: Sequence[Model], unrated: Sample) -> list[_Share]:

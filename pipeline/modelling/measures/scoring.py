@@ -155,3 +155,13 @@ def _model_scores(models: Sequence[Model], sample: Sample) -> Iterator[Connectio
 
 def _fetch(connection: Connection, select: str) -> pd.DataFrame:
     return connection.sql(select).to_arrow_table().to_pandas()
+
+
+def first_probabilities(champions: Sequence[Model], sample: Sample) -> pd.DataFrame:
+    """Each row's `pd` by the first of the champions that gives one, with its `model_id`."""
+    rows = pd.DataFrame({"pd": np.nan, "model_id": None}, index=sample.rows.index)
+    for model in champions:
+        pds = score_sample(model, sample)["pd"]
+        is_new = rows["pd"].isna() & pds.notna()
+        rows.loc[is_new, "pd"], rows.loc[is_new, "model_id"] = pds[is_new], model.id
+    return rows

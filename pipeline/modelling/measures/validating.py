@@ -14,10 +14,11 @@ from scipy import stats
 from pipeline import durable
 from pipeline.catalogue.card import development_auc
 from pipeline.catalogue.method import Method
-from pipeline.engine import connect
+from pipeline.engine import connect, literal
 from pipeline.formats.database import require_column
 from pipeline.home import Home
-from pipeline.home.settings import Failure
+from pipeline.home.portfolio_names import portfolio_named
+from pipeline.home.settings import Outcome
 from pipeline.modelling.measures.evaluation import was_fitted_on
 from pipeline.modelling.measures.metrics import (
     FEWEST_FOR_STABILITY,
@@ -27,7 +28,7 @@ from pipeline.modelling.measures.metrics import (
     psi,
     ranking,
 )
-from pipeline.modelling.measures.scoring import score_sample
+from pipeline.modelling.measures.scoring import first_probabilities
 from pipeline.modelling.samples.homes import sample_from_home
 from pipeline.modelling.samples.sample import ONLY_EXTRACTS, Sample, TooLittleDataError
 from pipeline.resources import read_sql
@@ -59,14 +60,15 @@ class Validated:
 def validate(
     home: Home,
     *,
-    failure: Failure | None = None,
+    failure: Outcome | None = None,
     outcomes_until: date | None = None,
     from_year: int | None = None,
+    portfolio: str | None = None,
 ) -> Validated:
     """Outcomes test today's model on past statements. The rest describes what is published."""
     method = Method.of_home(home)
-    as_of, today, yearly = _published(home)
-    sample, caveats = _outcomes(home, as_of, failure, outcomes_until, from_year)
+    as_of, today, yearly = _published(home, portfolio)
+    sample, caveats = _outcomes(home, as_of, failure, outcomes_until, from_year, portfolio)
     tested = _scored(sample, method) if sample else pd.DataFrame()
     caveats += _doubts(sample, method) if sample else []
     grades = method.rating.grades
@@ -75,7 +77,8 @@ def validate(
         "grades": _by_segment(tested, lambda rows: _grades(rows, grades)),
         "ranking": _by_segment(tested, lambda rows: [_ranking(rows)]),
         "calibration": _by_segment(tested, lambda rows: [_level(rows)]),
-        "published_grades": _as_published(home),
+        # The monitor follows the whole registry.
+        "published_grades": pd.DataFrame() if portfolio else _as_published(home),
         "concentration": _by_segment(today, lambda rows: [_concentration(rows)]),
         "migrations": _by_segment(paired, lambda rows: [_movement(rows)]),
         "migration_matrix": _by_segment(paired, lambda rows: _matrix(rows, list(grades))),
@@ -85,21 +88,37 @@ def validate(
     return Validated(as_of, method, sample, caveats, tables)
 
 
-def _published(home: Home) -> tuple[date, pd.DataFrame, pd.DataFrame]:
+def _published(home: Home, portfolio: str | None) -> tuple[date, pd.DataFrame, pd.DataFrame]:
     with open_published(home) as database:
         ((as_of,),) = database.sql("select as_of from runs where is_current").fetchall()
         require_column(database, home.database, "ratings", "grade_basis")
+        if portfolio:
+            known = [
+                name
+                for (name,) in database.sql(
+                    "select distinct portfolio from portfolio order by all"
+                ).fetchall()
+            ]
+            own = f"from portfolio where portfolio = {literal(portfolio_named(portfolio, known))}"
+            database.execute(
+                f"create temp table ratings as from ratings semi join ({own}) using (company_id)"
+            )
         selects = (read_sql(f"validation/{name}") for name in ("grades_today", "grades_by_year"))
         today, yearly = (database.sql(select).to_arrow_table().to_pandas() for select in selects)
     return as_of, today, yearly
 
 
 def _outcomes(
-    home: Home, as_of: date, failure: Failure | None, until: date | None, from_year: int | None
+    home: Home,
+    as_of: date,
+    failure: Outcome | None,
+    until: date | None,
+    from_year: int | None,
+    portfolio: str | None,
 ) -> tuple[Sample | None, list[str]]:
     try:
         sample = (
-            sample_from_home(home, as_of=as_of, failure=failure, outcomes_until=until)
+            sample_from_home(home, as_of=as_of, failure=failure, outcomes_until=until, portfolio=portfolio)
             .as_rated()
             .in_years(from_year)
         )
@@ -115,6 +134,8 @@ def _doubts(sample: Sample, method: Method) -> Iterator[str]:
             yield f"{model.id} was fitted on some of these statements, which flatters it. Use --from-year."
     if "recalibrated" in (method.levels[model.id] for model in method.champions_1y):
         yield "The level was recalibrated on this home's events, so it passes more easily on those years."
+    if sample.definition["failure"] == "default":
+        yield "The probabilities are of insolvency, far rarer than default. Judge only their ranking."
     if sample.has_only_extracts:
         yield ONLY_EXTRACTS
     if sample.failures < 50:
@@ -122,15 +143,12 @@ def _doubts(sample: Sample, method: Method) -> Iterator[str]:
 
 
 def _scored(sample: Sample, method: Method) -> pd.DataFrame:
-    rows = sample.rows[["size_class", "sector", "failed"]].assign(pd=np.nan, development_auc=np.nan)
-    for model in method.champions_1y:
-        pds = score_sample(model, sample)["pd"]
-        is_new = rows["pd"].isna() & pds.notna()
-        rows.loc[is_new, "pd"], rows.loc[is_new, "development_auc"] = (
-            pds[is_new],
-            development_auc(model) or np.nan,
-        )
-    return rows.dropna(subset="pd")
+    scored = first_probabilities(method.champions_1y, sample)
+    aucs = {model.id: development_auc(model) or np.nan for model in method.champions_1y}
+    rows = sample.rows[["size_class", "sector", "failed"]]
+    return rows.assign(pd=scored["pd"], development_auc=scored["model_id"].map(aucs).astype(float)).dropna(
+        subset="pd"
+    )
 
 
 def _by_segment(rows: pd.DataFrame, measure: Callable[[pd.DataFrame], list[Row]]) -> pd.DataFrame:

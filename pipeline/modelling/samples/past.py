@@ -17,13 +17,20 @@ from pipeline.warehouse.session import open_session
 
 @contextmanager
 def build_as_first_known(
-    parts: Sequence[Path], as_of: date, settings: Settings, cache: Path | None = None
+    parts: Sequence[Path],
+    as_of: date,
+    settings: Settings,
+    cache: Path | None = None,
+    history: Path | None = None,
 ) -> Iterator[Build]:
     """A build in which no statement sees a later one."""
     with tempfile.TemporaryDirectory(prefix="krscore-") as name:
         scratch = Path(name)
         with open_session(scratch, settings.resources) as session:
-            inputs = Inputs(parts, cache or scratch, as_of, instructions=Instructions(settings.tables))
+            # It sees the books as a backfill would.
+            arguments = {"run_id": "", "run_status": "backfill", "portfolio": None}
+            rules = Instructions(settings.tables)
+            inputs = Inputs(parts, cache or scratch, as_of, None, rules, history, arguments=arguments)
             yield Build(session, inputs, declared_build().for_samples())
 
 

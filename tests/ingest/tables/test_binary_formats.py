@@ -36,7 +36,7 @@ def test_every_sheet_is_read_and_the_others_are_reported():
         ("not_a_table", "Sheet 'Opis'"),
         ("missing_column", "Sheet 'Zepsuty'"),
     ]
-    assert list(read(book, "book.xlsx", sheet="portfel").rows) == ["exposures"]
+    assert read(book, "book.xlsx", sheet="portfel").rows.keys() == {"exposures", "book_tallies"}
     assert "Bilanse" in refusal(book, "book.xlsx", sheet="Brak").detail
 
 

@@ -9,6 +9,7 @@ from pipeline.ingest.tables.vocabulary.buckets import bucket_in
 from tests.ingest.tables.files import column, html, read, refusal, rejections, warnings, xlsx
 
 A, B = "9910000013", "9911000021"
+PLAIN = f"NIP;Saldo\n{A};1"
 
 
 def rows(content, name="table.csv", **options):
@@ -55,6 +56,17 @@ def test_a_portfolio_is_named_after_its_file_unless_a_row_names_it():
         f"Klient;Saldo (tys. zł)\n{A};0,1",
         f"Rozrachunki\n\nNIP;Waluta;Saldo w walucie;Saldo\n{A};EUR;25;100",
         f"NIP;Waluta;Saldo;Saldo PLN\n{A};EUR;25;100",
+        f"NIP;Dokument;Strona;Pozostaje\n{A};1;Wn;130\n{A};2;Ma;30",
+        f"NIP;Saldo\n{A};130,00 Wn\n{A};30,00 Ma",
+        f"NIP;Dokument;Wn;Ma;Saldo\n{A};1;130;;130\n{A};2;;30;100",
+        f"NIP;Dokument;Wn;Ma;Saldo Wn;Saldo Ma\n{A};1;500;400;100;0",
+        f"NIP;Dokument;Do zapłaty;Zapłacono\n{A};1;160;-60",
+        f"NIP;Faktura;Kwota brutto;Status\n{A};1;70;Zapłacona\n{A};2;100;Niezapłacona",
+        f"NIP;Dokument;Typ;Pozostało\n{A};1;Należność;100\n{A};2;Zobowiązanie;50",
+        f"NIP;Balance Due;Current balance;Overdue\n{A};40;100;40",
+        f"NIP;Należności;Zobowiązania;Saldo\n{A};120;20;100",
+        f"NIP;Nazwa;Termin płatności;Saldo\n{A};Alfa;14 dni;60\n;Alfa;30;40",
+        f"NIP;Dokument;Termin;Saldo;Uwagi\n{A};1;gotówka;60;\n{A};BO;;40;razem z odsetkami",
         f"NIP;Saldo na 31.10.2026;Saldo na 30.11.2026\n{A};70;100",
     ],
 )
@@ -70,6 +82,7 @@ def test_what_is_owed_is_found_under_its_usual_headers(text):
         (f"NIP;Data;Należności\n{A};31.03.2026;250", "statement_table"),
         (f"NIP;Rok;Aktywa razem;Saldo\n{A};2025;250;1", "statement_table"),
         (f"NIP;Nazwa;10-49;50-249\n{A};Alfa;1;0", "company_table"),
+        (f"NIP;Grade;Reason;Saldo\n{A};R7;x;1", "overrides"),
         (f"NIP;Nazwa;Limit\n{A};Alfa;1", "company_table"),
     ],
 )
@@ -92,6 +105,9 @@ def test_a_trial_balance_is_not_a_book():
         f"{A};Alfa;;30\n{A};Alfa;1;10\n{A};Alfa;2;20\n{B};Beta;;5\n{B};Beta;3;5\nOgółem;;;35",
         f"{A};Alfa;;30\n;;1;10\n;;2;20\n{B};Beta;;5\n;;3;5\nOgółem;;;35",
         f"{A};Alfa;;\n;;1;10\nNIP;Nazwa;Dokument;Saldo\n;;2;20\n;;Razem;30\n{B};Beta;;\n;;3;5\nRazem;;;35",
+        f"{A};Alfa;1;10\n;;2;20\n;;Saldo konta;30\n{B};Beta;3;5\n;;Saldo konta;5\n;;Report total;35",
+        f"{A};Alfa;1;30\n;Do przeniesienia;;30\n;Z przeniesienia;;30"
+        f"\n{B};Beta;2;2\n{B};Beta;3;3\n;Razem;;35\n;w tym sporne;;4",
         f"Razem;;;35\n{A};Alfa;1;10\n;;2;20\n{B};Beta;3;5",
     ],
 )
@@ -124,7 +140,8 @@ def test_a_customer_without_a_valid_number_stays_under_an_id_that_no_company_has
     )
     ids = ["DE123456789", "customer:700001", "customer:Jan", "customer:Ewa", "customer:123"]
     assert owed(text) == dict(zip(ids, range(1, 6), strict=True))
-    assert owed("Klient;Saldo\n700001;1") == {"customer:700001": 1}
+    assert owed("Klient;Saldo\n0000700001;1") == {"customer:0000700001": 1}
+    assert owed("Kontrahent;Nazwa;Saldo\n700001;Jan;1") == {"customer:700001": 1}
 
 
 def test_due_dates_are_counted_to_the_balance_day_and_a_credit_note_cancels_its_invoice():
@@ -144,7 +161,7 @@ def test_due_dates_are_counted_to_the_balance_day_and_a_credit_note_cancels_its_
         ("Total;Not due;0-30;30-90;90+", "100;60;10;;30"),
         ("Balance;Overdue;Over 30 days;Over 90 days", "100;40;30;30"),
         ("Saldo;do 1 miesiąca;1-3 miesiące;powyżej 3 miesięcy", "100;10;0;30"),
-        ("Kwota;Przed terminem;Przeterminowane 1–30;Przeterminowane 91–180", "500;60;10;30"),
+        ("Faktura;Kwota;Przed terminem;Przeterminowane 1–30;Przeterminowane 91–180", "1;500;60;10;30"),
         ("Bieżące;Przeterminowane;\n;;1-30;>90", "60;10;30"),
     ],
 )
@@ -157,6 +174,12 @@ def test_days_beside_buckets_describe_the_oldest_part_and_a_bucket_may_be_a_cell
     assert late(f"NIP;Saldo;DPD\n{A};100;121\n{A};5;-3") == (105, {121: 100})
     assert late(f"NIP;Saldo;Przedział\n{A};100;91-180\n{A};5;bieżące") == (105, {91: 100})
     assert late(f"NIP;Saldo;Strefa C\n{A};100;40", columns={"Strefa C": "61-90"}) == (100, {61: 40})
+
+
+def test_a_bucket_that_is_not_understood_never_shrinks_the_exposure():
+    assert late(f"NIP;Current;1-29;30-59;Older\n{A};60;10;0;30") == (100, {60: 30, 1: 10})
+    assert late(f"NIP;Current;1-30;Sporne;Total\n{A};60;10;30;100")[0] == 100
+    assert "'Sporne'" in refusal(f"NIP;Current;1-30;Sporne\n{A};60;10;30").detail
 
 
 def test_buckets_that_miss_their_total_are_told():
@@ -184,6 +207,9 @@ def test_a_currency_comes_from_its_column_its_cell_or_its_header():
     assert currencies(f"NIP;Saldo;Waluta\n{A};1;zł\n{A};2;eur\n{A};3;") == [(4, "PLN"), (2, "EUR")]
     assert currencies(f"NIP;Saldo\n{A};1 000,50 EUR\n{A};€2\n{A};3 zł") == [(1002.5, "EUR"), (3, "PLN")]
     assert currencies(f"NIP;Saldo (CHF)\n{A};1") == [(1, "CHF")]
+    assert currencies(f"Należności w tys. EUR\nNIP;Saldo\n{A};1") == [(1000, "EUR")]
+    assert currencies(f"NIP;Saldo PLN;Saldo EUR\n{A};1;\n{B};;2") == [(1, "PLN"), (2, "EUR")]
+    assert currencies(f"NIP;Faktura;Waluta;Kwota;Zapłacono;Kwota PLN\n{A};1;EUR;10;4;43") == [(6, "EUR")]
     mixed = rows(f"NIP;Saldo;Waluta;Limit\n{A};1;PLN;9\n{A};2;EUR;9\n{B};2;EUR;9")
     assert [row["credit_limit_currency"] for row in mixed] == ["PLN", "PLN", "EUR"]
 
@@ -198,6 +224,9 @@ def test_the_balance_day_is_a_columns_a_titles_a_headers_or_a_sheets_but_never_a
         days(html([["Wydruk z 2.12.2026"], ["Aged debtors as at 30 November 2026"], *plain]), "a.xls")
         == november
     )
+    assert days(f"Kurs EUR na dzień 27.11.2026\nStan na 30.11.2026, wydruk 2.12.2026\n{PLAIN}") == november
+    assert days(f"Wiekowanie należności - 30.11.2026\n{PLAIN}") == november
+    assert days(f"NIP;Rok;Miesiąc;Saldo\n{A};2026;10;1\n{A};2026;11;1") == ["2026-10-31", *november]
     assert days(f"NIP;Saldo na dzień 30.11.2026\n{A};1") == november
     assert days(xlsx(**{"2026-10": plain, "30.11.2026": plain}), "a.xlsx") == ["2026-10-31", *november]
     assert days(f"NIP;Data;Saldo\n{A};31.10.2026;1\n{A};30.11.2026;1") == ["2026-10-31", *november]
@@ -208,7 +237,16 @@ def test_the_balance_day_is_a_columns_a_titles_a_headers_or_a_sheets_but_never_a
 def test_a_sheet_that_sums_up_another_is_left_out_and_a_branchs_sheet_is_added():
     invoices = [["NIP", "Faktura", "Saldo"], [A, 1, 10], [A, 2, 20]]
     sheets = {"Suma": [["NIP", "Saldo"], [A, 30]], "Faktury": invoices, "Kraków": [["NIP", "Saldo"], [B, 30]]}
-    assert owed(xlsx(**sheets), "a.xlsx") == {A: 30, B: 30}
+    assert owed(xlsx(**sheets, Zobowiązania=[["NIP", "Saldo"], [A, 7]]), "a.xlsx") == {A: 30, B: 30}
+    months = xlsx(Październik=sheets["Suma"], Listopad=sheets["Kraków"])
+    assert "no year" in refusal(months, "a.xlsx").detail
+
+
+def test_a_rate_for_a_hundred_units_is_divided_and_one_in_another_currency_is_rejected():
+    reading = read(
+        "Waluta;Waluta docelowa;Data;Jednostka;Kurs\nHUF;PLN;2026-11-30;100;2\nEUR;USD;2026-11-30;1;1"
+    )
+    assert (column(reading, "rate", "rates"), rejections(reading)) == ([0.02], [(3, "bad_unit")])
 
 
 def test_rates_are_for_one_unit():

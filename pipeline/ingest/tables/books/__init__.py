@@ -10,7 +10,9 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.books.ageing import read_debts
 from pipeline.ingest.tables.books.balance_days import read_balance_days
 from pipeline.ingest.tables.books.balances import balances, tallies
-from pipeline.ingest.tables.books.customers import read_customers, settle_own_codes, with_customers_repeated
+from pipeline.ingest.tables.books.columns import settle_columns
+from pipeline.ingest.tables.books.currency import without_title_currency
+from pipeline.ingest.tables.books.customers import read_customers, with_customers_repeated
 from pipeline.ingest.tables.books.owed import read_owed, rough_exposure
 from pipeline.ingest.tables.books.terms import read_terms
 from pipeline.ingest.tables.books.totals import are_totals, own_total
@@ -33,12 +35,13 @@ class Book:
     def __init__(
         self, sheet: Sheet, vocabulary: Vocabulary, options: TableOptions, surroundings: Surroundings
     ) -> None:
+        sheet, self._currency = without_title_currency(sheet)
         whole = Table(Records(sheet.grid, sheet.notes), vocabulary, options)
         if whole.has("exported"):
             header = whole.rivals("exported")[0].header
             detail = f'It is krscore\'s own export. To read it as a book, give --column "{header}=ignore".'
             raise RefusalError(codes.OWN_EXPORT, detail)
-        settle_own_codes(whole)
+        settle_columns(whole)
         amounts = rough_exposure(whole)
         is_total = are_totals(whole, amounts)
         grid, is_heading = with_customers_repeated(whole, amounts, is_total)
@@ -49,19 +52,19 @@ class Book:
             grid = replace(grid, issues=[*grid.issues, left_out])
         records = without_remarks(replace(sheet, grid=grid.filter(~is_total & ~is_heading)), vocabulary)
         self.table = Table(records, vocabulary, options, surroundings)
-        settle_own_codes(self.table)
+        settle_columns(self.table)
         self._place, self._totals = sheet.place, int(is_total.sum())
         self._own_total = own_total(whole, amounts, is_total)
 
     def reading(self, default_name: str) -> Reading:
         table = self.table
         given_ids, ids = read_customers(table)
-        owed = read_owed(table)
         portfolios = table.column("portfolio").text.fill_null(default_name)
         texts = {field: table.column(field).text for field in _AS_GIVEN}
         customers = group_numbers(
             [portfolios, ids["krs"], ids["nip"], ids["other_id"], texts["customer_id"]], len(table)
         )
+        owed = read_owed(table, customers, self._currency)
         days = read_balance_days(table, owed.header, portfolios, customers)
         accounts = group_numbers([customers, days], len(table))
         debts = read_debts(table, owed.exposure, owed.buckets, days)

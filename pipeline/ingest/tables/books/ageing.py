@@ -1,19 +1,30 @@
 """Finds how late a book's amounts are: from due dates, counts of days, or ageing buckets."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import pyarrow as pa
 
+from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.cells.arrays import Amounts, Indexes, is_filled, map_distinct
+from pipeline.ingest.tables.cells.arrays import (
+    Amounts,
+    Indexes,
+    is_filled,
+    map_distinct,
+    matches,
+    only_where,
+    replace_pattern,
+)
+from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.dates import read_dates
-from pipeline.ingest.tables.cells.numbers import holds_numbers, read_numbers
+from pipeline.ingest.tables.cells.faults import name_headers
+from pipeline.ingest.tables.cells.numbers import holds_numbers, is_a_reference, read_numbers
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.buckets import Bucket, bucket_in
 
 _NO_END = 10**6
-_MOST_DAYS = 36_500
+MOST_DAYS = 36_500
 
 
 @dataclass(frozen=True)
@@ -34,6 +45,25 @@ def bucket_fields(table: Table) -> list[str]:
         if Bucket.of_field(field)
         and any(holds_numbers(column) or not column.filled.any() for column in table.rivals(field))
     ]
+
+
+def refuse_unread_buckets(table: Table, fields: list[str]) -> None:
+    """Without a total, the exposure is the buckets' sum. So numbers beside them must be understood."""
+    columns, known = (
+        table.records.columns,
+        {column.cell for field in fields for column in table.rivals(field)},
+    )
+    places = [place for place, column in enumerate(columns) if column.cell in known]
+    meant = {column.cell for field in table.fields for column in table.rivals(field)}
+    unread = {column.cell for column in table.unread()} - meant
+    beside = columns[max(places[0] - 1, 0) : places[-1] + 2]
+    if odd := [
+        each for each in beside if each.cell in unread and holds_numbers(each) and not is_a_reference(each)
+    ]:
+        advice = 'Map each, as in --column "HEADER=31-60", or set it aside with HEADER=ignore.'
+        raise RefusalError(
+            codes.MISSING_COLUMN, f"Not known as an ageing bucket: {name_headers(odd)}. {advice}"
+        )
 
 
 def is_whole_ageing(buckets: dict[str, Amounts]) -> bool:
@@ -57,9 +87,9 @@ def read_debts(
     if not parts and not table.has("due_on", "days_past_due", "bucket"):
         return None
     days = _stated_days(table)
-    due_on = day_numbers(
-        read_dates({"due_on": table.column("due_on")}, table.options.date_order, table.faults)["due_on"]
-    )
+    # The balance days may show whether the day or the month comes first.
+    columns = {"due_on": _with_digits(table.column("due_on")), "period_end": table.column("balance_on")}
+    due_on = day_numbers(read_dates(columns, table.options.date_order, table.faults)["due_on"])
     days = np.where(np.isnan(days), day_numbers(balance_on) - due_on, days)
     due_on = np.where(np.isnan(days), due_on, np.nan)
 
@@ -100,12 +130,20 @@ def _stated_days(table: Table) -> Amounts:
     column = (
         table.column("days_past_due") if table.has("due_on") else table.first_of("days_past_due", "bucket")
     )
+    column = replace(
+        column, written=replace_pattern(column.written, r"(?i)^(-?[0-9]+) ?(?:dni|days?)$", r"\1")
+    )
     named = map_distinct(column.written, _first_day, pa.float64())
     is_named = is_filled(named)
-    numbers = column.take(np.where(is_named, -1, np.arange(len(table))))
+    numbers = _with_digits(column).take(np.where(is_named, -1, np.arange(len(table))))
     (days,) = read_numbers([numbers], table.options.decimal, table.faults)
-    table.faults.reject(np.abs(days) > _MOST_DAYS, codes.BAD_NUMBER, "is not a number of days.", column)
+    table.faults.reject(np.abs(days) > MOST_DAYS, codes.BAD_NUMBER, "is not a number of days.", column)
     return np.where(is_named, named.to_numpy(zero_copy_only=False), np.floor(days))
+
+
+def _with_digits(column: Column) -> Column:
+    """A word such as "gotówka" gives no day, and must not cost the row its exposure."""
+    return replace(column, written=only_where(matches(column.written, "[0-9]"), column.written))
 
 
 def _first_day(cell: str) -> int | None:

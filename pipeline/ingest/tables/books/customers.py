@@ -11,6 +11,9 @@ from pipeline.ingest.tables.books.totals import customer_columns, has_details, n
 from pipeline.ingest.tables.cells.arrays import (
     Amounts,
     Mask,
+    any_in_group,
+    first_filled,
+    group_numbers,
     is_filled,
     last_where,
     matches,
@@ -29,12 +32,6 @@ _OWN = "customer:"
 _OF_A_CUSTOMER = (*CUSTOMER_FIELDS, "credit_limit", "group_name", "segment", "balance_on", "portfolio")
 
 
-def settle_own_codes(table: Table) -> None:
-    """Beside a NIP or KRS number, the digits under "Kontrahent" are the user's code, not a KRS number."""
-    if table.has("krs", "nip") and table.is_doubtful("company_id"):
-        table.rename("company_id", "customer_id")
-
-
 def with_customers_repeated(table: Table, amounts: Amounts, is_total: Mask) -> tuple[Grid, Mask]:
     """A report may name each customer once, above its invoices. Also gives the rows that only name one.
 
@@ -42,7 +39,7 @@ def with_customers_repeated(table: Table, amounts: Amounts, is_total: Mask) -> t
     """
     grid, columns = table.records.grid, customer_columns(table)
     is_named = names_a_customer(table)
-    is_orphan = has_details(table) & ~is_named & ~is_total
+    is_orphan = _has_a_document(table) & ~is_named & ~is_total
     if not columns or not is_orphan.any():
         return grid, np.zeros(len(table), bool)
     is_header = np.any([to_mask(pc.equal(column.text, column.header)) for column in columns], axis=0)
@@ -60,10 +57,15 @@ def with_customers_repeated(table: Table, amounts: Amounts, is_total: Mask) -> t
     return replace(grid, columns=filled), is_heading
 
 
+def _has_a_document(table: Table) -> Mask:
+    """Even one without a number, such as an opening balance."""
+    return has_details(table) | table.first_of("document", "loan").filled
+
+
 def read_customers(table: Table) -> tuple[Columns, Columns]:
     """The ids that the rows give, and the same with an id for each customer that has none."""
     require(table, "the customer", *CUSTOMER_FIELDS)
-    ids = read_ids(table)
+    ids = _shared_with_namesakes(table, read_ids(table))
     has_id = is_filled(any_id(ids))
     if has_id.all():
         return ids, ids
@@ -78,3 +80,16 @@ def read_customers(table: Table) -> tuple[Columns, Columns]:
     detail = "Some numbers are no valid KRS or NIP. Their customers stay in the book, without a rating."
     table.faults.warn(codes.CELLS_IGNORED, detail, matches(number, "[1-9]") & ~is_foreign)
     return ids, ids | {"other_id": pc.if_else(pa.array(has_id), ids["other_id"], stand_ins)}
+
+
+def _shared_with_namesakes(table: Table, ids: Columns) -> Columns:
+    """A row without a number takes that of the others with its code or name, if they agree on one."""
+    best, keys = any_id(ids), pc.coalesce(table.column("customer_id").text, table.column("name").text)
+    if best.null_count in (0, len(table)):
+        return ids
+    groups, has_id = group_numbers([keys], len(table)), is_filled(best)
+    donors = first_filled(groups, only_where(has_id, pa.array(np.arange(len(table))))).take(groups)
+    is_disputed = any_in_group(groups, to_mask(pc.not_equal(best, best.take(donors))))
+    has_other_number = matches(pc.coalesce(table.column("nip").text, table.column("krs").text), "[1-9]")
+    takes = ~has_id & is_filled(keys) & ~is_disputed & ~has_other_number
+    return {name: pc.if_else(takes, values.take(donors), values) for name, values in ids.items()}

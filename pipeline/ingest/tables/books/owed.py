@@ -1,33 +1,43 @@
-"""Finds what each row of a book owes, and in which currency."""
+"""Finds what each row of a book owes."""
 
-from dataclasses import dataclass, replace
+from collections.abc import Iterable
+from dataclasses import dataclass
 
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.books.ageing import bucket_fields, is_whole_ageing, sum_of_buckets
+from pipeline.ingest.tables.books.ageing import (
+    bucket_fields,
+    is_whole_ageing,
+    refuse_unread_buckets,
+    sum_of_buckets,
+)
+from pipeline.ingest.tables.books.currency import (
+    bare_numbers,
+    currency_in_header,
+    filled_from_currencies,
+    read_currency,
+)
 from pipeline.ingest.tables.cells.arrays import (
     Amounts,
-    is_filled,
+    Indexes,
+    Mask,
     map_distinct,
-    matches,
-    only_where,
-    replace_pattern,
+    to_mask,
 )
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.dates import day_in
 from pipeline.ingest.tables.cells.numbers import holds_numbers, rough_numbers
+from pipeline.ingest.tables.cells.spelling import key
 from pipeline.ingest.tables.kinds.amounts import read_money
 from pipeline.ingest.tables.kinds.rows import require
 from pipeline.ingest.tables.layouts.table import Table
-from pipeline.ingest.tables.vocabulary.currencies import FOREIGN, ZLOTY, currency_in_cell, split_currency
-from pipeline.ingest.tables.vocabulary.fields import EXPOSURE_FIELDS
-from pipeline.ingest.tables.vocabulary.meanings import balance_in_header
-from pipeline.ingest.tables.vocabulary.units import names_zloty
-
-_WITH_CURRENCY = rf"^({FOREIGN})?[\s\p{{Zs}}]*(.*?)[\s\p{{Zs}}]*({FOREIGN})?$"
+from pipeline.ingest.tables.vocabulary.buckets import Bucket
+from pipeline.ingest.tables.vocabulary.currencies import ZLOTY
+from pipeline.ingest.tables.vocabulary.fields import EXPOSURE_FIELDS, OPEN_FIELDS
+from pipeline.ingest.tables.vocabulary.meanings import balance_in_header, rank_in_books
+from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
 
 
 @dataclass(frozen=True)
@@ -41,12 +51,14 @@ class Owed:
 
 def rough_exposure(table: Table) -> Amounts:
     """As written, and with no row rejected: for telling totals from debts."""
-    return _exposure(
-        {field: rough_numbers(bare_numbers(column)) for field, column in _columns(table).items()}
-    )
+    amounts = {field: rough_numbers(bare_numbers(column)) for field, column in _columns(table).items()}
+    return _signed(table, _exposure(table, amounts))
 
 
-def read_owed(table: Table) -> Owed:
+def read_owed(table: Table, customers: Indexes, currency: str) -> Owed:
+    """`currency` is that of the rows that name none."""
+    if _is_a_running_balance(table, customers):
+        table.choose("balance", [])
     columns = _columns(table)
     money = read_money(table, list(map(bare_numbers, columns.values())), only_zloty=False)
     amounts = {
@@ -54,86 +66,107 @@ def read_owed(table: Table) -> Owed:
         field: values if column.is_merged is None else np.where(column.is_merged, 0, values)
         for (field, column), values in zip(columns.items(), money.amounts, strict=True)
     }
-    exposure, buckets = _exposure(amounts), {field: amounts[field] for field in bucket_fields(table)}
+    exposure, buckets = _exposure(table, amounts), {field: amounts[field] for field in bucket_fields(table)}
     if buckets or table.has("credit_limit"):
         # Such lists leave a zero blank.
-        is_blank = ~np.any([column.filled for column in columns.values()], axis=0)
-        exposure = np.where(is_blank, 0, exposure)
+        exposure = np.where(np.any([column.filled for column in columns.values()], axis=0), exposure, 0)
     table.faults.reject(np.isnan(exposure), codes.MISSING_VALUE, "The row has no exposure.")
-    if is_whole_ageing(buckets) and (stated := next((f for f in EXPOSURE_FIELDS if f in amounts), None)):
+    if is_whole_ageing(buckets) and (stated := _main_field(amounts)):
         is_off = np.abs(amounts[stated] - np.nan_to_num(sum_of_buckets(buckets))) > money.units
         table.faults.warn(
             codes.BUCKETS_DO_NOT_ADD_UP, "The ageing buckets do not add up to the total.", is_off
         )
     main = next(iter(columns.values()))
-    return Owed(exposure, buckets, _currency(table, main), money.units.max(initial=1), main.header)
+    unit = money.units.max(initial=1)
+    return Owed(_signed(table, exposure), buckets, read_currency(table, main, currency), unit, main.header)
 
 
-def bare_numbers(column: Column) -> Column:
-    """Without a currency beside each amount."""
-    if not matches(column.written, FOREIGN).any():
-        return column
-    return replace(column, written=replace_pattern(column.written, _WITH_CURRENCY, r"\2"))
-
-
-def currency_in_header(header: str) -> str | None:
-    return split_currency(header)[1] or (ZLOTY if names_zloty(header) else None)
+def _main_field(fields: Iterable[str]) -> str | None:
+    return next((field for field in EXPOSURE_FIELDS if field in fields), None)
 
 
 def _columns(table: Table) -> dict[str, Column]:
     """Those that make up the exposure, the main one first."""
-    fields = [field for field in EXPOSURE_FIELDS if table.has(field)]
-    if not (buckets := bucket_fields(table)):
-        require(table, "the exposure", *EXPOSURE_FIELDS)
-    # A column in złoty needs no rate, but only an open balance can stand in for another.
-    fields = [field for field in fields if field in ("exposure", "balance")] or fields
-    rivals = [(field, column) for field in fields for column in table.rivals(field)]
-    if not rivals:
+    fields, buckets = [field for field in EXPOSURE_FIELDS if table.has(field)], bucket_fields(table)
+    if not fields and buckets:
+        refuse_unread_buckets(table, buckets)
         return table.columns(buckets)
-    field, best = max(rivals, key=lambda rival: _preference(rival[1]))
-    table.choose(
-        field, [column for column in table.rivals(field) if _preference(column) == _preference(best)]
+    require(table, "the exposure", *EXPOSURE_FIELDS)
+    # A column in złoty needs no rate, but only an open balance can stand in for another.
+    fields = [field for field in fields if field in OPEN_FIELDS] or (
+        ["payable"] if "payable" in fields else fields
     )
-    is_gross = field in ("amount", "receivables") and any(map(holds_numbers, table.rivals("paid")))
-    return table.columns([field, *["paid"] * is_gross, *buckets])
+    is_gross = fields[0] not in OPEN_FIELDS and not (fields == ["payable"] and table.has("amount"))
+    others = [*buckets, *["paid"] * (is_gross and any(map(holds_numbers, table.rivals("paid"))))]
+    # But its parts and payments must be in the same currency.
+    wants_zloty = all(currency_in_header(column.header) for each in others for column in table.rivals(each))
+
+    def preference(field: str, column: Column) -> tuple[object, ...]:
+        dated, currency = balance_in_header(column.header), currency_in_header(column.header)
+        day = str((dated and day_in(dated[1])) or "")
+        return (
+            day,
+            wants_zloty and currency == ZLOTY,
+            not currency,
+            -fields.index(field),
+            -rank_in_books(column.header),
+        )
+
+    rivals = [
+        (preference(field, column), field, column) for field in fields for column in table.rivals(field)
+    ]
+    best, field, _ = max(rivals, key=lambda rival: rival[0])
+    in_other_currencies = [column for rank, _, column in rivals if rank != best and rank[3:] == best[3:]]
+    table.choose(field, [column for rank, _, column in rivals if rank == best])
+    columns = table.columns([field, *others, *["credit_balance"] * (field == "balance")])
+    return columns | {field: filled_from_currencies(columns[field], in_other_currencies)}
 
 
-def _preference(column: Column) -> tuple[object, ...]:
-    """The latest day's balance. Then the one in złoty, and last one that is in another currency."""
-    dated, currency = balance_in_header(column.header), currency_in_header(column.header)
-    return str((dated and day_in(dated[1])) or ""), currency == ZLOTY, currency is None
-
-
-def _exposure(amounts: dict[str, Amounts]) -> Amounts:
-    field = next((field for field in EXPOSURE_FIELDS if field in amounts), None)
-    buckets = {name: values for name, values in amounts.items() if name not in (field, "paid")}
-    if field is None:
+def _exposure(table: Table, amounts: dict[str, Amounts]) -> Amounts:
+    buckets = {field: values for field, values in amounts.items() if Bucket.of_field(field)}
+    if not (field := _main_field(amounts)):
         return sum_of_buckets(buckets)
     stated = amounts[field]
-    if "paid" in amounts:
-        paid = amounts["paid"]
-        stated = np.where(np.isnan(stated), -paid, stated - np.nan_to_num(paid))
+    for less in (amounts[each] for each in ("paid", "credit_balance") if each in amounts):
+        less = -less if (np.nan_to_num(less) <= 0).all() else less
+        stated = np.where(np.isnan(stated), -less, stated - np.nan_to_num(less))
+    if field not in OPEN_FIELDS and "paid" not in amounts:
+        is_settled = table.column("paid_on").filled | _says(table, "payment_status", "settled")
+        stated = np.where(is_settled | _says(table, "paid", "settled"), 0, stated)
     if not buckets:
         return stated
     aged = sum_of_buckets(buckets)
-    # Beside a whole ageing, a bare "amount" may be what was invoiced.
-    first, second = (aged, stated) if field == "amount" and is_whole_ageing(buckets) else (stated, aged)
+    # Beside a whole ageing, an invoice's amount may be what was invoiced.
+    is_invoiced = field == "amount" and table.has("document") and is_whole_ageing(buckets)
+    first, second = (aged, stated) if is_invoiced else (stated, aged)
     return np.where(np.isnan(first), second, first)
 
 
-def _currency(table: Table, main: Column) -> pa.Array:
-    """Beside an amount in the invoices' currency, a plain one is in złoty."""
-    column, named = table.column("currency"), currency_in_header(main.header)
-    has_foreign_twin = any(
-        split_currency(other.header)[1] == "row" for other in table.unread() if holds_numbers(other)
+def _signed(table: Table, exposure: Amounts) -> Amounts:
+    """A credit may be written without its sign. What the user owes the customer is no part of the book."""
+    exposure = np.where(_says(table, "side", "credits"), -np.abs(exposure), exposure)
+    is_own_debt = np.nan_to_num(rough_numbers(bare_numbers(table.column("own_debt")))) != 0
+    for column in table.rivals("amount"):
+        is_own_debt &= np.nan_to_num(rough_numbers(bare_numbers(column))) == 0
+    return np.where(_says(table, "side", "payables") | (is_own_debt & table.has("amount")), 0, exposure)
+
+
+def _says(table: Table, field: str, words: str) -> Mask:
+    known = {key(word) for word in read_word_lists("books.yaml")[words]} if table.has(field) else set()
+    return to_mask(map_distinct(table.column(field).written, lambda cell: key(cell) in known, pa.bool_()))
+
+
+def _is_a_running_balance(table: Table, customers: Indexes) -> bool:
+    """As in a statement of account, where each balance is the one before it and the row's own amount."""
+    if len(table.rivals("balance")) != 1 or len(table.rivals("amount")) != 1 or len(table.rivals("paid")) > 1:
+        return False
+    is_further = np.append(False, customers[1:] == customers[:-1])
+    balance, amount, *paid = (
+        np.nan_to_num(rough_numbers(column))
+        for field in ("balance", "amount", "paid")
+        for column in table.rivals(field)
     )
-    if named not in (None, "row") or (named is None and has_foreign_twin):
-        column = Column.of("", pa.nulls(len(table), pa.string()))
-    beside = only_where(matches(main.written, FOREIGN), main.written)
-    cells = pc.coalesce(replace_pattern(beside, _WITH_CURRENCY, r"\1\3"), column.text)
-    currency = map_distinct(cells, currency_in_cell, pa.string())
-    advice = "is not a code such as EUR. If the cell is a unit, use --column HEADER=unit."
-    table.faults.reject(is_filled(cells) & ~is_filled(currency), codes.BAD_UNIT, advice, column)
-    if named == "row" and not table.has("currency"):
-        table.faults.reject(~is_filled(currency), codes.BAD_UNIT, "names no currency.", main)
-    return currency.fill_null(ZLOTY if named in (None, "row") else named)
+    moves = amount - sum(paid)
+    follows = np.abs(balance - np.roll(balance, 1) - moves) < 0.015
+    starts = np.abs(balance - moves) < 0.015
+    return bool(np.where(is_further, follows, starts).all() and not starts.all())

@@ -7,54 +7,66 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.books.owed import bare_numbers, currency_in_header
+from pipeline.ingest.tables.books.currency import bare_numbers, currency_in_header
 from pipeline.ingest.tables.cells.arrays import (
     Amounts,
     Indexes,
     any_in_group,
     first_of_each,
+    map_distinct,
     to_mask,
 )
+from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.faults import Faults, name_headers
 from pipeline.ingest.tables.kinds.amounts import read_money
 from pipeline.ingest.tables.kinds.rows import Columns
 from pipeline.ingest.tables.layouts.table import Table
-from pipeline.ingest.tables.vocabulary.currencies import ZLOTY
+from pipeline.ingest.tables.vocabulary.currencies import ZLOTY, currency_in_cell
 
 
 def read_terms(table: Table, accounts: Indexes, currency: pa.Array) -> Columns:
-    """Each row's account's `credit_limit` and `collateral`, and the currency of each.
-
-    That is the header's; or else the rows', if the account has only one; or else złoty.
-    """
+    """Each row's account's `credit_limit` and `collateral`, and the currency of each."""
+    is_of_invoices = table.has("due_on", "document") and not table.has("loan")
     terms = {}
     for field, column in table.columns(("credit_limit", "collateral")).items():
-        # A cell such as "hipoteka" must not cost the row its exposure.
-        trial = copy(table)
-        trial.faults = Faults(table.records.grid)
-        (amounts,) = read_money(trial, [bare_numbers(column)], only_zloty=False).amounts
-        is_unread = ~trial.faults.sound | (amounts < 0)
-        detail = f"Cells under {name_headers([column])} that hold no amount were left empty."
-        table.faults.warn(codes.CELLS_IGNORED, detail, is_unread & column.filled)
-        is_on_invoices = field == "credit_limit" and table.has("due_on", "document") and not table.has("loan")
-        terms[field] = pa.array(
-            _of_accounts(np.where(is_unread, np.nan, amounts), accounts, is_on_invoices), from_pandas=True
+        amounts = _of_accounts(
+            _leniently(table, column), accounts, is_of_invoices and field == "credit_limit"
         )
-        named = currency_in_header(column.header)
-        is_mixed = any_in_group(
-            accounts, to_mask(pc.not_equal(currency, currency.take(first_of_each(accounts)[accounts])))
-        )
-        own = pc.if_else(is_mixed, ZLOTY, currency)
-        terms[f"{field}_currency"] = own if named in (None, "row") else pa.repeat(named, len(table))
+        terms[field] = pa.array(amounts, from_pandas=True)
+        if (named := currency_in_header(column.header)) not in (None, "row"):
+            terms[f"{field}_currency"] = pa.repeat(named, len(table))
+        else:
+            # An invoice's currency is not the customer's, unless the whole ledger is in it.
+            peers = np.zeros_like(accounts) if is_of_invoices else accounts
+            terms[f"{field}_currency"] = _common_or_zloty(currency, peers)
+    if "credit_limit" in terms:
+        stated = map_distinct(table.column("limit_currency").text, currency_in_cell, pa.string())
+        terms["credit_limit_currency"] = pc.coalesce(stated, terms["credit_limit_currency"])
     return terms
 
 
+def _leniently(table: Table, column: Column) -> Amounts:
+    """A cell such as "hipoteka" must not cost the row its exposure."""
+    trial = copy(table)
+    trial.faults = Faults(table.records.grid)
+    (amounts,) = read_money(trial, [bare_numbers(column)], only_zloty=False).amounts
+    is_unread = ~trial.faults.sound | (amounts < 0)
+    detail = f"Cells under {name_headers([column])} that hold no amount were left empty."
+    table.faults.warn(codes.CELLS_IGNORED, detail, is_unread & column.filled)
+    return np.where(is_unread, np.nan, amounts)
+
+
+def _common_or_zloty(currency: pa.Array, groups: Indexes) -> pa.Array:
+    first = currency.take(first_of_each(groups)[groups])
+    return pc.if_else(any_in_group(groups, to_mask(pc.not_equal(currency, first))), ZLOTY, currency)
+
+
 def _of_accounts(amounts: Amounts, accounts: Indexes, is_repeated: bool) -> Amounts:
-    """Added up if the column mostly differs between an account's rows, as it does for loans."""
+    """Added up if the column differs between an account's rows anywhere, as it does for loans."""
     counts = np.bincount(accounts, ~np.isnan(amounts))
     most, least = np.full((2, len(counts)), np.nan)
     np.fmax.at(most, accounts, amounts)
     np.fmin.at(least, accounts, amounts)
-    if is_repeated or 2 * (most != least)[counts > 1].sum() <= (counts > 1).sum():
+    if is_repeated or (most == least)[counts > 1].all():
         return most[accounts]
     return np.where(counts > 0, np.bincount(accounts, np.nan_to_num(amounts)), np.nan)[accounts]

@@ -15,34 +15,45 @@ from pipeline.ingest.tables.cells.arrays import (
     last_where,
     matches,
     only_where,
+    to_mask,
 )
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.layouts.remarks import TOTAL
 from pipeline.ingest.tables.layouts.table import Table
+from pipeline.ingest.tables.vocabulary.currencies import FOREIGN
 from pipeline.ingest.tables.vocabulary.fields import CUSTOMER_FIELDS, ID_FIELDS
 
-# No company's name begins so.
+_DETAILS = ("document", "loan", "due_on")
+_GROUPINGS = ("segment", "group_name", "portfolio")
+_TOTAL_WORD = r"(?:razem|og[oó][lł]em|[lł][aą]cznie|podsumowanie|suma|(?:sub ?|grand )?totals?)"
 _SURE = (
-    r"(?i)^[\s*]*(?:razem|og[oó][lł]em|[lł][aą]cznie|podsumowanie|subtotal"
-    r"|suma dla|suma cz[eę][sś]ciowa|total for)(?:[\s:]|$)"
+    r"(?i)^[\s*]*(?:razem|og[oó][lł]em|[lł][aą]cznie|podsumowanie|subtotal|total for|(?:z|do) przeniesienia"
+    r"|(?:brought|carried) forward|suma (?:dla|cz[eę][sś]ciowa|strony)"
+    rf"|(?:suma|total) (?:{FOREIGN}|PLN)$|(?:customer|report|page|account) totals?|\*)(?:[\s:]|$)"
 )
-# One may: "Total Polska".
-_POSSIBLE = rf"{_SURE}|{TOTAL}|(?:^[\s*]*(?:suma|total)\b|\s(?:suma|total|razem|og[oó][lł]em)[ :.]*$)"
-_NOT_A_SUM = r"(?i)^(?:[sś]rednia|average|count|liczba|number of)"
+# It may also be a company's name: "Total Polska".
+_POSSIBLE = rf"{_SURE}|{TOTAL}|^[\s*]*(?:suma|total)\b|\s{_TOTAL_WORD}[ :.]*$|^\*+ |^saldo k"
+_NAMES_A_COMPANY = r"(?i)\b(?:sp\.|s\.a\.|spółk|fundacj|stowarzysz|spółdziel)"
+# Such rows stand around a total, and are neither debts nor their sum.
+_NOT_A_SUM = (
+    r"(?i:^(?:(?:[sś]rednia|average|count|liczba|number of|w tym|of which|percentage of)(?:\s|:|$)"
+    r"|odpisy? aktualizuj|nale[zż]no[sś]ci netto))"
+)
 
 
 def are_totals(table: Table, amounts: Amounts) -> Mask:
-    """By a label, or else by arithmetic. A row with a due date is always a debt."""
-    labels = _labels(table)
-    is_possible = is_filled(labels) & ~matches(table.column("due_on").text, "[0-9]")
-    is_total = _are_labelled(table, labels, np.flatnonzero(is_possible))
-    is_bare = ~has_details(table) & ~is_total & ~np.isnan(amounts)
-    is_nobodys = ~names_a_customer(table)
-    is_suspect = is_bare & ~_has_id(table) & (is_nobodys | is_possible)
+    """By a label, or else by arithmetic. A row with a due date or a document's number is always a debt."""
+    is_bare, has_id, is_nobodys = ~has_details(table), _has_id(table), ~names_a_customer(table)
+    labels = only_where(is_bare, _labels(table))
+    is_total = _are_labelled(table, labels, np.flatnonzero(is_filled(labels)))
+    is_total |= matches(labels, _NOT_A_SUM) & ~has_id
+    is_bare &= ~is_total & ~np.isnan(amounts)
+    is_suspect = is_bare & ~has_id & (is_nobodys | is_filled(labels) | _names_its_group(table))
     debts = np.where(is_total | is_suspect, 0, np.nan_to_num(amounts))
     rows = np.flatnonzero(is_suspect)
     # A customer can owe just what the one above does.
-    is_total[rows] = _rows_summed(debts, rows, amounts[rows]) > np.where(is_nobodys[rows], 0, 1)
+    may_be_a_customer = ~is_nobodys & ~_names_its_group(table)
+    is_total[rows] = _rows_summed(debts, rows, amounts[rows]) > may_be_a_customer[rows]
     is_total[rows] |= _are_same(amounts[rows], debts.sum()) & is_nobodys[rows]
     return is_total | _are_customers_totals(table, np.where(is_total, np.nan, amounts), is_bare)
 
@@ -70,9 +81,10 @@ def own_total(table: Table, amounts: Amounts, is_total: Mask) -> float | None:
 
 
 def has_details(table: Table) -> Mask:
-    """The rows that name an invoice, a loan or a due date."""
-    columns = [column for field in ("document", "loan", "due_on") for column in table.rivals(field)]
-    return np.any([np.zeros(len(table), bool), *(column.filled for column in columns)], axis=0)
+    """The rows that give a due date, or the number of an invoice or a loan."""
+    texts = [column.text for field in _DETAILS for column in table.rivals(field)]
+    numbered = (matches(text, "[0-9]") & ~matches(text, _POSSIBLE) for text in texts)
+    return np.any([np.zeros(len(table), bool), *numbered], axis=0)
 
 
 def customer_columns(table: Table) -> list[Column]:
@@ -99,9 +111,24 @@ def _has_id(table: Table) -> Mask:
 
 
 def _labels(table: Table) -> pa.Array:
-    """Each row's first cell that may call it a total."""
-    texts = [column.written for column in table.records.columns]
-    return pc.coalesce(*(only_where(matches(text, _POSSIBLE), text) for text in texts))
+    """Each row's first cell that may call it a total. A remark about a customer's debt cannot."""
+    named = customer_columns(table) + [
+        each for field in (*_DETAILS, *_GROUPINGS) for each in table.rivals(field)
+    ]
+    cells, is_nobodys = {column.cell for column in named}, ~names_a_customer(table)
+    labels = []
+    for column in table.records.columns:
+        text = only_where(matches(column.written, f"{_POSSIBLE}|{_NOT_A_SUM}"), column.written)
+        labels.append(text if column.cell in cells else only_where(is_nobodys | matches(text, TOTAL), text))
+    return pc.coalesce(*labels)
+
+
+def _names_its_group(table: Table) -> Mask:
+    """The rows whose name is the segment or the group of the row above."""
+    names, is_same = table.column("name").text, np.zeros(len(table), bool)
+    for column in (column for field in _GROUPINGS for column in table.rivals(field)):
+        is_same[1:] |= to_mask(pc.equal(names[1:], column.text[:-1])) & ~column.filled[1:]
+    return is_same
 
 
 def _are_labelled(table: Table, labels: pa.Array, rows: Indexes) -> Mask:
@@ -116,8 +143,11 @@ def _are_labelled(table: Table, labels: pa.Array, rows: Indexes) -> Mask:
     for row, label, own_id, name, *neighbours in zip(rows, *cells, *beside, strict=True):
         if own_id and (own_id not in neighbours or (label == name and name in neighbours)):
             continue
-        is_plain = re.search(_SURE, label) or re.search(TOTAL, label)
-        is_total[row] = bool(is_plain) or any(cell and cell != label and cell in label for cell in neighbours)
+        rest = re.sub(rf"(?i)^{_TOTAL_WORD}[\s:]+|\s+{_TOTAL_WORD}[ :.]*$", "", label)
+        is_plain = re.search(TOTAL, label) or (
+            re.search(_SURE, label) and not re.search(_NAMES_A_COMPANY, label)
+        )
+        is_total[row] = bool(is_plain) or (rest != label and rest in neighbours)
     return is_total
 
 

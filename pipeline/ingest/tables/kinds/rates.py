@@ -6,13 +6,20 @@ import pyarrow.compute as pc
 
 from pipeline.ingest.reading import Reading
 from pipeline.ingest.tables import codes
-from pipeline.ingest.tables.cells.arrays import is_filled, map_distinct, matches, only_where, replace_pattern
+from pipeline.ingest.tables.cells.arrays import (
+    is_filled,
+    map_distinct,
+    matches,
+    only_where,
+    replace_pattern,
+    to_mask,
+)
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.dates import read_dates
 from pipeline.ingest.tables.cells.numbers import read_numbers
 from pipeline.ingest.tables.kinds.rows import reading_of, require
 from pipeline.ingest.tables.layouts.table import Table
-from pipeline.ingest.tables.vocabulary.currencies import currency_in_cell
+from pipeline.ingest.tables.vocabulary.currencies import ZLOTY, currency_in_cell
 
 _COUNTED = r"^([0-9]+) ?([A-Za-z]{3})$"  # the central bank writes "100 HUF"
 
@@ -24,11 +31,17 @@ def read_rates(table: Table) -> Reading:
     table.faults.reject(~is_filled(day), codes.MISSING_VALUE, "The row has no day.")
 
     named = table.column("currency")
-    currency = map_distinct(replace_pattern(named.text, _COUNTED, r"\2"), currency_in_cell, pa.string())
+    code = replace_pattern(replace_pattern(named.text, _COUNTED, r"\2"), "/PLN$", "")
+    currency = map_distinct(code, currency_in_cell, pa.string())
+    for other in table.columns(("to_currency", "base_currency")).values():
+        is_other = to_mask(pc.not_equal(map_distinct(other.text, currency_in_cell, pa.string()), ZLOTY))
+        table.faults.reject(is_other, codes.BAD_UNIT, "is not PLN, so the rate is not in złoty.", other)
     table.faults.reject(~is_filled(currency), codes.BAD_UNIT, "is not a code such as EUR.", named)
 
     counts = only_where(matches(named.text, _COUNTED), replace_pattern(named.text, _COUNTED, r"\1"))
-    per = Column.of("", pc.coalesce(counts, table.first_of("rate_per", "unit").text))
+    per = Column.of(
+        "", pc.coalesce(counts, (table.headed("jednostka") or table.first_of("rate_per", "unit")).text)
+    )
     rates = table.column("rate")
     # No rate has thousands, so the mark in 4,250 is decimal.
     mark = table.options.decimal or ("," if matches(rates.written, ",").any() else ".")

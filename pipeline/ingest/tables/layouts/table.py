@@ -22,6 +22,7 @@ from pipeline.ingest.tables.vocabulary.sections import read_labels
 from pipeline.ingest.tables.vocabulary.units import unit_in_cell, units_named
 
 _TOLD_BY_HEADING = ("interest", "net_profit", "depreciation", "income_tax", "loans", "securities")
+LIKE_A_NIP = r"^(?:PL ?)?[1-9](?:[- ]?[0-9]){9}$"
 _KNOWN_ON_FIELDS = ("known_on", "published_on")
 
 
@@ -88,6 +89,8 @@ class Table:
         cells = {column.cell for column in columns}
         claims = self._claims[field]
         self._claims[field] = {at: claims[at] for at in claims if self.records.columns[at].cell in cells}
+        if not self._claims[field]:
+            del self._claims[field]
 
     def is_doubtful(self, field: str) -> bool:
         return self.has(field) and self._certainty(field) == Certainty.DOUBTFUL
@@ -201,9 +204,9 @@ def meaning_of(column: Column, vocabulary: Vocabulary) -> Meaning | None:
         are_ids = 2 * matches(column.text, r"^\S*[0-9]\S*$").sum() > column.filled.sum()
         return Meaning("company_id" if are_ids else "name", Certainty.DOUBTFUL)
     if meaning and meaning.field == "customer":
-        # Unlike a company's id, a customer's short number is never taken for a KRS number.
+        # Unlike a company's id, a customer's number is never taken for a KRS number.
         for field, pattern in (
-            ("company_id", r"^(?:PL)?(?:[- ]?[0-9]){10}$"),
+            ("company_id", LIKE_A_NIP),
             ("customer_id", r"^\S*[0-9]\S*$"),
         ):
             if 2 * matches(column.text, pattern).sum() > column.filled.sum():

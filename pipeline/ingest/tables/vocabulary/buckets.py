@@ -21,9 +21,7 @@ _RANGES = (
 
 @dataclass(frozen=True)
 class Bucket:
-    first: (
-        int | None
-    )  # the fewest days late. None for "up to 60", which starts where the bucket before it ends
+    first: int | None  # the fewest days late. None for "up to 60" or "older", which follow the bucket before
     last: int | None  # None if it has no end
     is_late: bool = True
 
@@ -42,9 +40,14 @@ def bucket_in(text: str) -> Bucket | None:
     words = without_unit(" ".join(re.sub(r"[()\[\].,:]", " ", plain(text)).split()))
     words, is_not_due = _words("not_due").subn("", words)
     words, is_late = _words("late").subn("", words)
+    words, is_oldest = _words("oldest").subn("", words) if "than" not in words else (words, 0)
     words, in_months = re.subn(_MONTHS, "", words)
+    if in_months and re.search(_YEARS, words):  # "6 months to 1 year"
+        words = re.sub(rf"(?:1 )?{_YEARS}", "12", words)
     words, in_years = re.subn(_YEARS, "" if re.search(r"\d", words) else "1", words)
     words = " ".join(_words("filler").sub("", words).split()).strip("- ")
+    if not words and is_oldest:
+        return Bucket(None, None)
     if not words:
         return Bucket(None, None, is_late=False) if is_not_due else Bucket(1, None) if is_late else None
     found = next(filter(None, (re.fullmatch(pattern, words) for pattern in _RANGES)), None)
@@ -55,11 +58,14 @@ def bucket_in(text: str) -> Bucket | None:
         for end, number in found.groupdict().items()
     }
     first, last = days.get("first"), days.get("last")
+    ends_before_an_edge = last is not None and (last + 1) % 30 == 0  # as "30-59" does
     # "60-90" and "over 60" both start on day 61.
-    first = first + 1 if first is not None and _is_an_edge(first) else first
-    if (last is not None and not _is_an_edge(last)) or (first and last and first > last):
-        return None
-    return Bucket(first, last, not is_not_due) if last or (first and _is_an_edge(first - 1)) else None
+    if first is not None and _is_an_edge(first) and not (first and ends_before_an_edge):
+        first += 1
+    if last is None:
+        return Bucket(first, last, not is_not_due) if first and _is_an_edge(first - 1) else None
+    is_usual = (_is_an_edge(last) or ends_before_an_edge) and (first or 0) <= last
+    return Bucket(first, last, not is_not_due) if is_usual else None
 
 
 def _days(months: int) -> int:
@@ -68,7 +74,7 @@ def _days(months: int) -> int:
 
 def _is_an_edge(days: int) -> bool:
     """Where buckets end. It tells them from other ranges, such as 10-49 employees."""
-    return days % 15 == 0 or days % 365 == 0 or days in (7, 10, 14, 20, 21, 28)
+    return days % 15 == 0 or days % 365 == 0 or days in (5, 7, 10, 14, 20, 21, 28)
 
 
 @cache

@@ -12,9 +12,11 @@ FOREIGN = r"EUR|USD|GBP|CHF|CZK|SEK|NOK|DKK|HUF|RON|UAH|JPY|CNY|CAD|AUD|â‚¬|\$|Â
 _IN_HEADER = re.compile(rf"(?i)(?:\b(?:w|in) )?(?<![^\W_])({FOREIGN}|euro)(?![^\W_])")
 _OF_THE_ROW = re.compile(
     r"\b(?:w walucie(?: obcej| dokumentu| faktury| transakcji| oryginalnej)?|w wal|walutow[ea]"
-    r"|in (?:foreign |document |invoice |original )?currency|fcy?)$"
+    r"|in (?:foreign |doc |document |invoice |original |transaction )?curr?(?:ency)?|fcy?)$"
 )
-_LOCAL = re.compile(r"\b(?:w walucie (?:krajowej|lokalnej|ksiegowej|firmy)|in local currency|lcy?)$")
+_LOCAL = re.compile(
+    r"\b(?:w walucie (?:krajowej|lokalnej|ksiegowej|firmy)|in (?:local|loc|accounting) curr?(?:ency)?|lcy?)$"
+)
 
 
 def currency_in_cell(cell: str) -> str | None:
@@ -33,3 +35,7 @@ def split_currency(header: str) -> tuple[str, str | None]:
         if phrase.search(fold(header)):
             return phrase.sub("", fold(header)), currency
     return header, None
+
+
+def in_zloty(text: str) -> str:
+    return _IN_HEADER.sub("PLN", text)

@@ -5,8 +5,9 @@ AS_WRITTEN = ("name", "legal_form", "voivodeship")
 PKD_FIELDS = {"pkd": None, "pkd_2007": 2007, "pkd_2025": 2025}
 CLASS_FIELDS = ("exporter_class", "ownership", "foreign_ownership")
 
-# What a book's customer owes, the surest first. `amount` and `receivables` may be before payments.
-EXPOSURE_FIELDS = ("exposure", "balance", "receivables", "amount")
+# What a book's customer owes, the surest first. Only the open ones are certainly after payments.
+OPEN_FIELDS = ("exposure", "balance")
+EXPOSURE_FIELDS = (*OPEN_FIELDS, "payable", "receivables", "amount")
 CUSTOMER_FIELDS = (*ID_FIELDS, "customer_id", "name")
 
 PERIOD_FIELDS = ("period_end", "period", "year", "date", "quarter")

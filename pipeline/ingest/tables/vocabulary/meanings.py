@@ -183,3 +183,14 @@ def _book_meanings() -> dict[str, Meaning]:
         for field, headers in lists.items()
         for header in (field, *headers)
     }
+
+
+def rank_in_books(header: str) -> int:
+    """Its place among the wordings of its meaning. One that only other tables use comes last."""
+    return _book_ranks().get(_gist(split_currency(header)[0]), len(_book_ranks()))
+
+
+@cache
+def _book_ranks() -> dict[str, int]:
+    lists = read_word_lists("books.yaml")["clear"].items()
+    return {_gist(header): rank for field, headers in lists for rank, header in enumerate((field, *headers))}

@@ -23,6 +23,8 @@ event:
   petition:
     [bankruptcy petition, restructuring petition, wniosek o upadłość, wniosek o ogłoszenie upadłości,
      wniosek upadłościowy, wniosek restrukturyzacyjny, wniosek o restrukturyzację, zabezpieczenie majątku]
+  default: [defaulted, in default, payment default, niewykonanie zobowiązania, niewykonanie zobowiązań,
+            niewywiązanie się ze zobowiązania, niespłacenie, zaprzestanie spłaty]
   arrangement_revoked: [uchylenie układu, układ uchylony]
   enforcement: [egzekucja, wszczęcie egzekucji, postępowanie egzekucyjne, egzekucja komornicza]
   curator: [kurator, ustanowienie kuratora, powołanie kuratora]
