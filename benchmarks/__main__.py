@@ -4,7 +4,7 @@ import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import book, filings, first_load, formulas, night, postgres, queries, quiet_night
+from benchmarks import book, filings, first_load, formulas, night, postgres, queries, quiet_night, stress
 from benchmarks.measuring import Result
 
 
@@ -27,6 +27,7 @@ def main() -> None:
         "book": lambda: book.run(asked.folder, asked.companies),
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
+        "stress": lambda: stress.run(night.registry_of(asked.folder, asked.companies), asked.companies),
         "postgres": lambda: postgres.run(asked.folder, asked.companies),
         "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),

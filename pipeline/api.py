@@ -32,6 +32,7 @@ from pipeline.night.one_process import Night, run_night
 from pipeline.night.run import Run
 from pipeline.night.steps import BlockedError
 from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
+from pipeline.report.stress_frame import stress
 from pipeline.sync.syncing import Synced, SyncError, sync_home
 from pipeline.warehouse.database import open_published
 
@@ -66,6 +67,7 @@ __all__ = [
     "sample_from_table",
     "score",
     "shipped_models",
+    "stress",
     "sync",
     "validate",
 ]

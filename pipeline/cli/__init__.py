@@ -15,6 +15,7 @@ from pipeline.cli import (
     operating,
     reporting,
     running,
+    stressing,
     syncing,
 )
 from pipeline.cli.output import say
@@ -31,7 +32,18 @@ app = typer.Typer(
     context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
 )
 
-for module in (running, inspecting, syncing, reporting, alerting, catalogue, modelling, operating, invented):
+for module in (
+    running,
+    inspecting,
+    syncing,
+    reporting,
+    alerting,
+    stressing,
+    catalogue,
+    modelling,
+    operating,
+    invented,
+):
     app.add_typer(module.commands)
 
 

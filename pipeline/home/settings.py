@@ -11,6 +11,7 @@ from pydantic import Field, ValidationError, field_validator, model_validator
 
 from pipeline.errors import UsageError
 from pipeline.home.decision_settings import DecisionSettings
+from pipeline.home.stress_settings import StressSettings
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 from pipeline.language import Language
 
@@ -195,7 +196,7 @@ class Rules(Strict):
         return {rule: grade for rule, grade in stated.items() if grade is not False}
 
 
-class Credit(DecisionSettings):
+class Credit(StressSettings, DecisionSettings):
     """Every default is judgement."""
 
 
