@@ -7,11 +7,11 @@ from datetime import date, timedelta
 from pathlib import Path
 
 from pipeline.engine import literal
-from pipeline.errors import UsageError
+from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
 from pipeline.language import _
 from pipeline.language.alerts import alert_words
-from pipeline.report import figures, standing
+from pipeline.report import figures, standing, stress_words
 from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.explanation import Explanation, outline
 from pipeline.report.lookup import find_portfolio
@@ -19,6 +19,7 @@ from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Comparison, Peers
 from pipeline.report.reader import Reader, Row, reading
 from pipeline.report.wording import term
+from pipeline.stress.stressing import Summary, shipped_summaries
 
 _QUERIES = (
     *("notices", "grades", "history", "largest", "groups", "segments", "ageing", "late", "over_limit"),
@@ -59,9 +60,19 @@ def write_portfolio_report(
             pages=_pages(reader, paged),
             page_count=len(paged),
             alert_words=alert_words,
+            stresses=_stresses(home, portfolio),
+            stress_words=stress_words,
             **found,
             **PAGE_HELPERS,
         )
+
+
+def _stresses(home: Home, portfolio: str) -> list[Summary]:
+    """None while the home's models or settings differ from the published ones, or cannot be read."""
+    try:
+        return shipped_summaries(home, portfolio)
+    except KrscoreError:
+        return []
 
 
 def _direction(change: Row) -> str:
