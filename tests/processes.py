@@ -14,7 +14,7 @@ from pathlib import Path
 from pipeline.cli import main
 
 FORKS = multiprocessing.get_context("forkserver")
-FORKS.set_forkserver_preload([__name__, "pipeline.api", "pipeline.report.validation", "great_expectations"])
+FORKS.set_forkserver_preload(["tests.preloaded"])
 
 
 def run_forked(arguments, cwd=None):
