@@ -17,18 +17,20 @@ def companies(first, last, like=HEALTHY, **changes):
 
 
 def tables_of(database, without=()):
+    with connect(database, read_only=True) as connection:
+        return _rows_of(connection, without)
+
+
+def _rows_of(connection, without):
     """Every table and view, less what names a run. Sums made in parallel may differ in the last bit."""
     tables = {}
-    with connect(database, read_only=True) as connection:
-        for name in published_relations(connection).keys() - set(without):
-            columns = [
-                f"printf('%.12g', \"{column}\")" if kind == "DOUBLE" else f'"{column}"'
-                for column, kind, *_ in connection.execute(f"describe {name}").fetchall()
-                if column not in _NAMES_OF_RUNS
-            ]
-            tables[name] = connection.execute(
-                f"select {', '.join(columns)} from {name} order by all"
-            ).fetchall()
+    for name in published_relations(connection).keys() - set(without):
+        columns = [
+            f"printf('%.12g', \"{column}\")" if kind == "DOUBLE" else f'"{column}"'
+            for column, kind, *_ in connection.execute(f"describe {name}").fetchall()
+            if column not in _NAMES_OF_RUNS
+        ]
+        tables[name] = connection.execute(f"select {', '.join(columns)} from {name} order by all").fetchall()
     return tables
 
 
@@ -37,7 +39,15 @@ def litter_in(home):
 
 
 def results_of(registry):
-    return tables_of(registry.home.database, without=_DIARY)
+    """`scores` is a view of `model_scores`, and takes longer to plan than all the rest to read.
+
+    Its SQL stands for its rows: the same view of the same table gives the same rows.
+    """
+    with connect(registry.home.database, read_only=True) as connection:
+        ((view,),) = connection.execute(
+            "select sql from duckdb_views() where view_name = 'scores'"
+        ).fetchall()
+        return _rows_of(connection, without=(*_DIARY, "scores")) | {"scores": view}
 
 
 class TwoNights:
