@@ -10,7 +10,7 @@ from pipeline.warehouse.judge import _great_expectations
 
 gc.set_threshold(100_000)
 
-for name in ("tests.processes", "pipeline.api", "pipeline.report.validation"):
+for name in ("tests.processes", "pipeline.cli", "pipeline.api", "pipeline.report.validation"):
     import_module(name)
 for cached in (_great_expectations, declared_build, shipped_models, written_dictionary):
     cached()

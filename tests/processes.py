@@ -6,22 +6,24 @@ command is a fork of it.
 
 import multiprocessing
 import os
+import runpy
 import subprocess
 import sys
 import tempfile
+import time
 from pathlib import Path
-
-from pipeline.cli import main
 
 FORKS = multiprocessing.get_context("forkserver")
 FORKS.set_forkserver_preload(["tests.preloaded"])
 
 
-def run_forked(arguments, cwd=None):
+def run_forked(module, arguments, cwd=None, environment=None):
+    """Like `python -m module`."""
     with tempfile.TemporaryDirectory() as folder:
         outputs = [Path(folder, name) for name in ("stdout", "stderr")]
         process = FORKS.Process(
-            target=_command, args=(arguments, cwd or Path.cwd(), dict(os.environ), outputs)
+            target=_command,
+            args=(module, arguments, cwd or Path.cwd(), dict(environment or os.environ), outputs),
         )
         process.start()
         process.join()
@@ -30,11 +32,14 @@ def run_forked(arguments, cwd=None):
         )
 
 
-def _command(arguments, cwd, environment, outputs):
+def _command(module, arguments, cwd, environment, outputs):
     for descriptor, path in enumerate(outputs, 1):
         os.dup2(os.open(path, os.O_WRONLY | os.O_CREAT), descriptor)
     os.chdir(cwd)
     os.environ.clear()
     os.environ.update(environment)
-    sys.argv = ["krscore", *arguments]
-    main()
+    # A new interpreter would have read these two variables as it started.
+    time.tzset()
+    sys.path[:0] = filter(None, environment.get("PYTHONPATH", "").split(os.pathsep))
+    sys.argv = [module, *arguments]
+    runpy.run_module(module, run_name="__main__")

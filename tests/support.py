@@ -67,7 +67,7 @@ def krscore(*arguments, cwd=None, **options):
     """The real command, in a process of its own. With options for `subprocess`, in a new interpreter."""
     words = [str(argument) for argument in arguments]
     if not options:
-        return run_forked(words, cwd)
+        return run_forked("krscore", words, cwd)
     command = [sys.executable, "-m", "pipeline", *words]
     return subprocess.run(command, capture_output=True, text=True, check=False, cwd=cwd, **options)
 

@@ -22,6 +22,7 @@ from pipeline.synthetic.folder import write_registry
 from pipeline.synthetic.rendering import render_filing
 from tests.extracts import bankrupt, sound
 from tests.operations.homes import companies, litter_in, tables_of
+from tests.processes import run_forked
 from tests.services import free_port
 from tests.services.register import answer
 from tests.support import krscore
@@ -53,8 +54,8 @@ class Airflow:
 
     def run(self, dag_id, *arguments, **conf):
         """The run's state, and each task's state and tries."""
-        command = airflow("dags", "test", dag_id, *arguments, "--conf", json.dumps(conf))
-        done = subprocess.run(command, env=self.environment, capture_output=True, text=True, check=False)
+        command = ["dags", "test", dag_id, *arguments, "--conf", json.dumps(conf)]
+        done = run_forked("airflow", command, environment=self.environment)
         self.output += done.stdout + done.stderr
         with closing(sqlite3.connect(self.home.airflow / "airflow.db")) as database:
             last = database.execute("select run_id, state from dag_run order by id desc").fetchone()
