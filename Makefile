@@ -3,6 +3,10 @@ PORT ?= 8080
 BIN := .venv/bin
 UV := $(BIN)/uv --quiet
 READY := .venv/.ready
+# A small night spends a quarter of its time in malloc, so tests use jemalloc if it is there. Spare BLAS
+# threads would only spin, and without bytecode each worker would compile the tests again.
+JEMALLOC := $(wildcard /usr/lib/$(shell uname -m)-linux-gnu/libjemalloc.so.2)
+PYTEST := $(JEMALLOC:%=LD_PRELOAD=%) OMP_NUM_THREADS=1 PYTHONDONTWRITEBYTECODE= $(BIN)/pytest
 SECRETS := ADMIN_PASSWORD AIRFLOW_DB_PASSWORD RESULTS_DB_PASSWORD READER_PASSWORD REDIS_PASSWORD \
 	JWT_SECRET API_SECRET SUPERSET_SECRET
 
@@ -16,11 +20,11 @@ airflow: $(READY)  ## Run the DAGs on the demo's inbox in a local Airflow, until
 	@exec $(BIN)/krscore airflow demo/inbox --home demo/nightly --port $(PORT)
 
 test: $(READY)  ## Run the everyday tests
-	$(BIN)/pytest -n 2 --dist loadfile -m "not servers and not slow"
+	$(PYTEST) -n 2 --dist loadfile -m "not servers and not slow"
 
 # Three workers, since those with a server mostly wait. In file order, the longest tests start early.
 test-all: test  ## ... and then those that start a server or a browser, or play many nights
-	$(BIN)/pytest -n 3 --dist loadfile --no-loadscope-reorder -m "servers or slow"
+	$(PYTEST) -n 3 --dist loadfile --no-loadscope-reorder -m "servers or slow"
 
 test-lowest: $(READY)  ## Test on the oldest libraries that pyproject.toml allows
 	$(BIN)/python -m tests.product.lowest

@@ -17,6 +17,11 @@ FORKS = multiprocessing.get_context("forkserver")
 FORKS.set_forkserver_preload(["tests.preloaded"])
 
 
+def with_usual_allocator():
+    """The environment, less the allocator that the Makefile preloads."""
+    return {name: value for name, value in os.environ.items() if name != "LD_PRELOAD"}
+
+
 def run_forked(module, arguments, cwd=None, environment=None):
     """Like `python -m module`."""
     with tempfile.TemporaryDirectory() as folder:

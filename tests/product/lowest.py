@@ -11,6 +11,8 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from packaging.version import Version
 
+from tests.processes import with_usual_allocator
+
 ROOT = Path(__file__).parents[2]
 UV = Path(sys.executable).with_name("uv")
 TOUR = "tests/product/tour.py"
@@ -69,7 +71,8 @@ class Environment:
             "no:cacheprovider",
             *tests,
         ]
-        return subprocess.run(command, cwd=ROOT, check=False).returncode == 0
+        # So that some nights are played on the allocator that users have.
+        return subprocess.run(command, cwd=ROOT, env=with_usual_allocator(), check=False).returncode == 0
 
     def _pip(self, *arguments):
         return subprocess.check_output([UV, "--quiet", "pip", *arguments, "--python", self.python])

@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 
 from playwright.sync_api import Page, sync_playwright
 
+from tests.processes import with_usual_allocator
 from tests.services import unavailable
 
 _FLAGS = [
@@ -75,7 +76,9 @@ def running_browser():
     if not program:
         unavailable("needs chromium on PATH")
     with sync_playwright() as playwright:
-        chromium = playwright.chromium.launch(executable_path=program, args=_FLAGS)
+        chromium = playwright.chromium.launch(
+            executable_path=program, args=_FLAGS, env=with_usual_allocator()
+        )
         try:
             yield Browser(chromium)
         finally:
