@@ -153,6 +153,7 @@ def test_the_example_of_a_rules_test_passes(sql):
         example(sql, *case)
 
 
+@pytest.mark.slow
 def test_the_python_runs(desk, monkeypatch):
     monkeypatch.chdir(desk)
     outcomes = """
