@@ -10,6 +10,7 @@ from asn1crypto import cms
 
 from tests.ingest.unpacking import fates, filing, outcomes, row_of, tar_of, zip_of
 
+STATEMENT = "select * exclude (source, document_id) from statements join companies using (company_id)"
 WRAPPED = [
     *(
         "base64_object.xml.xades",
@@ -34,15 +35,16 @@ def xades(*payloads):
     )
 
 
+@pytest.fixture(scope="module")
+def plain(shared, module_scenario):
+    return module_scenario.ingest(shared / "filings/real/11_2022_small.xml").one(STATEMENT)
+
+
 @pytest.mark.parametrize("name", WRAPPED)
-def test_each_wrapped_file_alone_gives_the_plain_statement(shared, tmp_path, scenario, name):
-    statement = "select * exclude (source, document_id) from statements join companies using (company_id)"
-    plain = (
-        type(scenario)(tmp_path / "plain").ingest(shared / "filings/real/11_2022_small.xml").one(statement)
-    )
+def test_each_wrapped_file_alone_gives_the_plain_statement(shared, plain, scenario, name):
     # Under another name, since the content must tell the shape.
     scenario.put("document", (shared / "filings/wrapped" / name).read_bytes())
-    assert scenario.one(statement) == plain
+    assert scenario.one(STATEMENT) == plain
     assert (plain["total_assets"], plain["name"]) == (10991054.27, "Żuraw 11 spółka z o.o.")
 
 
