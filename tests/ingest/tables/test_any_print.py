@@ -29,6 +29,7 @@ def own_figures(name, data):
     ]
 
 
+@pytest.mark.slow
 def test_a_printed_filing_is_read_as_it_was_filed_or_not_at_all():
     unread = []
     for seed in range(PRINTS):
