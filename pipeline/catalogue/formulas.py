@@ -11,6 +11,7 @@ mean(x, years)   also median and max: over the company's last years
 import ast
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 _STATISTICS = ("mean", "median", "max")
 
@@ -43,14 +44,14 @@ class Formula:
         self.text = " ".join(text.split())
         self._root = ast.parse(self.text, mode="eval").body
 
-    @property
+    @cached_property
     def names(self) -> list[str]:
         """The quantities and ratios that it reads."""
         functions = {id(node.func) for node in self._calls()}
         nodes = (node for node in ast.walk(self._root) if id(node) not in functions)
         return list(dict.fromkeys(node.id for node in nodes if isinstance(node, ast.Name)))
 
-    @property
+    @cached_property
     def windows(self) -> list[Window]:
         return [_window(call) for call in self._calls() if ast.unparse(call.func) in _STATISTICS]
 

@@ -5,6 +5,7 @@ debt. The plain quotient would be infinite, or have the wrong sign. So `ratios` 
 the sign of what was divided. A term that has ends, such as a curve, then takes the end on that side.
 """
 
+from functools import cache
 from typing import Literal
 
 from pipeline.catalogue import flags
@@ -21,6 +22,7 @@ def _base(name: str) -> str:
     return parts[0] if parts else name
 
 
+@cache
 def _numerator(name: str) -> Formula | None:
     numerator = RATIOS[_base(name)].formula.numerator
     return numerator if numerator and not numerator.windows else None

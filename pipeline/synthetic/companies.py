@@ -60,7 +60,7 @@ def invent_companies(dice: Dice, founded_by: int) -> Companies:
 
     facts = {
         "krs": [krs_number(number) for number in dice.numbers.tolist()],
-        "nip": nip_numbers(dice.numbers).astype(str),
+        "nip": _nips(dice.numbers).astype(str),
         "name": _names(dice, sector, legal_form),
         "legal_form": np.array([form.name for form in LEGAL_FORMS])[legal_form],
         "legal_form_code": np.array([form.code for form in LEGAL_FORMS])[legal_form],
@@ -109,7 +109,7 @@ def _exporter_classes(dice: Dice, usual_share: np.ndarray) -> np.ndarray:
     return np.select([share > 0.5, share > 0], ["specialised_exporter", "exporter"], "non_exporter")
 
 
-def nip_numbers(numbers: np.ndarray) -> np.ndarray:
+def _nips(numbers: np.ndarray) -> np.ndarray:
     """Prefixes 990, 980 and so on. Each company has a spare serial: one in 11 has no valid check digit."""
     block, serial = np.divmod(10_000 + 2 * numbers, 1_000_000)
     stem = (990 - 10 * block) * 1_000_000 + serial

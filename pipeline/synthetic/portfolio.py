@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from pipeline.synthetic.companies import nip_numbers
+from pipeline.synthetic.companies import invent_companies
+from pipeline.synthetic.dice import Dice
 
 _COUNTERPARTIES = 120
 _MONTH_ENDS = [date(2026, month + 1, 1) - timedelta(1) for month in range(4, 10)]
@@ -32,7 +33,7 @@ class _Customer:
 def write_portfolio(path: Path, companies: int, seed: int = 1) -> None:
     """The portfolio takes the file's name. Tables of rates and of defaults go beside it."""
     random = np.random.default_rng(seed)
-    customers = list(_customers(random, companies))
+    customers = list(_customers(random, companies, seed))
     invoices = [invoice for customer in customers for invoice in _invoices(random, customer)]
     rows = [
         (day, *customer.cells, f"FV {number}", due_on, customer.currency, f"{amount:.2f}")
@@ -50,16 +51,20 @@ def write_portfolio(path: Path, companies: int, seed: int = 1) -> None:
     )
 
 
-def _customers(random: np.random.Generator, companies: int) -> Iterator[_Customer]:
-    """As in a real book, a few make up most of it, and a few are not in the registry."""
+def _customers(random: np.random.Generator, companies: int, seed: int) -> Iterator[_Customer]:
+    """Each buys in step with its own sales. Two are not in the registry."""
     numbers = np.sort(1 + random.choice(companies, min(companies, _COUNTERPARTIES), replace=False))
+    known = invent_companies(Dice(numbers, str(seed)), _MONTH_ENDS[0].year)
     named = [
-        *((str(nip), "", "PLN") for nip in nip_numbers(numbers)),
-        ("DE000000001", "Beispiel Handel GmbH", "EUR"),
-        ("", "Kiosk Przykładowy", "PLN"),
+        *(
+            (nip, "", "PLN", sales)
+            for nip, sales in zip(known.facts["nip"].to_pylist(), known.usual_sales, strict=True)
+        ),
+        ("DE000000001", "Beispiel Handel GmbH", "EUR", 2e7),
+        ("", "Kiosk Przykładowy", "PLN", 5e5),
     ]
-    for code, (nip, name, currency) in enumerate(named, 1):
-        usual = 500 + random.lognormal(10.3, 1.1)
+    for code, (nip, name, currency, sales) in enumerate(named, 1):
+        usual = 1000 + min(sales, 5e7) * random.uniform(0.001, 0.005)
         limit = round(usual * random.uniform(5, 12), -3)
         collateral = round(2 * usual, -3) if random.random() < 0.1 else ""
         group = random.choice(_GROUPS) if random.random() < 0.15 else ""
