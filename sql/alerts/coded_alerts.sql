@@ -23,6 +23,7 @@ legal_events as (
         and split_part(earlier.flag_subject, ' ', 1) = event
         and abs(try_cast(split_part(earlier.flag_subject, ' ', 2) as date) - event_date) <= 90
     where still_matters and (is_news or (from method))
+    qualify coalesce(event_date - lag(event_date) over (partition by portfolio, company_id, event order by event_date) > 90, true)
 ),
 
 -- By today's method these were so in the balance before, or the book is not new at all.

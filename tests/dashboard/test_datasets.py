@@ -71,6 +71,10 @@ def test_the_portfolios_figures_are_the_marts(ask, lending):
         exposure_in_proceedings + exposure_closed, exposure_unrated from portfolio_risk""",
     )
     assert list(ask("portfolio", metrics(*names))[0].values()) == pytest.approx(list(mart.values()))
+    assert ask("ageing", metrics("total_exposure")) == [{"total_exposure": pytest.approx(mart["exposure"])}]
+    months = ask("balances", "month, " + metrics("total_exposure"), "group by 1 order by 1")
+    assert [row["month"] for row in months] == [f"2026-0{month}" for month in range(4, 10)]
+    assert months[-1]["total_exposure"] == pytest.approx(mart["exposure"])
 
 
 def test_the_polish_reasons_are_the_reports(ask, lending):

@@ -43,6 +43,14 @@ def test_csv_holds_every_table_exactly_and_no_formula(home):
     )
 
 
+def test_each_sheet_of_companies_has_their_names_and_nips_after_the_published_columns(home):
+    book = openpyxl.load_workbook(export(home, "xlsx") / "krscore.xlsx", read_only=True)
+    headers = {sheet.title: next(sheet.values) for sheet in book}
+    assert all({"name", "nip"} <= set(each) for each in headers.values() if "company_id" in each)
+    names = {row[0]: row[-2] for row in book["ratings"].values}
+    assert names[SOUND] == "Żółta Łódź sp. z o.o."
+
+
 def test_csv_for_polish_excel(home, tmp_path):
     tables = ["--table=companies", "--table=ratings", "--table=rating_changes"]
     export(home, "csv", "--polish-excel", "--out", tmp_path / "out", *tables)

@@ -79,6 +79,7 @@ def test_the_readme_lists_every_page():
 
 def test_every_issue_code_is_documented_once():
     doubts = "".join(path.read_text(encoding="utf-8") for path in resources.SQL.glob("*/*_issues.sql"))
+    doubts += resources.read_sql("macros")
     in_sql = set(re.findall(r",\s+'(\w+_\w+)'(?: as code)?,\n", doubts))
     notices = set(re.findall(r"run_id, '(\w+)' as code", resources.read_sql("books/coded_notices")))
     in_sql |= notices - {"rows_rejected"}  # each of those rows has an error

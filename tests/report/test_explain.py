@@ -125,7 +125,8 @@ def test_the_text_gives_the_rating_and_what_it_rests_on(typed, reader):
     result = krscore("explain", "2", "--brief", "--home", typed.root)
     assert (result.returncode, result.stderr) == (0, "")
     for expected in [
-        f"Grade       {rating['grade']}",
+        f"Grade            {rating['grade']}",
+        "Suggested limit  0 zł",
         f"{probability(rating['pd_1y'])} within a year",
         rating["reason_1"],
         "indicative until recalibrated",

@@ -3,7 +3,7 @@ import pytest
 from pipeline.home import Home
 from pipeline.report.company import write_company_report
 from pipeline.report.registry import write_registry_report
-from pipeline.report.wording import percent, probability
+from pipeline.report.wording import count, percent, probability
 from tests.report.homes import BANKRUPT, FALLEN, HOSTILE_NAMES, NO_STATEMENT, ODD_ID, publish
 from tests.report.pages import cells, opened, rows, section
 from tests.support import krscore
@@ -97,6 +97,19 @@ def test_a_company_without_a_probability_leads_with_its_status(browser, typed, t
     page = opened(browser, write_company_report(typed, company, tmp_path / "company.html"), width=380)
     assert page.inner_text("main").startswith(status)
     assert page.locator(".tile strong").all_inner_texts()[:3] == ["–"] * 3
+
+
+def test_a_companys_report_works_out_its_limit_and_spreads_its_lines(browser, lending, tmp_path):
+    (rating,) = rows(
+        lending, "from ratings where limit_basis = 'sales' order by suggested_limit desc limit 1"
+    )
+    own = f"company_id = '{rating['company_id']}' and period_end = '{rating['period_end']}'"
+    page = opened(browser, write_company_report(lending, rating["company_id"], tmp_path / "company.html"))
+    said = f"{count(rating['suggested_limit'])} zł: the lesser of"
+    assert said in page.inner_text("main")
+    (filed,) = rows(lending, f"select sales from statements where {own}")
+    line, *_, latest = cells(section(page, "Spread"))[0]
+    assert (line, latest.split()[0]) == ("Sales", count(filed["sales"]))
 
 
 def test_an_id_cannot_lead_the_report_out_of_its_folder(typed, tmp_path):

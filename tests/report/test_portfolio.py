@@ -1,3 +1,4 @@
+import math
 import re
 from collections import Counter
 from datetime import date
@@ -49,6 +50,46 @@ def test_concentration(page, loans):
     assert f"one of {1 / herfindahl:.1f} equal exposures" in largest.inner_text()
     assert cells(largest)[-1][-1] == percent(sum(exposures[:10]) / sum(exposures))
     assert sum(int(row[1]) for row in cells(section(page, "Sectors"))) == len(loans)
+
+
+def number(cell):
+    return float(cell.replace(",", ""))
+
+
+def test_the_ageing_is_the_whole_exposure_and_the_excesses_are_the_largest(page, loans):
+    bands = cells(section(page, "Ageing").locator("table").first)
+    assert [row[0] for row in bands][:2] == ["not due", "1–30"]
+    assert sum(number(row[2]) for row in bands) == pytest.approx(
+        sum(loan["exposure"] for loan in loans), abs=4
+    )
+    for title, limit in (
+        ("Over their limit", "credit_limit"),
+        ("Over the suggested limit", "suggested_limit"),
+    ):
+        excesses = [loan["exposure"] - loan[limit] for loan in loans if loan[limit] is not None]
+        largest = [count(excess) for excess in sorted(excesses, reverse=True)[:20] if excess > 0]
+        assert [row[-1] for row in cells(section(page, title))] == largest != []
+    name, *_, total, _share = cells(section(page, "Largest groups"))[0]
+    assert total == count(sum(loan["exposure"] for loan in loans if loan["group_name"] == name))
+    assert "2026-04-30" in section(page, "Exposure by grade over time").inner_text()
+
+
+def test_an_auditor_can_recompute_each_line_of_the_write_downs(page, loans):
+    sums, lines = section(page, "Suggested write-downs").locator("table").all()
+    *_, written_down, before, change = cells(sums)[-1]
+    assert written_down == count(sum(loan["write_down"] for loan in loans))
+    assert number(written_down) - number(before) == pytest.approx(number(change), abs=1)
+    assert len(cells(lines)) >= 20
+    for *_, exposure, covered, rate, amount, _change in cells(lines):
+        share = math.prod(float(each) / 100 for each in re.findall(r"([0-9.]+)%", rate))
+        assert (number(exposure) - number(covered)) * share == pytest.approx(number(amount), abs=2)
+
+
+def test_both_scenarios_are_shown_as_judgement(page):
+    text = section(page, "A bad year").inner_text()
+    assert all(
+        words in text for words in ("Recession", "Dearer money", "judgement", "economy's failure rate")
+    )
 
 
 def test_each_flagged_counterparty_has_its_page_and_a_cause(page, lending, loans):

@@ -45,7 +45,9 @@ def test_an_amount_is_later_than_ninety_days_from_the_next(sql, days, amount):
 
 
 def test_an_event_alerts_once_even_under_another_day_or_number(sql):
-    sql.given("adverse_events", {"event": "bankruptcy", "event_date": "2025-11-10"})
+    sql.given(
+        "adverse_events", *({"event": "bankruptcy", "event_date": f"2025-11-{day}"} for day in (10, 14))
+    )
     assert sql.column("select words from new_alerts", **LAST_NIGHT) == [
         "Legal event of 2025-11-10: bankruptcy."
     ]

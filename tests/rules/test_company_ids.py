@@ -36,7 +36,7 @@ def test_the_register_is_trusted_most_then_filings_then_tables_and_guesses_least
     facts = [{"origin": origin} for origin in ("register", "filing", "table")]
     facts.append({"origin": "table", "is_krs_guessed": True})
     sql.given("known_facts", *(fact | {"source": str(place)} for place, fact in enumerate(facts)))
-    sql.given("event_reports", {"source": "event"}).given("exposure_ids", {})
+    sql.given("event_reports", {"source": "event"}).given("exposure_ids", {"krs": "1"})
     trust = sql.column("select trust from id_records order by source")
     assert trust == [REGISTER, FILING, TABLE, GUESS, GUESS, GUESS]
 
