@@ -196,6 +196,8 @@ def test_a_limit_on_each_invoice_is_one_limit_but_loans_add_up():
         return [(row["credit_limit"], row["collateral"]) for row in rows(text)]
 
     invoices = f"NIP;Faktura;Saldo;Limit;Zabezpieczenie\n{A};1;5;100;40\n{A};2;5;120;40\n{B};3;5;;hipoteka"
+    assert terms(f"NIP;Saldo;Limit\n{A};1,500.25;100,000") == [(100_000, None)]
+    assert terms(f"NIP;Saldo (tys. zł);Limit\n{A};1;2") == [(None, None)]
     assert terms(invoices) == [(120, 40), (None, None)]
     assert terms(f"NIP;Umowa;Saldo;Limit;Zabezpieczenie\n{A};1;5;100;40\n{A};2;5;120;10") == [(220, 50)]
 

@@ -65,7 +65,7 @@ class Book:
             [portfolios, ids["krs"], ids["nip"], ids["other_id"], texts["customer_id"]], len(table)
         )
         owed = read_owed(table, customers, self._currency)
-        days = read_balance_days(table, owed.header, portfolios, customers)
+        days = read_balance_days(table, owed.column.header, portfolios, customers)
         accounts = group_numbers([customers, days], len(table))
         debts = read_debts(table, owed.exposure, owed.buckets, days)
         for field in ("document", "loan"):
@@ -78,7 +78,7 @@ class Book:
             "currency": owed.currency,
             **ids,
             **texts,
-            **read_terms(table, accounts, owed.currency),
+            **read_terms(table, accounts, owed),
         }
         sound = table.faults.sound
         exposures = balances(columns, accounts, owed.exposure, debts, sound)

@@ -46,7 +46,7 @@ class Owed:
     buckets: dict[str, Amounts]  # by field
     currency: pa.Array
     unit: float
-    header: str  # of the exposure's column, if there is one
+    column: Column  # the main one
 
 
 def rough_exposure(table: Table) -> Amounts:
@@ -78,7 +78,7 @@ def read_owed(table: Table, customers: Indexes, currency: str) -> Owed:
         )
     main = next(iter(columns.values()))
     unit = money.units.max(initial=1)
-    return Owed(_signed(table, exposure), buckets, read_currency(table, main, currency), unit, main.header)
+    return Owed(_signed(table, exposure), buckets, read_currency(table, main, currency), unit, main)
 
 
 def _main_field(fields: Iterable[str]) -> str | None:

@@ -6,8 +6,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from pipeline.ingest.reading import RefusalError
 from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.books.currency import bare_numbers, currency_in_header
+from pipeline.ingest.tables.books.owed import Owed
 from pipeline.ingest.tables.cells.arrays import (
     Amounts,
     Indexes,
@@ -22,15 +24,16 @@ from pipeline.ingest.tables.kinds.amounts import read_money
 from pipeline.ingest.tables.kinds.rows import Columns
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.currencies import ZLOTY, currency_in_cell
+from pipeline.ingest.tables.vocabulary.units import units_named
 
 
-def read_terms(table: Table, accounts: Indexes, currency: pa.Array) -> Columns:
+def read_terms(table: Table, accounts: Indexes, owed: Owed) -> Columns:
     """Each row's account's `credit_limit` and `collateral`, and the currency of each."""
     is_of_invoices = table.has("due_on", "document") and not table.has("loan")
     terms = {}
     for field, column in table.columns(("credit_limit", "collateral")).items():
         amounts = _of_accounts(
-            _leniently(table, column), accounts, is_of_invoices and field == "credit_limit"
+            _leniently(table, column, owed.column), accounts, is_of_invoices and field == "credit_limit"
         )
         terms[field] = pa.array(amounts, from_pandas=True)
         if (named := currency_in_header(column.header)) not in (None, "row"):
@@ -38,18 +41,26 @@ def read_terms(table: Table, accounts: Indexes, currency: pa.Array) -> Columns:
         else:
             # An invoice's currency is not the customer's, unless the whole ledger is in it.
             peers = np.zeros_like(accounts) if is_of_invoices else accounts
-            terms[f"{field}_currency"] = _common_or_zloty(currency, peers)
+            terms[f"{field}_currency"] = _common_or_zloty(owed.currency, peers)
     if "credit_limit" in terms:
         stated = map_distinct(table.column("limit_currency").text, currency_in_cell, pa.string())
         terms["credit_limit_currency"] = pc.coalesce(stated, terms["credit_limit_currency"])
     return terms
 
 
-def _leniently(table: Table, column: Column) -> Amounts:
-    """A cell such as "hipoteka" must not cost the row its exposure."""
+def _leniently(table: Table, column: Column, exposure: Column) -> Amounts:
+    """A cell such as "hipoteka" must not cost the row its exposure.
+
+    The exposures show the decimal mark. If only their header names a unit, this column's is not known.
+    """
     trial = copy(table)
     trial.faults = Faults(table.records.grid)
-    (amounts,) = read_money(trial, [bare_numbers(column)], only_zloty=False).amounts
+    columns = [column] if units_named(column.header) - {1} else [column, exposure]
+    try:
+        amounts = read_money(trial, list(map(bare_numbers, columns)), only_zloty=False).amounts[0]
+    except RefusalError as refusal:
+        table.faults.warn(codes.CELLS_IGNORED, f"{name_headers([column])} was not read. {refusal}")
+        return np.full(len(table), np.nan)
     is_unread = ~trial.faults.sound | (amounts < 0)
     detail = f"Cells under {name_headers([column])} that hold no amount were left empty."
     table.faults.warn(codes.CELLS_IGNORED, detail, is_unread & column.filled)
