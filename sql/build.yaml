@@ -36,6 +36,7 @@ sources:
   recorded_failures: {kind: staged_view, made_by: sources.recorded failures}
   recorded_flags: {kind: staged_view, made_by: sources.recorded flags}
   recorded_alerts: {kind: staged_view, made_by: sources.recorded alerts}
+  recorded_write_downs: {kind: staged_view, made_by: sources.recorded write_downs}
 
 # `filed_figures` builds these for each batch of filings that is not in the cache yet.
 mapping:
@@ -246,6 +247,8 @@ decisions:
   positions: {kind: staged}
   debtors_fates: {kind: staged_view}
   weighed_positions: {kind: staged}
+  weighed_bands: {kind: staged}
+  earlier_write_downs: {kind: staged}
   write_down_parts: {kind: published}
   write_downs: {kind: published}
 

@@ -55,7 +55,7 @@ keys:
   portfolio_notices: [notice_number]
   portfolio_flags: [portfolio, company_id, code, flag_subject]
   write_downs: [portfolio, company_id]
-  write_down_parts: [portfolio, balance_on, company_id, band]
+  write_down_parts: [portfolio, company_id, band]
   alerts: [run_id, alert_number]
 
 # `column` holds in every table, unless `table.column` says otherwise.
@@ -291,8 +291,8 @@ columns:
     The trade credit that the grade and the latest statement support, in złoty. It is judgement, and no measurement.
     NULL without a current statement that can be trusted.
   limit_basis: >-
-    What bound it: `sales` or `equity`. Why it is 0: `grade`, `negative_equity`, `in_proceedings`, `liquidation` or
-    `closed`. Why it is NULL: `no_grade`, `missing_lines`, `stale` or `doubtful_statement`.
+    What bound it: `sales` or `equity`. Why it is 0: `grade`, `negative_equity`, `in_proceedings`, `liquidation`,
+    `default` or `closed`. Why it is NULL: `no_grade`, `missing_lines`, `stale` or `doubtful_statement`.
   annual_sales: The sales of the rated statement, scaled to a year, in złoty.
   ratings.equity: Its equity, in złoty.
   limit_share_of_sales: The share of a year's sales that bounds a suggested limit in this grade. It is judgement.
@@ -306,7 +306,8 @@ columns:
     and for a debtor that is in default already.
   covered: The part of the exposure that collateral covers. None does after a dismissed petition.
   previous_balance_on: The portfolio's balance day before the current one.
-  previous_write_down: The write-down on that day, by what was known then and today's settings.
+  previous_write_down: The write-down that was published when that day's book was loaded; or see `is_previous_estimated`.
+  is_previous_estimated: That book was never the current one, so its write-down is worked out from what was known on its day.
   write_down_change: The write-down, less the previous one.
   write_down_parts.exposure: The part of the exposure in the band, in złoty.
   write_down_parts.write_down: "(`exposure` − `covered`) × the greater of `ageing_share` and `probability` × `loss_share`."

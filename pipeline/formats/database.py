@@ -75,7 +75,7 @@ _ADDED_TABLES = {
     "write_down double",
     "write_downs": "portfolio text, company_id text, balance_on date, exposure double, covered double, "
     "write_down double, write_down_basis text, previous_balance_on date, previous_write_down double, "
-    "write_down_change double",
+    "write_down_change double, is_previous_estimated bool",
 }
 # These count what an older release never had, so zero is true of it.
 _ZERO = {"exposure_closed", "files_outdated"}

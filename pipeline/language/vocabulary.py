@@ -78,6 +78,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "negative_equity": "its equity is negative",
         "in_proceedings": "it is in proceedings",
         "liquidation": "it is in liquidation",
+        "default": "it is in default",
         "closed": "it is closed",
         "no_grade": "it has no grade",
         "stale": "its last statement is too old",

@@ -15,6 +15,22 @@ from pipeline.night.run import Run
 from pipeline.warehouse import history
 from pipeline.warehouse.database import Publication, open_database, publication_of
 
+_OF_ANY_RUN = {"runs": "from runs where run_id = $1", "checks": "from checks where run_id = $1"}
+_OF_A_PUBLICATION = {
+    "ratings": "from rating_history where run_id = $1",
+    "alerts": "from alerts where run_id = $1",
+    "flags": "select $1 as run_id, * from portfolio_flags",
+    "write_downs": """
+        select $1 as run_id, *
+        from write_downs
+        semi join (
+            from portfolio_loads
+            where state = 'current' and loaded_on = (select as_of from runs where is_current)
+        ) using (portfolio)
+        where exposure is distinct from 0
+    """,
+}
+
 
 def current_publication(home: Home) -> Publication | None:
     """From the history, because a client that has the database open for writing locks others out of it.
@@ -35,15 +51,13 @@ def kept_versions(home: Home) -> list[Publication]:
 
 
 def publish_candidate(home: Home, run: Run) -> None:
-    _record_pending(
-        home, run, {"runs": "runs", "checks": "checks", "ratings": "rating_history", "alerts": "alerts"}
-    )
+    _record_pending(home, run, _OF_ANY_RUN | _OF_A_PUBLICATION)
     durable.link(run.candidate(home), home.version(run.run_id))
     _swap_in(home, run.run_id)
 
 
 def save_backfill(home: Home, run: Run) -> None:
-    _record_pending(home, run, {"runs": "runs", "checks": "checks"})
+    _record_pending(home, run, _OF_ANY_RUN)
     _replace_database(run.candidate(home), home.backfill(run.as_of))
     history.confirm(home.history, run.run_id)
 
@@ -84,18 +98,15 @@ def _is_as_published(home: Home, run_id: str) -> bool:
         return is_unchanged_without_seal(connection, history.rows_sql(home.history, "runs"), run_id)
 
 
-def _record_pending(home: Home, run: Run, tables: dict[str, str]) -> None:
-    """`tables` gives the candidate's name for each table of the history."""
+def _record_pending(home: Home, run: Run, selects: dict[str, str]) -> None:
+    """`selects` gives each table of the history, from the candidate. `$1` is the run's id."""
     with open_database(run.candidate(home)) as candidate:
         record = {
-            name: candidate.sql(f"from {table} where run_id = ?", params=[run.run_id]).to_arrow_table()
-            for name, table in tables.items()
+            name: candidate.sql(select, params=[run.run_id]).to_arrow_table()
+            for name, select in selects.items()
         }
-        if "alerts" in tables:
-            flags = candidate.sql("select ? as run_id, * from portfolio_flags", params=[run.run_id])
-            record["flags"] = flags.to_arrow_table()
     record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
-    if "ratings" in tables and run.changed_companies(home).exists():
+    if "ratings" in selects and run.changed_companies(home).exists():
         record["changed_companies"] = pq.ParquetFile(run.changed_companies(home)).read()
     record["seals"] = pa.table({"run_id": [run.run_id], "seal": [seal_of(run.candidate(home))]})
     history.write_pending(home.history, run.run_id, record)

@@ -53,6 +53,11 @@ SCHEMAS = {
         {"run_id": _TEXT, "as_of": _DATE, "started_at": pa.timestamp("us"), "cause": _TEXT, "step": _TEXT}
     ),
     "flags": pa.schema(dict.fromkeys(("run_id", "portfolio", "company_id", "code", "flag_subject"), _TEXT)),
+    # Of the books that were first published on the run's day.
+    "write_downs": pa.schema(
+        dict.fromkeys(("run_id", "portfolio", "company_id"), _TEXT)
+        | {"balance_on": _DATE, "write_down": pa.float64()}
+    ),
     "alerts": pa.schema(
         dict.fromkeys(("run_id", "portfolio", "company_id", "name", "nip", "code", "words"), _TEXT)
         | dict.fromkeys(("event", "grade_before", "grade_after", "causes", "source", "unconverted"), _TEXT)
@@ -162,8 +167,8 @@ def forget_failure(history: Path, run_id: str) -> None:
 
 
 def _mark_rolled_back(folder: Path) -> None:
-    """Later runs ignore its ratings and alerts. They stay on file, because someone may have acted on them."""
-    for name in ("ratings.parquet", "alerts.parquet"):
+    """Later runs ignore what it published. That stays on file, because someone may have acted on it."""
+    for name in ("ratings.parquet", "alerts.parquet", "write_downs.parquet"):
         if (folder / name).exists():
             durable.commit(folder / name, folder / f"rolled_back_{name}")
     run = _read(folder / "runs.parquet").drop_columns("status")

@@ -12,7 +12,9 @@ own as (
 
 -- An event that was loaded late must not rewrite an earlier day, unless it came with the home's first night.
 standing as (
-    select company_id, judged_on, event, event_date
+    select
+        company_id, judged_on, event, event_date,
+        max(event_date) filter (event = 'liquidation') over (partition by company_id, judged_on) as liquidated_on
     from debtors
     join own using (company_id)
     left join nights on run_id = arrived_in
@@ -26,10 +28,11 @@ fates as (
     select
         company_id, judged_on,
         list(event) as events,
-        -- A company that began with a transformation has that event too.
+        -- Not by the transformation that it began with, nor by a merger after which it was wound up all the same.
         bool_or(successor_id is not null and closed_on <= judged_on) or bool_or(
             event in ('merger', 'transformation') and closed_on <= judged_on and event_date > closed_on - interval 2 year
             and coalesce(event_date > greatest(registered_on, since) + 31, true)
+            and coalesce(liquidated_on <= event_date + 90, true)
         ) as has_passed_on
     from standing
     join (select company_id, successor_id, closed_on, registered_on from companies) using (company_id)

@@ -14,10 +14,11 @@ then_rated as (
     select portfolio, balance_on as day, company_id, status, pd_1y from portfolio_history
 )
 
+-- A successor is not in the book, and so has only tonight's rating.
 select
     owing.*,
-    if(is_current, tonight.status, then_rated.status) as status,
-    if(is_current, tonight.pd_1y, then_rated.pd_1y) as pd_1y
+    if(is_current or debtor_id <> owing.company_id, tonight.status, then_rated.status) as status,
+    if(is_current or debtor_id <> owing.company_id, tonight.pd_1y, then_rated.pd_1y) as pd_1y
 from owing
 left join then_rated using (portfolio, day, company_id)
 left join ratings as tonight on tonight.company_id = debtor_id

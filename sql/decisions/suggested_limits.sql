@@ -8,6 +8,8 @@ with bounds as (
             when status in ('closed', 'in_proceedings') then status
             when company_id in (select company_id from adverse_events where event = 'liquidation' and ended_on is null)
                 then 'liquidation'
+            when company_id in (select company_id from adverse_events where event = 'default' and ended_on is null)
+                then 'default'
             when equity < 0 then 'negative_equity'
             when limit_share_of_sales * limit_share_of_equity = 0 then 'grade'
             when grade is null then 'no_grade'
@@ -27,7 +29,7 @@ select
     company_id,
     case
         when limit_basis in ('sales', 'equity') then down_to_two_digits(least(by_sales, by_equity))
-        when limit_basis in ('closed', 'in_proceedings', 'liquidation', 'negative_equity', 'grade') then 0
+        when limit_basis in ('closed', 'in_proceedings', 'liquidation', 'default', 'negative_equity', 'grade') then 0
     end as suggested_limit,
     limit_basis,
     round(annual_sales, 2) as annual_sales,

@@ -4,15 +4,14 @@ with judged as (
         positions.*,
         coalesce(fate, if(status = 'in_proceedings', status, null)) as own_fate,
         -- A debtor that is in default already has no probability of one.
-        if(fate = 'default', null, shifted_odds(pd_1y, intercept, slope)) as shifted,
-        if(intercept is null, null, shifted) as default_pd_1y,
-        if(intercept is null, pd_1y, shifted) as own_pd
+        if(intercept is null or fate = 'default', null, shifted_odds(pd_1y, intercept, slope)) as default_pd_1y,
+        if(own_fate is null, coalesce(default_pd_1y, pd_1y), null) as own_pd
     from positions
     left join debtors_fates using (debtor_id, judged_on)
     left join (from default_levels where not is_outdated) using (portfolio)
 ),
 
--- Weighted by exposure, as in `portfolio_risk`.
+-- Of the debtors that have not failed, weighted by exposure.
 means as (
     select portfolio, day, sum(owed(exposure) * own_pd) / nullif(sum(owed(exposure)) filter (own_pd is not null), 0) as mean_pd
     from judged
@@ -20,7 +19,7 @@ means as (
 )
 
 select
-    judged.* exclude (own_fate, shifted, own_pd),
+    judged.* exclude (own_fate, own_pd),
     own_fate as fate,
     if(own_fate is null, coalesce(own_pd, mean_pd, getvariable('base_rate')), 1) as probability,
     case when own_pd is not null then 'probability' when mean_pd is not null then 'book_mean' else 'base_rate' end as whose

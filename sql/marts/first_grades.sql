@@ -1,5 +1,6 @@
 -- One row per counterparty and balance day before the first publication: the grade that its statement then gave.
--- Of the rules only `past_due` is known for such a day. So there is none on a stale statement, or after an adverse event.
+-- Of the rules only `past_due` is known for such a day. So there is none on a stale statement,
+-- after an adverse event, or for a closed company.
 with early as (
     select company_id, day, is_material(sum(long_past_due), sum(exposure)) as is_late
     from balances
@@ -32,6 +33,7 @@ ruled as (
     anti join adverse_events as event
         on event.company_id = early.company_id and coalesce(event_date, event.known_on) <= day
         and coalesce(ended_on > day, true)
+    anti join companies on companies.company_id = early.company_id and closed_on <= day
     where graded.pd_1y is not null
 )
 

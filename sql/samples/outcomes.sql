@@ -28,11 +28,17 @@ failed_before as (
     group by company_id, period_end
 ),
 
+-- With the share of the horizon that the company then spent in it.
 in_the_book as (
-    select company_id, period_end, true as is_in_the_book
+    select
+        company_id, period_end,
+        (known_on + to_years(getvariable('horizon_years')))::date as ends_on,
+        sum(least(until, ends_on) - greatest(since, known_on)) / (ends_on - known_on) as share_in_the_book
     from observed
     join book_members using (company_id)
-    where known_on >= since and known_on < until
+    where until > known_on and since < ends_on
+    group by company_id, period_end, known_on
+    having min(since) <= known_on
 ),
 
 insolvencies as (
@@ -47,6 +53,9 @@ insolvencies as (
         ) as reported_on
     from observed
     join failures using (company_id)
+    -- Defaults are seen only in the book, so there a failure counts only while the company is in it.
+    where 'default' not in getvariable('counted_events')
+        or exists (from book_members as span where span.company_id = observed.company_id and event_date between since and until)
     group by all
 )
 
@@ -61,11 +70,15 @@ select
     if(failed, greatest(settled_on, reported_on), settled_on) as outcome_known_on,
     ceil((failed_on - known_on) / 365.25) as years_to_failure,
     case
-        when getvariable('portfolio') is not null and is_in_the_book is null then 'not in the book then'
+        when getvariable('portfolio') is not null and share_in_the_book is null then 'not in the book then'
         when is_in_proceedings then 'already in proceedings'
         when not is_in_proceedings then 'already in default'
         -- This drops known failures too. Keeping them without the healthy would overstate the rate.
         when settled_on > getvariable('outcomes_until') then 'with the outcome still open'
+        -- Keeping every survivor that left would understate the rate, and keeping none overstate it.
+        -- So each is drawn with the chance of its share of the horizon.
+        when 'default' in getvariable('counted_events') and not failed
+            and md5_number_lower(company_id || period_end) / 2 ** 64 >= share_in_the_book then 'that left the book'
         when closed_on <= known_on and successor_id is null then 'already closed'
         when undated_failures.event is not null and coalesce(last_plain_on < settled_on, true)
             then 'in proceedings from an unknown day'

@@ -61,6 +61,11 @@ def test_a_books_level_of_default_is_recovered_and_moves_only_the_write_downs(re
     assert validated.sample.left_out["already in default"] == 2
     assert validated.tables["concentration"]["companies"][0] == CUSTOMERS + 2
 
+    (published,) = registry.column("select sum(write_down) from portfolio")
+    registry.put("loans.csv", "company_id,balance_on,exposure\nc1,2025-12-01,1000\n")
+    registry.run("2025-12-02")
+    assert registry.column("select sum(previous_write_down) from write_downs") == [pytest.approx(published)]
+
 
 def test_defaults_are_not_counted_among_strangers(registry):
     with pytest.raises(UsageError, match="--portfolio"):
@@ -71,3 +76,32 @@ def test_a_level_of_default_lapses_with_the_probabilities_that_it_was_measured_a
     level = {"intercept": 2, "slope": 1, "as_of": "2025-01-01", "statements": 9, "failures": 1}
     scenario.home.default_levels_file.write_text(json.dumps({"loans": level | {"model_fingerprint": "old"}}))
     assert scenario.column("select code from portfolio_notices") == ["default_level_outdated"]
+
+
+def test_those_who_leave_the_book_count_only_for_the_time_that_they_were_in_it(sql):
+    """Half leave after a quarter. One of those defaults as it leaves, and one the day after."""
+    names = [f"c{number}" for number in range(200)]
+    sql.given(
+        "histories",
+        *({"company_id": name, "known_on": "2023-01-01", "is_inherited": False} for name in names),
+    )
+    sql.given("ratios", *({"company_id": name} for name in names))
+    spans = zip(names, ["2023-04-02", "2030-01-01"] * 100, strict=True)
+    sql.given(
+        "book_members",
+        *({"company_id": name, "since": "2022-12-31", "until": until} for name, until in spans),
+    )
+    days = {"c0": "2023-04-02", "c2": "2023-04-03"}
+    sql.given(
+        "events", *({"company_id": name, "event": "default", "event_date": day} for name, day in days.items())
+    )
+    for table in ("lineage", "name_suffixes", "companies", "adverse_events"):
+        sql.given(table)
+    kept = sql.rows(
+        "select company_id, failed from outcomes where left_out_as is null",
+        portfolio="loans",
+        counted_events=["default"],
+        outcomes_until="2025-01-01",
+    )
+    assert [row["company_id"] for row in kept if row["failed"]] == ["c0"]
+    assert len(kept) == pytest.approx(100 + 100 / 4, abs=10)

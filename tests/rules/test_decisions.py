@@ -39,6 +39,7 @@ def test_a_limit_is_the_lesser_share_rounded_down_or_says_why_there_is_none(sql)
         ({"status": "closed", "grade": None}, (0, "closed")),
         ({"status": "in_proceedings", "grade": None}, (0, "in_proceedings")),
         ({"event": "liquidation"}, (0, "liquidation")),
+        ({"event": "default"}, (0, "default")),
         ({"event": "liquidation", "ended_on": "2025-01-01"}, (28_000, "equity")),
         ({"status": "dormant", "grade": None}, (None, "no_grade")),
         ({"annual_sales": None}, (None, "missing_lines")),
@@ -99,7 +100,7 @@ def write_downs(sql, *debtors, columns="write_down, write_down_basis"):
     sql.given("adverse_events", *(event for event, keep in zip(events, is_adverse, strict=True) if keep))
     sql.given("events", *(event for event, skip in zip(events, is_adverse, strict=True) if not skip))
     sql.given("companies", *companies).given("positions", *positions)
-    sql.given("first_reports").given("lineage")
+    sql.given("first_reports").given("lineage").given("aliases").given("id_conflicts")
     return [tuple(row.values()) for row in sql.rows(f"select {columns} from write_downs")]
 
 
@@ -121,7 +122,17 @@ def test_a_write_down_follows_the_law_then_the_ageing_then_the_probability(sql):
             | {"company": closed["company"] | {"registered_on": "2025-06-01"}},
             (700, "struck_off"),
         ),
-        (happened("default"), (420, "default")),
+        (
+            closed
+            | {
+                "events": [
+                    {"event": "merger", "event_date": "2024-06-01"},
+                    *happened("liquidation", "struck_off")["events"],
+                ]
+            },
+            (1000, "struck_off"),
+        ),
+        (happened("default") | {"pd_1y": 0.5}, (420, "default")),
         (happened("default") | late(500.0, 365), (560, "default")),
         ({"events": [{"event": "bankruptcy", "ended_on": "2025-07-01"}], "pd_1y": 0.01}, (6, "probability")),
         ({"pd_1y": 0.01} | late(400.0, 60), (6, "probability")),
@@ -144,6 +155,7 @@ def test_the_change_is_against_what_was_known_on_the_day_before_and_counts_those
     sql.given(
         "nights", {"run_id": "first", "published_on": "2025-01-01"}, {"run_id": "late", "published_on": TODAY}
     )
+    sql.given("previous_days", {"portfolio": "loans", "day": "2025-10-31"})
     learnt_late = {"company_id": "a", "events": [{"event": "bankruptcy", "arrived_in": "late"}]}
     debtors = [
         learnt_late,
@@ -153,6 +165,15 @@ def test_the_change_is_against_what_was_known_on_the_day_before_and_counts_those
     ]
     found = write_downs(sql, *debtors, columns="previous_write_down, write_down_change")
     assert found == [(6, 994), (6, -6), (0, 12)]
+
+    record = {"portfolio": "loans", "company_id": "a", "balance_on": "2025-10-31"}
+    sql.given(
+        "recorded_write_downs",
+        record | {"run_id": "1", "write_down": 5},
+        record | {"run_id": "2", "write_down": 900},
+    )
+    found = write_downs(sql, *debtors, columns="write_down_change, is_previous_estimated")
+    assert found == [(100, False), (12, False)]
 
 
 def test_a_default_is_watched_only_until_it_ends(sql):

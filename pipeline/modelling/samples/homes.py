@@ -86,6 +86,11 @@ def samples_from_home(
         for horizon in horizons:
             session.set(horizon_years=horizon)
             rows, left_out = _draw(build, max_statements)
+            if left_out.keys() == {"not in the book then"} and rows.empty:
+                raise TooLittleDataError(
+                    f"No company was in {portfolio} when its statement became known. "
+                    "Load the book's past balances, with their days."
+                )
             definition = {"failure": failure, "outcomes_until": until.isoformat()}
             origin = "the home"
             if chosen := session.variables["portfolio"]:

@@ -7,7 +7,8 @@ select
     sum(write_down) as total,
     sum(previous_write_down) as previous_write_down,
     sum(write_down_change) as write_down_change,
-    max(previous_balance_on) as previous_balance_on
+    max(previous_balance_on) as previous_balance_on,
+    bool_or(is_previous_estimated) as is_previous_estimated
 from write_downs
 where portfolio = getvariable('portfolio') and write_down is not null
 group by rollup (write_down_basis)

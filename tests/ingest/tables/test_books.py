@@ -193,7 +193,7 @@ def test_other_words_name_no_bucket(text):
 
 def test_a_limit_on_each_invoice_is_one_limit_but_loans_add_up():
     def terms(text):
-        return [(row["credit_limit"], row["collateral"]) for row in rows(text)]
+        return [(row["credit_limit"], row.get("collateral")) for row in rows(text)]
 
     invoices = f"NIP;Faktura;Saldo;Limit;Zabezpieczenie\n{A};1;5;100;40\n{A};2;5;120;40\n{B};3;5;;hipoteka"
     assert terms(f"NIP;Saldo;Limit\n{A};1,500.25;100,000") == [(100_000, None)]

@@ -10,13 +10,11 @@ from pipeline.ingest.tables import codes
 from pipeline.ingest.tables.books.ageing import (
     bucket_fields,
     is_whole_ageing,
-    refuse_unread_buckets,
     sum_of_buckets,
 )
+from pipeline.ingest.tables.books.columns import owed_columns
 from pipeline.ingest.tables.books.currency import (
     bare_numbers,
-    currency_in_header,
-    filled_from_currencies,
     read_currency,
 )
 from pipeline.ingest.tables.cells.arrays import (
@@ -27,16 +25,12 @@ from pipeline.ingest.tables.cells.arrays import (
     to_mask,
 )
 from pipeline.ingest.tables.cells.column import Column
-from pipeline.ingest.tables.cells.dates import day_in
-from pipeline.ingest.tables.cells.numbers import holds_numbers, rough_numbers
+from pipeline.ingest.tables.cells.numbers import rough_numbers
 from pipeline.ingest.tables.cells.spelling import key
 from pipeline.ingest.tables.kinds.amounts import read_money
-from pipeline.ingest.tables.kinds.rows import require
 from pipeline.ingest.tables.layouts.table import Table
 from pipeline.ingest.tables.vocabulary.buckets import Bucket
-from pipeline.ingest.tables.vocabulary.currencies import ZLOTY
 from pipeline.ingest.tables.vocabulary.fields import EXPOSURE_FIELDS, OPEN_FIELDS
-from pipeline.ingest.tables.vocabulary.meanings import balance_in_header, rank_in_books
 from pipeline.ingest.tables.vocabulary.word_lists import read_word_lists
 
 
@@ -51,7 +45,7 @@ class Owed:
 
 def rough_exposure(table: Table) -> Amounts:
     """As written, and with no row rejected: for telling totals from debts."""
-    amounts = {field: rough_numbers(bare_numbers(column)) for field, column in _columns(table).items()}
+    amounts = {field: rough_numbers(bare_numbers(column)) for field, column in owed_columns(table).items()}
     return _signed(table, _exposure(table, amounts))
 
 
@@ -59,7 +53,7 @@ def read_owed(table: Table, customers: Indexes, currency: str) -> Owed:
     """`currency` is that of the rows that name none."""
     if _is_a_running_balance(table, customers):
         table.choose("balance", [])
-    columns = _columns(table)
+    columns = owed_columns(table)
     money = read_money(table, list(map(bare_numbers, columns.values())), only_zloty=False)
     amounts = {
         # A cell that is merged over several rows counts only once.
@@ -83,43 +77,6 @@ def read_owed(table: Table, customers: Indexes, currency: str) -> Owed:
 
 def _main_field(fields: Iterable[str]) -> str | None:
     return next((field for field in EXPOSURE_FIELDS if field in fields), None)
-
-
-def _columns(table: Table) -> dict[str, Column]:
-    """Those that make up the exposure, the main one first."""
-    fields, buckets = [field for field in EXPOSURE_FIELDS if table.has(field)], bucket_fields(table)
-    if not fields and buckets:
-        refuse_unread_buckets(table, buckets)
-        return table.columns(buckets)
-    require(table, "the exposure", *EXPOSURE_FIELDS)
-    # A column in złoty needs no rate, but only an open balance can stand in for another.
-    fields = [field for field in fields if field in OPEN_FIELDS] or (
-        ["payable"] if "payable" in fields else fields
-    )
-    is_gross = fields[0] not in OPEN_FIELDS and not (fields == ["payable"] and table.has("amount"))
-    others = [*buckets, *["paid"] * (is_gross and any(map(holds_numbers, table.rivals("paid"))))]
-    # But its parts and payments must be in the same currency.
-    wants_zloty = all(currency_in_header(column.header) for each in others for column in table.rivals(each))
-
-    def preference(field: str, column: Column) -> tuple[object, ...]:
-        dated, currency = balance_in_header(column.header), currency_in_header(column.header)
-        day = str((dated and day_in(dated[1])) or "")
-        return (
-            day,
-            wants_zloty and currency == ZLOTY,
-            not currency,
-            -fields.index(field),
-            -rank_in_books(column.header),
-        )
-
-    rivals = [
-        (preference(field, column), field, column) for field in fields for column in table.rivals(field)
-    ]
-    best, field, _ = max(rivals, key=lambda rival: rival[0])
-    in_other_currencies = [column for rank, _, column in rivals if rank != best and rank[3:] == best[3:]]
-    table.choose(field, [column for rank, _, column in rivals if rank == best])
-    columns = table.columns([field, *others, *["credit_balance"] * (field == "balance")])
-    return columns | {field: filled_from_currencies(columns[field], in_other_currencies)}
 
 
 def _exposure(table: Table, amounts: dict[str, Amounts]) -> Amounts:
