@@ -87,15 +87,15 @@ def replies(site, visit):
     return latest
 
 
-def open_tab(page, name):
-    """Its charts by title, once each has drawn something."""
+def open_tab(page, name, is_filtered=False):
+    """Its charts by title, once each has drawn something. A filter may leave some with nothing to draw."""
     planned = [chart for tab, chart in design().charts() if tab == name]
     with speaking("pl"):
         page.get_by_role("tab", name=_(design().tabs[name].title)).click()
         titles = [_(design().title_of(chart)) for chart in planned]
     charts = page.locator(".chart-slice:visible")
     expect(charts.locator(".header-title")).to_have_text(titles, timeout=PATIENCE)
-    for chart in charts.all():
+    for chart in () if is_filtered else charts.all():
         expect(chart.locator(DRAWN).last).to_be_visible(timeout=PATIENCE)
     return dict(zip(titles, charts.all(), strict=True))
 
@@ -150,5 +150,6 @@ def test_the_filters_narrow_the_overview_and_the_portfolio(visit, replies, lendi
     with speaking("pl"):
         expect_figure(charts["Ocenione podmioty"], count(len(rated)))
         expect_figure(
-            open_tab(page, "portfolio")["Zaangażowanie"], count(sum(row["exposure"] for row in loans))
+            open_tab(page, "portfolio", is_filtered=True)["Zaangażowanie"],
+            count(sum(row["exposure"] for row in loans)),
         )

@@ -15,7 +15,7 @@ from pipeline.night.rollback import roll_back
 from pipeline.night.steps import BlockedError
 from pipeline.operations.status import home_status
 from pipeline.report.portfolio import write_portfolio_report
-from tests.ingest.tables.files import read, refusal
+from tests.ingest.tables.files import refusal
 from tests.support import HEALTHY, krscore
 
 pytestmark = pytest.mark.slow
@@ -109,11 +109,7 @@ def test_news_is_told_once_through_a_blocked_night_a_failed_delivery_and_a_rollb
 def test_no_export_is_read_back_as_a_book(lending, tmp_path, language):
     with speaking(language):
         export_workbook(lending, None, tmp_path / "all.xlsx")
-    assert (
-        read((tmp_path / "all.xlsx").read_bytes(), "all.xlsx")
-        .rows.keys()
-        .isdisjoint({"exposures", "book_tallies"})
-    )
+    assert refusal((tmp_path / "all.xlsx").read_bytes(), "all.xlsx").code.name == "own_export"
     names = list(api.query("from duckdb_columns() where column_name = 'portfolio'", lending).table_name)
     for name in export_files(lending, names, tmp_path, ".parquet", write_parquet):
         assert refusal((tmp_path / f"{name}.parquet").read_bytes(), "a.parquet").code.severity == "info"

@@ -134,7 +134,7 @@ def test_the_path_ends_with_an_export_and_a_dashboard(desk, monkeypatch):
     with running_postgres() as server:
         monkeypatch.setenv(re.match(r"export (\w+)=", block)[1], server.url())
         assert [krscore(*arguments, cwd=desk).returncode for arguments in commands_in(block)] == [0, 0]
-        assert len(from_postgres(server.url(), "table portfolio")) == 120
+        assert len(from_postgres(server.url(), "table portfolio")) == 122
     assert is_zipfile(desk / "dashboard.zip")
 
 

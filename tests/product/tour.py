@@ -81,7 +81,7 @@ def test_a_sync_that_has_to_try_again(tmp_path, register):
 
 def test_a_polish_report_and_the_dashboard(home):
     command("report", "--portfolio", "receivables", "--lang", "pl", "--home", home, "--out", home / "pl.html")
-    assert "Stan na 30.09.2026 · 40 kontrahentów" in (home / "pl.html").read_text(encoding="utf-8")
+    assert "saldo na 30.09.2026 · 42 kontrahentów" in (home / "pl.html").read_text(encoding="utf-8")
     command("dashboard", "--lang", "pl", "--out", home / "dashboard.zip")
     assert "krscore/dashboards/krscore.yaml" in ZipFile(home / "dashboard.zip").namelist()
 

@@ -65,7 +65,8 @@ def test_no_english_word_is_left(lending, outputs):
     data = rows(
         lending,
         """select concat_ws(' ', name, legal_form, voivodeship, pkd) as text from companies
-        union select model_id from models union select portfolio from portfolio""",
+        union select model_id from models
+        union select concat_ws(' ', portfolio, name, company_id, group_name, segment) from portfolio""",
     )
     names = words(" ".join(row["text"] for row in data)) | {"sha", "id", "r"}
     common = words(" ".join(outputs["en"])) & words(" ".join(outputs["pl"]))

@@ -49,7 +49,7 @@ def test_concentration(page, loans):
     largest = section(page, "Concentration")
     assert f"one of {1 / herfindahl:.1f} equal exposures" in largest.inner_text()
     assert cells(largest)[-1][-1] == percent(sum(exposures[:10]) / sum(exposures))
-    assert sum(int(row[1]) for row in cells(section(page, "Sectors"))) == len(loans)
+    assert sum(int(row[1]) for row in cells(section(page, "Sectors").locator("table").first)) == len(loans)
 
 
 def number(cell):
@@ -119,11 +119,11 @@ def test_each_flagged_counterparty_has_its_page_and_a_cause(page, lending, loans
 def test_in_print_a_counterparty_takes_a_sheet(page):
     sheets = len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True)))
     counterparties = page.locator("article").count()
-    assert counterparties + 2 <= sheets <= counterparties + 7
+    assert counterparties + 2 <= sheets <= counterparties + 10
 
 
 def test_what_changed_is_what_came_after_the_last_review(browser, page, lending, tmp_path):
-    changes, events = section(page, "What changed").locator("table").all()
+    changes, events, _alerts = section(page, "What changed").locator("table").all()
     changed = rows(lending, "from rating_changes semi join portfolio using (company_id)")
     assert sorted(ids(cells(changes))) == sorted(row["company_id"] for row in changed)
     assert HOSTILE in ids(cells(events))

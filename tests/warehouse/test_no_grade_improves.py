@@ -27,7 +27,8 @@ DAYS = [date(2026, 2, 2), date(2027, 3, 1), date(2033, 6, 1)]
 IN_PROCEEDINGS, SUCCESSORS = 100, 900_000
 
 CAPS = {
-    **dict.fromkeys(["petition", "arrangement_revoked", "going_concern_abandoned"], 8),
+    "default": 9,
+    **dict.fromkeys(["petition", "arrangement_revoked", "going_concern_abandoned", "past_due"], 8),
     **dict.fromkeys(["enforcement", "liquidation", "curator", "over_indebted"], 7),
     **dict.fromkeys(["suspension", "going_concern", "stale", "overdue"], 6),
     "sales_collapse": 5,
@@ -72,6 +73,7 @@ class Company:
     events: tuple[Span, ...]
     override: Span | None
     is_named_in_liquidation: bool
+    is_late: bool
     is_doubted: bool = False
     is_transformed: bool = False
 
@@ -83,6 +85,7 @@ class Company:
             return [each.what for each in events if each.start > overriding.start]
         caps = [self.figures, *(each.what for each in events)]
         caps += ["liquidation"] * self.is_named_in_liquidation
+        caps += ["past_due"] * self.is_late
         caps += ["stale"] * (day >= date(self.last_year + 2, 12, 31))
         was_suspended = any(each.what == "suspension" for each in self.events)  # and may owe no statement
         caps += ["overdue"] * (day >= date(self.last_year + 3, 8, 1) and not was_suspended)
@@ -107,6 +110,7 @@ def random_company(luck):
         events=tuple(random_span(luck, kind) for kind in kinds),
         override=random_span(luck, luck.randint(1, 9)) if luck.random() < 0.4 else None,
         is_named_in_liquidation="liquidation" not in kinds and luck.random() < 0.05,
+        is_late=luck.random() < 0.1,
     )
 
 
@@ -138,7 +142,7 @@ def filing(krs, name, company):
 
 
 def load(scenario, companies):
-    tables = {"statements": [], "events": [], "overrides": []}
+    tables = {"statements": [], "events": [], "overrides": [], "loans": []}
     for number, company in companies.items():
         krs = f"{number:010}"
         name = f"Firma {number} sp. z o.o." + " w likwidacji" * company.is_named_in_liquidation
@@ -156,6 +160,10 @@ def load(scenario, companies):
         if override := company.override:
             days = {"valid_from": override.start, "valid_until": override.end and override.end - timedelta(1)}
             tables["overrides"].append({"krs": krs, "grade": f"R{override.what}", **days})
+        if company.is_late:
+            tables["loans"].append(
+                {"krs": krs, "balance_on": "2026-01-31", "exposure": 9000, "days_past_due": 91}
+            )
         if company.is_transformed:
             new = full(SUCCESSORS + number, "01.09.2025", nip=None, sections=transformed_from(number))
             scenario.put(f"{krs}.json", new)
