@@ -82,11 +82,11 @@ def prefer_first_listed(table: Table, field: str) -> None:
 
 
 def _holds_own_codes(table: Table) -> bool:
-    """Digits under "Kontrahent" are taken for a KRS number only beside a bare `exposure`."""
+    """Digits under "Kontrahent" are taken for a KRS number only beside `exposure`, which no ledger has."""
     if table.has("krs", "nip"):
         return True
-    is_a_ledger = table.has("name") or not table.has("exposure")
-    return is_a_ledger and not all(_is_mostly(column, LIKE_A_NIP) for column in table.rivals("company_id"))
+    are_nips = all(_is_mostly(column, LIKE_A_NIP) for column in table.rivals("company_id"))
+    return not are_nips and not table.has("exposure")
 
 
 def _is_mostly(column: Column, pattern: str) -> bool:
