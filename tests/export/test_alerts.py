@@ -110,6 +110,6 @@ def test_no_export_is_read_back_as_a_book(lending, tmp_path, language):
     with speaking(language):
         export_workbook(lending, None, tmp_path / "all.xlsx")
     assert refusal((tmp_path / "all.xlsx").read_bytes(), "all.xlsx").code.name == "own_export"
-    names = list(api.query("from duckdb_columns() where column_name = 'portfolio'", lending).table_name)
+    names = list(api.query("from duckdb_columns() where column_name = 'portfolio'", lending.root).table_name)
     for name in export_files(lending, names, tmp_path, ".parquet", write_parquet):
         assert refusal((tmp_path / f"{name}.parquet").read_bytes(), "a.parquet").code.severity == "info"
