@@ -104,6 +104,7 @@ def test_random_companies_keep_their_rules_overrides_and_predecessors(registry):
     assert {row["model_id"] for row in ratings} == {"own", "pd_1y", "pd_1y_micro", None}
     reasons = {row["grade_reason"] for row in ratings}
     assert reasons >= {"over_indebted", "negligible_debts", "sales_collapse", "overdue", "going_concern"}
+    assert reasons >= {"past_due", "default"}
     assert {row["model_id"] is None for row in ratings if row["override_suspended_by"]} == {True, False}
     # Without their predecessors and most of their peers.
     assert (

@@ -73,7 +73,7 @@ class Company:
     events: tuple[Span, ...]
     override: Span | None
     is_named_in_liquidation: bool
-    is_late: bool
+    is_late: bool = False
     is_doubted: bool = False
     is_transformed: bool = False
 
