@@ -7,12 +7,11 @@ import numpy as np
 
 from pipeline.ingest.tables.books.ageing import MOST_DAYS, bucket_fields, refuse_unread_buckets
 from pipeline.ingest.tables.books.currency import currency_in_header, filled_from_currencies
-from pipeline.ingest.tables.cells.arrays import matches
 from pipeline.ingest.tables.cells.column import Column
 from pipeline.ingest.tables.cells.dates import day_in
 from pipeline.ingest.tables.cells.numbers import holds_numbers, rough_numbers
 from pipeline.ingest.tables.kinds.rows import require
-from pipeline.ingest.tables.layouts.table import LIKE_A_NIP, Table
+from pipeline.ingest.tables.layouts.table import LIKE_A_NIP, Table, is_mostly
 from pipeline.ingest.tables.vocabulary.buckets import Bucket
 from pipeline.ingest.tables.vocabulary.currencies import ZLOTY
 from pipeline.ingest.tables.vocabulary.fields import EXPOSURE_FIELDS, OPEN_FIELDS
@@ -25,7 +24,7 @@ def settle_columns(table: Table) -> None:
     if table.is_doubtful("company_id") and _holds_own_codes(table):
         table.rename("company_id", "customer_id")
     # "Termin płatności" in a list of customers is their term: 30 days.
-    table.choose("due_on", [column for column in table.rivals("due_on") if not _is_mostly(column, _A_TERM)])
+    table.choose("due_on", [column for column in table.rivals("due_on") if not is_mostly(column, _A_TERM)])
     if any(map(_holds_amounts, table.rivals("days_past_due"))):
         table.rename("days_past_due", Bucket(1, None).field)
     for field in table.fields - {*EXPOSURE_FIELDS}:
@@ -85,12 +84,8 @@ def _holds_own_codes(table: Table) -> bool:
     """Digits under "Kontrahent" are taken for a KRS number only beside `exposure`, which no ledger has."""
     if table.has("krs", "nip"):
         return True
-    are_nips = all(_is_mostly(column, LIKE_A_NIP) for column in table.rivals("company_id"))
+    are_nips = all(is_mostly(column, LIKE_A_NIP) for column in table.rivals("company_id"))
     return not are_nips and not table.has("exposure")
-
-
-def _is_mostly(column: Column, pattern: str) -> bool:
-    return bool(2 * matches(column.text, pattern).sum() > column.filled.sum())
 
 
 def _holds_amounts(column: Column) -> bool:

@@ -21,6 +21,7 @@ from pipeline.ingest.tables.cells.arrays import (
     Amounts,
     Indexes,
     Mask,
+    are_same_amounts,
     map_distinct,
     to_mask,
 )
@@ -124,6 +125,6 @@ def _is_a_running_balance(table: Table, customers: Indexes) -> bool:
         for column in table.rivals(field)
     )
     moves = amount - sum(paid)
-    follows = np.abs(balance - np.roll(balance, 1) - moves) < 0.015
-    starts = np.abs(balance - moves) < 0.015
+    follows = are_same_amounts(balance - np.roll(balance, 1), moves)
+    starts = are_same_amounts(balance, moves)
     return bool(np.where(is_further, follows, starts).all() and not starts.all())

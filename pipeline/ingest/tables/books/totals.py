@@ -10,6 +10,7 @@ from pipeline.ingest.tables.cells.arrays import (
     Amounts,
     Indexes,
     Mask,
+    are_same_amounts,
     group_numbers,
     is_filled,
     last_where,
@@ -54,7 +55,7 @@ def are_totals(table: Table, amounts: Amounts) -> Mask:
     # A customer can owe just what the one above does.
     may_be_a_customer = ~is_nobodys & ~_names_its_group(table)
     is_total[rows] = _rows_summed(debts, rows, amounts[rows]) > may_be_a_customer[rows]
-    is_total[rows] |= _are_same(amounts[rows], debts.sum()) & is_nobodys[rows]
+    is_total[rows] |= are_same_amounts(amounts[rows], debts.sum()) & is_nobodys[rows]
     return is_total | _are_customers_totals(table, np.where(is_total, np.nan, amounts), is_bare)
 
 
@@ -71,7 +72,7 @@ def own_total(table: Table, amounts: Amounts, is_total: Mask) -> float | None:
     if not len(outside):
         return None
     # There may be one for each currency.
-    if _are_same(np.append(amounts[outside], amounts[outside].sum()), debts.sum()).any():
+    if are_same_amounts(np.append(amounts[outside], amounts[outside].sum()), debts.sum()).any():
         return float(debts.sum())
     last = outside[-1:]
     has_subtotals = (is_total & ~is_outside).any()
@@ -173,10 +174,6 @@ def _are_customers_totals(table: Table, amounts: Amounts, is_bare: Mask) -> Mask
     sums, counts = (
         np.bincount(groups, weights)[groups] for weights in (np.where(is_debt, amounts, 0), is_debt)
     )
-    fits = is_bare & is_named & (counts > 0) & _are_same(amounts, sums.astype(float))
+    fits = is_bare & is_named & (counts > 0) & are_same_amounts(amounts, sums.astype(float))
     # Two equal invoices, one of them without a due date, can be chance.
     return fits & ((counts > 1) | table.has("document", "loan") | (fits.sum() > 1))
-
-
-def _are_same(these: Amounts, those: Amounts | float) -> Mask:
-    return np.abs(these - those) < 0.015

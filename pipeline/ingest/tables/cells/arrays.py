@@ -84,3 +84,8 @@ def first_filled(groups: Indexes, values: pa.Array) -> pa.Array:
     firsts = np.full(groups.max(initial=-1) + 1, len(groups))
     np.minimum.at(firsts, groups[rows], rows)
     return values.take(pa.array(firsts, mask=firsts == len(groups)))
+
+
+def are_same_amounts(these: Amounts, those: Amounts | float) -> Mask:
+    """To within a grosz of rounding."""
+    return np.abs(these - those) < 0.015

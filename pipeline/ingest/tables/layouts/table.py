@@ -209,7 +209,7 @@ def meaning_of(column: Column, vocabulary: Vocabulary) -> Meaning | None:
             ("company_id", LIKE_A_NIP),
             ("customer_id", r"^\S*[0-9]\S*$"),
         ):
-            if 2 * matches(column.text, pattern).sum() > column.filled.sum():
+            if is_mostly(column, pattern):
                 return Meaning(field, Certainty.DOUBTFUL)
         return Meaning("name", Certainty.DOUBTFUL)
     if meaning and meaning.certainty != Certainty.STATED and key(column.header) == "jednostka":
@@ -217,3 +217,7 @@ def meaning_of(column: Column, vocabulary: Vocabulary) -> Meaning | None:
         are_units = is_filled(map_distinct(column.text[:1000], unit_in_cell, pa.int64())).any()
         return meaning if are_units else replace(meaning, field="name", certainty=Certainty.DOUBTFUL)
     return meaning
+
+
+def is_mostly(column: Column, pattern: str) -> bool:
+    return bool(2 * matches(column.text, pattern).sum() > column.filled.sum())
