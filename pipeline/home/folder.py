@@ -95,12 +95,31 @@ class Home:
         return self.root / "models"
 
     @property
+    def own_tables(self) -> Path:
+        """The user's SELECTs, `my_NAME.sql`."""
+        return self.root / "sql"
+
+    @property
+    def own_checks(self) -> Path:
+        return self.root / "checks"
+
+    @property
+    def own_suites(self) -> Path:
+        """Great Expectations suites that judge the rows of the user's checks."""
+        return self.root / "expectations"
+
+    @property
     def lake(self) -> Path:
         return self.root / "lake"
 
     @property
     def history(self) -> Path:
         return self.root / "history"
+
+    @property
+    def replayed_months(self) -> Path:
+        """The ratings that `krscore replay` worked out, a file for each month."""
+        return self.history / "months"
 
     @property
     def manifest_file(self) -> Path:
@@ -179,7 +198,8 @@ class Home:
         """What is never an input, even when the home lies inside the inbox."""
         files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
         stores = (self.models, self.lake, self.history, self.refits, self.published)
-        return (*files, *stores, self.cache, self.work, self.airflow, self.sync)
+        written = (self.own_tables, self.own_checks, self.own_suites)
+        return (*files, *stores, *written, self.cache, self.work, self.airflow, self.sync)
 
 
 def _usable_path(root: Path | str) -> Path:
