@@ -4,7 +4,7 @@ FROM python:3.11-slim-bookworm AS build
 RUN pip install --no-cache-dir uv && uv venv /opt/krscore
 COPY . /source
 RUN uv pip install --python /opt/krscore --no-cache --compile-bytecode \
-    --constraints /source/requirements.lock "/source[celery,fit,postgres]"
+    --constraints /source/requirements.lock "/source[celery,fit,postgres,s3]"
 
 
 FROM python:3.11-slim-bookworm

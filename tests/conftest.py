@@ -14,6 +14,7 @@ from tests.report import homes
 from tests.scenario import Scenario
 from tests.services.postgres import running_postgres
 from tests.services.register import running_register
+from tests.services.s3 import NO_OTHER_KEYS, running_s3
 from tests.support import Registry
 
 SHARED = Path(__file__).parents[2] / "shared"
@@ -30,7 +31,7 @@ settings.load_profile("seeded")
 def pytest_collection_modifyitems(items):
     """Whatever needs one of these fixtures belongs to `make test-all`."""
     for item in items:
-        if {"postgres", "browser", "old_client"} & set(item.fixturenames):
+        if {"postgres", "browser", "old_client", "s3"} & set(item.fixturenames):
             item.add_marker(pytest.mark.servers)
     # The longest file goes first. Last, it would keep one worker busy for minutes after the others had ended.
     items.sort(key=lambda item: item.path.name != "test_reuse.py")
@@ -81,6 +82,10 @@ def register():
 
 # Before any shared home is built, so that no test sends a developer's team a message.
 os.environ.pop(ALERT_URL_VARIABLE, None)
+# Nor can any test reach a developer's own buckets.
+for name in [name for name in os.environ if name.startswith("AWS_")]:
+    del os.environ[name]
+os.environ.update(NO_OTHER_KEYS)
 
 
 @pytest.fixture(autouse=True)
@@ -97,6 +102,20 @@ def lending(tmp_path_factory):
 def postgres():
     with running_postgres() as server:
         yield server
+
+
+@pytest.fixture(scope="session")
+def s3(tmp_path_factory):
+    with running_s3(tmp_path_factory.mktemp("s3")) as server:
+        yield server
+
+
+@pytest.fixture
+def bucket(s3, monkeypatch):
+    """The address of an empty bucket, with the server's keys in the environment."""
+    for name, value in s3.environment.items():
+        monkeypatch.setenv(name, value)
+    return s3.new_bucket()
 
 
 @pytest.fixture(scope="session")

@@ -18,7 +18,7 @@ UV = Path(sys.executable).with_name("uv")
 TOUR = "tests/product/tour.py"
 
 # Airflow needs newer versions of some libraries than krscore does, so it is installed second.
-WITHOUT_AIRFLOW, WITH_AIRFLOW = ["fit", "postgres"], ["airflow", "celery"]
+WITHOUT_AIRFLOW, WITH_AIRFLOW = ["fit", "postgres", "s3"], ["airflow", "celery"]
 TEST_TOOLS = ["hypothesis", "openpyxl", "playwright", "pytest"]
 SAMPLE = [
     "tests/cli/test_commands.py",
