@@ -8,9 +8,9 @@ from datetime import date
 
 from pipeline import durable
 from pipeline.home import Home
+from pipeline.home.lock import HomeBusyError, locked
 from pipeline.night import steps, turns
 from pipeline.night.failures import explaining_shortages
-from pipeline.night.lock import HomeBusyError, locked
 from pipeline.night.run import Run
 
 _log = logging.getLogger(__name__)

@@ -13,8 +13,8 @@ from pathlib import Path
 
 from pipeline import durable
 from pipeline.home import Home
+from pipeline.home.lock import HomeBusyError, locked
 from pipeline.night.failures import cause_of
-from pipeline.night.lock import HomeBusyError, locked
 from pipeline.night.run import RUN_ID_PATTERN, Run
 from pipeline.night.versions import current_publication
 from pipeline.warehouse import history

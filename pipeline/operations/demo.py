@@ -6,7 +6,7 @@ from pathlib import Path
 from pipeline import durable
 from pipeline.errors import UsageError
 from pipeline.home import Home
-from pipeline.night.lock import locked
+from pipeline.home.lock import locked
 
 # Fixed, so that the invented statements never go stale.
 DEMO_AS_OF = date(2026, 9, 30)

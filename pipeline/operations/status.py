@@ -9,7 +9,7 @@ from pipeline.errors import KrscoreError
 from pipeline.export.alerts import last_delivery
 from pipeline.formats.database import add_missing
 from pipeline.home import Home
-from pipeline.night.lock import is_locked
+from pipeline.home.lock import is_locked
 from pipeline.night.run import Run
 from pipeline.night.turns import cause_of_death, claimant_of
 from pipeline.sync.status import SyncStatus, sync_status

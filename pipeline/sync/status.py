@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from datetime import date, datetime
 
 from pipeline.home import Home
-from pipeline.night.lock import is_held
+from pipeline.home.lock import is_held
 from pipeline.sync.clock import DAY, day_of
 from pipeline.sync.state import State, open_state
 

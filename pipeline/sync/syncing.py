@@ -6,8 +6,8 @@ from datetime import date
 
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
+from pipeline.home.lock import holding
 from pipeline.home.settings import MINISTRY_URL, VAT_LIST_URL, Register
-from pipeline.night.lock import holding
 from pipeline.progress import Progress
 from pipeline.sync.bulletins import BulletinReader
 from pipeline.sync.client import REGISTER, Client

@@ -9,9 +9,9 @@ import pytest
 
 from pipeline.engine import connect
 from pipeline.errors import FinalError
+from pipeline.home.lock import HomeBusyError, is_locked, locked
 from pipeline.night import steps
 from pipeline.night.failures import ExportError
-from pipeline.night.lock import HomeBusyError, is_locked, locked
 from pipeline.night.one_process import run_night
 from pipeline.night.relay import Relay
 from pipeline.night.rollback import roll_back

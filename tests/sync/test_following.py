@@ -7,7 +7,7 @@ from datetime import date
 import pytest
 
 from pipeline.errors import UsageError
-from pipeline.night.lock import HomeBusyError, holding, locked
+from pipeline.home.lock import HomeBusyError, holding, locked
 from pipeline.sync.syncing import sync_home
 from tests.extracts import bankrupt, entered, full, sound
 from tests.operations.homes import companies

@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import IO
 
 from pipeline.errors import KrscoreError
-from pipeline.home import Home
+from pipeline.home.folder import Home
 
 # Long enough to sit out `krscore status`, which takes the lock for an instant to see if it is free.
 _PATIENCE_SECONDS = 1.0
