@@ -64,6 +64,7 @@ ledger:
   wanted_readings: {kind: staged, made_by: ledger.wanted_readings, reads: [known_tables]}
   repeated_sightings: {kind: staged}
   arrivals: {kind: staged}
+  stopped_readings: {kind: staged}
   lesser_readings: {kind: staged}
   chosen_readings: {kind: staged}
   table_steps: {kind: staged}
@@ -80,6 +81,7 @@ ledger:
   found_documents: {kind: staged}
   recent_documents: {kind: staged}
   reading_issues: {kind: staged}
+  settling_issues: {kind: staged_view}
   option_issues: {kind: staged}
   this_run: {kind: staged}
   runs: {kind: published}

@@ -434,6 +434,7 @@ warnings:
   override_not_applied: An override names an unknown grade or company, or one that can have no grade.
   conflicting_ids: A KRS number and a NIP of different companies were given together. The detail says which counts.
   doubtful_succession: One NIP passes from a newer KRS number to an older one, which may be a typing error.
+  file_not_settled: The file changed within `inputs.settle_seconds`, and is left for the next run.
   events_still_count: A table of events was saved over, and the events that it lost still count.
   not_loaded: A snapshot could not be read, or most of its rows were rejected. Its earlier version stays.
   no_rate: A book has amounts in a currency that has no rate by its balance day.

@@ -38,6 +38,12 @@ class Resources(Strict):
     memory_mb: int = Field(default=4000, ge=500, description="Memory that a build may take.")
 
 
+class Inputs(Strict):
+    settle_seconds: float = Field(
+        default=0, ge=0, description="A file that changed so recently is left for the next run."
+    )
+
+
 class Limits(Strict):
     filing_mb: float = Field(default=200, gt=0, description="Size of one filing or register extract.")
     table_mb: float = Field(default=2000, gt=0, description="Size of one table, unpacked.")
@@ -269,6 +275,7 @@ class Register(Strict):
 
 class Settings(Strict):
     resources: Resources = Field(default_factory=Resources)
+    inputs: Inputs = Field(default_factory=Inputs)
     limits: Limits = Field(default_factory=Limits)
     tables: tuple[TableRule, ...] = ()
     vote: Vote = Field(default_factory=Vote)

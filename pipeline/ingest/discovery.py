@@ -2,6 +2,7 @@
 
 import math
 import os
+import time
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
@@ -58,6 +59,11 @@ class Listing:
         return pa.table(
             [paths, self.sizes, self._modified, self._changed, pa.arange(0, len(paths))], schema=_FOUND
         )
+
+    def changed_within(self, row: int, seconds: float) -> bool:
+        """A file server's clock may be a little ahead. A time far ahead is a mistake, and holds nothing up."""
+        now = time.time_ns()
+        return any(abs(now - stamps[row]) < seconds * 1e9 for stamps in (self._modified, self._changed))
 
     def is_removed(self, path: str) -> bool:
         """Whether a file that an earlier run read is gone, as opposed to on a volume that is not there now.

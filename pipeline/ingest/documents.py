@@ -15,6 +15,7 @@ from pipeline.ingest.filings.reader import read_filing
 from pipeline.ingest.reading import Reading, RefusalError
 from pipeline.ingest.register import read_register
 from pipeline.ingest.tables import read_table
+from pipeline.ingest.tables.codes import READER_STOPPED
 from pipeline.ingest.tables.formats.parquet import partition_of
 from pipeline.lake import options
 from pipeline.lake.options import Instructions, KnownTable, fingerprint
@@ -101,8 +102,9 @@ class Readers:
         )
         document_id = options.document_id(content_id, stated)
         sighting = Sighting(source, content_id, document_id, "table", reading, options.as_json(stated))
-        # Remember flags only if the table loaded, or a mistyped one would refuse it every night.
-        are_flags_kept = sighting.outcome == "read" or self.instructions.forget_flags
+        # Forget flags that refused the table, or a mistyped one would refuse it every night.
+        will_be_retried = any(issue.code is READER_STOPPED for issue in reading.issues[:1])
+        are_flags_kept = sighting.outcome == "read" or will_be_retried or self.instructions.forget_flags
         return replace(sighting, new_flags=table) if are_flags_kept and table != known else sighting
 
 

@@ -15,7 +15,8 @@ from pipeline import durable
 from pipeline.home.settings import Limits, TableRule
 from pipeline.ingest.batch import Batch
 from pipeline.ingest.containers import codes
-from pipeline.ingest.containers.unpacking import Document, Unpacker
+from pipeline.ingest.containers.sniffing import is_litter
+from pipeline.ingest.containers.unpacking import Document, Unpacker, litter
 from pipeline.ingest.documents import Readers, printable
 from pipeline.ingest.reading import RefusalError
 from pipeline.lake.options import Instructions, KnownTable, fingerprint
@@ -103,7 +104,7 @@ class Shard:
             was_readable &= not any(
                 issue.code is codes.UNREADABLE_FILE for issue in sighting.reading.issues[:1]
             )
-        if was_readable and _signature(task.path) != before:
+        if was_readable and _signature(task.path) != before and not is_litter(task.path):
             batch.drop_last(count)
             changed = RefusalError(
                 codes.FILE_CHANGED, "It changed while it was read. The next run reads it again."
@@ -123,6 +124,9 @@ def _signature(path: str) -> dict[str, int]:
 
 
 def _documents(task: Task, limits: Limits) -> Iterator[Document]:
+    if is_litter(task.path):  # before it is opened, since an upload may have ended and taken the name away
+        yield Document(task.path, litter())
+        return
     try:
         status = os.stat(task.path)
         if stat.S_ISDIR(status.st_mode):

@@ -9,5 +9,5 @@ REVISIONS = {
     "register": 4,
     "table": 6,
     # Covers only what was refused before it reached one of the others, such as a PDF or a broken ZIP.
-    "container": 4,
+    "container": 5,
 }

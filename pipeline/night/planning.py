@@ -50,9 +50,11 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     removed = [path for path in unseen if listing.is_removed(path)]
     _record_missing(home, run, removed, [path for path in unseen_tables if not os.path.lexists(path)])
 
-    is_pending = np.zeros(len(found), bool)
-    is_pending[pending] = True
-    _save(found.append_column("is_pending", pa.array(is_pending)), run.found_files(home))
+    settling = _still_settling(home, listing, pending)
+    pending = [row for row in pending if row not in settling]
+    for column, rows in {"is_pending": pending, "is_settling": list(settling)}.items():
+        found = found.append_column(column, pa.array(np.isin(np.arange(len(found)), rows)))
+    _save(found, run.found_files(home))
 
     shards = {}
     files = [(listing.paths[row], listing.sizes[row]) for row in pending]
@@ -61,6 +63,18 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
         Shard(run.run_id, run.started_on, Readers(settings.limits, instructions), tasks).save(path)
         shards[path] = len(tasks)
     return Plan(list(shards), sum(shards.values()))
+
+
+def _still_settling(home: Home, listing: Listing, rows: list[int]) -> set[int]:
+    """A sync's replies appear whole, and are meant for the night that follows at once."""
+    if not (seconds := home.settings().inputs.settle_seconds):
+        return set()
+    fetched = os.path.join(os.path.abspath(home.replies), "")
+    return {
+        row
+        for row in rows
+        if listing.changed_within(row, seconds) and not listing.paths[row].startswith(fetched)
+    }
 
 
 def _record_missing(home: Home, run: Run, removed: list[str], absent: list[str]) -> None:

@@ -1,7 +1,7 @@
 -- One row per file or archive member that this run found, with its fate, such as `loaded` or `duplicate`.
 -- An unchanged file is not opened again. It is a duplicate if it was loaded before, and stays refused if it was refused.
 with current_visits as (
-    select found.path, known.run_id
+    select found.path, found.is_settling, known.run_id
     from found_files as found
     left join known_files as known
         on known.path = found.path and (not found.is_pending or known.run_id >= getvariable('run_id'))
@@ -43,4 +43,4 @@ from entries
 left join fresh using (path, stripe, position)
 left join lesser_readings using (content_id, reading_id, revision)
 union all by name
-select path as source, 'unread' as fate from current_visits where run_id is null
+select path as source, if(is_settling, 'skipped', 'unread') as fate from current_visits where run_id is null

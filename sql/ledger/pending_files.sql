@@ -1,6 +1,6 @@
 -- One row per file found that must be read: it is new, it has changed, or it would now be read differently.
 -- `outdated` lists the last kind: its reader has a new revision, a table has new options, or the file was
--- rejected under limits that have changed since.
+-- rejected under limits that have changed since, or its reader was stopped fewer than three times.
 with outdated as (
     select path, run_id
     from sightings
@@ -19,6 +19,11 @@ with outdated as (
     from known_files
     semi join (from troubled_sightings where outcome = 'rejected') using (path, run_id)
     where limits <> getvariable('limits')
+    union all
+    select path, run_id
+    from table_sightings
+    semi join stopped_readings using (reading_id)
+    qualify count(distinct run_id) over (partition by source, reading_id) < 3
 ),
 
 current_files as (from known_files anti join outdated using (path, run_id) where not getvariable('reread'))

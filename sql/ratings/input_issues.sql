@@ -15,6 +15,8 @@ from (
     union all by name
     select getvariable('run_id') as run_id, * from saving_issues
     union all by name
+    select getvariable('run_id') as run_id, * from settling_issues
+    union all by name
     select getvariable('run_id') as run_id, * from book_issues
     union all by name
     -- Each rejected row has an error of its own.

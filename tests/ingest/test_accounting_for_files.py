@@ -125,3 +125,27 @@ def test_rows_with_one_number_on_two_sheets_stay_apart(scenario):
         sheet.append([1, year, assets])
     book.save(scenario.inbox / "years.xlsx")
     assert scenario.column("select total_assets from statements") == [5, 7]
+
+
+def test_an_upload_that_ends_between_listing_and_reading_is_no_fault(scenario):
+    uploading = scenario.put(".a.xml.Xk3p9Q", filing())
+    scenario.last_run = Run.begin()
+    (shard,) = plan_ingestion(scenario.home, scenario.last_run, [scenario.inbox]).shards
+    uploading.rename(scenario.inbox / "a.xml")
+    Shard.load(shard).ingest(scenario.home.lake)
+    assert counts(scenario) == (1, 0, 0, 1, 0)
+
+
+def test_a_file_that_has_just_changed_waits_but_a_reply_of_the_register_does_not(scenario):
+    scenario.put("saved_over.xml", filing(1))
+    scenario.ingest().configure("inputs.settle_seconds = 3600")
+    scenario.put("saved_over.xml", filing(1)[:500])
+    os.utime(scenario.put("copied_with_its_old_time.xml", filing(2)), (0, 0))
+    scenario.home.replies.mkdir(parents=True)
+    (scenario.home.replies / "3.xml").write_bytes(filing(3))
+
+    assert counts(scenario.ingest()) == (3, 1, 1, 1, 0)
+    assert scenario.column("select code from settling_issues") == ["file_not_settled"] * 2
+
+    scenario.configure("inputs.settle_seconds = 0.001")
+    assert counts(scenario.ingest()) == (3, 1, 1, 0, 1)

@@ -186,3 +186,16 @@ def test_no_archive_path_is_written_to_disk(scenario, tmp_path):
     scenario.put("a.tar", tar_of({name: filing(number) for number, name in enumerate(names, 3)}))
     assert len(scenario.rows("from statements")) == 4
     assert not [*tmp_path.rglob("*.xml"), *tmp_path.parent.glob("*.xml")]
+
+
+@pytest.mark.parametrize(
+    ("name", "is_skipped"),
+    [
+        *((name, True) for name in (".a.csv.Xk3p9Q", "a.csv.filepart", "a.csv.1f2e3d4c.partial", "a.TMP")),
+        *((name, True) for name in ("a.csv._COPYING_", "a.csv.6bD3aF09", ".in.a.csv.", ".~tmp~/a.csv")),
+        *((name, False) for name in ("a.backup", ".a.csv", "a.tmp/a.csv", "a.part1.csv", "a.csv.20241231")),
+    ],
+)
+def test_a_file_under_an_uploaders_temporary_name_is_skipped(name, is_skipped):
+    (seen,) = outcomes(b"krs,exposure\n1,100\n", f"/inbox/{name}")
+    assert seen.outcome == ("skipped" if is_skipped else "read")

@@ -23,5 +23,7 @@ EMPTY_REPLY = Code("empty_reply", "info", "An empty reply of the register, saved
 PDF = Code("pdf", "info", "A PDF: a resolution, an opinion or an IFRS statement.")
 IFRS_FILING = Code("ifrs_filing", "info", "An XHTML or XBRL document, as IFRS filers send.")
 DETACHED_SIGNATURE = Code("detached_signature", "info", "A signature without the document that it signs.")
-SYSTEM_FILE = Code("system_file", "info", "A system, editor or partial-download file.")
+SYSTEM_FILE = Code(
+    "system_file", "info", "A system or editor file, or one under an uploader's temporary name."
+)
 OTHER_FORMAT = Code("other_format", "info", "Not a kind of file that krscore reads.")

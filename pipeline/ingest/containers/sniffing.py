@@ -48,9 +48,19 @@ _REGISTER_JSON = re.compile(r'[{,]\s*"(odpis|naglowek[AP]|rodzajDokumentu|nrKRS)
 _NO_REPLY = re.compile(rb'(\xef\xbb\xbf|\xff\xfe)?\s*(null|None|""|\{\s*\}|\[\s*\])?\s*')
 _LITTER = re.compile(
     r"(^|[/!])(__MACOSX/|(\._[^/]*|~\$[^/]*|\.~lock[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$)"
-    r"|(Zone\.Identifier|\.crdownload|\.part|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$",
+    r"|(Zone\.Identifier|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$",
     re.IGNORECASE,
 )
+# What programs call a file until it has all arrived.
+_TEMPORARY_NAMES = (
+    r"\.(part|partial|filepart|crdownload|opdownload|download|uploading|incomplete|tmp|temp)$",
+    r"\._COPYING_$|_\.gstmp$",  # Hadoop, gsutil
+    r"\.(xml|xades|json|csv|xlsx|parquet|zip|gz)\.(?!\d+$)[0-9a-f]{8}$",  # the AWS command line, but no date
+    r"(^|/)\.[^/]+\.[a-z0-9]{6}$",  # rsync
+    r"(^|/)\.(in\.[^/]+\.|pureftpd-upload\.[^/]+|azDownload-[^/]+|goutputstream-\w+|nfs[0-9a-f]+)$",
+    r"(^|/)(\.~tmp~|\.rsync-partial|_temporary/\d+)/",  # the folders of rsync and Spark
+)
+_TEMPORARY = re.compile("|".join(_TEMPORARY_NAMES), re.IGNORECASE)
 _XML_WORKBOOK = re.compile(r"<(\w+:)?Workbook\s[^>]*urn:schemas-microsoft-com:office:spreadsheet")
 _HTML = re.compile(r"<(html|head|meta|style|body|table|div)\b", re.IGNORECASE)
 _SPREADSHEET_NAME = re.compile(r"\.(xlsx?|csv)(\.gz)?$", re.IGNORECASE)
@@ -109,7 +119,8 @@ def is_empty_reply(source: str, head: bytes) -> bool:
 
 
 def is_litter(source: str) -> bool:
-    return _LITTER.search(source) is not None
+    """Whether the name alone shows a system's file, or one that is still being uploaded."""
+    return any(pattern.search(source) for pattern in (_LITTER, _TEMPORARY))
 
 
 def is_named_as_filing(source: str) -> bool:

@@ -82,7 +82,7 @@ class Unpacker:
         opened = _Opened()
         try:
             if sniffing.is_litter(source):
-                raise RefusalError(codes.SYSTEM_FILE, "A system or temporary file.")
+                raise litter()
             if sniffing.is_esef_index(source):
                 raise RefusalError(codes.IFRS_FILING, _ESEF)
             if depth > self._limits.nesting:
@@ -194,6 +194,10 @@ class Unpacker:
         yield from self._guarded(
             source, partial(_metered, partial(decompress, stream), self._spend), depth + 1
         )
+
+
+def litter() -> RefusalError:
+    return RefusalError(codes.SYSTEM_FILE, "A system or temporary file.")
 
 
 def _metered(open_stream: Opener, spend: Callable[[int], None]) -> Metered:

@@ -8,6 +8,9 @@ EMPTY_TABLE = Code("empty_table", "info", "The table has headers and no rows.")
 UNREADABLE_TABLE = Code(
     "unreadable_table", "error", "The file is damaged, encrypted or not in the stated encoding."
 )
+READER_STOPPED = Code(
+    "reader_stopped", "error", "The workbook's reader was killed or ran out of time. It is tried three times."
+)
 TABLE_TOO_LARGE = Code("table_too_large", "error", "The table unpacks to more than the limit allows.")
 MISSING_SHEET = Code("missing_sheet", "error", "The workbook has no sheet of the stated name.")
 MISSING_COLUMN = Code("missing_column", "error", "The table lacks a column that its kind needs.")

@@ -2,6 +2,7 @@
 
 import io
 import json
+import signal
 import subprocess
 import sys
 import zipfile
@@ -27,6 +28,12 @@ ZIP_MAGIC, OLE_MAGIC = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _PROGRAM = "pipeline.ingest.workbooks.cells"
 _OUT_OF_MEMORY = (b"Cell limit exceeded", b"memory allocation", b"MemoryError")
 _DAMAGED = "The workbook is damaged or protected by a password. Open it and save it again."
+# How the parser ends itself on a damaged file. Any other signal came from outside.
+_CRASHES = (signal.SIGABRT, signal.SIGSEGV, signal.SIGBUS, signal.SIGILL, signal.SIGFPE, signal.SIGTRAP)
+_STOPPED = (
+    "Its reader was killed or ran out of time. Later runs try again, three times in all. "
+    "After that, run with --reread, or save it as CSV."
+)
 _NOT_A_WORKBOOK = "The file is a document, not a workbook."
 
 
@@ -90,10 +97,12 @@ def _cells(data: bytes, size: int, only: str | None) -> Iterator[Any]:
     try:
         program = subprocess.run(command, input=data, capture_output=True, timeout=seconds)
     except subprocess.TimeoutExpired:
-        raise RefusalError(codes.UNREADABLE_TABLE, _DAMAGED) from None
+        raise RefusalError(codes.READER_STOPPED, _STOPPED) from None
     if any(sign in program.stderr for sign in _OUT_OF_MEMORY):
         detail = "A sheet spans far more cells than it fills. Delete stray distant cells, or save it as CSV."
         raise RefusalError(codes.TABLE_TOO_LARGE, detail)
+    if program.returncode < 0 and -program.returncode not in _CRASHES:
+        raise RefusalError(codes.READER_STOPPED, _STOPPED)
     if program.returncode:
         raise RefusalError(codes.UNREADABLE_TABLE, _DAMAGED)
     return map(json.loads, io.BytesIO(program.stdout))
