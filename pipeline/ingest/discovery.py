@@ -61,7 +61,7 @@ class Listing:
         )
 
     def changed_within(self, row: int, seconds: float) -> bool:
-        """A file server's clock may be a little ahead. A time far ahead is a mistake, and holds nothing up."""
+        """A file server's clock may be a little ahead. A time far ahead holds nothing up."""
         now = time.time_ns()
         return any(abs(now - stamps[row]) < seconds * 1e9 for stamps in (self._modified, self._changed))
 
