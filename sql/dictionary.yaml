@@ -209,6 +209,8 @@ columns:
   grade_after: The later grade.
   notches_worse: Grades lost; negative for an upgrade.
   own_notches_worse: The grades lost for the company's own reasons, leaving out overrides and changes of method.
+  grade_move: >-
+    `downgrade` or `upgrade`, by `own_notches_worse`; else NULL. The reports and the dashboard count these.
   status_before: The earlier status.
   status_after: The later status.
   pd_1y_before: The earlier `pd_1y`.

@@ -73,8 +73,8 @@ metrics:
   median_risk: {label: Median risk, sql: percentile_cont(0.5) within group (order by pd_1y), kind: probability}
   rank: {sql: min(grade_rank)}
   changed: {label: Changes, sql: count(*)}
-  downgrades: {label: Downgrades, sql: count(*) filter (where notches_worse > 0)}
-  upgrades: {label: Upgrades, sql: count(*) filter (where notches_worse < 0)}
+  downgrades: {label: Downgrades, sql: count(*) filter (where grade_move = 'downgrade')}
+  upgrades: {label: Upgrades, sql: count(*) filter (where grade_move = 'upgrade')}
   failures: {label: New proceedings, sql: count(*) filter (where has_failed)}
   own_risk: {label: Failure within a year, sql: max(pd_1y), kind: probability}
   own_later_risk: {label: Within three years, sql: max(pd_3y), kind: probability}

@@ -27,7 +27,7 @@ _ADDED_COLUMNS = {
     "write_down_basis text, default_pd_1y double",
     "portfolio_risk": "exposure_closed double",
     "probabilities": "pd_2y double",
-    "rating_changes": "own_notches_worse int, cause_detail text",
+    "rating_changes": "own_notches_worse int, cause_detail text, grade_move text",
     "rating_history": "is_method_change bool, grade_basis text, grade_reason text, "
     "override_suspended_by text, has_legal_news bool",
     "ratings": "days_overdue int, filing_delay_days int, statement_company_id text, standing_known_on date, "
@@ -77,8 +77,17 @@ _ADDED_TABLES = {
     "write_down double, write_down_basis text, previous_balance_on date, previous_write_down double, "
     "write_down_change double, is_previous_estimated bool",
 }
-# These count what an older release never had, so zero is true of it.
-_ZERO = {"exposure_closed", "files_outdated"}
+# Where NULL would be read as a wrong figure.
+_STAND_INS = {
+    # These count what an older release never had, so zero is true of it.
+    "exposure_closed": "0",
+    "files_outdated": "0",
+    "grade_move": """
+        case sign(coalesce(own_notches_worse, if(cause = 'model_or_settings', 0, notches_worse)))
+            when 1 then 'downgrade' when -1 then 'upgrade'
+        end
+    """,
+}
 
 _AGREES_WITH_ITS_RECORD = """
     with run as (from ({runs}) where run_id = $1),
@@ -146,7 +155,7 @@ def _completed(database: str, stored: dict[str, set[str]]) -> dict[str, str]:
 
 def _blanks(columns: str, present: set[str]) -> str:
     return ", ".join(
-        f"{0 if name in _ZERO else 'null'}::{kind} as {identifier(name)}"
+        f"({_STAND_INS.get(name, 'null')})::{kind} as {identifier(name)}"
         for name, kind in map(str.split, columns.split(","))
         if name not in present
     )

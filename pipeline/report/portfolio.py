@@ -56,7 +56,7 @@ def write_portfolio_report(
             since=since,
             colours=figures.grade_colours(reader.rows("from master_scale order by grade_rank")),
             flags=_flags(reader, portfolio, found["flagged"]),
-            moves=Counter(map(_direction, found["changes"])),
+            moves=Counter(change["grade_move"] for change in found["changes"]),
             pages=_pages(reader, paged),
             page_count=len(paged),
             alert_words=alert_words,
@@ -73,13 +73,6 @@ def _stresses(home: Home, portfolio: str) -> list[Summary]:
         return shipped_summaries(home, portfolio)
     except KrscoreError:
         return []
-
-
-def _direction(change: Row) -> str:
-    """Grades of two methods cannot be compared. So the company's own notches count, where they are known."""
-    own = change["own_notches_worse"]
-    notches = change["notches_worse"] if own is None else own
-    return "other" if not notches else "down" if notches > 0 else "up"
 
 
 def _succession(reader: Reader, successor_id: str) -> str:

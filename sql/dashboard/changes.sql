@@ -5,7 +5,7 @@ select
     {{ shared.rating('grade_before', 'status_before') }} as rating_before,
     {{ shared.rating('grade_after', 'status_after') }} as rating_after,
     {{ shared.register() }},
-    own_notches_worse as notches_worse,
+    grade_move,
     status_after = 'in_proceedings' and status_before <> status_after as has_failed,
     case when status_after = 'in_proceedings' then 1000 else coalesce(own_notches_worse, 0) end as gravity,
     {{ words('cause', 'cause') }} as cause

@@ -74,7 +74,8 @@ select
         when 'event' then if(is_newly_suspended, override_suspended_by, null)
         when grade_basis then grade_reason
         when before.grade_basis then before.grade_reason
-    end as cause_detail
+    end as cause_detail,
+    case when own_notches_worse > 0 then 'downgrade' when own_notches_worse < 0 then 'upgrade' end as grade_move
 from changes
 left join graded_today as later on later.company_id = changes.company_id and later.period_end = changes.period_end
 left join graded_today as earlier on earlier.company_id = changes.company_id and earlier.period_end = before.period_end

@@ -2,8 +2,8 @@
 select
     cause,
     count(*) as changes,
-    count(*) filter (notches_worse > 0) as downgrades,
-    count(*) filter (notches_worse < 0) as upgrades,
+    count(*) filter (grade_move = 'downgrade') as downgrades,
+    count(*) filter (grade_move = 'upgrade') as upgrades,
     count(*) filter (status_before <> status_after) as new_statuses
 from rating_changes
 where as_of > (select as_of from runs where is_current) - 30

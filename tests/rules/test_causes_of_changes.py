@@ -135,6 +135,16 @@ def test_own_notches_leave_out_overrides_and_compare_two_statements_under_one_me
     assert cases.found("notches_worse, own_notches_worse from rating_changes") == cases.expected
 
 
+def test_only_a_move_for_the_companys_own_reasons_is_a_downgrade_or_an_upgrade(cases):
+    cases.expect("downgrade", rating_history=runs({}, R6 | NEXT_YEAR))
+    cases.expect("downgrade", rating_history=runs({}, RULED))
+    cases.expect("upgrade", rating_history=runs(R6, NEXT_YEAR))
+    cases.expect(None, rating_history=runs({}, OVERRIDDEN))
+    cases.expect(None, rating_history=runs(OVERRIDDEN, {}))
+    cases.expect(None, rating_history=runs({}, R6 | NEW_METHOD))
+    assert cases.found("grade_move from rating_changes") == cases.expected
+
+
 def test_a_rating_is_recorded_if_it_differs_from_the_last_and_says_whether_only_the_method_moved(sql):
     method = sql.value("getvariable('method')")
     last = {"run_id": "2", "grade": "R4", "method": method}

@@ -11,7 +11,7 @@ def give_rated(sql, ratings):
 
 def test_the_changes_are_those_of_the_last_30_days_with_the_commonest_cause_first(sql):
     change = {"as_of": "2025-11-02", "cause": "new_filing", "status_before": "rated", "status_after": "rated"}
-    moves = [change | {"notches_worse": notches} for notches in (-1, 0, 1)]
+    moves = [change | {"grade_move": move, "notches_worse": 1} for move in ("upgrade", None, "downgrade")]
     event = change | {"cause": "event", "status_after": "closed"}
     sql.given("runs", {"as_of": "2025-12-01", "is_current": True})
     sql.given("rating_changes", *moves, event, event | {"as_of": "2025-11-01"})
