@@ -4,7 +4,18 @@ import argparse
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from benchmarks import book, filings, first_load, formulas, night, postgres, queries, quiet_night, stress
+from benchmarks import (
+    book,
+    filings,
+    first_load,
+    formulas,
+    night,
+    past,
+    postgres,
+    queries,
+    quiet_night,
+    stress,
+)
 from benchmarks.measuring import Result
 
 
@@ -28,6 +39,7 @@ def main() -> None:
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
         "stress": lambda: stress.run(night.registry_of(asked.folder, asked.companies), asked.companies),
+        "past": lambda: past.run(asked.folder, asked.companies),
         "postgres": lambda: postgres.run(asked.folder, asked.companies),
         "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),

@@ -49,7 +49,7 @@ def _write_ledger(home: Home, path: Path, day: date) -> None:
         connection.execute(f"copy ({select}) to {literal(path)} (delimiter ';')")
 
 
-def _spare_home(registry: Home, root: Path) -> Home:
+def spare_home(registry: Home, root: Path) -> Home:
     """A home never changes a file in place, so links make a copy. Only the lock must be its own."""
     durable.remove(root)
     shutil.copytree(
@@ -65,7 +65,7 @@ def _spare_home(registry: Home, root: Path) -> Home:
 
 def run(folder: Path, companies: int, nights: int = 3) -> Iterator[Result]:
     registry, books = registry_of(folder, companies), folder / "books"
-    plain, lender = _spare_home(registry, folder / "plain"), _spare_home(registry, folder / "lender")
+    plain, lender = spare_home(registry, folder / "plain"), spare_home(registry, folder / "lender")
 
     def alternate_nights() -> tuple[Measurement, Measurement]:
         """The lender's ledger is saved over for each of its nights."""

@@ -112,6 +112,7 @@ def published_columns() -> dict[str, list[tuple[str, str]]]:
     """Each table's columns and types, from a real build."""
     with tempfile.TemporaryDirectory() as folder:
         home, run = Home.create(folder), Run.begin(date(2025, 1, 1))
+        home.settings_file.write_text("publish.statement_items = true")
         steps.discover(home, run, [])
         steps.build(home, run)
         with open_database(run.candidate(home)) as database:

@@ -29,6 +29,7 @@ from pipeline.modelling.samples.frames import sample_from_frame
 from pipeline.modelling.samples.homes import sample_from_home
 from pipeline.modelling.samples.tables import sample_from_table
 from pipeline.night.one_process import Night, run_night
+from pipeline.night.replay import Replayed, replay_months
 from pipeline.night.run import Run
 from pipeline.night.steps import BlockedError
 from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
@@ -49,6 +50,7 @@ __all__ = [
     "Model",
     "Night",
     "Recalibration",
+    "Replayed",
     "Scorecard",
     "SyncError",
     "Synced",
@@ -61,6 +63,7 @@ __all__ = [
     "query",
     "read_model",
     "recalibrate",
+    "replay",
     "run",
     "sample_from_frame",
     "sample_from_home",
@@ -92,6 +95,11 @@ def run(
     """One night: read, build, check and publish. Raises BlockedError if the gate stops it."""
     asked = Run.begin(as_of, tables, reread=reread, forget_flags=forget_flags, full=full)
     return run_night(Home.create(home), asked, _listed(inputs))
+
+
+def replay(home: Path | str, start: date) -> Replayed:
+    """Rates the month ends from `start` until the home's first night. The next run publishes them."""
+    return replay_months(Home.open(home), start)
 
 
 def sync(

@@ -10,6 +10,9 @@
 #               Without one, the SELECT is sql/SUBJECT/NAME.sql.
 #   reads       With `made_by`: the tables that it reads. Those of a file are found by parsing it.
 #   replaces    In a build for samples, this table is made under that name.
+#   published_with  A setting under `[publish]` that makes this table a published one.
+#
+# Names that begin with `my_` are the users'.
 
 sources:
   lake_files: {kind: staged_view, made_by: sources.lake files}
@@ -29,6 +32,7 @@ sources:
   lake_rates: {kind: staged_view, made_by: sources.lake rates}
   filed_figures: {kind: staged_view, made_by: mapping.filed_figures}
   table_figures: {kind: staged_view, made_by: sources.table_figures}
+  filed_lines: {kind: staged_view, made_by: sources.filed_lines}
   found_files: {kind: staged_view, made_by: sources.found_files}
   recorded_runs: {kind: staged_view, made_by: sources.recorded runs}
   recorded_checks: {kind: staged_view, made_by: sources.recorded checks}
@@ -37,6 +41,8 @@ sources:
   recorded_flags: {kind: staged_view, made_by: sources.recorded flags}
   recorded_alerts: {kind: staged_view, made_by: sources.recorded alerts}
   recorded_write_downs: {kind: staged_view, made_by: sources.recorded write_downs}
+  recorded_changes: {kind: staged_view, made_by: sources.recorded company_changes}
+  replayed_months: {kind: staged_view, made_by: sources.replayed_months}
 
 # `filed_figures` builds these for each batch of filings that is not in the cache yet.
 mapping:
@@ -167,6 +173,12 @@ statements:
   changed_figures: {kind: staged}
   statement_issues: {kind: staged, scope: family}
 
+items:
+  item_sources: {kind: staged, scope: family}
+  statement_items: {kind: staged, scope: family, published_with: statement_items}
+  schema_items: {kind: staged, made_by: reference.schema_items}
+  item_definitions: {kind: staged, published_with: statement_items}
+
 # `mentions` reads all that the family tables read of the lake: `documents`, and the records, whose rows name companies.
 families:
   mentions:
@@ -262,6 +274,13 @@ alerts:
   coded_alerts: {kind: staged_view}
   new_alerts: {kind: staged, made_by: reference.worded coded_alerts, reads: [coded_alerts]}
   alerts: {kind: published}
+
+changes:
+  company_digests: {kind: staged, scope: family}
+  company_changes: {kind: staged}
+  changed_companies: {kind: published}
+  ratings_monthly: {kind: published}
+  grades_by_month: {kind: published}
 
 samples:
   first_filings: {kind: staged, replaces: usable_filings}

@@ -57,6 +57,11 @@ keys:
   write_downs: [portfolio, company_id]
   write_down_parts: [portfolio, company_id, band]
   alerts: [run_id, alert_number]
+  statement_items: [company_id, period_end, code]
+  item_definitions: [code]
+  changed_companies: [run_id, company_id]
+  ratings_monthly: [company_id, month_end]
+  grades_by_month: [month_end, sector, voivodeship, size_class, status, grade]
 
 # `column` holds in every table, unless `table.column` says otherwise.
 columns:
@@ -108,6 +113,22 @@ columns:
   turn: The order in which the sources of a part are used. A later one gives only the lines still lacking.
   balance_gap: By how much the balance sheet fails to add up, in złoty; 0 within rounding.
   results_gap: By how much the profit and loss account fails to add up, in złoty; 0 within rounding.
+  average_headcount: The year's average employment, in full-time posts. XML filings give it from 2025 on.
+  is_subject_to_audit: >-
+    Whether the filing says that the law requires its audit, from 2025 on. It does not show a voluntary audit,
+    or the opinion.
+
+  # Filed lines
+  statement: "`balance`, `results`, `cash_flow` or `equity_changes`."
+  statement_items.code: The layout and the schema's element, such as `BilansJednostkaMala/Aktywa_B_I`.
+  statement_items.amount: In złoty. Some filers write costs as negatives, which only `statements` puts right.
+  item_definitions.code: The layout and the schema's element.
+  item_definitions.form: >-
+    The form that defines it: `full`, `small`, `micro` or `non_profit`. A filing may use a larger form's statements.
+  label: Its name in Polish.
+  parent_code: The line that it is a part of.
+  item_definitions.position: Its place in the forms. NULL if they do not define it.
+  is_filers_own: Whether a filer added the line. Its title is free text, and is not kept.
 
   # Events
   event_date: The day of the event.
@@ -345,6 +366,15 @@ columns:
   exposure_unrated: Exposure to other companies without a probability.
   weighted_pd_1y: The mean `pd_1y` weighted by exposure, of the counterparties that have one.
 
+  # Changes
+  change: "`added`, `changed` or `removed`."
+  statements_changed: Whether its rows in `statements` differ from the publication before.
+  facts_changed: The same for `companies` and `events`.
+  rating_changed: The same for `ratings`, apart from the columns that move with the day or the peers alone.
+  month_end: The month's last day.
+  is_replayed: Whether `krscore replay` worked it out later. Otherwise it is what was published then.
+  grades_by_month.grade: The grade, or `none`.
+
   # The catalogue
   models.name: The model's name.
   family: "`polish`, `foreign`, `nbp`, `krscore`, `fitted` or `user`."
@@ -405,7 +435,7 @@ columns:
   files_fetched: The new files that `krscore sync` fetched. The gate's share of rejected files leaves them out.
   companies_merged: NIPs and other ids that are not counted as companies, being tied to a better id.
   ledger_entries: Readable documents in the lake's ledger. It never falls.
-  suite: The suite in expectations/.
+  suite: The suite in expectations/, or `own` for a check of the home's.
   check_name: The check.
   checks.severity: "`blocking` or `warning`."
   outcome: "`passed`, `failed`, or `crashed`, which always blocks."

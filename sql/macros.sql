@@ -296,3 +296,14 @@ create temp macro are_possible(pd_1y, pd_2y, pd_3y) as 0 <= pd_1y and pd_1y <= p
 
 create temp macro has_grade_against_status(status, pd_1y, grade) as
     (status in ('rated', 'stale', 'financial_sector')) <> (pd_1y is not null and grade is not null);
+
+-- Which statement a filed line or a layout belongs to.
+create temp macro statement_of(code) as case
+    when code ^@ 'Bilans' then 'balance'
+    when code ^@ 'RZiS' then 'results'
+    when code ^@ 'RachPrzeplywow' then 'cash_flow'
+    else 'equity_changes'
+end;
+
+-- A hash as a signed number, which is all that the history and BI drivers take.
+create temp macro digest_of(hashed) as (hashed >> 1)::bigint;

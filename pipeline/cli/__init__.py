@@ -9,6 +9,7 @@ import typer
 from pipeline.cli import (
     alerting,
     catalogue,
+    engineering,
     inspecting,
     invented,
     modelling,
@@ -42,6 +43,7 @@ for module in (
     catalogue,
     modelling,
     operating,
+    engineering,
     invented,
 ):
     app.add_typer(module.commands)

@@ -58,17 +58,24 @@ commands = typer.Typer()
 
 @commands.command()
 def query(
-    sql: Annotated[
-        str, typer.Argument(metavar="SQL", help='For example "from ratings order by pd_1y desc limit 10".')
-    ],
     home: options.HomeOption,
+    sql: Annotated[
+        str | None,
+        typer.Argument(metavar="[SQL]", help='For example "from ratings order by pd_1y desc limit 10".'),
+    ] = None,
+    file: Annotated[
+        Path | None,
+        typer.Option(
+            metavar="PATH", help="Try the file of a table or a check of your own, as a night would read it."
+        ),
+    ] = None,
     format_: options.FormatOption = Format.TABLE,
     history: Annotated[
         bool,
         typer.Option(
             "--history",
-            help="Read the record of runs instead: runs, checks, failures, input_issues, build_times and "
-            "changed_companies.",
+            help="Read the record of runs instead: runs, checks, failures, input_issues, step_times, "
+            "build_times and rebuilt_companies.",
         ),
     ] = False,
     backfill: BackfillOption = None,
@@ -79,6 +86,10 @@ def query(
     from pipeline.home import Home
     from pipeline.warehouse.database import open_published
 
+    if (sql is None) == (file is None):
+        raise UsageError("Give either SQL or --file.")
+    if file and history:
+        raise UsageError("--file reads the published tables, so it does not go with --history.")
     opened = Home.open(home)
     if history:
         from pipeline.warehouse.history import open_history
@@ -87,10 +98,16 @@ def query(
     else:
         connection = open_published(opened, backfill and backfill.date())
     with connection:
+        if file:
+            from pipeline.warehouse.own.tables import prepare_trial
+
+            tried = prepare_trial(connection, opened, file)
+            with tried.explaining_faults():
+                return print_result(connection.execute(tried.text), format_)
         try:
-            if not connection.extract_statements(sql):
+            if not sql or not connection.extract_statements(sql):
                 raise KrscoreError("The query is empty.")
-            print_result(connection.execute(sql), format_)
+            return print_result(connection.execute(sql), format_)
         except duckdb.Error as error:
             raise KrscoreError(str(error)) from error
 

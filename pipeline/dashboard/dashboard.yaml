@@ -66,6 +66,7 @@ metrics:
   rows: {label: Companies, sql: count(*)}
   times: {label: Times, sql: count(*)}
   rated: {label: Companies rated, sql: count(*) filter (where is_rated)}
+  rated_then: {label: Companies rated, sql: sum(graded)}
   watched: {label: On the watchlist, sql: count(*) filter (where is_watched)}
   in_proceedings: {label: In proceedings, sql: count(*) filter (where is_in_proceedings)}
   listed: {label: On the watchlist, sql: count(distinct company_id)}
@@ -123,6 +124,7 @@ tabs:
         - {kind: figure, dataset: ratings, metrics: [in_proceedings]}
       - - {title: Rated companies by grade, kind: columns, dataset: ratings, columns: [grade], metrics: [rows], where: is_rated, order: [rank], width: 6}
         - {title: "Mean risk, by the year of the statement", kind: line, dataset: years, columns: [year], metrics: [mean_risk], width: 6}
+      - - {title: Rated companies by grade over time, kind: stacks, dataset: months, columns: [month, grade], metrics: [rated_then], width: 12}
       - - {title: Mean probability of failure by sector, kind: bars, dataset: ratings, columns: [sector], metrics: [mean_risk], where: is_rated, width: 6, height: 60}
         - {title: Mean probability of failure by voivodeship, kind: bars, dataset: ratings, columns: [region], metrics: [mean_risk], where: is_rated, width: 6, height: 60}
       - - {title: Sizes, kind: table, dataset: ratings, columns: [size], metrics: [rated, mean_risk, median_risk], where: is_rated, width: 6, height: 36}

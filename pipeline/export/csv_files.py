@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from pipeline.engine import literal
+from pipeline.engine import identifier, literal
 from pipeline.export.source import Column, Source, Table
-from pipeline.text import FORMULA_START
+from pipeline.text import FORMULA_START, spreadsheet_safe
 
 _BYTE_ORDER_MARK = "\ufeff"
 
@@ -17,13 +17,22 @@ def write_csv(source: Source, table: Table, path: Path) -> None:
 def write_polish_csv(source: Source, table: Table, path: Path) -> None:
     """As Excel expects under Polish regional settings: semicolons, decimal commas, and a mark for UTF-8."""
     # DuckDB writes the mark only as part of a prefix, and a prefix replaces its header.
-    header = _BYTE_ORDER_MARK + ";".join(column.name for column in table.columns) + "\r\n"
+    header = _BYTE_ORDER_MARK + ";".join(map(_polish_heading, table.columns)) + "\r\n"
     options = f"delimiter ';', new_line '\\r\\n', header false, prefix {literal(header)}, suffix '\r\n'"
     _copy(source, table, list(map(_polish, table.columns)), path, options)
 
 
+def _polish_heading(column: Column) -> str:
+    """A user's table can have any name for a column."""
+    name = spreadsheet_safe(column.name)
+    return name if name.isidentifier() else identifier(name)
+
+
 def _copy(source: Source, table: Table, cells: list[str], path: Path, options: str) -> None:
-    columns = ", ".join(f"{cell} as {column.sql}" for cell, column in zip(cells, table.columns, strict=True))
+    columns = ", ".join(
+        f"{cell} as {identifier(spreadsheet_safe(column.name))}"
+        for cell, column in zip(cells, table.columns, strict=True)
+    )
     source.connection.execute(
         f"copy (select {columns} from {table.sql}) to {literal(path)} (format csv, {options})"
     )
@@ -36,7 +45,7 @@ def _guarded(column: Column) -> str:
 
 
 def _polish(column: Column) -> str:
-    if column.type == "DOUBLE":
+    if column.type == "DOUBLE" or column.is_decimal:
         return f"replace({column.sql}::varchar, '.', ',')"
     if column.type == "BOOLEAN":
         return f"case when {column.sql} then 'PRAWDA' when not {column.sql} then 'FAŁSZ' end"

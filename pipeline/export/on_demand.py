@@ -24,6 +24,11 @@ LEFT_OUT_OF_WORKBOOKS = frozenset(
         "rating_reasons",
         "portfolio_history",
         "portfolio_flags",
+        "statement_items",
+        "item_definitions",
+        "changed_companies",
+        "ratings_monthly",
+        "grades_by_month",
     }
 )
 

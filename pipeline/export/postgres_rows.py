@@ -26,7 +26,11 @@ _ROWS_A_BATCH = 20_000
 
 
 def shape_of(table: Table) -> dict[str, str]:
-    return {column.name: _TYPES.get(column.type, "text") for column in table.columns}
+    return {column.name: _type_of(column) for column in table.columns}
+
+
+def _type_of(column: Column) -> str:
+    return column.type.replace("DECIMAL", "numeric") if column.is_decimal else _TYPES.get(column.type, "text")
 
 
 def definition_of(table: Table) -> str:

@@ -25,6 +25,11 @@ class Column:
     def sql(self) -> str:
         return identifier(self.name)
 
+    @property
+    def is_decimal(self) -> bool:
+        """Only a user's table has such a column."""
+        return self.type.startswith("DECIMAL") and self.type.endswith(")")
+
 
 @dataclass(frozen=True)
 class Table:

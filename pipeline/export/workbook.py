@@ -31,7 +31,8 @@ def write_workbook(
     # Beside the target: the system's temporary folder may be held in memory.
     with tempfile.TemporaryDirectory(prefix=f"{path.name}-", dir=path.parent) as spool:
         book = _Book(path, spool)
-        tables = [_with_names(source, table) for table in tables]
+        names = source.tables(["companies"])[0].only("name", "nip").columns
+        tables = [_with_names(source, table, names) for table in tables]
         for table in tables:
             rows = _rows(source, table)
             book.add_sheet(table.name, table.columns, islice(rows, rows_a_sheet))
@@ -42,15 +43,11 @@ def write_workbook(
         book.close(_("krscore as of {day}, run {run}", day=written_day(source.as_of), run=source.run_id))
 
 
-def _with_names(source: Source, table: Table) -> Table:
+def _with_names(source: Source, table: Table, names: Sequence[Column]) -> Table:
     """People look for a name or a NIP, so each sheet of companies gets those that it lacks, at its end."""
-    own = {column.name for column in table.columns}
-    lacking = [
-        column
-        for column in source.tables(["companies"])[0].only("name", "nip").columns
-        if column.name not in own
-    ]
-    if "company_id" not in own or not lacking:
+    own = {column.name.lower(): column.type for column in table.columns}
+    lacking = [column for column in names if column.name not in own]
+    if own.get("company_id") != "VARCHAR" or not lacking:
         return table
     named = ", ".join(f"companies.{column.sql}" for column in lacking)
     source.connection.execute(f"""
@@ -95,7 +92,7 @@ class _Book:
         }
 
     def add_sheet(self, name: str, columns: Sequence[Column], rows: Iterator[Row], suffix: str = "") -> None:
-        sheet = self._book.add_worksheet(sheet_name(name)[: _LONGEST_SHEET_NAME - len(suffix)] + suffix)
+        sheet = self._book.add_worksheet(self._free_name(sheet_name(name), suffix))
         for place, column in enumerate(columns):
             title = heading(name, column.name)
             sheet.set_column(place, place, _width(column, title), self._formats.get(column.type))
@@ -108,6 +105,12 @@ class _Book:
                     writers[place](last, place, value)
         sheet.freeze_panes(1, 1)
         sheet.autofilter(0, 0, last, len(columns) - 1)
+
+    def _free_name(self, name: str, suffix: str) -> str:
+        """Long names of users' tables can be alike once they are cut."""
+        endings = chain([suffix], (f"~{number}{suffix}" for number in count(2)))
+        names = (name[: _LONGEST_SHEET_NAME - len(ending)] + ending for ending in endings)
+        return next(each for each in names if not self._book.get_worksheet_by_name(each))
 
     def _writer(self, sheet: Worksheet, column: Column) -> Callable[[int, int, Any], object]:
         """Chosen by the column's type. Guessing from the value could write text as a formula."""
@@ -139,7 +142,7 @@ class _Book:
             "DOUBLE": sheet.write_number,
             "DATE": write_day,
             "TIMESTAMP": write_day,
-        }.get(column.type, write_text)
+        }.get("DOUBLE" if column.is_decimal else column.type, write_text)
 
     def close(self, title: str) -> None:
         self._book.set_properties({"title": title})

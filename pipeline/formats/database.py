@@ -41,7 +41,8 @@ _ADDED_COLUMNS = {
     "statements_merged bigint, files_fetched bigint, companies_merged bigint, method text, watch_pd double",
     "statement_sources": "turn bigint",
     "statements": "filed_on date, filing_delay_days int, predecessor_id text, implied_sales double, "
-    "implied_pretax_profit double, is_going_concern_abandoned bool",
+    "implied_pretax_profit double, is_going_concern_abandoned bool, average_headcount double, "
+    "is_subject_to_audit bool",
     "warning_signs": "months_over_indebted int, is_going_concern_abandoned bool, has_sales_collapse bool",
     "watchlist": "standing_known_on date, is_outside_register bool",
 }
@@ -50,6 +51,10 @@ _ADDED_TABLES = {
     "exposure double, run_id text, alert_number bigint, event text, event_date date, grade_before text, "
     "grade_after text, causes text, balance_on date, days_past_due int, credit_limit double, source text, "
     "row_count bigint, amount double, unconverted text",
+    "changed_companies": "run_id text, as_of date, company_id text, change text, statements_changed bool, "
+    "facts_changed bool, rating_changed bool",
+    "grades_by_month": "month_end date, sector text, voivodeship text, size_class text, status text, "
+    "grade text, companies bigint",
     "portfolio_ageing": "portfolio text, company_id text, band text, band_rank int, exposure double",
     "portfolio_flags": "portfolio text, company_id text, code text, flag_subject text",
     "portfolio_history": "portfolio text, balance_on date, company_id text, exposure double, "
@@ -67,6 +72,8 @@ _ADDED_TABLES = {
     "rating_reasons": "company_id text, place int, variable text, value double, category text, "
     "zero_divisor text, direction text",
     "rating_rules": "rule text, sets text, grade text, grade_rank int",
+    "ratings_monthly": "company_id text, month_end date, status text, grade text, grade_rank int, "
+    "pd_1y double, is_replayed bool",
     "statement_sources": "company_id text, period_end date, part text, source text, row_number bigint, "
     "document_id text, known_on date, turn bigint",
     "watchlist_causes": "company_id text, place int, cause text, event text, value double",

@@ -23,7 +23,11 @@ def upgrade(home: Home, built: Callable[[str], pa.Table]) -> None:
             durable.write_text(home.format_file, f"{version + 1}\n")
 
 
+def is_upgraded(home: Home) -> bool:
+    return home.format_version() >= FORMAT_VERSION
+
+
 def require_upgraded(home: Home, run_id: str) -> None:
     """A run upgrades the home in its first step. So if the home is still old, an older release began it."""
-    if home.format_version() < FORMAT_VERSION:
+    if not is_upgraded(home):
         raise FinalError(f"An older krscore began run {run_id}. Start a new run.")

@@ -211,6 +211,9 @@ class Publish(Strict):
         default=3, ge=1, description="Published databases to keep for `krscore rollback`, with the current."
     )
     keep_backfills: int = Field(default=12, ge=1, description="Backfills to keep: those made last.")
+    statement_items: bool = Field(
+        default=False, description="Whether to publish every filed line, about 60 rows a statement."
+    )
 
 
 class Refit(Strict):

@@ -5,7 +5,7 @@ reader's files again. tests/ingest/test_revisions.py fails until it is raised.
 """
 
 REVISIONS = {
-    "filing": 3,
+    "filing": 4,
     "register": 4,
     "table": 6,
     # Covers only what was refused before it reached one of the others, such as a PDF or a broken ZIP.

@@ -87,6 +87,8 @@ FILINGS = {
     "unit": _INTEGER,
     "has_going_concern_threat": _FLAG,
     "is_going_concern_abandoned": _FLAG,  # true or NULL
+    "average_headcount": _AMOUNT,
+    "is_subject_to_audit": _FLAG,
     "layouts": pa.list_(_TEXT),
     "paths": pa.list_(_TEXT),
     "current_amounts": pa.list_(_AMOUNT),

@@ -19,6 +19,7 @@ from pipeline.warehouse.build import Inputs
 from pipeline.warehouse.continuation import Continuation, recipe_of
 from pipeline.warehouse.database import Publication
 from pipeline.warehouse.merge import StaleRowsError
+from pipeline.warehouse.own.tables import OwnTables
 
 
 def inputs_of(
@@ -47,7 +48,8 @@ def inputs_of(
 def build_candidate(home: Home, run: Run, last: Publication | None, status: str) -> None:
     method, settings = Method.of_home(home), home.settings()
     recipe = recipe_of(method, settings)
-    draft = Draft(run.folder(home) / "draft", inputs_of(home, run, method, last, status), settings.resources)
+    inputs, own = inputs_of(home, run, method, last, status), OwnTables.of(home)
+    draft = Draft(run.folder(home) / "draft", inputs, settings.resources, own.graph, own.in_order())
     faults: list[str] = []
     try:
         built = draft.build(_to_continue_from(home, run, last, recipe))
@@ -56,7 +58,8 @@ def build_candidate(home: Home, run: Run, last: Publication | None, status: str)
 
     notes = {
         run.build_times(home): pa.Table.from_pylist(built.timings),
-        run.changed_companies(home): built.changed_companies,
+        run.rebuilt_companies(home): built.rebuilt_companies,
+        run.company_changes(home): built.company_changes,
         run.stale_rows(home): pa.table({"fault": pa.array(faults, pa.string())}),
     }
     for target, rows in notes.items():

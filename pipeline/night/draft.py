@@ -1,5 +1,6 @@
 """Writes a night's database: from the published one and the families that changed, or else whole."""
 
+from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,7 +19,10 @@ from pipeline.warehouse.batches import deal_batches
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.comments import add_comments, published_relations
 from pipeline.warehouse.continuation import KEPT, Continuation
+from pipeline.warehouse.graph import Graph
 from pipeline.warehouse.merge import CANDIDATE, keep_all_families, merge_families, remove_touched
+from pipeline.warehouse.own.selects import Select
+from pipeline.warehouse.own.tables import build_own
 from pipeline.warehouse.session import Session, open_session
 
 # A registry with fewer is built whole as quickly.
@@ -49,7 +53,8 @@ class Published:
 @dataclass(frozen=True)
 class Built:
     timings: list[dict[str, Any]]
-    changed_companies: pa.Table
+    rebuilt_companies: pa.Table
+    company_changes: pa.Table
     continuation: Continuation | None
 
 
@@ -58,6 +63,8 @@ class Draft:
     folder: Path
     inputs: Inputs
     limits: Resources
+    graph: Graph
+    own_tables: Sequence[Select]
 
     @property
     def database(self) -> Path:
@@ -71,21 +78,23 @@ class Draft:
         durable.remove(self.folder)
         self._kept.parent.mkdir(parents=True)
         with open_session(self.folder, self.limits) as session:
-            build = Build(session, self.inputs)
+            build = Build(session, self.inputs, self.graph)
             build.make("filed_figures", "table_figures")
             statements = session.count("filed_figures") + session.count("table_figures")
-            continuation, changed = None, _ALL_COMPANIES
+            continuation, rebuilt = None, _ALL_COMPANIES
             if statements < FEWEST_STATEMENTS or _scores_depend_on_peers(build.method):
                 self._attach_database(session)
             elif published and (continuation := self._continue(build, published)):
-                changed = "from changed_companies"
+                rebuilt = "from rebuilt_companies"
             else:
                 continuation = self._start_anew(build, statements)
-            build.make(*build.graph.published)
+            build.make(*build.graph.published, "company_changes")
             add_comments(session.connection)
+            build_own(build, self.own_tables)
             with build.timing("checkpoint", "step"):  # closing does it too, but does not report a full disk
                 session.connection.execute("checkpoint; checkpoint kept" if continuation else "checkpoint")
-            return Built(build.timings, session.arrow(f"{changed} order by company_id"), continuation)
+            companies = session.arrow(f"{rebuilt} order by company_id")
+            return Built(build.timings, companies, build.arrow("company_changes"), continuation)
 
     def _start_anew(self, build: Build, statements: int) -> Continuation:
         self._attach_database(build.session)
@@ -124,7 +133,7 @@ class Draft:
         session.define("earlier_companies", touched_companies)
         remove_touched(build)
         merge_families(build, batches, dict(session.rows("from batches semi join sampled using (id)")))
-        session.define("changed_companies", f"from earlier_companies union {touched_companies}")
+        session.define("rebuilt_companies", f"from earlier_companies union {touched_companies}")
         return Continuation(self._kept.parent, moved)
 
     def _attach_database(self, session: Session) -> None:

@@ -98,8 +98,11 @@ class Run(Strict):
     def build_times(self, home: Home) -> Path:
         return self.folder(home) / "build_times.parquet"
 
-    def changed_companies(self, home: Home) -> Path:
-        return self.folder(home) / "changed_companies.parquet"
+    def rebuilt_companies(self, home: Home) -> Path:
+        return self.folder(home) / "rebuilt_companies.parquet"
+
+    def company_changes(self, home: Home) -> Path:
+        return self.folder(home) / "company_changes.parquet"
 
     def stale_rows(self, home: Home) -> Path:
         """What the build's sample of kept rows found wrong, for the gate to report."""

@@ -34,6 +34,8 @@ from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import Publication, open_database
 from pipeline.warehouse.gate import Baseline, Check, run_gate
 from pipeline.warehouse.judge import Judge, judge_here
+from pipeline.warehouse.own.checks import own_checks, run_own_checks
+from pipeline.warehouse.own.tables import OwnTables
 from pipeline.warehouse.session import Session, open_session
 
 
@@ -58,7 +60,10 @@ class BlockedError(FinalError):
 
 
 def discover(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
-    Method.of_home(home)  # a wrong model file or setting should stop the night before it reads anything
+    # A wrong model file, setting or file of SQL should stop the night before it reads anything.
+    Method.of_home(home)
+    OwnTables.of(home).in_order()
+    own_checks(home)
     with explaining_shortages():
         close_runs(home, but=run)
         if (last := current_publication(home)) and last.run_id > run.run_id:
@@ -95,6 +100,7 @@ def check(home: Home, run: Run, judge: Judge = judge_here) -> Outcome:
         with open_session(run.folder(home), home.settings().resources, _built(home, run)) as session:
             budgets, baseline = home.settings().gate, _baseline(home, run, session)
             checks = run_gate(session, budgets, baseline, judge=judge, stale_rows=_stale_rows(home, run))
+            checks += run_own_checks(session, own_checks(home), judge)
             _store_checks(session, run, checks)
             outcome = _outcome(session.connection)
             if any(check.blocks for check in checks):

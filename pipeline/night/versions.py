@@ -106,8 +106,9 @@ def _record_pending(home: Home, run: Run, selects: dict[str, str]) -> None:
             for name, select in selects.items()
         }
     record["build_times"] = pq.ParquetFile(run.build_times(home)).read()
-    if "ratings" in selects and run.changed_companies(home).exists():
-        record["changed_companies"] = pq.ParquetFile(run.changed_companies(home)).read()
+    for path in (run.rebuilt_companies(home), run.company_changes(home)):
+        if "ratings" in selects and path.exists():
+            record[path.stem] = pq.ParquetFile(path).read()
     record["seals"] = pa.table({"run_id": [run.run_id], "seal": [seal_of(run.candidate(home))]})
     history.write_pending(home.history, run.run_id, record)
 

@@ -113,7 +113,7 @@ class Build:
     def definition(self, table: Table) -> str | pa.Table:
         """The table's SELECT, or its rows."""
         if table.made_by is None:
-            return read_sql(f"{table.file}")
+            return table.select or read_sql(f"{table.file}")
         function, *arguments = table.made_by.split()
         return pkgutil.resolve_name(f"pipeline.warehouse.{function}")(self, *arguments)
 

@@ -11,6 +11,7 @@ from pipeline import durable, resources
 from pipeline.catalogue.deadlines import filing_deadline_macro
 from pipeline.catalogue.method import Method
 from pipeline.home.settings import Settings
+from pipeline.warehouse.graph import published_build
 
 # The family tables that are not published, the families' marks, and the sectors' medians.
 KEPT = "kept.duckdb"
@@ -24,6 +25,7 @@ def recipe_of(method: Method, settings: Settings) -> str:
         *(path.read_bytes() for path in sources if path.suffix in (".py", ".sql", ".yaml")),
         *(model.model_dump_json().encode() for model in method.models.values()),
         settings.model_dump_json(exclude={"resources", "report", "export", "publish"}).encode(),
+        " ".join(published_build(settings.publish).published).encode(),
         duckdb.__version__.encode(),
         filing_deadline_macro().encode(),  # it holds a library's list of holidays
     ]

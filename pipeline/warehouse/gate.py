@@ -16,24 +16,31 @@ import pyarrow as pa
 
 from pipeline import resources
 from pipeline.engine import identifier, literal
+from pipeline.errors import KrscoreError
 from pipeline.home.settings import Gate
 from pipeline.warehouse.judge import Finding, Judge, judge_here
 from pipeline.warehouse.session import Session
 
-_EXAMPLES = 3
+EXAMPLES = 3
+
+Severity = Literal["blocking", "warning"]
 
 
 @dataclass(frozen=True)
 class Check:
     suite: str
     check_name: str
-    severity: Literal["blocking", "warning"]
+    severity: Severity
     outcome: Literal["passed", "failed", "crashed"]
     detail: str
 
     @property
     def blocks(self) -> bool:
         return self.outcome == "crashed" or (self.outcome == "failed" and self.severity == "blocking")
+
+    @staticmethod
+    def crash_detail(cause: str) -> str:
+        return f"The check crashed: {cause.strip().splitlines()[0][:500]}"
 
 
 @dataclass(frozen=True)
@@ -58,18 +65,27 @@ def run_gate(
     session.load("stale_rows", pa.table({"fault": pa.array(stale_rows, pa.string())}))
     session.define("non_finite_rows", _non_finite_rows_sql(session), "temp view")
     examples = partial(_examples, session, baseline)
-    checks: list[Check] = []
-    for path in sorted(suites.glob("*.json")):
-        try:
-            measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
-            checks += [_check(path.stem, finding, measured, examples) for finding in judge(path, measured)]
-        except (duckdb.IOException, duckdb.OutOfMemoryException):
-            raise
-        except Exception as error:  # a check that cannot run has not passed
-            checks.append(
-                Check(path.stem, path.stem, "blocking", "crashed", _crash(f"{type(error).__name__}: {error}"))
-            )
-    return checks or [Check("gate", "gate", "blocking", "crashed", _crash(f"no suite in {suites}"))]
+
+    def judged(path: Path) -> list[Check]:
+        measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
+        return [_check(path.stem, finding, measured, examples) for finding in judge(path, measured)]
+
+    paths = sorted(suites.glob("*.json"))
+    checks = [check for path in paths for check in or_crash(path.stem, path.stem, partial(judged, path))]
+    return checks or [
+        Check("gate", "gate", "blocking", "crashed", Check.crash_detail(f"no suite in {suites}"))
+    ]
+
+
+def or_crash(suite: str, name: str, results: Callable[[], list[Check]]) -> list[Check]:
+    """A check that cannot run has not passed."""
+    try:
+        return results()
+    except (duckdb.IOException, duckdb.OutOfMemoryException):
+        raise
+    except Exception as error:
+        cause = str(error) if isinstance(error, KrscoreError) else f"{type(error).__name__}: {error}"
+        return [Check(suite, name, "blocking", "crashed", Check.crash_detail(cause))]
 
 
 def _examples(session: Session, baseline: Baseline, name: str) -> str:
@@ -80,7 +96,7 @@ def _examples(session: Session, baseline: Baseline, name: str) -> str:
             session.connection.execute(
                 f"attach if not exists {literal(baseline.database)} as previous (read_only)"
             )
-        named = [example for (example,) in session.rows(f"{select} limit {_EXAMPLES}")]
+        named = [example for (example,) in session.rows(f"{select} limit {EXAMPLES}")]
     except duckdb.Error:
         return ""
     return f"For example: {'; '.join(named)}." if named else ""
@@ -90,7 +106,7 @@ def _non_finite_rows_sql(session: Session) -> str:
     """One row per row of any table that holds a NaN or an infinity."""
     tables = session.rows(
         "select table_name, list(column_name) filter (data_type = 'DOUBLE') as numbers, "
-        "bool_or(column_name = 'company_id') "
+        "bool_or(column_name = 'company_id' and data_type = 'VARCHAR') "
         "from duckdb_columns() semi join duckdb_tables() using (table_oid) "
         "where database_name = current_database() group by table_name having numbers is not null"
     )
@@ -114,14 +130,10 @@ def _may_not_be_finite(session: Session, table: str, columns: list[str]) -> list
     ]
 
 
-def _crash(cause: str) -> str:
-    return f"The check crashed: {cause.strip().splitlines()[0][:300]}"
-
-
 def _check(suite: str, finding: Finding, measured: Any, examples: Callable[[str], str]) -> Check:
     check = partial(Check, suite, finding["name"], "blocking" if finding["is_critical"] else "warning")
     if finding["crash"]:
-        return check("crashed", _crash(finding["crash"]))
+        return check("crashed", Check.crash_detail(finding["crash"]))
     if finding["is_met"]:
         return check("passed", finding["description"] or "")
     meta, found = finding["meta"], _describe(measured, finding["arguments"], finding["unexpected_rows"])

@@ -9,6 +9,7 @@ import yaml
 
 from pipeline import resources
 from pipeline.catalogue.datafiles import FastLoader
+from pipeline.home.settings import Publish
 from pipeline.warehouse.parsing import tables_read
 
 Kind = Literal["published", "published_view", "staged", "staged_view"]
@@ -26,10 +27,12 @@ class Table:
     id: str = "company_id"
     made_by: str | None = None
     replaces: str | None = None
+    published_with: str | None = None
+    select: str | None = None  # of a user's table
 
     @property
     def file(self) -> str | None:
-        return None if self.made_by else f"{self.subject}/{self.name}"
+        return None if self.made_by or self.select else f"{self.subject}/{self.name}"
 
     @property
     def is_published(self) -> bool:
@@ -144,3 +147,14 @@ def declared_build() -> Graph:
             raise ValueError(f"sql/{tables[name].file}.sql reads {min(unknown)}, which sql/build.yaml lacks.")
         tables[name] = replace(tables[name], reads=sorted(reads, key=place.__getitem__))
     return Graph(tables)
+
+
+def published_build(publish: Publish) -> Graph:
+    """The declared build, with the tables that these settings switch on."""
+    tables = declared_build().tables
+    switched_on = {
+        name: replace(table, kind="published")
+        for name, table in tables.items()
+        if table.published_with and getattr(publish, table.published_with)
+    }
+    return Graph({**tables, **switched_on})

@@ -42,7 +42,13 @@ SCHEMAS = {
     ),
     # The companies whose own rows a published run built again, or removed. The cause is `inputs`, `day` or
     # `whole_build`. What moves with the day or the sector alone, such as days overdue, puts none on it.
-    "changed_companies": pa.schema(dict.fromkeys(("run_id", "company_id", "cause"), _TEXT)),
+    "rebuilt_companies": pa.schema(dict.fromkeys(("run_id", "company_id", "cause"), _TEXT)),
+    # See sql/changes/company_changes.sql. Those of a run that was rolled back still count.
+    "company_changes": pa.schema(
+        dict.fromkeys(("run_id", "company_id", "change"), _TEXT)
+        | dict.fromkeys(("statements_changed", "facts_changed", "rating_changed"), pa.bool_())
+        | dict.fromkeys(("statements_digest", "facts_digest", "rating_digest"), _COUNT)
+    ),
     # Only for a blocked run: a published one has them in its database.
     "input_issues": pa.schema(
         {"run_id": _TEXT, "first_run_id": _TEXT, "source": _TEXT, "row_number": _COUNT}
@@ -88,11 +94,21 @@ SCHEMAS = {
     ),
 }
 
+# What `krscore replay` stores, a file for each month.
+MONTH = pa.schema(
+    {"company_id": _TEXT, "month_end": _DATE, "status": _TEXT, "grade": _TEXT}
+    | {"grade_rank": pa.int32(), "pd_1y": pa.float64()}
+)
+
 
 def rows_sql(history: Path | None, table: str) -> str:
     """A SELECT of one table, over all the recorded runs."""
     runs = sorted(history.glob("run-*")) if history else []
     return stored_rows_sql(SCHEMAS[table], table_files(runs, table))
+
+
+def months_sql(history: Path | None) -> str:
+    return stored_rows_sql(MONTH, sorted(history.glob("months/[0-9]*.parquet")) if history else [])
 
 
 def open_history(history: Path) -> Connection:

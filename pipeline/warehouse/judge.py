@@ -18,6 +18,11 @@ from functools import cache
 from pathlib import Path
 from typing import IO, Any, TypeAlias, TypedDict
 
+from pipeline.errors import KrscoreError
+from pipeline.home.typed_files import read_typed_text
+
+_OBSERVED = ("unexpected_count", "observed_value")
+
 
 class Finding(TypedDict):
     """What one expectation made of the measurements."""
@@ -29,7 +34,8 @@ class Finding(TypedDict):
     meta: dict[str, Any]
     is_met: bool
     crash: str | None
-    unexpected_rows: list[int]
+    unexpected_rows: list[int]  # the first few
+    observed: dict[str, Any]  # how many there are, or the value that was judged
 
 
 # Takes a suite's file and a DataFrame.
@@ -38,10 +44,14 @@ Judge: TypeAlias = Callable[[Path, Any], list[Finding]]
 
 def judge_here(suite: Path, measured: Any) -> list[Finding]:
     suite_type, batches = _great_expectations()
-    expectations = suite_type(**json.loads(suite.read_text(encoding="utf-8")))
+    written = json.loads(read_typed_text(suite))
     with warnings.catch_warnings(action="ignore"):
+        expectations = suite_type(**{"name": suite.stem, **written})
+        # Great Expectations only logs that it leaves one out.
+        if left_out := len(written["expectations"]) - len(expectations.expectations):
+            raise KrscoreError(f"{suite}: {left_out} of its expectations have a wrong type or arguments.")
         batch = batches.get_batch({"dataframe": measured})
-        return [_finding(result) for result in batch.validate(expectations, result_format="COMPLETE").results]
+        return [_finding(result) for result in batch.validate(expectations, result_format="SUMMARY").results]
 
 
 @contextmanager
@@ -110,7 +120,8 @@ def _finding(result: Any) -> Finding:
         meta=dict(config.meta),
         is_met=bool(result.success),
         crash=_exception_message(result.exception_info),
-        unexpected_rows=result.result.get("unexpected_index_list") or [],
+        unexpected_rows=result.result.get("partial_unexpected_index_list") or [],
+        observed={key: result.result[key] for key in _OBSERVED if key in result.result},
     )
 
 

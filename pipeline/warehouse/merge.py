@@ -20,6 +20,7 @@ from pipeline.warehouse.session import Session
 
 CANDIDATE = "krscore"
 
+_READ_AFTERWARDS = ("families", "sector_medians", "company_changes")
 _MARKS = "select id, mark from families"
 
 
@@ -35,7 +36,7 @@ def keep_all_families(build: Build) -> None:
     """Builds everything in one piece, and leaves in `kept` what batches would have."""
     staged = [table.name for table in _kept_tables(build) if not table.is_published]
     # `ratios` is computed on one thread: see previous() in sql/macros.sql.
-    session = build.make_alongside("ratios", *build.graph.published, *staged, "families", "sector_medians")
+    session = build.make_alongside("ratios", *build.graph.published, *staged, *_READ_AFTERWARDS)
     with build.timing("keeping", "step"):
         for name in [*staged, "sector_medians"]:
             session.define(f"kept.{name}", f"from {name}", "table")

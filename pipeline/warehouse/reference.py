@@ -7,6 +7,7 @@ from typing import Any, get_args
 
 import pyarrow as pa
 
+from pipeline.catalogue.forms import form_items
 from pipeline.catalogue.method import Method
 from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.model_files import dump_model
@@ -56,6 +57,7 @@ _TERMS = pa.schema(
 )
 _SCALE = pa.schema({"grade": _TEXT, "grade_rank": _INTEGER, "pd_from": _NUMBER, "pd_to": _NUMBER})
 _RULES = pa.schema({"rule": _TEXT, "sets": _TEXT, "grade": _TEXT, "grade_rank": _INTEGER})
+_ITEMS = pa.schema({"code": _TEXT, "label": _TEXT, "parent_code": _TEXT, "position": _INTEGER})
 _RATED_TERMS = pa.schema({"term": _INTEGER, "variable": _TEXT, "ratio_group": _TEXT})
 
 
@@ -205,3 +207,7 @@ def worded(build: Build, table: str) -> pa.Table:
     rows = build.arrow(table)
     with speaking("en"):
         return rows.append_column("words", pa.array(map(alert_words, rows.to_pylist()), pa.string()))
+
+
+def schema_items(build: Build) -> pa.Table:
+    return pa.Table.from_pylist([item._asdict() for item in form_items()], _ITEMS)

@@ -6,7 +6,6 @@ All else that a rating rests on comes from the published database, so later inpu
 import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -19,10 +18,9 @@ from pipeline.engine import literal
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.resources import read_sql
-from pipeline.warehouse import compiled
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import open_published
-from pipeline.warehouse.graph import Graph, declared_build
+from pipeline.warehouse.grading import columns_read, grading_graph, reads_medians, with_champions_only
 from pipeline.warehouse.session import Session, open_session
 
 # They stand in for all that a rating takes from the lake. Each is sql/rerating/NAME.sql, and may read those
@@ -58,11 +56,11 @@ def published_build(home: Home, companies: str, **arguments: Any) -> Iterator[Bu
 
     `known_histories` has their statements as a rating reads them, and `known_ratings` what was published.
     """
-    method = _with_champions_only(Method.of_home(home))
+    method = with_champions_only(Method.of_home(home))
     with _session_beside(home) as session:
         ((as_of,),) = session.rows("select as_of from published.runs where is_current")
         arguments |= {"years_read": _years_read(method)}
-        build = Build(session, Inputs([], as_of=as_of, method=method, arguments=arguments), _graph())
+        build = Build(session, Inputs([], as_of=as_of, method=method, arguments=arguments), grading_graph())
         _refuse_another_method(session, home)
         session.define("chosen_companies", companies)
         _take_from_published(build)
@@ -83,25 +81,6 @@ def rate_statements(build: Build, statements: str) -> Session:
     return build.make("rating_states")
 
 
-def ratios(build: Build) -> str:
-    """`ratios`, with only the rows and columns that a rating reads. The rest would take most of the time."""
-    columns = dict.fromkeys(["company_id", "period_end", "year", "is_empty", *_columns_read(build.method)])
-    # Materialised first, since a ratio looks back along the rows.
-    return f"""
-        with all_years as materialized (
-            select {", ".join(columns)}, columns('_flags$') from ({compiled.ratios(build)})
-        )
-        from all_years
-        semi join (select statement_company_id as company_id, period_end from known_ratings)
-            using (company_id, period_end)
-    """
-
-
-def latest_statements(build: Build) -> str:
-    """Without the digest of their figures, which is slow to make, and which only the history needs."""
-    return f"select * replace (null as figures) from ({read_sql('statements/latest_statements')})"
-
-
 @contextmanager
 def _session_beside(home: Home) -> Iterator[Session]:
     """It can read the published database, and spills outside the home."""
@@ -118,24 +97,8 @@ def _session_beside(home: Home) -> Iterator[Session]:
             raise KrscoreError(f"{home.database} cannot be rated again: {cause}") from error
 
 
-def _graph() -> Graph:
-    tables = declared_build().for_batches().tables
-    narrowed = {
-        name: replace(tables[name], made_by=f"rerating.{name}") for name in ("ratios", "latest_statements")
-    }
-    return Graph({**tables, **narrowed})
-
-
-def _with_champions_only(method: Method) -> Method:
-    return replace(method, models={model.id: model for each in method.champions.values() for model in each})
-
-
-def _columns_read(method: Method) -> list[str]:
-    return [name for model in method.models.values() for name in model.columns_read]
-
-
 def _years_read(method: Method) -> int:
-    ratios = [RATIOS[name] for name in _columns_read(method) if name in RATIOS]
+    ratios = [RATIOS[name] for name in columns_read(method) if name in RATIOS]
     return max([_YEARS_THAT_RULES_READ, *(each.years for ratio in ratios for each in ratio.formula.windows)])
 
 
@@ -167,6 +130,6 @@ def _take_from_published(build: Build) -> None:
 
 def _published_medians(method: Method) -> str:
     """Of all the peers, as they filed. That takes seconds, so it is done only for a model that reads them."""
-    if ratio_sql.RELATIVE_TO.keys().isdisjoint(_columns_read(method)):
+    if not reads_medians(method):
         return ratio_sql.no_medians_sql()
     return ratio_sql.medians_of_ratios_sql("(from published.ratios semi join companies using (sector))")

@@ -22,6 +22,10 @@ def recorded(build: Build, table: str) -> str:
     return history.rows_sql(build.inputs.history, table)
 
 
+def replayed_months(build: Build) -> str:
+    return history.months_sql(build.inputs.history)
+
+
 def found_files(build: Build) -> str:
     assert build.inputs.found_files
     return parquet_sql([build.inputs.found_files])
@@ -29,9 +33,17 @@ def found_files(build: Build) -> str:
 
 def table_figures(build: Build) -> str:
     """The rows of statement tables, which need no mapping."""
-    no_rows = no_keyed_rows_sql(SCHEMAS["table_statements"])
-    files = table_files(build.inputs.parts, "table_statements")
-    return with_reading_id(f"{no_rows} union all by name {keyed_rows_sql(files, -1)}" if files else no_rows)
+    return _keyed(build, "table_statements", -1)
+
+
+def filed_lines(build: Build) -> str:
+    """XML filings as they were read. A reading never changes, so a family table may look its own up here."""
+    return _keyed(build, "filings", 1)
+
+
+def _keyed(build: Build, table: str, sign: int) -> str:
+    no_rows, files = no_keyed_rows_sql(SCHEMAS[table]), table_files(build.inputs.parts, table)
+    return with_reading_id(f"{no_rows} union all by name {keyed_rows_sql(files, sign)}" if files else no_rows)
 
 
 def no_keyed_rows_sql(schema: pa.Schema) -> str:

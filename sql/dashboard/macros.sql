@@ -6,12 +6,17 @@
 {%- endmacro %}
 
 {# The columns that the filters by sector, region and size read. #}
-{% macro segment(name='companies.name') -%}
-    {{ as_typed('company_id') }} as company_id,
-    {{ as_typed('coalesce(' ~ name ~ ', company_id)') }} as name,
+{% macro segments() -%}
     {{ words('sector', "coalesce(companies.sector, 'unknown')") }} as sector,
     {{ words('voivodeship', "coalesce(companies.voivodeship, 'unknown')") }} as region,
     {{ words('size_class', "coalesce(companies.size_class, 'unknown')") }} as size
+{%- endmacro %}
+
+{# Those, and who the company is. #}
+{% macro segment(name='companies.name') -%}
+    {{ as_typed('company_id') }} as company_id,
+    {{ as_typed('coalesce(' ~ name ~ ', company_id)') }} as name,
+    {{ segments() }}
 {%- endmacro %}
 
 {# The column that the filter by company reads. #}

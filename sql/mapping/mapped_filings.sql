@@ -43,6 +43,7 @@ select
     krs, nip, other_id, name, legal_form_code, pkd, pkd_version, voivodeship,
     period_start, period_end, prepared_on, form, schema_code, unit, has_going_concern_threat,
     if(has_going_concern_threat is null, null, is_going_concern_abandoned is true) as is_going_concern_abandoned,
+    average_headcount, is_subject_to_audit,
     -- Adding zero turns the -0.0 of a reversed zero into 0.0.
     round(columns(getvariable('lines')) * unit, 2) + 0 as '\0',
     round(columns(getvariable('prior_lines')) * unit, 2) + 0 as '\0',

@@ -25,6 +25,8 @@ assembled as (
         max(used_since) as known_on,
         arg_min(has_going_concern_threat, standing) as has_going_concern_threat,
         arg_min(is_going_concern_abandoned, standing) as is_going_concern_abandoned,
+        arg_min(average_headcount, standing) as average_headcount,
+        arg_min(is_subject_to_audit, standing) as is_subject_to_audit,
         arg_min(balance_gap, balance_turn) as own_balance_gap,
         arg_min(results_gap, results_turn) as own_results_gap,
         arg_min(columns(getvariable('sheet_and_prior_lines')), balance_turn) as '\0',

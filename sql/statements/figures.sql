@@ -1,7 +1,7 @@
 -- One row per filing or table row: its amounts.
 select
     row_key, document_id, form, has_going_concern_threat, is_going_concern_abandoned, balance_gap, results_gap,
-    implied_sales, implied_pretax_profit,
+    implied_sales, implied_pretax_profit, average_headcount, is_subject_to_audit,
     columns(getvariable('lines')), columns(getvariable('prior_lines'))
 from filed_figures
 union all by name

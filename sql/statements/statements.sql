@@ -14,7 +14,9 @@ select
     predecessor_id,
     implied_sales,
     implied_pretax_profit,
-    is_going_concern_abandoned
+    is_going_concern_abandoned,
+    average_headcount,
+    is_subject_to_audit
 from chosen_figures
 join statement_periods using (row_key)
 order by company_id, period_end

@@ -45,7 +45,8 @@ def test_ids_that_records_tie_together_are_one_family_however_long_the_chain(sql
 
 
 def test_a_family_table_reads_only_its_families_or_what_no_input_changes():
-    allowed = {*GRAPH.records, "documents", "sector_medians", *(table.name for table in OF_FAMILIES)}
+    looked_up = {"documents", "filed_lines", "sector_medians"}
+    allowed = {*GRAPH.records, *looked_up, *(table.name for table in OF_FAMILIES)}
     others = {read for table in OF_FAMILIES for read in table.reads} - allowed
     assert [name for name in GRAPH.order(others) if GRAPH.tables[name].subject == "sources"] == []
     assert [name for name in GRAPH.order(GRAPH.records) if GRAPH.tables[name].scope == "family"] == []

@@ -57,7 +57,7 @@ def fill(registry):
 def changed(registry):
     """The cause for each company on the published run's list."""
     with open_history(registry.home.history) as history:
-        select = "select company_id, cause from changed_companies where run_id = ?"
+        select = "select company_id, cause from rebuilt_companies where run_id = ?"
         return dict(history.execute(select, [current_publication(registry.home).run_id]).fetchall())
 
 

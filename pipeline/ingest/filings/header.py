@@ -1,5 +1,6 @@
 """Who filed, and for what period. Only these named fields are read: the rest can name people."""
 
+import re
 from datetime import date
 from typing import Any
 
@@ -11,6 +12,7 @@ from pipeline.ingest.reading import Issue, RefusalError
 
 _INTRODUCTIONS = ("WprowadzenieDoSprawozdania", "InformacjeOgolne")
 _ANSWERS = {"true": True, "1": True, "false": False, "0": False, "2": False}
+_HEADCOUNT = re.compile(r"[0-9]{1,6}([.,][0-9]{1,2})?")
 _SHORTEST_LIKELY_DAYS, _LONGEST_DAYS = 28, 731
 
 Fields = dict[str, str]
@@ -60,6 +62,20 @@ def read_company(introduction: Element | None, form: Form) -> dict[str, Any]:
         "pkd": pkd,
         "pkd_version": None if not pkd else 2025 if listed and form.uses_pkd_2025 else 2007,
         **_going_concern(fields),
+        **_headcount_and_audit(introduction, *(("P_8", "P_9") if is_full else ("P_7", "P_8"))),
+    }
+
+
+def _headcount_and_audit(introduction: Element, headcount_field: str, audit_field: str) -> dict[str, Any]:
+    """From wariant 2 on. In older filings these elements hold others, and no text of their own."""
+    headcount, audit = (
+        (introduction.findtext(f"{{*}}{field}") or "").strip() for field in (headcount_field, audit_field)
+    )
+    if audit.lower() not in _ANSWERS:
+        return {}
+    return {
+        "average_headcount": float(headcount.replace(",", ".")) if _HEADCOUNT.fullmatch(headcount) else None,
+        "is_subject_to_audit": _ANSWERS[audit.lower()],
     }
 
 
