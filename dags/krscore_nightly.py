@@ -27,9 +27,9 @@ def discover(run: str) -> list[str]:
     return wiring.relay().discover(run, wiring.inputs())
 
 
-@task
+@task(queue=wiring.ingestion_queue())
 def ingest(run: str, shard: str) -> None:
-    wiring.relay().ingest(run, shard)
+    wiring.ingest(run, shard)
 
 
 @task(trigger_rule="none_failed")  # with no new file, `ingest` is skipped
@@ -63,7 +63,9 @@ def release() -> None:
     schedule=wiring.nightly_schedule(),
     params={
         "inbox": Param(
-            None, type=["null", "string"], description="A file or folder. Default: KRSCORE_INBOX."
+            None,
+            type=["null", "string"],
+            description="A file, folder or s3:// address. Default: KRSCORE_INBOX.",
         ),
         "as_of": wiring.as_of_param(),
         "allow_shrink": Param(False, type="boolean", description="Publish even if the registry has shrunk."),

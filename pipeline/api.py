@@ -125,7 +125,7 @@ def inspect(
 ) -> list[dict[str, Any]]:
     """What `krscore inspect --format json` prints: how each table is read. A home lends its rules."""
     settings = Home(Path(home).expanduser()).settings() if home else Settings()
-    return inspect_file(Path(file).expanduser(), tables or TableOptions(), settings)
+    return inspect_file(file, tables or TableOptions(), settings)
 
 
 def score(

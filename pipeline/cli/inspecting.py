@@ -3,7 +3,6 @@
 import json
 from collections.abc import Iterator
 from enum import StrEnum
-from pathlib import Path
 from typing import Annotated, Any
 
 import typer
@@ -26,7 +25,7 @@ class InspectionFormat(StrEnum):
 @commands.command()
 def inspect(
     file: Annotated[
-        Path, typer.Argument(metavar="FILE", exists=True, dir_okay=False, help="A table, or an archive.")
+        str, typer.Argument(metavar="FILE", parser=options.place, help="A table, or an archive.")
     ],
     format_: Annotated[
         InspectionFormat, typer.Option("--format", help="How to print it.")

@@ -7,7 +7,6 @@ from contextlib import suppress
 from dataclasses import asdict, replace
 from datetime import date
 from enum import StrEnum
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -206,7 +205,10 @@ def dags() -> None:
 def airflow(
     home: options.HomeOption,
     inbox: Annotated[
-        Path, typer.Argument(metavar="INBOX", exists=True, help="The folder to read each night.")
+        str,
+        typer.Argument(
+            metavar="INBOX", parser=options.place, help="The folder or s3:// address to read each night."
+        ),
     ],
     port: Annotated[int, typer.Option(min=1, max=65535, help="The web page's port, on 127.0.0.1.")] = 8080,
 ) -> None:

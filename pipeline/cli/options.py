@@ -1,5 +1,6 @@
 """Options that several commands share."""
 
+import os
 from collections.abc import Callable
 from contextlib import AbstractContextManager
 from datetime import datetime
@@ -11,6 +12,7 @@ import typer
 
 from pipeline import language
 from pipeline.errors import UsageError
+from pipeline.stores import is_address
 
 if TYPE_CHECKING:
     from pipeline.home.settings import Settings, TableOptions
@@ -31,6 +33,13 @@ class Unit(StrEnum):
     ZLOTY = "zloty"
     THOUSANDS = "thousands"
     MILLIONS = "millions"
+
+
+def place(text: str) -> str:
+    """Parses a path that must exist, or an S3 address, which a `Path` would spoil."""
+    if not is_address(text) and not os.path.exists(text):
+        raise typer.BadParameter(f"Path {text!r} does not exist.")
+    return text
 
 
 _HOME = typer.Option(

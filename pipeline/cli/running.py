@@ -24,12 +24,11 @@ commands = typer.Typer()
 def run(
     home: options.HomeOption,
     inputs: Annotated[
-        list[Path] | None,
+        list[str] | None,
         typer.Argument(
             metavar="[INPUT]...",
-            exists=True,
-            readable=False,
-            help="Files and folders. With none, read only what `sync` fetched, and rebuild.",
+            parser=options.place,
+            help="Files, folders and s3:// addresses. With none, read only what `sync` fetched, and rebuild.",
         ),
     ] = None,
     as_of: options.AsOfOption = None,
@@ -85,14 +84,14 @@ def run(
     run_and_report(Home.create(home), asked, inputs or [])
 
 
-def run_and_report(home: "Home", asked: "Run", inputs: list[Path]) -> None:
+def run_and_report(home: "Home", asked: "Run", inputs: Iterable[Path | str]) -> None:
     from pipeline.warehouse.judge import judge_aside
 
     with judge_aside() as judge:  # first, so that it starts while the rest is imported
         _run_and_report(home, asked, inputs, judge)
 
 
-def _run_and_report(home: "Home", asked: "Run", inputs: list[Path], judge: "Judge") -> None:
+def _run_and_report(home: "Home", asked: "Run", inputs: Iterable[Path | str], judge: "Judge") -> None:
     from pipeline.cli.progress import showing_progress
     from pipeline.night.one_process import run_night
     from pipeline.night.steps import BlockedError
@@ -142,8 +141,8 @@ def _report_issues(issues: Iterable[dict[str, Any]]) -> None:
 @commands.command()
 def score(
     files: Annotated[
-        list[Path],
-        typer.Argument(metavar="FILE...", exists=True, readable=False, help="Filings, tables or folders."),
+        list[str],
+        typer.Argument(metavar="FILE...", parser=options.place, help="Filings, tables or folders."),
     ],
     model: Annotated[
         str | None, typer.Option(metavar="PATH", help="Score with this model file, or catalogue id, alone.")

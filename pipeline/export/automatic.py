@@ -7,14 +7,16 @@ from contextlib import contextmanager
 
 from pipeline.export import parquet_sets
 from pipeline.export.alerts import send_alerts
+from pipeline.export.parquet_copies import copy_set
 from pipeline.export.source import open_source
 from pipeline.home import Home
+from pipeline.stores import open_store
 
 POSTGRES_URL_VARIABLE = "KRSCORE_POSTGRES_URL"
 
 
 def export_published(home: Home) -> None:
-    """Sends the alerts, and brings the Parquet set and PostgreSQL into line with what is published now."""
+    """Sends the alerts, and brings Parquet and PostgreSQL into line with what is published now."""
     settings = home.settings().export
     with taking_turns(home), open_source(home) as source:
         send_alerts(source)
@@ -26,6 +28,9 @@ def export_published(home: Home) -> None:
             from pipeline.export.postgres import replace_tables
 
             replace_tables(source, source.tables(settings.postgres_tables), url, settings.postgres_schema)
+        if settings.parquet_url:
+            parquet_set, store = parquet_sets.current_set(home).resolve(), open_store(settings.parquet_url)
+            copy_set(parquet_set, source.run_id, source.as_of, store, settings.keep_parquet_copies)
 
 
 @contextmanager

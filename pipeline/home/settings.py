@@ -14,6 +14,7 @@ from pipeline.home.decision_settings import DecisionSettings
 from pipeline.home.stress_settings import StressSettings
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 from pipeline.language import Language
+from pipeline.stores import is_address
 
 Unit = Literal["zloty", "thousands", "millions"]
 Failure = Literal["bankruptcy", "insolvency"]
@@ -229,12 +230,26 @@ class Export(Strict):
     parquet_tables: tuple[str, ...] | None = Field(
         default=None, min_length=1, description="The tables written as Parquet, in place of all."
     )
+    parquet_url: str | None = Field(
+        default=None, description="An `s3://` address, or a folder's absolute path, that gets a dated copy."
+    )
+    keep_parquet_copies: int = Field(default=7, ge=2, description="How many of those copies are kept.")
     postgres_schema: str = Field(
         default="krscore", min_length=1, description="The PostgreSQL schema that holds the tables."
     )
     postgres_tables: tuple[str, ...] | None = Field(
         default=None, min_length=1, description="The tables copied to PostgreSQL, in place of all."
     )
+
+    @model_validator(mode="after")
+    def _parquet_can_be_copied(self) -> Self:
+        if self.parquet_url is None:
+            return self
+        if not is_address(self.parquet_url) and not os.path.isabs(self.parquet_url):
+            raise ValueError("write parquet_url as s3://BUCKET/PREFIX, or as a folder's absolute path")
+        if not self.parquet:
+            raise ValueError("parquet_url gets a copy of published/parquet, so parquet cannot be false")
+        return self
 
 
 class Report(Strict):

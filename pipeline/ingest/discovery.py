@@ -6,6 +6,7 @@ import time
 import zipfile
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
+from itertools import filterfalse
 from pathlib import Path
 
 import pyarrow as pa
@@ -13,7 +14,9 @@ import pyarrow as pa
 from pipeline.errors import UsageError
 from pipeline.ingest.containers import archives
 from pipeline.ingest.documents import printable
-from pipeline.ingest.shards import Task
+from pipeline.ingest.files import Task
+from pipeline.ingest.objects import Objects
+from pipeline.stores import addresses, is_address
 
 _FOUND = pa.schema(
     {
@@ -21,6 +24,7 @@ _FOUND = pa.schema(
         "size": pa.int64(),
         "modified_ns": pa.int64(),
         "changed_ns": pa.int64(),
+        "etag": pa.string(),
         "position": pa.int64(),
     }
 )
@@ -29,21 +33,73 @@ _FOUND = pa.schema(
 _FILE_WEIGHT = 400_000
 _SMALLEST_SHARD = 200_000_000
 _LARGEST_SHARD = 4_000_000_000
-_MOST_SHARDS = 500  # Airflow maps at most 1024 tasks by default
+_MOST_SHARDS = 500  # of files, and as many of objects: Airflow maps at most 1024 tasks by default
 _SMALLEST_STRIPED_ZIP = 5_000_000
 
 
 class Listing:
-    """Every file under the inputs, once. Links are followed, but never in a circle."""
+    """Every file and object under the inputs, once. Links are followed, but never in a circle."""
 
-    def __init__(self, inputs: Iterable[Path | str], excluded: Iterable[Path] = ()) -> None:
+    def __init__(self, inputs: Iterable[Path | str], excluded: Iterable[Path | str] = ()) -> None:
         self.paths: list[str] = []
-        self.sizes: list[int] = []
+        self._sizes: list[int] = []
         self._modified: list[int] = []
         self._changed: list[int] = []
-        self._excluded = {os.path.realpath(path) for path in excluded}
         self._visited: set[str] = set()
-        self.inputs = given = dict.fromkeys(os.path.abspath(os.path.expanduser(path)) for path in inputs)
+        self._on_disk, in_buckets = _apart(map(addresses.normal, inputs))
+        own_on_disk, own_in_buckets = _apart(map(addresses.normal, excluded))
+        self._excluded = set(map(os.path.realpath, own_on_disk))
+        self._list_files(self._on_disk)
+        self._etags: list[str | None] = [None] * len(self.paths)
+        self._objects = Objects(in_buckets, own_in_buckets)
+        self.vacant_prefixes = self._objects.vacant
+        for path, entry in self._objects.found.items():
+            self.paths.append(path)
+            self._sizes.append(entry.size)
+            self._modified.append(entry.modified_ns)
+            self._changed.append(entry.modified_ns)
+            self._etags.append(entry.etag)
+
+    def table(self) -> pa.Table:
+        paths = [printable(path) for path in self.paths]
+        signatures = [self._sizes, self._modified, self._changed, self._etags]
+        return pa.table([paths, *signatures, pa.arange(0, len(paths))], schema=_FOUND)
+
+    def task(self, row: int) -> Task:
+        return Task(self.paths[row], self._sizes[row], etag=self._etags[row])
+
+    def changed_within(self, row: int, seconds: float) -> bool:
+        """A file server's clock may be a little ahead. A time far ahead holds nothing up."""
+        now = time.time_ns()
+        return any(abs(now - stamps[row]) < seconds * 1e9 for stamps in (self._modified, self._changed))
+
+    def removed(self, unseen: Iterable[str]) -> list[str]:
+        """Those of these files, which an earlier run read, that are certainly gone."""
+        files, objects = _apart(unseen)
+        gone = [path for path, is_there in self._objects.presence(objects).items() if not is_there]
+        return [*filter(self._is_removed, files), *gone]
+
+    def absent(self, unseen: Iterable[str]) -> list[str]:
+        """Those that are gone, or out of reach."""
+        files, objects = _apart(unseen)
+        there = {path: os.path.lexists(path) for path in files} | self._objects.presence(objects)
+        return [path for path in (*files, *objects) if not there.get(path)]
+
+    def _is_removed(self, path: str) -> bool:
+        """Whether a file is gone, as opposed to on a volume that is not there now.
+
+        It is gone if it is missing, and its folder is still there or lay beside or under tonight's inputs.
+        """
+        try:
+            os.lstat(path)
+        except (FileNotFoundError, NotADirectoryError):
+            around_inputs = tuple(os.path.join(os.path.dirname(given), "") for given in self._on_disk)
+            return path.startswith(around_inputs) or os.path.isdir(os.path.dirname(path))
+        except OSError:
+            pass
+        return False
+
+    def _list_files(self, given: list[str]) -> None:
         if missing := [path for path in given if not os.path.exists(path)]:
             raise UsageError(f"{missing[0]}: no such file or folder.")
         for path in given:
@@ -54,34 +110,9 @@ class Listing:
             if not os.path.isdir(path) and path not in listed:
                 self._add(path, os.stat(path))
 
-    def table(self) -> pa.Table:
-        paths = [printable(path) for path in self.paths]
-        return pa.table(
-            [paths, self.sizes, self._modified, self._changed, pa.arange(0, len(paths))], schema=_FOUND
-        )
-
-    def changed_within(self, row: int, seconds: float) -> bool:
-        """A file server's clock may be a little ahead. A time far ahead holds nothing up."""
-        now = time.time_ns()
-        return any(abs(now - stamps[row]) < seconds * 1e9 for stamps in (self._modified, self._changed))
-
-    def is_removed(self, path: str) -> bool:
-        """Whether a file that an earlier run read is gone, as opposed to on a volume that is not there now.
-
-        It is gone if it is missing, and its folder is still there or lay beside or under tonight's inputs.
-        """
-        try:
-            os.lstat(path)
-        except (FileNotFoundError, NotADirectoryError):
-            around_inputs = tuple(os.path.join(os.path.dirname(given), "") for given in self.inputs)
-            return path.startswith(around_inputs) or os.path.isdir(os.path.dirname(path))
-        except OSError:
-            pass
-        return False
-
     def _add(self, path: str, status: os.stat_result | None) -> None:
         self.paths.append(path)
-        self.sizes.append(status.st_size if status else 0)
+        self._sizes.append(status.st_size if status else 0)
         self._modified.append(status.st_mtime_ns if status else 0)
         self._changed.append(status.st_ctime_ns if status else 0)
 
@@ -112,9 +143,15 @@ class Listing:
                 self._add(entry.path, None)
 
 
-def deal(files: Sequence[tuple[str, int]], workers: int) -> list[list[Task]]:
+def _apart(places: Iterable[str]) -> tuple[list[str], list[str]]:
+    """Those on a disk, and those in a bucket."""
+    distinct = dict.fromkeys(places)
+    return list(filterfalse(is_address, distinct)), list(filter(is_address, distinct))
+
+
+def deal(files: Sequence[Task], workers: int) -> list[list[Task]]:
     """Shards of even weight, in a multiple of the workers where there is enough to share."""
-    weighed = [pair for path, size in files for pair in _tasks(path, size, workers)]
+    weighed = [pair for file in files for pair in _stripes(file, workers)]
     total = sum(weight for _, weight in weighed)
     rounds = math.ceil(total / _LARGEST_SHARD / workers)
     count = min(rounds * workers, math.ceil(total / _SMALLEST_SHARD), _MOST_SHARDS, len(weighed))
@@ -126,13 +163,15 @@ def deal(files: Sequence[tuple[str, int]], workers: int) -> list[list[Task]]:
     return [sorted(shard) for shard in shards]
 
 
-def _tasks(path: str, size: int, workers: int) -> list[tuple[Task, int]]:
-    members = _zip_members(path) if size >= _SMALLEST_STRIPED_ZIP else 1
-    weight = size + members * _FILE_WEIGHT
+def _stripes(file: Task, workers: int) -> list[tuple[Task, int]]:
+    """Each with its weight. An object is not shared, since each worker would download all of it."""
+    can_be_shared = file.size >= _SMALLEST_STRIPED_ZIP and not is_address(file.path)
+    members = _zip_members(file.path) if can_be_shared else 1
+    weight = file.size + members * _FILE_WEIGHT
     stripes = min(
         members, workers * math.ceil(weight / _LARGEST_SHARD / workers), math.ceil(weight / _SMALLEST_SHARD)
     )
-    return [(Task(path, size, stripe, stripes), weight // stripes) for stripe in range(stripes)]
+    return [(file._replace(stripe=stripe, stripes=stripes), weight // stripes) for stripe in range(stripes)]
 
 
 def _zip_members(path: str) -> int:

@@ -1,12 +1,16 @@
 """Reads one file as a night would, stores nothing, and tells how its tables were read."""
 
 import glob
+import os
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Any
+from typing import IO, Any
 
 import tomlkit
 
-from pipeline.errors import KrscoreError
+from pipeline.errors import KrscoreError, UsageError
 from pipeline.home.settings import Settings, TableOptions
 from pipeline.ingest.containers.unpacking import Unpacker
 from pipeline.ingest.documents import name_of, printable
@@ -15,17 +19,18 @@ from pipeline.ingest.tables.formats.parquet import partition_of
 from pipeline.ingest.tables.inspection import inspect_table, refused
 from pipeline.ingest.tables.vocabulary.units import MULTIPLIERS
 from pipeline.lake.options import Instructions, KnownTable, flatten, table_options
+from pipeline.stores import addresses, is_address, open_bucket
 
 _MOST_SUGGESTED = 10
 
 
-def inspect_file(path: Path, flags: TableOptions, settings: Settings) -> list[dict[str, Any]]:
-    """An entry for the file, or for each table in it if it is an archive."""
-    if not path.is_file():
-        raise KrscoreError(f"{path} is not a file.")
+def inspect_file(place: Path | str, flags: TableOptions, settings: Settings) -> list[dict[str, Any]]:
+    """An entry for the file or object, or for each table in it if it is an archive."""
+    path = addresses.normal(place)
     instructions, found = Instructions(settings.tables, flatten(flags)), []
-    with path.open("rb") as file:
-        for document in Unpacker(path.stat().st_size, settings.limits).documents(str(path.absolute()), file):
+    with _opened(path) as file:
+        size = os.fstat(file.fileno()).st_size
+        for document in Unpacker(size, settings.limits).documents(path, file):
             source, content = printable(document.source), document.content
             options = table_options(instructions.options(instructions.with_flags(KnownTable([source]))))
             if isinstance(content, RefusalError):
@@ -40,6 +45,21 @@ def inspect_file(path: Path, flags: TableOptions, settings: Settings) -> list[di
     if not found:
         raise KrscoreError(f"{path} holds no table. For a filing, use `krscore score`.")
     return found
+
+
+@contextmanager
+def _opened(path: str) -> Iterator[IO[bytes]]:
+    if is_address(path):
+        name, key = addresses.split(path)
+        with tempfile.TemporaryFile() as file:
+            open_bucket(name).fetch(key, file)
+            file.seek(0)
+            yield file
+    elif os.path.isfile(path):
+        with open(path, "rb") as file:
+            yield file
+    else:
+        raise UsageError(f"{path} is not a file.")
 
 
 def _rule(name: str, options: TableOptions, sheets: list[dict[str, Any]]) -> str:

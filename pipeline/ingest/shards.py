@@ -1,13 +1,10 @@
 """Shards: lists of files that one worker reads into the lake. Reading one twice does no harm."""
 
 import json
-import os
-import stat
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
-from typing import NamedTuple
 
 import pyarrow.parquet as pq
 
@@ -16,24 +13,18 @@ from pipeline.home.settings import Limits, TableRule
 from pipeline.ingest.batch import Batch
 from pipeline.ingest.containers import codes
 from pipeline.ingest.containers.sniffing import is_litter
-from pipeline.ingest.containers.unpacking import Document, Unpacker, litter
+from pipeline.ingest.containers.unpacking import Document, litter
 from pipeline.ingest.documents import Readers, printable
+from pipeline.ingest.downloads import Download, download_in_order
+from pipeline.ingest.files import LocalFile, Task
 from pipeline.ingest.reading import RefusalError
 from pipeline.lake.options import Instructions, KnownTable, fingerprint
-
-
-class Task(NamedTuple):
-    """A file, or every `stripes`-th member of a large ZIP."""
-
-    path: str
-    size: int
-    stripe: int = 0
-    stripes: int = 1
-
+from pipeline.stores import is_address
 
 # Files that all shards share, in the shards' folder. Each holds the table of that name in sql/ledger.
 KNOWN_TABLES = "known_tables.parquet"
 STORED_READINGS = "stored_readings.npy"
+SHARED_FILES = (KNOWN_TABLES, STORED_READINGS)
 
 
 def limits_fingerprint(limits: Limits) -> str:
@@ -83,18 +74,23 @@ class Shard:
     def ingest(self, lake: Path, on_file: Callable[[], None] = lambda: None) -> None:
         batch = Batch(lake, self.run_id, self.ingested_on, self.stored_readings)
         limits = {"reader": limits_fingerprint(self.readers.limits)}
+        downloads = download_in_order([task for task in self.tasks if is_address(task.path)])
         for task in self.tasks:
-            batch.add_file(self._read(task, batch) | limits)
+            file = next(downloads) if is_address(task.path) else LocalFile(task)
+            batch.add_file(self._read(task, file, batch) | limits)
             if batch.is_full:
                 batch.commit()
             on_file()
         batch.commit()
 
-    def _read(self, task: Task, batch: Batch) -> dict:
+    def _read(self, task: Task, file: LocalFile | Download, batch: Batch) -> dict:
         place = {"path": printable(task.path), "stripe": task.stripe}
-        before = _signature(task.path)
+        before = file.signature()
+        # Litter is not opened, since an upload may have ended and taken the name away.
+        is_skipped = is_litter(task.path)
+        documents = [Document(task.path, litter())] if is_skipped else file.documents(self.readers.limits)
         count, was_readable = 0, True
-        for count, document in enumerate(_documents(task, self.readers.limits), 1):
+        for count, document in enumerate(documents, 1):
             # Commit before adding, not after: a file's last document must wait until we know that the file
             # did not change while it was read.
             if batch.is_full:
@@ -104,7 +100,7 @@ class Shard:
             was_readable &= not any(
                 issue.code is codes.UNREADABLE_FILE for issue in sighting.reading.issues[:1]
             )
-        if was_readable and _signature(task.path) != before and not is_litter(task.path):
+        if was_readable and not is_skipped and file.signature() != before:
             batch.drop_last(count)
             changed = RefusalError(
                 codes.FILE_CHANGED, "It changed while it was read. The next run reads it again."
@@ -113,28 +109,3 @@ class Shard:
         # A file that could not be opened is recorded without its signature, so it is tried every night.
         signature = before if was_readable else {}
         return {**place, **signature, "stripes": task.stripes}
-
-
-def _signature(path: str) -> dict[str, int]:
-    try:
-        status = os.stat(path)
-    except OSError:
-        return {}
-    return {"size": status.st_size, "modified_ns": status.st_mtime_ns, "changed_ns": status.st_ctime_ns}
-
-
-def _documents(task: Task, limits: Limits) -> Iterator[Document]:
-    if is_litter(task.path):  # before it is opened, since an upload may have ended and taken the name away
-        yield Document(task.path, litter())
-        return
-    try:
-        status = os.stat(task.path)
-        if stat.S_ISDIR(status.st_mode):
-            os.listdir(task.path)  # discovery passes on only folders that it could not list: get the cause
-        if not stat.S_ISREG(status.st_mode):
-            yield Document(task.path, RefusalError(codes.OTHER_FORMAT, "Not a regular file."))
-            return
-        with open(task.path, "rb", buffering=0) as file:
-            yield from Unpacker(status.st_size, limits, task.stripe, task.stripes).documents(task.path, file)
-    except OSError as error:
-        yield Document(task.path, RefusalError(codes.UNREADABLE_FILE, f"{error.strerror}."))

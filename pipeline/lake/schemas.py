@@ -22,6 +22,7 @@ FILES = {
     "size": _INTEGER,
     "modified_ns": _INTEGER,
     "changed_ns": _INTEGER,
+    "etag": _TEXT,  # of an object in a bucket, in place of the two times
     "reader": _TEXT,  # a fingerprint of the limits under which it was read
     "is_removed": _FLAG,
     # No longer written. See sql/formats/.

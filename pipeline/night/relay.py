@@ -9,14 +9,18 @@ from datetime import date
 from pipeline import durable
 from pipeline.home import Home
 from pipeline.home.lock import HomeBusyError, locked
+from pipeline.ingest.workers import ingest_shards
 from pipeline.night import steps, turns
 from pipeline.night.failures import explaining_shortages
 from pipeline.night.run import Run
+from pipeline.night.staging import Staging
 
 _log = logging.getLogger(__name__)
 
 # While this run has the claim, others hold the lock only briefly: to be refused, or as a task that is dying.
 _PATIENCE_SECONDS = 60
+# Workers that cannot see the home cannot renew its claim, however long they read.
+_STAGED_CLAIM_SECONDS = 24 * 3600
 
 
 @dataclass(frozen=True)
@@ -25,6 +29,7 @@ class Relay:
 
     home: Home
     claimant: str
+    staging: Staging | None = None
 
     def try_to_begin(
         self, as_of: date, *, allow_shrink: bool = False, reread: bool = False, full: bool = False
@@ -41,9 +46,20 @@ class Relay:
         return run.run_id
 
     def discover(self, run_id: str, inputs: list[str]) -> list[str]:
-        """Shards go by name, since workers may mount the home in different places."""
+        """Shards go by name, since workers may mount the home in different places, or by staged address."""
         with self._leg(run_id) as run:
-            return [shard.name for shard in steps.discover(self.home, run, inputs).shards]
+            if not self.staging:
+                return [shard.name for shard in steps.discover(self.home, run, inputs).shards]
+            self.staging.clear_ended_runs()
+            plan = steps.discover(self.home, run, inputs)
+            # No other worker can see this machine's files, such as those that `sync` fetched.
+            own = [shard for shard in plan.shards if shard not in plan.shards_of_objects]
+            with steps.step(self.home, run, "ingest"):
+                ingest_shards(own, self.home.lake, self.home.settings().resources.workers, lambda: None)
+                staged = self.staging.send(run_id, plan.shards_of_objects)
+        if staged:
+            turns.renew_claim(self.home, run, _STAGED_CLAIM_SECONDS)
+        return staged
 
     def ingest(self, run_id: str, shard: str) -> None:
         with self._leg(run_id, shared=True) as run:
@@ -51,6 +67,8 @@ class Relay:
 
     def build(self, run_id: str) -> None:
         with self._leg(run_id) as run:
+            if self.staging:
+                self.staging.collect(run_id)
             steps.build(self.home, run)
 
     def check(self, run_id: str) -> steps.Outcome:
@@ -73,6 +91,8 @@ class Relay:
                 return steps.export(self.home)
         with self._leg(run_id) as run, steps.step(self.home, run, "export"):
             steps.export(self.home)
+            if self.staging:
+                self.staging.clear_ended_runs()
             return durable.discard(run.folder(self.home))
 
     def release(self) -> None:

@@ -30,8 +30,7 @@ def own_turn(home: Home, claimant: str | None = None) -> Iterator[None]:
             if (holder := claimant_of(home, run)) and holder != claimant:
                 raise HomeBusyError(
                     f"Another run is using {home.root}: {holder}, between two steps. Try again when it has "
-                    f"finished. If it is dead, wait {CLAIM_SECONDS // 60} minutes, "
-                    f"or delete {_claim(home, run)}"
+                    f"finished. If it is dead, delete {_claim(home, run)}"
                 )
         close_runs(home)
         yield
@@ -41,9 +40,9 @@ def claim(home: Home, run: Run, claimant: str) -> None:
     durable.write_text(_claim(home, run), claimant)
 
 
-def renew_claim(home: Home, run: Run) -> None:
+def renew_claim(home: Home, run: Run, further_seconds: int = 0) -> None:
     with suppress(FileNotFoundError):  # given up meanwhile
-        os.utime(_claim(home, run))
+        os.utime(_claim(home, run), (time.time() + further_seconds,) * 2)
 
 
 def give_up_claim(home: Home, run: Run) -> None:

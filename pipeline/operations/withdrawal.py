@@ -1,6 +1,5 @@
 """Takes wrongly loaded contents out of the build, and puts them back. The lake keeps them either way."""
 
-import os
 import re
 from collections.abc import Sequence
 from datetime import UTC, date, datetime
@@ -15,6 +14,7 @@ from pipeline.lake.parts import commit_part, list_parts
 from pipeline.night.migration import migrate
 from pipeline.night.tidying import manifest_of
 from pipeline.night.turns import own_turn
+from pipeline.stores import addresses
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.session import Session
 
@@ -69,7 +69,7 @@ def list_withdrawn(home: Home) -> list[tuple[Any, ...]]:
 
 def _named_by(home: Home, target: str) -> list[Loaded]:
     """A real name wins, so that `report[1].xml` is not taken for a pattern."""
-    path = os.path.abspath(os.path.expanduser(target))
+    path = addresses.normal(target)
     if named := _loaded(home, "source = $1 or source ^@ ($1 || '/') or source ^@ ($1 || '!')", path):
         return named
     if _DOCUMENT_ID.fullmatch(target):

@@ -15,6 +15,7 @@ from pipeline import resources
 from pipeline.errors import KrscoreError, MissingExtraError
 from pipeline.home import Home
 from pipeline.orchestration.services import Services
+from pipeline.stores import addresses
 
 HOST = "127.0.0.1"
 
@@ -22,7 +23,7 @@ HOST = "127.0.0.1"
 @dataclass(frozen=True)
 class LocalAirflow:
     home: Home
-    inbox: Path
+    inbox: Path | str
     port: int
 
     def __post_init__(self) -> None:
@@ -44,7 +45,7 @@ class LocalAirflow:
         inherited = {name: value for name, value in os.environ.items() if not name.startswith("AIRFLOW")}
         return inherited | {
             "KRSCORE_HOME": str(self.home.root),
-            "KRSCORE_INBOX": str(self.inbox.absolute()),
+            "KRSCORE_INBOX": addresses.normal(self.inbox),
             "AIRFLOW_HOME": str(self.home.airflow),
             "AIRFLOW__CORE__DAGS_FOLDER": str(resources.DAGS),
             "AIRFLOW__CORE__LOAD_EXAMPLES": "false",

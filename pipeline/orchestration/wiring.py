@@ -16,6 +16,7 @@ from airflow.sdk import (
     get_current_context,
     timezone,
 )
+from airflow.sdk.configuration import conf
 from airflow.sdk.exceptions import AirflowSkipException
 
 from pipeline.errors import FinalError, UsageError
@@ -41,6 +42,7 @@ def dag_defaults() -> dict[str, Any]:
         "tags": ["krscore"],
         "on_failure_callback": notifier(),
         "default_args": {
+            "queue": _home_queue(),
             "retries": 3,
             "retry_delay": timedelta(seconds=10),
             "retry_exponential_backoff": 6,
@@ -50,13 +52,29 @@ def dag_defaults() -> dict[str, Any]:
     }
 
 
+def ingestion_queue() -> str:
+    """With staging, any worker can read a shard."""
+    return _default_queue() if os.environ.get("KRSCORE_STAGING_URL") else _home_queue()
+
+
+def _home_queue() -> str:
+    return os.environ.get("KRSCORE_HOME_QUEUE") or _default_queue()
+
+
+def _default_queue() -> str:
+    return conf.get_mandatory_value("operators", "default_queue")
+
+
 def nightly_schedule() -> str | None:
     stated = os.environ.get("KRSCORE_SCHEDULE", "0 2 * * *").strip()
     return None if stated.lower() in ("", "none") else stated
 
 
 def home_folder() -> str:
-    return _required(os.environ.get("KRSCORE_HOME"), "Set KRSCORE_HOME on every Airflow worker.")
+    return _required(
+        os.environ.get("KRSCORE_HOME"),
+        "Set KRSCORE_HOME on every Airflow worker, or on those of KRSCORE_HOME_QUEUE.",
+    )
 
 
 def open_home() -> "Home":
@@ -69,9 +87,21 @@ def relay() -> "Relay":
     """The night that the running task belongs to."""
     from pipeline.home import Home
     from pipeline.night.relay import Relay
+    from pipeline.night.staging import Staging, staging_address
 
-    dag_run = get_current_context()["dag_run"]
-    return Relay(Home.create(home_folder()), f"{dag_run.dag_id} {dag_run.run_id}")
+    home, dag_run = Home.create(home_folder()), get_current_context()["dag_run"]
+    staging = Staging(home, address) if (address := staging_address()) else None
+    return Relay(home, f"{dag_run.dag_id} {dag_run.run_id}", staging)
+
+
+def ingest(run: str, shard: str) -> None:
+    from pipeline.night.staging import ingest_staged
+    from pipeline.stores import is_address
+
+    if is_address(shard):
+        ingest_staged(shard)
+    else:
+        relay().ingest(run, shard)
 
 
 def sync_if_told_to() -> None:

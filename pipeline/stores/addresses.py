@@ -1,5 +1,6 @@
 """Addresses in object storage: `s3://bucket/key`. A key is taken as written, with no percent-encoding."""
 
+import os
 import re
 from pathlib import Path
 
@@ -28,7 +29,9 @@ def split(address: Path | str) -> tuple[str, str]:
     return bucket, key
 
 
-def normal(address: Path | str) -> str:
-    """The one spelling of an address, without a last slash."""
-    bucket, key = split(address)
+def normal(place: Path | str) -> str:
+    """The one spelling of an address or a path: absolute, and without a last slash."""
+    if not is_address(place):
+        return os.path.abspath(os.path.expanduser(place))
+    bucket, key = split(place)
     return f"{SCHEME}{bucket}/{key}".rstrip("/")

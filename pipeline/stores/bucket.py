@@ -8,7 +8,7 @@ from typing import IO, Any
 
 from pipeline import durable
 from pipeline.stores import addresses
-from pipeline.stores.s3_client import FAILURES, code_of, connect, explaining
+from pipeline.stores.s3_client import CUTS, code_of, connect, explaining
 from pipeline.stores.store import Entry, Store, StoreError
 
 _CHUNK = 1 << 20
@@ -26,14 +26,21 @@ class Bucket(Store):
             self._client = connect()
 
     def entries(self, folder: str = "") -> Iterator[Entry]:
-        prefix = self._prefix + (f"{folder.rstrip('/')}/" if folder else "")
-        with explaining(self.address_of(folder)):
-            for page in self._client.get_paginator("list_objects_v2").paginate(
-                Bucket=self._bucket, Prefix=prefix
-            ):
+        listed = self.starting_with(folder and f"{folder.rstrip('/')}/")
+        return (entry for entry in listed if not entry.is_folder_marker)
+
+    def starting_with(self, start: str) -> Iterator[Entry]:
+        """In the order of their keys, a page at a time."""
+        pages = self._client.get_paginator("list_objects_v2")
+        with explaining(self.address_of(start)):
+            for page in pages.paginate(Bucket=self._bucket, Prefix=self._prefix + start):
                 for each in page.get("Contents", ()):
-                    if not each["Key"].endswith("/"):  # consoles mark a folder with such a key
-                        yield _entry(each["Key"].removeprefix(self._prefix), each["Size"], each)
+                    yield _entry(each["Key"].removeprefix(self._prefix), each["Size"], each)
+        # A web page in place of the list, or a page that names no next one, would pass for the end.
+        if page.get("IsTruncated") is not False:
+            raise StoreError(
+                f"{self.address_of(start)}: The answer is no whole list. Check AWS_ENDPOINT_URL."
+            )
 
     def read(self, key: str) -> bytes:
         self.fetch(key, content := io.BytesIO())
@@ -64,39 +71,35 @@ class Bucket(Store):
     def fetch(self, key: str, file: IO[bytes]) -> Entry:
         """Fills an empty file with one version of an object, and says which. A cut download is resumed."""
         tries_left = self._client.meta.config.retries["total_max_attempts"]
+        furthest, etag = 0, ""
         with explaining(self.address_of(key)):
-            first = answer = self._client.get_object(**self._object(key))
             while True:
-                start = file.tell()
+                answer = self._from_where_it_stopped(key, etag, file)
                 try:
                     with closing(answer["Body"]) as body:
                         file.writelines(body.iter_chunks(_CHUNK))
-                    return _entry(key, file.tell(), first)
-                except FAILURES:
-                    tries_left -= file.tell() == start  # a try that got further is free
+                    return _entry(key, file.tell(), answer)
+                except CUTS:
+                    tries_left -= file.tell() <= furthest  # a try that got further is free
+                    furthest, etag = max(furthest, file.tell()), answer["ETag"]
                     if not tries_left:
                         raise
-                if rest := self._rest(key, first["ETag"], file.tell()):
-                    answer = rest
-                else:
-                    file.seek(0)
-                    file.truncate()
-                    first = answer = self._client.get_object(**self._object(key))
 
-    def _rest(self, key: str, etag: str, start: int) -> dict[str, Any] | None:
-        """None if there is nothing to resume, or the object has been replaced."""
-        try:
-            if start:
+    def _from_where_it_stopped(self, key: str, etag: str, file: IO[bytes]) -> dict[str, Any]:
+        """Or from the start, with the file emptied, if the object has been replaced since."""
+        if start := file.tell():
+            try:
                 return self._client.get_object(**self._object(key), IfMatch=etag, Range=f"bytes={start}-")
-        except FAILURES as error:
-            if code_of(error) != "PreconditionFailed":
-                raise
-        return None
+            except self._client.exceptions.ClientError as error:
+                if code_of(error) != "PreconditionFailed":
+                    raise
+            file.seek(0)
+            file.truncate()
+        return self._client.get_object(**self._object(key))
 
     def _object(self, key: str) -> dict[str, str]:
         return {"Bucket": self._bucket, "Key": self._prefix + key}
 
 
 def _entry(key: str, size: int, described: dict[str, Any]) -> Entry:
-    # Whole seconds, since a download is told no more.
-    return Entry(key, size, described["ETag"].strip('"'), int(described["LastModified"].timestamp()) * 10**9)
+    return Entry(key, size, described["ETag"].strip('"'), int(described["LastModified"].timestamp() * 1e9))

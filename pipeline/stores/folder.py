@@ -1,18 +1,18 @@
 """A store on a local or mounted disk."""
 
-import os
 import shutil
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from pipeline import durable
+from pipeline.stores.addresses import normal
 from pipeline.stores.store import AbsentError, Entry, Store, StoreError
 
 
 class Folder(Store):
     def __init__(self, root: Path) -> None:
-        self.address = os.path.abspath(root.expanduser())
+        self.address = normal(root)
         self._root = Path(self.address)
 
     def entries(self, folder: str = "") -> Iterator[Entry]:

@@ -9,25 +9,34 @@ from datetime import datetime
 from typing import Any
 
 from pipeline.errors import MissingExtraError
-from pipeline.stores.store import AbsentError, StoreError
+from pipeline.stores.store import AbsentError, StoreError, WithheldError
 
 try:
     import boto3
     import botocore.session
     from boto3.exceptions import Boto3Error
     from botocore.config import Config
-    from botocore.exceptions import BotoCoreError, ClientError, NoCredentialsError
+    from botocore.exceptions import (
+        BotoCoreError,
+        ClientError,
+        HTTPClientError,
+        IncompleteReadError,
+        NoCredentialsError,
+    )
     from botocore.utils import parse_timestamp
     from urllib3.exceptions import HTTPError
 except ImportError as error:
     raise MissingExtraError("s3", "An s3:// address") from error
 
-# How a request fails, or its answer breaks off. A malformed endpoint or key is a ValueError.
-FAILURES = (BotoCoreError, Boto3Error, ClientError, HTTPError, ValueError)
+# How an answer breaks off.
+CUTS = (HTTPClientError, IncompleteReadError, HTTPError)
 
+_FAILURES = (BotoCoreError, Boto3Error, ClientError, HTTPError, ValueError)  # the last: a malformed endpoint
 _ATTEMPTS = 6  # about a quarter of a minute of pauses
+# `InvalidObjectState` is an object in an archive, such as Glacier.
+_KINDS = {"NoSuchKey": AbsentError, "AccessDenied": WithheldError, "InvalidObjectState": WithheldError}
 _SECRETS = ("AWS_ACCESS_KEY_ID", "AWS_SECRET_ACCESS_KEY", "AWS_SESSION_TOKEN")
-_LOGIN_IN_URL = re.compile(r"(?<=://)\S*@")
+_LOGIN_IN_URL = re.compile(r"\S*:\S*@")
 
 # Its debugging lines quote each request's headers, and so the session's token.
 logging.getLogger("botocore").setLevel(logging.INFO)
@@ -45,14 +54,14 @@ def connect() -> Any:
 def explaining(address: str) -> Iterator[None]:
     try:
         yield
-    except FAILURES as error:
-        kind = AbsentError if code_of(error) == "NoSuchKey" else StoreError
+    except _FAILURES as error:
+        kind = _KINDS.get(code_of(error), StoreError)
         # Not chained, since a traceback would show the cause as it was.
         raise kind(f"{address}: {_without_secrets(_cause(error)).rstrip('.')}.") from None
 
 
-def code_of(error: BaseException) -> str | None:
-    return error.response.get("Error", {}).get("Code") if isinstance(error, ClientError) else None
+def code_of(error: BaseException) -> str:
+    return error.response["Error"].get("Code", "") if isinstance(error, ClientError) else ""
 
 
 def _cause(error: Exception) -> str:

@@ -12,8 +12,12 @@ class StoreError(KrscoreError):
     """A store refused, or did not answer."""
 
 
-class AbsentError(StoreError):
-    """The store answered, and has no such key."""
+class WithheldError(StoreError):
+    """The store works, but does not give this one file."""
+
+
+class AbsentError(WithheldError):
+    """The store has no such key."""
 
 
 class Entry(NamedTuple):
@@ -21,6 +25,11 @@ class Entry(NamedTuple):
     size: int
     etag: str  # changes with the content, but is not always a hash of it
     modified_ns: int
+
+    @property
+    def is_folder_marker(self) -> bool:
+        """S3's consoles show such a key as a folder."""
+        return self.key.endswith("/")
 
 
 class Store(ABC):

@@ -11,9 +11,10 @@ visits as (
         path,
         run_id,
         -- If the archive changed between two stripes, a NULL size makes the next run read it again.
-        if(count(size) = count(*) and min(changed_ns) = max(changed_ns), min(size), null) as size,
+        if(count(size) = count(*) and min(changed_ns) is not distinct from max(changed_ns), min(size), null) as size,
         min(modified_ns) as modified_ns,
         min(changed_ns) as changed_ns,
+        min(etag) as etag,
         min(reader) as limits,
         coalesce(bool_or(is_removed), false) as is_removed
     from (select distinct on (path, run_id, stripe) * from lake_files semi join wanted using (path))

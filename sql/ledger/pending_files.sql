@@ -29,6 +29,9 @@ with outdated as (
 current_files as (from known_files anti join outdated using (path, run_id) where not getvariable('reread'))
 
 select position
-from found_files
-anti join current_files using (path, size, modified_ns, changed_ns)
+from found_files as found
+anti join current_files as known
+    on known.path = found.path
+    and known.size = found.size
+    and coalesce(known.etag = found.etag, known.modified_ns = found.modified_ns and known.changed_ns = found.changed_ns)
 order by position

@@ -122,6 +122,7 @@ def test_the_files_that_docker_is_given_make_the_same_wheel(installed, tmp_path)
     [
         (["fit", "logit", "t.csv", "--label", "failed", "--out", "m.yaml"], "fit"),
         (["airflow", ".", "--home", "home"], "airflow"),
+        (["run", "s3://bucket/inbox", "--home", "home"], "s3"),
     ],
 )
 def test_a_missing_extra_is_named(tmp_path, arguments, extra):
@@ -129,7 +130,7 @@ def test_a_missing_extra_is_named(tmp_path, arguments, extra):
         HEALTHY | {"company_id": n, "failed": n % 2, "sales": n * 999, "cash": n % 7} for n in range(1, 200)
     ]
     write_csv(tmp_path / "t.csv", *rows)
-    absent = ["airflow", "sklearn", "statsmodels", "optbinning", "lightgbm"]
+    absent = ["airflow", "sklearn", "statsmodels", "optbinning", "lightgbm", "boto3"]
     code = f"import sys; sys.modules.update(dict.fromkeys({absent})); from pipeline.cli import main; main()"
     result = call(sys.executable, "-c", code, *arguments, cwd=tmp_path)
     assert result.returncode == 1

@@ -101,7 +101,7 @@ def running_s3(folder):
         f"-s3.config={identities}",
         *(f"-{name}.port={port}" for name, port in ports.items()),
     ]
-    # A second volume for a bucket would have to wait until the server is fifteen seconds old.
+    # One volume for a bucket, not seven. The server takes a second object only once it is 15 seconds old.
     with Services(folder, {"WEED_MASTER_VOLUME_GROWTH_COPY_1": "1"}) as services:
         services.start("s3", [weed(), "server", *options])
         services.wait_until(server.is_up, pause=0.1)

@@ -65,6 +65,11 @@ def test_a_mistyped_bucket_is_not_an_empty_one(bucket):
         assert not isinstance(raised.value, AbsentError)
 
 
+def test_an_address_of_another_kind_is_not_taken_for_a_folder():
+    with pytest.raises(UsageError, match="gs:// is not known"):
+        open_store("gs://bucket/backups")
+
+
 def test_an_address_with_a_password_is_refused_and_not_quoted():
     with pytest.raises(UsageError, match="malformed") as raised:
         open_store("s3://key:hunter/2@bucket/in")
