@@ -34,7 +34,15 @@ x-airflow: &airflow
     KRSCORE_SCHEDULE: ${KRSCORE_SCHEDULE:-0 2 * * *}
     KRSCORE_ALERT_URL: ${KRSCORE_ALERT_URL:-}
     KRSCORE_NOTIFIER: ${KRSCORE_NOTIFIER:-}
-    # For `sync`. With no value here, each is passed on only if it is set.
+    KRSCORE_INBOX: ${INBOX_URL:-/inbox}
+    KRSCORE_STAGING_URL: ${KRSCORE_STAGING_URL:-}
+    KRSCORE_HOME_QUEUE: ${KRSCORE_HOME_QUEUE:-}
+    # For S3, and then for `sync`. With no value here, each is passed on only if it is set.
+    AWS_ACCESS_KEY_ID:
+    AWS_SECRET_ACCESS_KEY:
+    AWS_SESSION_TOKEN:
+    AWS_DEFAULT_REGION:
+    AWS_ENDPOINT_URL:
     HTTPS_PROXY:
     NO_PROXY:
     SSL_CERT_FILE:
@@ -141,7 +149,7 @@ services:
 
   worker:
     <<: *airflow
-    command: airflow celery worker --skip-serve-logs
+    command: airflow celery worker --skip-serve-logs --queues default,${KRSCORE_HOME_QUEUE:-default}
     # Stated here, since any `up` without --scale goes back to this number.
     deploy:
       replicas: ${WORKERS:-2}
@@ -151,6 +159,30 @@ services:
       test: >-
         celery --app airflow.providers.celery.executors.celery_executor.app
         inspect ping --destination "celery@$$(hostname)"
+
+  # An S3 server, which the others reach at http://s3:8333.
+  s3:
+    profiles: [s3]
+    image: chrislusf/seaweedfs:4.18
+    user: seaweed
+    restart: unless-stopped
+    environment:
+      AWS_ACCESS_KEY_ID:
+      AWS_SECRET_ACCESS_KEY:
+    # Without keys it would let anyone in. Its other ports ask for none, so they stay on loopback.
+    entrypoint:
+      - sh
+      - -c
+      - ': "$${AWS_ACCESS_KEY_ID:?}" "$${AWS_SECRET_ACCESS_KEY:?}"; exec weed server "$$@"'
+      - weed
+    command: >-
+      -dir=/data -ip=127.0.0.1 -ip.bind=127.0.0.1 -master.telemetry=false -master.volumeSizeLimitMB=1024
+      -volume.max=0 -s3 -s3.ip.bind=0.0.0.0 -s3.port.iceberg=0
+    volumes: ["s3:/data"]
+    ports: ["127.0.0.1:${S3_PORT:-8333}:8333"]
+    healthcheck:
+      <<: *checks
+      test: wget --quiet --output-document /dev/null http://127.0.0.1:8333/healthz
 
   # Writes the bundle that Superset imports.
   dashboard:
@@ -204,4 +236,5 @@ volumes:
   notifiers:
   airflow-db:
   results-db:
+  s3:
   superset:

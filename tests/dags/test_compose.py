@@ -1,12 +1,14 @@
 """docker-compose.yml and the settings that it passes on. No container is started."""
 
 import json
+import os
 import re
 import sqlite3
 import stat
 import subprocess
 from contextlib import closing
 
+import httpx
 import psycopg
 import pytest
 
@@ -14,6 +16,7 @@ from pipeline import resources
 from pipeline.orchestration.local_airflow import airflow
 from tests.services.compose import ROOT, configure, make_secrets, services_with
 from tests.services.postgres import programs_folder, running_postgres
+from tests.services.s3 import running_s3
 
 pytestmark = pytest.mark.servers
 
@@ -28,7 +31,7 @@ def test_every_port_is_on_loopback(services):
 
     assert [port["host_ip"] if isinstance(port, dict) else port.split(":")[0] for port in ports] == [
         "127.0.0.1"
-    ] * 3
+    ] * 4
 
 
 def test_nothing_runs_as_root_and_every_server_has_a_health_check(services):
@@ -121,6 +124,19 @@ def test_a_databases_health_check_logs_no_error(services, name):
 
     assert f"user={user} database={user}" in log
     assert "FATAL" not in log
+
+
+def test_the_s3_server_lets_in_only_its_keys_and_does_not_start_without_them(services, tmp_path):
+    service = services["s3"]
+    command = [word.replace("$$", "$") for word in [*service["entrypoint"], *service["command"].split()]]
+    refused = subprocess.run(command, env={"PATH": os.defpath}, capture_output=True, text=True, check=False)
+    assert (refused.returncode != 0, "AWS_ACCESS_KEY_ID" in refused.stderr) == (True, True)
+
+    with running_s3(tmp_path, command) as server:
+        server.put(f"{server.new_bucket()}/a", "a")
+        url = server.environment["AWS_ENDPOINT_URL"]
+        health = service["healthcheck"]["test"].rpartition(":8333")[2]
+        assert [httpx.get(url + path, trust_env=False).status_code for path in (health, "/")] == [200, 403]
 
 
 def test_it_does_not_start_without_secrets(tmp_path):

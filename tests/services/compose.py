@@ -15,7 +15,7 @@ ROOT = Path(__file__).parents[2]
 def configure(folder):
     program = shutil.which("docker-compose") or unavailable("needs docker-compose")
     shutil.copy(ROOT / "docker-compose.yml", folder)
-    command = [program, "--profile", "bi", "config"]
+    command = [program, "--profile", "bi", "--profile", "s3", "config"]
     bare = {"PATH": os.environ["PATH"]}  # a variable of the shell would overrule .env
     return subprocess.run(command, cwd=folder, env=bare, capture_output=True, text=True, check=False)
 

@@ -1,6 +1,5 @@
-"""An S3 server of the test's own, on loopback: SeaweedFS."""
+"""An S3 server on loopback: SeaweedFS. It holds uploads back until it is 15 seconds old."""
 
-import json
 import os
 import secrets
 import shutil
@@ -80,33 +79,27 @@ def free_ports(count):
 
 
 @contextmanager
-def running_s3(folder):
+def running_s3(folder, command=None):
+    """`command` is another way to start `weed server`. The folder and the addresses are added to it."""
     ports = dict(zip(["s3", "master", "volume", "filer"], free_ports(4), strict=True))
     server = S3(ports["s3"])
-    keys = [{"accessKey": server.key, "secretKey": server.secret}]
-    identities = folder / "identities.json"
-    identities.write_text(
-        json.dumps({"identities": [{"name": "t", "credentials": keys, "actions": ["Admin"]}]})
-    )
+    command = command or ["weed", "server", "-s3", "-s3.port.iceberg=0", "-master.telemetry=false"]
     options = [
         f"-dir={folder}",
-        "-ip=127.0.0.1",
-        "-ip.bind=127.0.0.1",
-        "-master.telemetry=false",
-        # Each bucket takes volumes of its own.
-        "-master.volumeSizeLimitMB=64",
         "-volume.max=2000",
-        "-s3",
-        "-s3.port.iceberg=0",
-        f"-s3.config={identities}",
+        *(f"-{name}=127.0.0.1" for name in ("ip", "ip.bind", "s3.ip.bind")),
         *(f"-{name}.port={port}" for name, port in ports.items()),
     ]
-    # One volume for a bucket, not seven. The server takes a second object only once it is 15 seconds old.
-    with Services(folder, {"WEED_MASTER_VOLUME_GROWTH_COPY_1": "1"}) as services:
-        services.start("s3", [weed(), "server", *options])
-        services.wait_until(server.is_up, pause=0.1)
+    environment = server.environment | {
+        "PATH": os.pathsep.join([os.path.dirname(weed()), os.defpath]),
+        "WEED_MASTER_VOLUME_GROWTH_COPY_1": "1",  # a bucket would take seven volumes
+    }
+    with Services(folder, environment) as services:
+        services.start("s3", [*command, *options])
+        server.process = services.processes["s3"]
         try:
+            services.wait_until(server.is_up, pause=0.1)
             yield server
         finally:
-            services.processes["s3"].kill()  # asked to stop, it would linger for ten seconds
-            services.processes["s3"].wait()
+            server.process.kill()  # asked to stop, it would linger for ten seconds
+            server.process.wait()
