@@ -13,6 +13,7 @@ from benchmarks import (
     past,
     postgres,
     queries,
+    quiet_bucket,
     quiet_night,
     stress,
 )
@@ -32,6 +33,7 @@ def main() -> None:
     benchmarks: dict[str, Callable[[], Iterator[Result]]] = {
         "filings": lambda: filings.run(asked.folder, asked.filings),
         "quiet": lambda: quiet_night.run(asked.folder),
+        "bucket": lambda: quiet_bucket.run(asked.folder),
         "first": lambda: first_load.run(asked.folder),
         "tenth": lambda: night.run(asked.folder, asked.companies // 10),
         "night": lambda: night.run(asked.folder, asked.companies, asked.nights),
