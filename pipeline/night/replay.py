@@ -20,9 +20,9 @@ from pipeline.catalogue.ratio_sql import no_medians_sql
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.formats.upgrade import is_upgraded
 from pipeline.home import Home
+from pipeline.home.lock import locked
 from pipeline.night.candidate import inputs_of
 from pipeline.night.failures import explaining_shortages
-from pipeline.night.lock import locked
 from pipeline.night.run import Run
 from pipeline.night.tidying import manifest_of, refuse_damaged_parts
 from pipeline.night.turns import own_turn
