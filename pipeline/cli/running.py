@@ -35,7 +35,7 @@ def run(
     allow_shrink: Annotated[
         bool,
         typer.Option(
-            "--allow-shrink", help="Publish even if the registry has shrunk, or the lake lost parts."
+            "--allow-shrink", help="Publish even if the registry has shrunk, or stored files are lost."
         ),
     ] = False,
     replace_newer: Annotated[

@@ -12,6 +12,7 @@ from pipeline.engine import literal
 from pipeline.export.source import Source
 from pipeline.home import Home
 from pipeline.home.typed_files import Strict
+from pipeline.integrity.manifest import Manifest
 from pipeline.language import _, localised, ngettext, speaking, written_day
 from pipeline.language.alerts import alert_words
 from pipeline.text import terminal_safe
@@ -56,7 +57,8 @@ def send_alerts(source: Source) -> None:
 
 
 def _record(home: Home, delivery: Delivery) -> None:
-    durable.write_text(home.delivery_file, delivery.model_dump_json())
+    with Manifest(home).changing(home.delivery_file):
+        durable.write_text(home.delivery_file, delivery.model_dump_json())
 
 
 def _message(alerts: Sequence[Mapping[str, Any]]) -> str:

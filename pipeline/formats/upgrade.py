@@ -24,6 +24,7 @@ def upgrade(home: Home, built: Callable[[str], pa.Table]) -> None:
 
 
 def is_upgraded(home: Home) -> bool:
+    """Until it is, an older release may still use the home, so nothing of today's format may be written."""
     return home.format_version() >= FORMAT_VERSION
 
 

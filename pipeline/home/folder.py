@@ -126,6 +126,10 @@ class Home:
         return self.history / "manifest.json"
 
     @property
+    def manifest_lock(self) -> Path:
+        return self.root / "manifest.lock"
+
+    @property
     def delivery_file(self) -> Path:
         return self.history / "delivery.json"
 
@@ -196,7 +200,13 @@ class Home:
     @property
     def own_paths(self) -> tuple[Path, ...]:
         """What is never an input, even when the home lies inside the inbox."""
-        files = (self.format_file, self.lock_file, self.settings_file, self.calibration_file)
+        files = (
+            self.format_file,
+            self.lock_file,
+            self.manifest_lock,
+            self.settings_file,
+            self.calibration_file,
+        )
         stores = (self.models, self.lake, self.history, self.refits, self.published)
         written = (self.own_tables, self.own_checks, self.own_suites)
         return (*files, *stores, *written, self.cache, self.work, self.airflow, self.sync)

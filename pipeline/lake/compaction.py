@@ -5,7 +5,7 @@ The sources are deleted a day later, when nobody who listed them is still readin
 """
 
 import time
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from pathlib import Path
 
 import pyarrow as pa
@@ -23,11 +23,12 @@ _TABLE_ROWS_A_DOCUMENT = 20
 GRACE_SECONDS = 24 * 3600
 
 
-def compact(lake: Path) -> None:
-    """Needs the home's lock, unshared."""
+def compact(lake: Path, verify: Callable[[list[Path]], None] = lambda parts: None) -> None:
+    """Needs the home's lock, unshared. `verify` can stop parts from being merged, by raising."""
     _delete_replaced_parts(lake)
     for group in _groups(list_parts(lake)):
         if len(group) >= FEWEST_TO_MERGE or sum(group.values()) > LARGEST_MERGED_PART - SMALL_PART:
+            verify(list(group))
             _merge(lake, list(group))
 
 

@@ -28,7 +28,7 @@ def stored_parts(lake: Path) -> list[Path]:
 
 def parts_replaced_by(part: Path) -> list[Path]:
     try:
-        return [part.with_name(name) for name in (part / REPLACES).read_text().split()]
+        return [part.parent / name for name in (part / REPLACES).read_text(errors="replace").split()]
     except FileNotFoundError:
         return []
 

@@ -19,16 +19,17 @@ from pipeline.export.automatic import export_published
 from pipeline.formats.upgrade import require_upgraded
 from pipeline.home import Home
 from pipeline.ingest.shards import Shard
+from pipeline.integrity.manifest import Manifest
 from pipeline.lake.parts import list_parts
-from pipeline.night import versions
+from pipeline.night import verifying, versions
 from pipeline.night.candidate import build_candidate
 from pipeline.night.failures import ExportError, cause_of, explaining_shortages
 from pipeline.night.migration import migrate
 from pipeline.night.planning import Plan, plan_ingestion
 from pipeline.night.run import Run
-from pipeline.night.tidying import manifest_of, refuse_damaged_parts, tidy
+from pipeline.night.tidying import tidy
 from pipeline.night.turns import close_runs
-from pipeline.night.versions import current_publication
+from pipeline.night.versions import current_publication, last_publication
 from pipeline.warehouse import history
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import Publication, open_database
@@ -64,14 +65,17 @@ def discover(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     Method.of_home(home)
     OwnTables.of(home).in_order()
     own_checks(home)
-    with explaining_shortages():
+    with verifying.suspecting_damage(home), explaining_shortages():
         close_runs(home, but=run)
-        if (last := current_publication(home)) and last.run_id > run.run_id:
+        run.save(home)
+        if run.allow_shrink:
+            verifying.set_damage_aside(home)
+        else:
+            verifying.refuse_changed_files(home)
+        if (last := last_publication(home)) and last.run_id > run.run_id:
             raise FinalError(
                 f"This run began before the published one, {last.run_id}. Check the clock, and run again."
             )
-        run.save(home)
-        refuse_damaged_parts(home, set_aside=run.allow_shrink)
         migrate(home)
         tidy(home)
         return plan_ingestion(home, run, inputs)
@@ -83,12 +87,13 @@ def ingest(home: Home, run: Run, shard: Path) -> None:
 
 
 def build(home: Home, run: Run) -> None:
-    with step(home, run, "build"):
+    with verifying.suspecting_damage(home), step(home, run, "build"):
         if not _published_file(home, run):
-            last = current_publication(home)
-            manifest_of(home).update()
+            last = last_publication(home)
+            Manifest(home).update()
             versions.remove_log_of(run.candidate(home))
             build_candidate(home, run, last, "backfill" if _is_backfill(run, last) else "published")
+            _verify_what_was_read(home, run)
 
 
 def check(home: Home, run: Run, judge: Judge = judge_here) -> Outcome:
@@ -117,13 +122,13 @@ def publish(home: Home, run: Run) -> Path:
         approval = run.approval(home)
         if not approval.exists() or approval.read_text() != _signature(run.candidate(home)):
             raise FinalError(f"The gate has not passed the candidate of run {run.run_id}. Check it first.")
-        if _is_backfill(run, current_publication(home)):
+        if _is_backfill(run, last_publication(home)):
             versions.save_backfill(home, run)
             versions.drop_old_backfills(home)
             return home.backfill(run.as_of)
         versions.publish_candidate(home, run)
         if run.allow_shrink:
-            manifest_of(home).forget(manifest_of(home).lost())
+            Manifest(home).forget_missing()
         versions.drop_old_versions(home)
         return home.database
 
@@ -148,6 +153,15 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
         Run.load(home, run.run_id).note_step(home, name)
         require_upgraded(home, run.run_id)
         yield
+
+
+def _verify_what_was_read(home: Home, run: Run) -> None:
+    try:
+        if not run.allow_shrink:  # which began by reading every file
+            verifying.refuse_decay(home, run)
+    except verifying.DamageError:
+        durable.remove(run.candidate(home))  # or the run could go on with it once the file is restored
+        raise
 
 
 def _published_file(home: Home, run: Run) -> Path | None:
@@ -182,7 +196,7 @@ def _baseline(home: Home, run: Run, session: Session) -> Baseline:
     """What this run must not fall short of. A withdrawal excuses lost rows, but not lost parts."""
     if run.allow_shrink:
         return Baseline()
-    last, lost_parts = current_publication(home), manifest_of(home).lost()
+    last, lost_parts = last_publication(home), Manifest(home).lost_parts()
     if not last or run.as_of < last.as_of:
         return Baseline(lost_parts=lost_parts)
     ((started_at, is_ledger_whole),) = session.rows(

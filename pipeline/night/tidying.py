@@ -2,33 +2,19 @@
 
 import time
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 
 from pipeline import durable
-from pipeline.errors import FinalError
 from pipeline.home import Home
+from pipeline.integrity.manifest import Manifest
 from pipeline.lake.compaction import GRACE_SECONDS, compact
-from pipeline.lake.manifest import Manifest
 from pipeline.lake.parts import stored_parts
+from pipeline.night.verifying import refuse_damage_in
 from pipeline.night.versions import drop_old_versions
 from pipeline.warehouse.mapping import stale_cache_entries
 
 _LITTER = f"{durable.STAGING_PREFIX}*"
-
-
-def manifest_of(home: Home) -> Manifest:
-    return Manifest(home.manifest_file, home.lake)
-
-
-def refuse_damaged_parts(home: Home, *, set_aside: bool) -> None:
-    """A part that is not whole cannot be read at all. Once it is set aside, it counts as lost."""
-    for part, name in manifest_of(home).damaged().items():
-        if not set_aside:
-            raise FinalError(
-                f"The lake is damaged: {part / name} is missing or has changed. Restore it from a backup, "
-                "or go on without that part: krscore run INPUT --allow-shrink --reread"
-            )
-        part.rename(part.with_name(f"damaged-{part.name}"))
 
 
 def tidy(home: Home) -> None:
@@ -37,10 +23,10 @@ def tidy(home: Home) -> None:
         for path in list(folder.glob(_LITTER)):
             durable.discard(path)
     drop_old_versions(home)
-    manifest = manifest_of(home)
+    manifest = Manifest(home)
     manifest.update()
-    if not manifest.lost():  # a part that is put back must find the lake as it left it
-        compact(home.lake)
+    if not manifest.lost_parts():  # a part that is put back must find the lake as it left it
+        compact(home.lake, partial(refuse_damage_in, home))
         manifest.update()
     # Commands that hold no lock write in these places too, so what is recent there may be in use.
     shared = (home.root, home.models, home.refits, home.published, home.backfills)

@@ -16,7 +16,7 @@ from pipeline.home import Home
 from pipeline.home.lock import HomeBusyError, locked
 from pipeline.night.failures import cause_of
 from pipeline.night.run import RUN_ID_PATTERN, Run
-from pipeline.night.versions import current_publication
+from pipeline.night.versions import settle_swap
 from pipeline.warehouse import history
 
 CLAIM_SECONDS = 30 * 60
@@ -65,7 +65,7 @@ def close_runs(home: Home, but: Run | None = None) -> None:
     for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(f"{durable.STAGING_PREFIX}*")]:
         if not but or folder != but.folder(home):
             durable.discard(folder)
-    current_publication(home)  # completes or undoes an interrupted swap
+    settle_swap(home)
     for run, cause, step in deaths:
         if not history.has_failed(home.history, run.run_id) and not is_blocked(home, run):
             history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause, step)

@@ -12,6 +12,7 @@ from pipeline.formats.database import is_unchanged_without_seal
 from pipeline.home import Home
 from pipeline.home.seals import recorded_seal, seal_of
 from pipeline.night.run import Run
+from pipeline.night.verifying import refuse_damage_in
 from pipeline.warehouse import history
 from pipeline.warehouse.database import Publication, open_database, publication_of
 
@@ -32,15 +33,24 @@ _OF_A_PUBLICATION = {
 }
 
 
-def current_publication(home: Home) -> Publication | None:
-    """From the history, because a client that has the database open for writing locks others out of it.
-
-    The database itself is asked only after a swap was interrupted.
-    """
-    is_published = home.database.exists()
+def settle_swap(home: Home) -> None:
+    """Completes or undoes a swap that was interrupted."""
     if not history.is_settled(home.history):
-        history.settle(home.history, publication_of(home.database).run_id if is_published else None)
-    return next(history.publications(home.history), None) if is_published else None
+        history.settle(home.history, publication_of(home.database).run_id if home.database.exists() else None)
+
+
+def last_publication(home: Home) -> Publication | None:
+    """What a night counts from, even if its database is gone, as in a home that was restored.
+
+    It comes from the history, also because a client that has the database open for writing locks others out.
+    """
+    settle_swap(home)
+    return next(history.publications(home.history), None)
+
+
+def current_publication(home: Home) -> Publication | None:
+    last = last_publication(home)
+    return last if home.database.exists() else None
 
 
 def kept_versions(home: Home) -> list[Publication]:
@@ -71,6 +81,9 @@ def restore(home: Home, version: Publication) -> None:
             "for writing. Nothing was restored. Name another run of `krscore rollback --list`, or take "
             "the bad input out with `krscore withdraw` and run again."
         )
+    refuse_damage_in(
+        home, [folder for folder in home.history.glob("run-*") if folder.name >= f"run-{version.run_id}"]
+    )
     history.write_pending(home.history, "rollback", {})
     _swap_in(home, version.run_id)
 

@@ -10,9 +10,9 @@ import pyarrow as pa
 from pipeline.engine import connect
 from pipeline.errors import UsageError
 from pipeline.home import Home
+from pipeline.integrity.manifest import Manifest
 from pipeline.lake.parts import commit_part, list_parts
 from pipeline.night.migration import migrate
-from pipeline.night.tidying import manifest_of
 from pipeline.night.turns import own_turn
 from pipeline.stores import addresses
 from pipeline.warehouse.build import Build, Inputs
@@ -50,7 +50,7 @@ def set_withdrawn(home: Home, targets: Sequence[str], is_withdrawn: bool, reason
             decision = {"decided_at": now, "is_withdrawn": is_withdrawn, "reason": reason or None}
             rows = [{"document_id": found.document_id, **decision} for found in changed]
             commit_part(home.lake, {"withdrawals": pa.Table.from_pylist(rows)})
-            manifest_of(home).update()
+            Manifest(home).update()
     return changed
 
 

@@ -5,6 +5,7 @@ first written as a pending folder. `settle` later confirms or drops it, by askin
 """
 
 from collections.abc import Iterator, Mapping
+from contextlib import AbstractContextManager
 from datetime import date, datetime
 from pathlib import Path
 
@@ -13,6 +14,8 @@ import pyarrow.parquet as pq
 
 from pipeline import durable
 from pipeline.engine import Connection, connect
+from pipeline.home import Home
+from pipeline.integrity.manifest import Manifest
 from pipeline.lake.parts import table_files
 from pipeline.lake.views import stored_rows_sql
 from pipeline.warehouse.database import Publication
@@ -142,8 +145,9 @@ def write_pending(history: Path, run_id: str, tables: Mapping[str, pa.Table]) ->
 
 
 def confirm(history: Path, run_id: str) -> None:
-    durable.discard(history / f"run-{run_id}")  # an earlier try of the same run, which failed
-    durable.commit(history / f"pending-{run_id}", history / f"run-{run_id}")
+    with _changing(history, folder := history / f"run-{run_id}"):
+        durable.discard(folder)  # an earlier try of the same run, which failed
+        durable.commit(history / f"pending-{run_id}", folder)
 
 
 def is_settled(history: Path) -> bool:
@@ -160,7 +164,8 @@ def settle(history: Path, published_run_id: str | None) -> None:
         for later in publications(history):
             if later.run_id <= published_run_id:
                 break
-            _mark_rolled_back(history / f"run-{later.run_id}")
+            with _changing(history, folder := history / f"run-{later.run_id}"):
+                _mark_rolled_back(folder)
         if (history / f"pending-{published_run_id}").exists():
             confirm(history, published_run_id)
     for folder in history.glob("pending-*"):
@@ -171,15 +176,26 @@ def record_failure(
     history: Path, run_id: str, as_of: date, started_at: datetime, cause: str, step: str | None = None
 ) -> None:
     row = {"run_id": run_id, "as_of": as_of, "started_at": started_at, "cause": cause, "step": step}
-    _write(history / f"run-{run_id}", "failures", pa.Table.from_pylist([row]))
+    with _changing(history, path := _failure_file(history, run_id)):
+        _write(path.parent, "failures", pa.Table.from_pylist([row]))
 
 
 def has_failed(history: Path, run_id: str) -> bool:
-    return (history / f"run-{run_id}" / "failures.parquet").exists()
+    return _failure_file(history, run_id).exists()
 
 
 def forget_failure(history: Path, run_id: str) -> None:
-    durable.remove(history / f"run-{run_id}" / "failures.parquet")
+    if has_failed(history, run_id):
+        with _changing(history, path := _failure_file(history, run_id)):
+            durable.remove(path)
+
+
+def _failure_file(history: Path, run_id: str) -> Path:
+    return history / f"run-{run_id}" / "failures.parquet"
+
+
+def _changing(history: Path, path: Path) -> AbstractContextManager[None]:
+    return Manifest(Home(history.parent)).changing(path)
 
 
 def _mark_rolled_back(folder: Path) -> None:
