@@ -7,6 +7,8 @@ from typing import Any
 
 import pandas as pd
 
+from pipeline.backup.restoring import restore_home
+from pipeline.backup.saving import Backup, back_up
 from pipeline.catalogue.model import Model
 from pipeline.catalogue.model_files import read_model
 from pipeline.catalogue.models import find_model, shipped_models
@@ -33,11 +35,13 @@ from pipeline.night.replay import Replayed, replay_months
 from pipeline.night.run import Run
 from pipeline.night.steps import BlockedError
 from pipeline.night.without_home import SCORES_OF_ONE_OR_ALL, scored_inputs
+from pipeline.operations.verification import Verified, verify_home
 from pipeline.report.stress_frame import stress
 from pipeline.sync.syncing import Synced, SyncError, sync_home
 from pipeline.warehouse.database import open_published
 
 __all__ = [
+    "Backup",
     "BlockedError",
     "Boosted",
     "Classification",
@@ -56,6 +60,8 @@ __all__ = [
     "Synced",
     "TableOptions",
     "Validated",
+    "Verified",
+    "backup",
     "evaluate",
     "fit_model",
     "inspect",
@@ -64,6 +70,7 @@ __all__ = [
     "read_model",
     "recalibrate",
     "replay",
+    "restore",
     "run",
     "sample_from_frame",
     "sample_from_home",
@@ -73,6 +80,7 @@ __all__ = [
     "stress",
     "sync",
     "validate",
+    "verify",
 ]
 
 Paths = Path | str | Iterable[Path | str]
@@ -112,6 +120,21 @@ def sync(
     """Goes online, and fetches what changed in the register. Raises SyncError if something could not be."""
     named = [companies] if isinstance(companies, str | int) else companies
     return sync_home(Home.create(home), named, since, minutes)
+
+
+def verify(home: Path | str, *, backups: Paths = (), repair: bool = False) -> Verified:
+    """Reads all of the lake and the history. `damaged` lists what is not whole, and what can restore it."""
+    return verify_home(Home.open(home), _listed(backups), repair=repair)
+
+
+def backup(home: Path | str, destination: Path | str | None = None, *, check: bool = False) -> Backup:
+    """Copies what cannot be rebuilt to a folder or an s3:// address, by default `backup.destination`."""
+    return back_up(Home.open(home), destination, check=check)
+
+
+def restore(source: Path | str, home: Path | str) -> Backup:
+    """Fills an empty home from a backup. The next run publishes it."""
+    return restore_home(source, home)
 
 
 def query(sql: str, home: Path | str, parameters: list[object] | None = None) -> pd.DataFrame:

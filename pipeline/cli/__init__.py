@@ -16,6 +16,7 @@ from pipeline.cli import (
     operating,
     reporting,
     running,
+    safekeeping,
     stressing,
     syncing,
 )
@@ -44,6 +45,7 @@ for module in (
     modelling,
     operating,
     engineering,
+    safekeeping,
     invented,
 ):
     app.add_typer(module.commands)

@@ -40,8 +40,8 @@ def status(
 ) -> None:
     """Show what is published, the last runs and the failed checks.
 
-    Exits with 1 if nothing is published, it is too old, a run has failed or been blocked since, or the
-    last sync or delivery of alerts failed.
+    Exits with 1 if nothing is published, it is too old, a run has failed or been blocked since, the
+    last sync or delivery of alerts failed, or the nightly backup is too old.
     """
     from pipeline.home import Home
     from pipeline.operations.status import home_status
@@ -80,6 +80,8 @@ def _show_status(found: "Status") -> None:
         )
     if found.register:
         show(str(found.register))
+    if found.backup:
+        show("Backed up to {destination} (age in days: {age_days}).".format(**found.backup))
     if found.runs:
         show()
         print_rows(list(found.runs[0]), [list(run.values()) for run in found.runs])

@@ -16,11 +16,17 @@ class Home:
     root: Path
 
     @classmethod
-    def create(cls, root: Path | str) -> "Home":
-        """Opens the home, making it first if need be."""
+    def at(cls, root: Path | str) -> "Home":
+        """The place for a home, whether or not there is one."""
         home = cls(_usable_path(root))
         if home.root.exists() and not home.root.is_dir():
             raise UsageError(f"{home.root} is a file. A home is a folder.")
+        return home
+
+    @classmethod
+    def create(cls, root: Path | str) -> "Home":
+        """Opens the home, making it first if need be."""
+        home = cls.at(root)
         if not home.format_file.exists():
             home._refuse_others_files()
             home.models.mkdir(parents=True, exist_ok=True)
@@ -130,6 +136,14 @@ class Home:
         return self.root / "manifest.lock"
 
     @property
+    def backups_file(self) -> Path:
+        return self.root / "backups.json"
+
+    @property
+    def backup_lock(self) -> Path:
+        return self.root / "backup.lock"
+
+    @property
     def delivery_file(self) -> Path:
         return self.history / "delivery.json"
 
@@ -198,18 +212,21 @@ class Home:
         return self.backfills / f"krscore_{as_of:%Y%m%d}.duckdb"
 
     @property
+    def users_paths(self) -> tuple[Path, ...]:
+        """What a user wrote or fitted, and what says whose home it is."""
+        fitted = (self.models, self.refits, self.calibration_file, self.default_levels_file)
+        written = (self.settings_file, self.own_tables, self.own_checks, self.own_suites)
+        return (*fitted, *written, self.invented_mark)
+
+    @property
+    def locks(self) -> tuple[Path, ...]:
+        return (self.lock_file, self.manifest_lock, self.backup_lock)
+
+    @property
     def own_paths(self) -> tuple[Path, ...]:
         """What is never an input, even when the home lies inside the inbox."""
-        files = (
-            self.format_file,
-            self.lock_file,
-            self.manifest_lock,
-            self.settings_file,
-            self.calibration_file,
-        )
-        stores = (self.models, self.lake, self.history, self.refits, self.published)
-        written = (self.own_tables, self.own_checks, self.own_suites)
-        return (*files, *stores, *written, self.cache, self.work, self.airflow, self.sync)
+        stores = (self.lake, self.history, self.published, self.cache, self.work, self.airflow, self.sync)
+        return (self.format_file, self.backups_file, *self.locks, *self.users_paths, *stores)
 
 
 def _usable_path(root: Path | str) -> Path:

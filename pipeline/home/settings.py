@@ -14,7 +14,7 @@ from pipeline.home.decision_settings import DecisionSettings
 from pipeline.home.stress_settings import StressSettings
 from pipeline.home.typed_files import Strict, name_wrong_fields, read_typed_text
 from pipeline.language import Language
-from pipeline.stores import is_address
+from pipeline.stores.addresses import is_address, normal
 
 Unit = Literal["zloty", "thousands", "millions"]
 Failure = Literal["bankruptcy", "insolvency"]
@@ -252,6 +252,24 @@ class Export(Strict):
         return self
 
 
+class Backups(Strict):
+    destination: str | None = Field(
+        default=None, description="The folder or `s3://` address to which each night ends with a backup."
+    )
+
+    @field_validator("destination")
+    @classmethod
+    def _destination_is_one_place(cls, place: str) -> str:
+        if is_address(place):
+            try:
+                return normal(place)
+            except UsageError as error:
+                raise ValueError(str(error).rstrip(".")) from None
+        if not os.path.isabs(path := os.path.expanduser(place)):
+            raise ValueError("give an s3:// address or an absolute path, since runs start in any folder")
+        return os.path.abspath(path)
+
+
 class Report(Strict):
     language: Language = Field(
         default="en", description="`en` or `pl`, for `explain`, reports, workbooks and the dashboard."
@@ -304,6 +322,7 @@ class Settings(Strict):
     publish: Publish = Field(default_factory=Publish)
     refit: Refit = Field(default_factory=Refit)
     export: Export = Field(default_factory=Export)
+    backup: Backups = Field(default_factory=Backups)
     report: Report = Field(default_factory=Report)
     register_: Register = Field(default_factory=Register, alias="register")  # a model has a `register` method
 

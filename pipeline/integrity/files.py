@@ -77,4 +77,8 @@ def renewed(path: Path, entry: Entry) -> Entry | None:
         if error.errno in (errno.ENOENT, errno.ENOTDIR, errno.EIO):
             return None
         raise
-    return found if found.size == entry.size and entry.sha256 in (None, found.sha256) else None
+    return found if is_like(found, entry) else None
+
+
+def is_like(found: Entry, listed: Entry) -> bool:
+    return found.size == listed.size and listed.sha256 in (None, found.sha256)

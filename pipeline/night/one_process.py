@@ -29,22 +29,20 @@ def run_night(
     judge: Judge = judge_here,
 ) -> Night:
     progress = progress or Progress()
-    with explaining_shortages(), own_turn(home), recording_failure(home, run):
-        try:
-            progress.begin("Looking for files")
-            plan = steps.discover(home, run, inputs)
-            progress.begin("Reading files", plan.files_to_read)
-            with steps.step(home, run, "ingest"):
-                ingest_shards(plan.shards, home.lake, home.settings().resources.workers, progress.advance)
-            progress.begin("Building")
-            steps.build(home, run)
-            progress.begin("Checking")
-            outcome = steps.check(home, run, judge)
-            progress.begin("Publishing")
-            database = steps.publish(home, run)
-            progress.begin("Exporting")
-            with steps.step(home, run, "export"):
-                steps.export(home)
-            return Night(database, outcome)
-        finally:
-            durable.remove(run.folder(home))
+    with explaining_shortages(), own_turn(home), recording_failure(home, run, ends_it=True):
+        progress.begin("Looking for files")
+        plan = steps.discover(home, run, inputs)
+        progress.begin("Reading files", plan.files_to_read)
+        with steps.step(home, run, "ingest"):
+            ingest_shards(plan.shards, home.lake, home.settings().resources.workers, progress.advance)
+        progress.begin("Building")
+        steps.build(home, run)
+        progress.begin("Checking")
+        outcome = steps.check(home, run, judge)
+        progress.begin("Publishing")
+        database = steps.publish(home, run)
+        progress.begin("Exporting")
+        with steps.step(home, run, "export"):
+            steps.export(home)
+        durable.remove(run.folder(home))
+    return Night(database, outcome)

@@ -3,6 +3,7 @@
 Each can be run again, even after it has succeeded. The caller holds the home's lock.
 """
 
+import logging
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import asdict, dataclass
@@ -12,6 +13,7 @@ import pyarrow as pa
 import pyarrow.parquet as pq
 
 from pipeline import durable
+from pipeline.backup.saving import back_up
 from pipeline.catalogue.method import Method
 from pipeline.engine import Connection
 from pipeline.errors import FinalError
@@ -38,6 +40,8 @@ from pipeline.warehouse.judge import Judge, judge_here
 from pipeline.warehouse.own.checks import own_checks, run_own_checks
 from pipeline.warehouse.own.tables import OwnTables
 from pipeline.warehouse.session import Session, open_session
+
+_log = logging.getLogger(__name__)
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,7 @@ def build(home: Home, run: Run) -> None:
 
 
 def check(home: Home, run: Run, judge: Judge = judge_here) -> Outcome:
-    with step(home, run, "check"):
+    with _backing_up_on(BlockedError, home), step(home, run, "check"):
         if database := _published_file(home, run):
             with open_database(database) as connection:
                 return _outcome(connection)
@@ -134,16 +138,19 @@ def publish(home: Home, run: Run) -> Path:
 
 
 def export(home: Home) -> None:
-    try:
-        with explaining_shortages():
-            export_published(home)
-    except Exception as error:
-        raise ExportError(
-            f"The database was published: {home.database}\n"
-            f"But its export failed, and may still show an earlier result. {cause_of(error)}"
-        ) from error
+    """Brings every copy up to date, and the backup last, so that it knows which alerts were sent."""
+    with _backing_up_on(ExportError, home):
+        try:
+            with explaining_shortages():
+                export_published(home)
+        except Exception as error:
+            raise ExportError(
+                f"The database was published: {home.database}\n"
+                f"But its export failed, and may still show an earlier result. {cause_of(error)}"
+            ) from error
     if current := current_publication(home):
         history.forget_failure(home.history, current.run_id)
+    _back_up_if_told_to(home)
 
 
 @contextmanager
@@ -153,6 +160,28 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
         Run.load(home, run.run_id).note_step(home, name)
         require_upgraded(home, run.run_id)
         yield
+
+
+def _back_up_if_told_to(home: Home) -> None:
+    if home.settings().backup.destination:
+        try:
+            made = back_up(home)
+        except Exception as error:
+            raise ExportError(f"No backup was made. {cause_of(error)}") from error
+        _log.info("%s", made)
+
+
+@contextmanager
+def _backing_up_on(ending: type[Exception], home: Home) -> Iterator[None]:
+    """A night that ends badly has read its inputs all the same, and they may be gone tomorrow."""
+    try:
+        yield
+    except ending:
+        try:
+            _back_up_if_told_to(home)
+        except ExportError as error:
+            _log.warning("%s", error)
+        raise
 
 
 def _verify_what_was_read(home: Home, run: Run) -> None:

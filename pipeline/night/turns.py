@@ -80,14 +80,16 @@ def is_blocked(home: Home, run: Run) -> bool:
 
 
 @contextmanager
-def recording_failure(home: Home, run: Run) -> Iterator[None]:
-    """For `krscore status`. The gate keeps its own record."""
+def recording_failure(home: Home, run: Run, *, ends_it: bool = False) -> Iterator[None]:
+    """For `krscore status`. The gate keeps its own record. Ending the run first frees its disk space."""
     try:
         yield
     except BaseException as error:
+        cause, step = cause_of(error), run.last_step(home)
+        if ends_it:
+            durable.remove(run.folder(home))
         with suppress(OSError):  # a full disk must not hide the error itself
             if not is_blocked(home, run):
-                cause, step = cause_of(error), run.last_step(home)
                 history.record_failure(home.history, run.run_id, run.as_of, run.started_at, cause, step)
         raise
 

@@ -84,7 +84,7 @@ def restore(home: Home, version: Publication) -> None:
     refuse_damage_in(
         home, [folder for folder in home.history.glob("run-*") if folder.name >= f"run-{version.run_id}"]
     )
-    history.write_pending(home.history, "rollback", {})
+    history.begin_rollback(home.history)
     _swap_in(home, version.run_id)
 
 

@@ -4,12 +4,16 @@ from dataclasses import dataclass, field
 from datetime import UTC, date, datetime
 from typing import Any
 
+import duckdb
+
+from pipeline.backup.record import recorded_backups
 from pipeline.engine import Connection
 from pipeline.errors import KrscoreError
 from pipeline.export.alerts import last_delivery
 from pipeline.formats.database import add_missing
 from pipeline.home import Home
 from pipeline.home.lock import is_locked
+from pipeline.night.failures import cause_of
 from pipeline.night.run import Run
 from pipeline.night.turns import cause_of_death, claimant_of
 from pipeline.sync.status import SyncStatus, sync_status
@@ -22,6 +26,12 @@ _RUNS = """
     select run_id, coalesce(runs.as_of, failures.as_of) as as_of, coalesce(status, 'failed') as status,
         files_new, files_rejected, companies, statements, cause as detail
     from runs full join failures using (run_id)
+"""
+
+_FAILED_CHECKS = """
+    from checks
+    where outcome <> 'passed'
+        and run_id = (select max(run_id) from runs where status in ('published', 'blocked'))
 """
 
 # Several extracts of one company count once.
@@ -39,16 +49,16 @@ class Status:
     failed_checks: list[Row]  # of the last run that reached the gate
     register: SyncStatus | None = None  # None if the home has never synced
     notices: list[Row] = field(default_factory=list)  # about the portfolios' files
+    backup: Row | None = None  # the last at `backup.destination`, or without one, anywhere
 
 
 def home_status(home: Home, today: date, max_age_days: int) -> Status:
-    with open_history(home.history) as history:
-        recorded = {run["run_id"]: run for run in _rows(history, _RUNS)}
-        failed_checks = _rows(
-            history,
-            "from checks where outcome <> 'passed' "
-            "and run_id = (select max(run_id) from runs where status in ('published', 'blocked'))",
-        )
+    try:
+        with open_history(home.history) as history:
+            recorded = {run["run_id"]: run for run in _rows(history, _RUNS)}
+            failed_checks = _rows(history, _FAILED_CHECKS)
+    except duckdb.Error as error:
+        return Status([f"The history cannot be read. Run `krscore verify`. {cause_of(error)}"], None, [], [])
     for run in Run.unfinished(home):
         recorded[run.run_id] = _unfinished(home, run, recorded.get(run.run_id))
     runs = [recorded[run_id] for run_id in sorted(recorded, reverse=True)]
@@ -71,7 +81,23 @@ def home_status(home: Home, today: date, max_age_days: int) -> Status:
         problems.append(str(error))
     if (delivery := last_delivery(home)) and delivery.fault:
         problems.append(f"Alerts were not sent, and the next night tries again. {delivery.fault}")
-    return Status(problems, published, runs, failed_checks, register, notices)
+    backup = None
+    try:
+        backup, late = _backup(home, today, max_age_days)
+        problems += late
+    except KrscoreError as error:
+        problems.append(str(error))
+    return Status(problems, published, runs, failed_checks, register, notices, backup)
+
+
+def _backup(home: Home, today: date, max_age_days: int) -> tuple[Row | None, list[str]]:
+    """With its problems. A home that is backed up by hand now and then is behind by choice."""
+    made, nightly = recorded_backups(home), home.settings().backup.destination
+    if (address := nightly or next(iter(made), None)) not in made:
+        return None, [f"No backup has been made to {nightly}."] if nightly else []
+    age = (today - made[address].astimezone().date()).days
+    late = [f"The backup in {nightly} is {age} days old."] if nightly and age > max_age_days else []
+    return {"destination": address, "made_at": made[address], "age_days": age}, late
 
 
 def _problems_of_sync(home: Home, register: SyncStatus, max_age_days: int) -> list[str]:

@@ -150,6 +150,15 @@ def confirm(history: Path, run_id: str) -> None:
         durable.commit(history / f"pending-{run_id}", folder)
 
 
+def begin_rollback(history: Path) -> None:
+    """Leaves the history unsettled, so that the next process completes a rollback that is killed."""
+    write_pending(history, "rollback", {})
+
+
+def is_rolling_back(history: Path) -> bool:
+    return (history / "pending-rollback").exists()
+
+
 def is_settled(history: Path) -> bool:
     return not any(history.glob("pending-*"))
 

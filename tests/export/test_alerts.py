@@ -105,6 +105,27 @@ def test_news_is_told_once_through_a_blocked_night_a_failed_delivery_and_a_rollb
     assert (len(registry.column(told)), len(receiver.messages)) == (2, 1)
 
 
+def test_a_restored_home_sends_what_was_not_sent_and_nothing_twice(registry, receiver, tmp_path):
+    def night_after_a_restore(day):
+        api.restore(tmp_path / "safe", tmp_path / day)
+        registry.home = api.Home.open(tmp_path / day)
+        registry.run(day)
+
+    registry.configure(f"backup.destination = '{tmp_path / 'safe'}'")
+    registry.put("loans.csv", BOOK.format(due="2025-11-01"))
+    registry.run("2025-12-01")
+    registry.put("events.csv", "krs,event,event_date\n1,bankruptcy,2025-11-10\n")
+    receiver.is_up = False
+    registry.run("2025-12-02")
+    receiver.is_up = True
+
+    night_after_a_restore("2025-12-03")
+    night_after_a_restore("2025-12-04")
+
+    (message,) = receiver.messages
+    assert message["message"].count("Legal event of 2025-11-10") == 1
+
+
 @pytest.mark.parametrize("language", ["en", "pl"])
 def test_no_export_is_read_back_as_a_book(lending, tmp_path, language):
     with speaking(language):

@@ -48,7 +48,8 @@ _REGISTER_JSON = re.compile(r'[{,]\s*"(odpis|naglowek[AP]|rodzajDokumentu|nrKRS)
 _NO_REPLY = re.compile(rb'(\xef\xbb\xbf|\xff\xfe)?\s*(null|None|""|\{\s*\}|\[\s*\])?\s*')
 _LITTER = re.compile(
     r"(^|[/!])(__MACOSX/|(\._[^/]*|~\$[^/]*|\.~lock[^/]*|\.DS_Store|Thumbs\.db|desktop\.ini|\.gitkeep)$)"
-    r"|(Zone\.Identifier|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$",
+    r"|(Zone\.Identifier|\.crc)$|[/!]_(SUCCESS|(common_)?metadata|(started|committed)_\d+)$"
+    r"|/krscore-(contents|indexes)/",  # a backup that lies in the inbox
     re.IGNORECASE,
 )
 # What programs call a file until it has all arrived.

@@ -1,0 +1,90 @@
+"""Reads every file of the lake and the history, and finds what can restore those that are damaged."""
+
+from collections.abc import Iterable
+from contextlib import nullcontext
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple
+
+from pipeline import durable
+from pipeline.backup.record import recorded_backups
+from pipeline.backup.vault import Index, Vault
+from pipeline.errors import KrscoreError
+from pipeline.home import Home
+from pipeline.integrity.files import Entry, guarded_files, part_of
+from pipeline.integrity.manifest import Manifest
+from pipeline.night.turns import own_turn
+from pipeline.night.verifying import forgotten_runs
+
+
+class Damage(NamedTuple):
+    file: str  # from the home's root
+    fault: str  # `missing` or `changed`
+    remedy: str
+
+
+@dataclass(frozen=True)
+class Verified:
+    files: int  # that match their hashes
+    files_without_hash: int
+    damaged: list[Damage]
+    repaired: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)  # about backups that could not be read
+
+
+def verify_home(home: Home, backups: Iterable[Path | str] = (), *, repair: bool = False) -> Verified:
+    """It looks in these backups, and then in those that the home knows of. Only a repair needs the lock."""
+    manifest, damaged, repaired = Manifest(home), [], []
+    with own_turn(home) if repair else nullcontext():
+        faults = dict.fromkeys(forgotten_runs(home)) | manifest.check()
+        readable, warnings = _open_backups(home, backups) if faults else ({}, [])
+        for name, listed in sorted(faults.items()):
+            path, good = home.root / name, listed and _good_copy(readable, name, listed)
+            if good and repair:
+                with durable.staged(path) as staged:
+                    staged.write_bytes(good.content)
+                repaired.append(name)
+            else:
+                remedy = _remedy(home, name, good, {} if listed else readable)
+                damaged.append(Damage(name, "changed" if path.exists() else "missing", remedy))
+    hashed = {name for name, entry in manifest.entries().items() if entry.sha256}
+    sound = hashed - {damage.file for damage in damaged}
+    return Verified(len(sound), len(guarded_files(home) - hashed), damaged, repaired, warnings)
+
+
+class _Copy(NamedTuple):
+    address: str
+    content: bytes
+
+
+def _open_backups(home: Home, named: Iterable[Path | str]) -> tuple[dict[Vault, Index], list[str]]:
+    readable, warnings = {}, []
+    for address in dict.fromkeys(filter(None, [*named, *recorded_backups(home)])):
+        try:
+            if index := (vault := Vault(address)).last_index():
+                readable[vault] = index
+            else:
+                warnings.append(f"{vault.address} holds no finished backup.")
+        except KrscoreError as error:
+            warnings.append(str(error))
+    return readable, warnings
+
+
+def _good_copy(backups: dict[Vault, Index], name: str, listed: Entry) -> _Copy | None:
+    for vault, index in backups.items():
+        entry = listed if listed.sha256 else index.files.get(name)
+        if entry and (content := vault.read(entry)) is not None:
+            return _Copy(vault.address, content)
+    return None
+
+
+def _remedy(home: Home, name: str, good: _Copy | None, whole_backups: dict[Vault, Index]) -> str:
+    """Whole backups are for a file that the manifest has lost too, and with it nobody knows what else."""
+    if good:
+        return f"The backup in {good.address}: krscore verify --repair"
+    for vault, index in whole_backups.items():
+        if name in index.files:
+            return f"A new home from the backup: krscore restore {vault.address} --home NEW"
+    if part_of(home, name):
+        return "No backup. Read what is still among the inputs: krscore run INPUT --allow-shrink --reread"
+    return "No backup, and it cannot be rebuilt. To go on without it: krscore run INPUT --allow-shrink"
