@@ -21,11 +21,12 @@ from pipeline.errors import KrscoreError, UsageError
 from pipeline.formats.upgrade import is_upgraded
 from pipeline.home import Home
 from pipeline.home.lock import locked
+from pipeline.integrity.manifest import Manifest
 from pipeline.night.candidate import inputs_of
 from pipeline.night.failures import explaining_shortages
 from pipeline.night.run import Run
-from pipeline.night.tidying import manifest_of, refuse_damaged_parts
 from pipeline.night.turns import own_turn
+from pipeline.night.verifying import refuse_damage_in
 from pipeline.progress import Progress
 from pipeline.warehouse import history
 from pipeline.warehouse.build import Build, Inputs
@@ -61,8 +62,8 @@ def replay_months(home: Home, start: date, progress: Progress | None = None) -> 
     progress = progress or Progress()
     with explaining_shortages():
         with own_turn(home):
+            refuse_damage_in(home, [home.lake, home.history])
             months = _months_before_first_night(home, start)
-            refuse_damaged_parts(home, set_aside=False)
             method = Method.of_home(home)
             inputs = inputs_of(home, Run.begin(), with_champions_only(method), status="backfill")
             stamp = _stamp(home, inputs, method)
@@ -108,7 +109,7 @@ def _stamp(home: Home, inputs: Inputs, method: Method) -> bytes:
     with _build_of(home, inputs) as build:
         session = build.make("documents", "sightings", "recorded_runs")
         entries = session.rows("select count(*) from sightings where outcome = 'read'")
-        if entries != session.rows(_LAST_CHECKED) or manifest_of(home).lost():
+        if entries != session.rows(_LAST_CHECKED) or Manifest(home).lost_parts():
             raise KrscoreError(
                 "The lake is not as the last run that passed the gate left it. Run, and then replay."
             )
@@ -122,7 +123,12 @@ def _replay(home: Home, inputs: Inputs, stamp: bytes) -> None:
         if not reads_medians(build.method):
             build.give("sector_medians", build.session.arrow(no_medians_sql()))
         ratings = build.make("rating_states").arrow(_RATINGS).cast(history.MONTH)
-    with locked(home, patience=_PATIENCE_SECONDS), durable.staged(_file_of(home, inputs.as_of)) as path:
+    target = _file_of(home, inputs.as_of)
+    with (
+        locked(home, patience=_PATIENCE_SECONDS),
+        Manifest(home).changing(target),
+        durable.staged(target) as path,
+    ):
         pq.write_table(ratings.replace_schema_metadata({_STAMP: stamp}), path, compression="zstd")
 
 

@@ -36,7 +36,7 @@ def refuse_changed_files(home: Home) -> None:
 
 
 def refuse_damage_in(home: Home, folders: Collection[Path]) -> None:
-    """For files that are about to be rewritten, which would give their damage a hash of its own."""
+    """Before new files are made from these, which would give their damage a hash of its own."""
     if folders:
         _refuse(home, Manifest(home).check(*folders))
 
