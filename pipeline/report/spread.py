@@ -27,6 +27,10 @@ def spread(reader: Reader, periods: Sequence[Row]) -> dict[str, list[Amount]]:
         for row in periods
     ]
     sector = periods[-1]["sector"]
+    shown = " or ".join(
+        f"size_class is not distinct from {_text_or_null(row['size_class'])} and year = {row['year']}"
+        for row in periods
+    )
     medians = ", ".join(
         f"if(count({line}) >= {FEWEST_PEERS}, median({line}), null) as {line}" for line in MAIN_LINES
     )
@@ -36,7 +40,7 @@ def spread(reader: Reader, periods: Sequence[Row]) -> dict[str, list[Amount]]:
         join (
             select company_id, period_end, size_class, year
             from ratios
-            where sector is not distinct from {literal(sector) if sector else "null"} and not is_empty
+            where sector is not distinct from {_text_or_null(sector)} and ({shown}) and not is_empty
         ) using (company_id, period_end)
         group by size_class, year
     """)
@@ -47,3 +51,7 @@ def spread(reader: Reader, periods: Sequence[Row]) -> dict[str, list[Amount]]:
         for line in MAIN_LINES
         if any(filed[line] is not None for filed in own)
     }
+
+
+def _text_or_null(text: str | None) -> str:
+    return literal(text) if text else "null"
