@@ -78,7 +78,7 @@ def fit(
     sample = source.draw(fold_column)
     fitted = fit_model(with_macro(sample, macro) if macro else sample, fitter, fit_options, model_id)
     fitted.save(out)
-    write_fit_report(fitted, report)
+    write_fit_report(fitted, report, invented=source.invented())
     _print_frame(fitted.variables(), format_)
     summarise(fitted, is_level_assumed=bool(source.table) and not shared.population_rate)
     say(f"Wrote {out} and {report}")
@@ -122,7 +122,7 @@ def evaluate(
             f"Warning: these were fitted on rows of this sample, which flatters them: {', '.join(flattered)}."
         )
     if report:
-        say(f"Wrote {write_evaluation_report(result, report)}")
+        say(f"Wrote {write_evaluation_report(result, report, invented=source.invented())}")
 
 
 @commands.command()
@@ -204,6 +204,7 @@ def validate(
     """Test the rating as a bank's validator would. Writes a report, and its tables beside it as DuckDB."""
     from pipeline.home import Home
     from pipeline.modelling.measures import validating
+    from pipeline.report.invented import invented_in
     from pipeline.report.validation import write_validation_report
 
     opened = Home.open(home)
@@ -215,7 +216,7 @@ def validate(
     validated = validating.validate(
         opened, failure=failure, outcomes_until=until, from_year=from_year, portfolio=portfolio
     )
-    write_validation_report(validated, out, is_invented=opened.invented_mark.exists())
+    write_validation_report(validated, out, invented=invented_in(opened))
     validated.save(tables)
     table = validated.tables[show]
     if len(table):

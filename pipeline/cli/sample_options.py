@@ -13,6 +13,7 @@ from pipeline.errors import UsageError
 
 if TYPE_CHECKING:
     from pipeline.modelling.samples.sample import Sample
+    from pipeline.report.invented import Invented
 
 FailureOption = Annotated[
     Literal["bankruptcy", "insolvency"] | None,
@@ -104,6 +105,12 @@ class SampleOptions:
         if sample.left_out:
             say(f"Left out: {sample.describe_left_out()}.")
         return sample
+
+    def invented(self) -> "Invented":
+        from pipeline.home import Home
+        from pipeline.report.invented import invented_in
+
+        return invented_in(Home.open(self.home)) if self.home and not self.table else None
 
     def _from_table(self, table: Path, fold_column: str | None) -> "Sample":
         from pipeline.modelling.samples.tables import sample_from_table

@@ -33,7 +33,7 @@ def write_company_report(
     return write_page(
         out or home.published / "reports" / file_name(explanation.company["company_id"]),
         "company.html",
-        is_invented=explanation.is_invented,
+        invented="all" if explanation.is_invented else None,
         explanation=explanation,
         comparison=comparison,
         spread=lines,

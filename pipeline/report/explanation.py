@@ -7,6 +7,7 @@ from pipeline.catalogue.events import FAILURES, WARNINGS
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.report.arithmetic import Working, work_out
+from pipeline.report.invented import invented_among
 from pipeline.report.lookup import find_company
 from pipeline.report.reader import Reader, Row
 
@@ -77,7 +78,8 @@ def outline(reader: Reader, company_id: str, period: str | None = None) -> Expla
             f"select * exclude (company_id, period_end, turn) from statement_sources where {one}"
         )
     return Explanation(
-        is_invented=reader.is_invented,
+        # One without a name is told by the others in its home.
+        is_invented=invented_among(reader, own if company["name"] else "true") == "all",
         company=company,
         rating=rating,
         master_scale=reader.rows("from master_scale order by grade_rank"),

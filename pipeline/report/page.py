@@ -13,6 +13,7 @@ import jinja2
 from pipeline import durable
 from pipeline.language import _, ngettext, spoken, translation_notice
 from pipeline.report import wording
+from pipeline.report.invented import Invented
 from pipeline.text import terminal_safe
 
 _LONGEST_FILE_NAME = 200
@@ -47,9 +48,9 @@ def _environment() -> jinja2.Environment:
     return environment
 
 
-def render_page(template: str, /, *, is_invented: bool = False, **context: Any) -> str:
+def render_page(template: str, /, *, invented: Invented, **context: Any) -> str:
     # Bidirectional control characters reorder text in a browser, as they do in a terminal.
-    return terminal_safe(_environment().get_template(template).render(is_invented=is_invented, **context))
+    return terminal_safe(_environment().get_template(template).render(invented=invented, **context))
 
 
 def file_name(subject: str) -> str:

@@ -14,6 +14,7 @@ from pipeline.language.alerts import alert_words
 from pipeline.report import figures, standing, stress_words
 from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.explanation import Explanation, outline
+from pipeline.report.invented import invented_among
 from pipeline.report.lookup import find_portfolio
 from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Comparison, Peers
@@ -42,6 +43,7 @@ def write_portfolio_report(
     """`since` is the day of the last review: what came after it has changed."""
     with reading(home) as reader:
         portfolio = find_portfolio(reader, name)
+        own = f"portfolio = {literal(portfolio)}"
         (overview,) = reader.report("portfolio/overview", portfolio=portfolio)
         since = since or overview["as_of"] - _LOOKS_BACK
         if since > overview["as_of"]:
@@ -51,7 +53,7 @@ def write_portfolio_report(
         return write_page(
             out or home.published / "reports" / "portfolios" / file_name(portfolio),
             "portfolio.html",
-            is_invented=reader.is_invented,
+            invented=invented_among(reader, f"company_id in (select company_id from portfolio where {own})"),
             overview=overview,
             since=since,
             colours=figures.grade_colours(reader.rows("from master_scale order by grade_rank")),

@@ -17,9 +17,8 @@ Row = dict[str, Any]
 
 
 class Reader:
-    def __init__(self, connection: Connection, is_invented: bool) -> None:
+    def __init__(self, connection: Connection) -> None:
         self._connection = connection
-        self.is_invented = is_invented
 
     def rows(self, select: str) -> list[Row]:
         result = self._connection.execute(select)
@@ -52,7 +51,7 @@ def reading(home: Home) -> Iterator[Reader]:
     with open_published(home) as connection:
         try:
             add_missing(connection)
-            yield Reader(connection, is_invented=home.invented_mark.exists())
+            yield Reader(connection)
         except duckdb.Error as error:
             raise KrscoreError(
                 f"{home.database} cannot be read: {str(error).splitlines()[0]}. `krscore run` rebuilds it."

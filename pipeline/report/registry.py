@@ -9,6 +9,7 @@ from pipeline.home import Home
 from pipeline.report import figures, narrative
 from pipeline.report.arithmetic import model_of
 from pipeline.report.company import PAGE_HELPERS
+from pipeline.report.invented import invented_among
 from pipeline.report.page import write_page
 from pipeline.report.reader import Reader, Row, reading
 
@@ -33,7 +34,7 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
         return write_page(
             out or home.published / "report.html",
             "registry.html",
-            is_invented=reader.is_invented,
+            invented=invented_among(reader),
             reasons=_main_reasons(reader, found["riskiest"]),
             overview=overview,
             colours=figures.grade_colours(found["grades"]),

@@ -18,6 +18,7 @@ from pipeline.modelling.measures.evaluation import Evaluation
 from pipeline.modelling.measures.metrics import Roc, calibration, measure
 from pipeline.modelling.measures.validating import Validated
 from pipeline.report import charts
+from pipeline.report.invented import Invented
 from pipeline.report.page import write_page
 from pipeline.report.wording import counted
 
@@ -38,7 +39,7 @@ class _Portrait:
     grades: list[dict[str, Any]]
 
 
-def write_fit_report(fit: Fit, path: Path | str) -> Path:
+def write_fit_report(fit: Fit, path: Path | str, *, invented: Invented = None) -> Path:
     context: dict[str, Any] = {"figures": None}
     if tested := fit.validation:
         # The scales of the folds' scores differ, so their probabilities are what is shown.
@@ -53,6 +54,7 @@ def write_fit_report(fit: Fit, path: Path | str) -> Path:
     return write_page(
         Path(path),
         "fit.html",
+        invented=invented,
         model=fit.model,
         record=fit.model.fitted,
         warnings=fit.warnings,
@@ -61,13 +63,14 @@ def write_fit_report(fit: Fit, path: Path | str) -> Path:
     )
 
 
-def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
+def write_evaluation_report(evaluation: Evaluation, path: Path | str, *, invented: Invented = None) -> Path:
     league, failed = evaluation.league(), evaluation.sample.failed
     scores = {entrant.model_id: entrant.scores for entrant in evaluation.entrants}
     shown = {name: scores[name] for name in _worth_charting(league)}
     return write_page(
         Path(path),
         "evaluation.html",
+        invented=invented,
         sample=evaluation.sample,
         league=_records(league),
         roc=_roc(failed, shown) if shown else None,
@@ -75,13 +78,13 @@ def write_evaluation_report(evaluation: Evaluation, path: Path | str) -> Path:
     )
 
 
-def write_validation_report(validated: Validated, path: Path, *, is_invented: bool = False) -> Path:
+def write_validation_report(validated: Validated, path: Path, *, invented: Invented = None) -> Path:
     grades = validated.tables["grades"]
     overall = grades[grades["segment_by"] == "all"] if len(grades) else grades
     return write_page(
         path,
         "validation.html",
-        is_invented=is_invented,
+        invented=invented,
         validated=validated,
         tables={name: _records(table) for name, table in validated.tables.items()},
         grade_names=list(validated.method.rating.grades),
