@@ -163,7 +163,7 @@ def report(
         typer.Option(
             min=0,
             metavar="N",
-            help="Portfolio: give only so many counterparties a page. [default: all flagged]",
+            help="Portfolio: give so many flagged counterparties a page. [default: 100]",
         ),
     ] = None,
     language: options.LanguageOption = None,

@@ -20,8 +20,8 @@ INK, MUTED, RULE = "#1c2733", "#5d6b7a", "#e3e8ee"
 # Blue and red stay apart for colour-blind readers.
 HEALTHY, DISTRESSED, GREY, AMBER = "#2b6a9b", "#b8372e", "#a9b4bf", "#e3a63c"
 
-# Inches that fill the page, and one of its two columns, with text at its natural size.
-FULL_WIDTH, HALF_WIDTH = 10.6, 5.1
+# Inches that fill a printed sheet, and one of a screen's two columns, with text at its natural size.
+FULL_WIDTH, HALF_WIDTH = 7.3, 5.1
 
 _STYLE: dict[str, Any] = {
     "svg.fonttype": "none",
@@ -62,7 +62,7 @@ def draw(
         _make_text_plain(figure)
         document = io.BytesIO()
         figure.savefig(document, format="svg", transparent=True)
-    return _inline(document.getvalue(), description)
+    return _inline(document.getvalue(), description, width)
 
 
 def _make_text_plain(figure: "Figure") -> None:
@@ -76,7 +76,7 @@ def _make_text_plain(figure: "Figure") -> None:
             axis.set_minor_formatter(NullFormatter())
 
 
-def _inline(document: bytes, description: str) -> Markup:
+def _inline(document: bytes, description: str, width: float) -> Markup:
     text = re.sub("[\ufffe\uffff]", "\ufffd", terminal_safe(document.decode()))  # XML forbids these
     svg = etree.fromstring(text.encode(), etree.XMLParser(remove_blank_text=True, remove_comments=True))
     etree.strip_elements(svg, "{*}metadata", "{*}style")
@@ -85,5 +85,6 @@ def _inline(document: bytes, description: str) -> Markup:
     for name in ("width", "height"):
         del svg.attrib[name]
     svg.attrib.update({"class": "chart", "role": "img", "aria-label": terminal_safe(description)})
+    svg.set("style", f"--drawn: {width}in")  # style.css scales it from that
     etree.cleanup_namespaces(svg)
     return Markup(etree.tostring(svg, encoding="unicode"))

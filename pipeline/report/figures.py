@@ -36,7 +36,7 @@ def grade_colours(scale: Sequence[Row]) -> dict[str, str]:
 
 def _label_bars_only(axes: Axes, bars: BarContainer, labels: Sequence[str], *, is_upright: bool) -> None:
     """Writes each bar's value on it, and hides the value axis."""
-    axes.bar_label(bars, labels, padding=3, color=INK)
+    axes.bar_label(bars, labels, padding=3, color=INK, fontsize=8)
     (axes.yaxis if is_upright else axes.xaxis).set_visible(False)
     axes.spines["left" if is_upright else "bottom"].set_visible(False)
     axes.tick_params(length=0, pad=5)
@@ -82,7 +82,7 @@ def vote_shares(rows: Sequence[Row]) -> Markup:
         axes.margins(y=0.1)
         _label_bars_only(axes, bars, list(map(count, companies)), is_upright=True)
 
-    return draw(_("Rated companies by the share of models that say distressed"), paint, FULL_WIDTH, 2.2)
+    return draw(_("Rated companies by the share of models that say distressed"), paint, FULL_WIDTH, 1.8)
 
 
 def exposure_by_grade(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
@@ -93,12 +93,14 @@ def exposure_by_grade(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
         fills = [
             colours.get(row["grade"], INK if row["status"] == "in_proceedings" else GREY) for row in rows
         ]
-        bars = axes.bar(range(len(rows)), [row["exposure"] for row in rows], 0.82, color=fills)
-        axes.set_xticks(range(len(rows)), names, fontsize=8)
+        room = np.array([1 if row["grade"] else 2 for row in rows])  # a status has a longer name
+        places = room.cumsum() - room / 2
+        bars = axes.bar(places, [row["exposure"] for row in rows], 0.82, color=fills)
+        axes.set_xticks(places, names, fontsize=8)
         axes.margins(x=0.01, y=0.12)
         _label_bars_only(axes, bars, [percent(row["share"]) for row in rows], is_upright=True)
 
-    return draw(_("Exposure by grade"), paint, FULL_WIDTH, 2.2)
+    return draw(_("Exposure by grade"), paint, FULL_WIDTH, 1.8)
 
 
 def exposure_over_time(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
@@ -118,14 +120,14 @@ def exposure_over_time(rows: Sequence[Row], colours: dict[str, str]) -> Markup:
                 axes.bar(range(len(days)), amounts, 0.7, bottom=below, color=colour, label=label)
                 below = below + amounts
         axes.set_xticks(
-            range(len(days)), list(map(day, days)), fontsize=8, rotation=90 if len(days) > 10 else 0
+            range(len(days)), list(map(day, days)), fontsize=8, rotation=90 if len(days) > 7 else 0
         )
         axes.yaxis.set_major_formatter(lambda amount, _place: count(amount))
         axes.grid(axis="y")
         axes.tick_params(length=0, pad=5)
         axes.legend(loc="upper left", bbox_to_anchor=(1, 1), reverse=True, fontsize=8)
 
-    return draw(_("Exposure by grade over time"), paint, FULL_WIDTH, 2.9)
+    return draw(_("Exposure by grade over time"), paint, FULL_WIDTH, 2.4)
 
 
 def trend(rows: Sequence[Row], scale: Sequence[Row]) -> Markup:

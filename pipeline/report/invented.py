@@ -1,4 +1,4 @@
-"""Tells invented companies by their numbers and names, so that a report says so in whichever home they are."""
+"""Tells invented companies by their numbers and names, in whichever home they are."""
 
 from typing import Literal
 

@@ -12,7 +12,7 @@ import jinja2
 
 from pipeline import durable
 from pipeline.language import _, ngettext, spoken, translation_notice
-from pipeline.report import wording
+from pipeline.report import markup, wording
 from pipeline.report.invented import Invented
 from pipeline.text import terminal_safe
 
@@ -22,7 +22,7 @@ _LONGEST_FILE_NAME = 200
 @cache
 def _environment() -> jinja2.Environment:
     environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(Path(__file__).parent / "templates"),
+        loader=jinja2.FileSystemLoader(markup.TEMPLATES),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         finalize=lambda value: wording.ABSENT if value is None else value,
@@ -41,10 +41,14 @@ def _environment() -> jinja2.Environment:
         term=wording.term,
         register_state=wording.register_state,
         capitalised=wording.capitalised,
+        labelled=markup.labelled,
+        css_string=markup.css_string,
         right=">{}".format,  # a heading of `table` that is aligned right
     )
     # Plain functions, not Jinja's i18n extension, which would take a translation for markup.
     environment.globals.update(_=_, ngettext=ngettext, spoken=spoken, translation_notice=translation_notice)
+    environment.globals.update(script=markup.script)
+    environment.policies["json.dumps_kwargs"] = {"ensure_ascii": False, "separators": (",", ":")}
     return environment
 
 

@@ -1,25 +1,26 @@
 """The report on one portfolio, for a credit committee: the whole first, then each flagged counterparty."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
+from heapq import nlargest
 from pathlib import Path
 
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
-from pipeline.language import _
 from pipeline.language.alerts import alert_words
-from pipeline.report import figures, standing, stress_words
+from pipeline.report import figures, stress_words
 from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.explanation import Explanation, outline
+from pipeline.report.flags import flags_of
 from pipeline.report.invented import invented_among
 from pipeline.report.lookup import find_portfolio
 from pipeline.report.page import file_name, write_page
 from pipeline.report.peers import Comparison, Peers
 from pipeline.report.reader import Reader, Row, reading
-from pipeline.report.wording import term
+from pipeline.report.search import search_of
 from pipeline.stress.stressing import Summary, shipped_summaries
 
 _QUERIES = (
@@ -28,6 +29,8 @@ _QUERIES = (
     *("changes", "events", "alerts", "flagged", "unrated"),
 )
 _LOOKS_BACK = timedelta(days=90)
+# With these, the report on a book of any size can be sent by e-mail.
+_MOST_PAGES, _MOST_LISTED = 100, 200
 
 
 @dataclass(frozen=True)
@@ -49,7 +52,12 @@ def write_portfolio_report(
         if since > overview["as_of"]:
             raise UsageError(f"--since {since} is after the day of the ratings, {overview['as_of']}.")
         found = {query: reader.report(f"portfolio/{query}", since=str(since)) for query in _QUERIES}
-        paged = found["flagged"][:most_pages]
+        paged = found["flagged"][: _MOST_PAGES if most_pages is None else most_pages]
+        listed = {
+            "flagged": found["flagged"][: max(_MOST_LISTED, len(paged))],
+            "changes": _largest(found["changes"]),
+            "events": _largest(found["events"]),
+        }
         return write_page(
             out or home.published / "reports" / "portfolios" / file_name(portfolio),
             "portfolio.html",
@@ -57,7 +65,9 @@ def write_portfolio_report(
             overview=overview,
             since=since,
             colours=figures.grade_colours(reader.rows("from master_scale order by grade_rank")),
-            flags=_flags(reader, portfolio, found["flagged"]),
+            search=search_of(reader, portfolio),
+            listed=listed,
+            flags=flags_of(reader, listed["flagged"]),
             moves=Counter(change["grade_move"] for change in found["changes"]),
             pages=_pages(reader, paged),
             page_count=len(paged),
@@ -77,35 +87,10 @@ def _stresses(home: Home, portfolio: str) -> list[Summary]:
         return []
 
 
-def _succession(reader: Reader, successor_id: str) -> str:
-    """The debt has passed to the successor, so its rating is the one that matters."""
-    ratings = reader.rows(f"from ratings where company_id = {literal(successor_id)}")
-    state = (
-        standing.state(ratings[0]["grade"], ratings[0]["status"]) if ratings else term("unknown", "status")
-    )
-    return _("goes on as {id} ({rating})", id=successor_id, rating=state)
-
-
-def _flags(reader: Reader, portfolio: str, flagged: list[Row]) -> dict[str, list[str]]:
-    """Why each counterparty is flagged."""
-    codes = defaultdict(list)
-    for row in reader.rows(f"""
-        from watchlist_causes
-        semi join (from portfolio where portfolio = {literal(portfolio)}) using (company_id)
-        order by company_id, place
-    """):
-        codes[row["company_id"]].append(row)
-
-    def causes(row: Row) -> list[str]:
-        found = [
-            row["status"] in ("in_proceedings", "closed") and term(row["status"], "status"),
-            row["successor_id"] and _succession(reader, row["successor_id"]),
-            *(standing.watch_causes(codes[row["company_id"]]) or [row["why_listed"]]),
-            row["is_filing_overdue"] and _("its next statement is overdue"),
-        ]
-        return [cause for cause in found if cause]
-
-    return {row["company_id"]: causes(row) for row in flagged}
+def _largest(rows: list[Row]) -> list[Row]:
+    """Those with the largest exposures, still in their order."""
+    places = nlargest(_MOST_LISTED, range(len(rows)), key=lambda place: rows[place]["exposure"] or 0)
+    return [rows[place] for place in sorted(places)]
 
 
 def _pages(reader: Reader, flagged: list[Row]) -> Iterator[CounterpartyPage]:

@@ -1,4 +1,4 @@
-"""The report on the whole registry. It reads only aggregates and short lists, so its size stays the same."""
+"""The report on the whole registry. It holds only aggregates and capped lists, so its size is bounded."""
 
 from pathlib import Path
 
@@ -12,6 +12,7 @@ from pipeline.report.company import PAGE_HELPERS
 from pipeline.report.invented import invented_among
 from pipeline.report.page import write_page
 from pipeline.report.reader import Reader, Row, reading
+from pipeline.report.search import search_of
 
 _QUERIES = (
     "grades",
@@ -41,7 +42,11 @@ def write_registry_report(home: Home, out: Path | None = None) -> Path:
             segments={attribute: _segments(reader, attribute) for attribute in _SEGMENTS},
             years=reader.rows("from risk_by_year order by year desc limit 8")[::-1],
             panel=_panel(reader),
-            portfolios=reader.rows("from portfolio_risk order by exposure desc, portfolio limit 20"),
+            portfolios=reader.rows(
+                "select *, count(*) over () as portfolios from portfolio_risk "
+                "order by exposure desc, portfolio limit 20"
+            ),
+            search=search_of(reader),
             checks=reader.rows(
                 "from checks semi join (from runs where is_current) using (run_id) order by all"
             ),

@@ -12,7 +12,7 @@ def opened(browser, path, **size):
     """The page, which has asked for nothing, raised nothing and fits its window."""
     visit = browser.open(path, **size)
     assert visit.requests == visit.problems == []
-    assert visit.page.locator("script, img, main b").count() == 0
+    assert visit.page.locator("script:not(#search ~ script), img, main b").count() == 0
     assert visit.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
     assert not {"None", "nan", "nan%"} & set(visit.page.inner_text("main").replace("None ", "").split())
     return visit.page

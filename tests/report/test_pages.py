@@ -1,10 +1,16 @@
 import pytest
+from markupsafe import Markup
 
+from pipeline.engine import connect
 from pipeline.home import Home
 from pipeline.report.company import write_company_report
+from pipeline.report.invented import invented_among
+from pipeline.report.markup import css_string
+from pipeline.report.reader import Reader
 from pipeline.report.registry import write_registry_report
 from pipeline.report.wording import count, percent, probability
 from tests.report.homes import BANKRUPT, FALLEN, HOSTILE_NAMES, NO_STATEMENT, ODD_ID, publish
+from tests.report.layout import printed
 from tests.report.pages import cells, opened, rows, section
 from tests.support import krscore
 
@@ -49,10 +55,9 @@ def test_the_agreement_of_the_models_is_what_scores_says(browser, invented, demo
     }
 
 
-def test_a_report_is_the_same_each_time_and_fits_a_phone(browser, invented, demo_report, tmp_path):
+def test_a_report_is_the_same_each_time(invented, demo_report, tmp_path):
     again = write_registry_report(invented, tmp_path / "again.html")
     assert again.read_bytes() == demo_report.read_bytes()
-    assert opened(browser, again, width=380).inner_text("h1") == "Bankruptcy risk across the registry"
 
 
 def test_movers_portfolios_and_hostile_names_in_the_registrys_report(browser, typed, tmp_path):
@@ -121,6 +126,31 @@ def test_a_registry_without_statements_has_a_report(browser, registry):
     registry.table("events.csv", {"company_id": "1", "event": "liquidation", "event_date": "2025-01-01"})
     registry.run()
     assert "No company is rated." in opened(browser, write_registry_report(registry.home)).inner_text("main")
+
+
+def test_a_title_cannot_end_the_style_sheet(browser, tmp_path):
+    title = '"; } </style><script>alert(1)</script> \\'
+    page = Markup("<meta charset=utf-8><style>@page {{ @top-left {{ content: {} }} }}</style><main>.</main>")
+    (tmp_path / "page.html").write_text(page.format(css_string(title)), "utf-8")
+    assert title in printed(opened(browser, tmp_path / "page.html"))[0].text
+
+
+@pytest.mark.parametrize(
+    ("others", "invented"),
+    [
+        ("('0090000002', 'Urojona Budowa 2 S.A.')", "all"),
+        ("('0090000002', null)", "all"),
+        ("('0090000002', 'Budowa S.A.')", "some"),
+        ("('0000000002', 'Fikcyjna Rzeczywistość sp. z o.o.')", "some"),
+    ],
+)
+def test_an_invented_company_is_told_by_its_number_and_its_name_together(others, invented):
+    with connect() as connection:
+        connection.execute(f"""
+            create table companies as
+            from (values ('0090000001', 'Fikcyjna Budowa 1 S.A.'), {others}) as given (krs, name)
+        """)
+        assert invented_among(Reader(connection)) == invented
 
 
 def test_the_policy_stops_what_escaping_might_miss(browser, demo_report, tmp_path):

@@ -30,7 +30,11 @@ def words(text):
 
 def shown(path):
     page = lxml.html.fromstring(path.read_text(encoding="utf-8"))
-    return " ".join(page.xpath("//text()[not(parent::style)] | //@aria-label | //@title"))
+    texts = page.xpath("//text()[not(parent::style or parent::script)] | //@aria-label | //@title")
+    texts += page.xpath("//@data-label | //@data-some | //@data-none")
+    for search in page.xpath("//*[@id='search-data']/text()"):
+        texts += json.loads(search)["phrases"]
+    return " ".join(texts)
 
 
 @pytest.fixture(scope="module")

@@ -1,3 +1,4 @@
+import json
 import math
 import re
 from collections import Counter
@@ -10,6 +11,7 @@ from pipeline.report.portfolio import write_portfolio_report
 from pipeline.report.wording import count, percent
 from tests.extracts import NIP, full, transformed_from
 from tests.report.homes import BANKRUPT, HOSTILE, HOSTILE_NAMES, STRANGER, publish
+from tests.report.layout import printed
 from tests.report.pages import cells, opened, rows, section
 from tests.support import FAILING, HEALTHY, krscore
 
@@ -116,10 +118,35 @@ def test_each_flagged_counterparty_has_its_page_and_a_cause(page, lending, loans
     assert STRANGER in ids(cells(section(page, "Without a probability")))
 
 
-def test_in_print_a_counterparty_takes_a_sheet(page):
-    sheets = len(re.findall(rb"/Type /Page\b", page.pdf(prefer_css_page_size=True)))
-    counterparties = page.locator("article").count()
-    assert counterparties + 2 <= sheets <= counterparties + 10
+def test_each_table_with_a_total_says_why_its_rows_may_not_add_up(page):
+    notes = page.locator(".scroll:has(.total) + p").all_inner_texts()
+    assert len(notes) == page.locator(".total").count() == 2
+    assert all("rounded on its own" in note for note in notes)
+
+
+def test_a_large_book_lists_its_largest_and_still_counts_them_all(browser, registry):
+    book = [{"company_id": str(number), "exposure": number} for number in range(1, 251)]
+    long_named = [{"company_id": f"x{number}", "name": "Ż" * 200, "exposure": 0} for number in range(15_000)]
+    registry.table("loans.csv", *long_named, *book)
+    registry.table("statements.csv", *(HEALTHY | {"company_id": row["company_id"]} for row in book))
+    registry.run()
+    failure = {"event": "bankruptcy", "event_date": "2025-12-02"}
+    registry.table("events.csv", *({"company_id": row["company_id"]} | failure for row in book))
+    registry.run("2025-12-02")
+
+    report = write_portfolio_report(registry.home, "loans", most_pages=1)
+    assert report.stat().st_size < 3_000_000
+    page = opened(browser, report)
+    searched = len(json.loads(page.text_content("#search-data"))["entries"])
+    assert f"searched: {searched:,} of 15,250. On the watchlist: 250 of 250." in page.inner_text("#search")
+    assert "Flagged\n250\nwith an exposure of 31,375" in page.locator(".tile").all_inner_texts()
+    assert "changes of method: 250." in section(page, "What changed").inner_text()
+    assert "Pages follow for 1 of these 250." in section(page, "Flagged counterparties").inner_text()
+    lists = page.locator(".scroll:has(+ p:text-is('These are the largest 200 of 250.'))").all()
+    largest = [f"{number:010}" for number in range(51, 251)]
+    assert [sorted(ids([[each] for each in part.locator(".id").all_inner_texts()])) for part in lists] == [
+        largest
+    ] * 3
 
 
 def test_what_changed_is_what_came_after_the_last_review(browser, page, lending, tmp_path):
@@ -141,6 +168,9 @@ def test_a_portfolios_name_is_text_and_stays_in_its_folder(browser, typed, tmp_p
     page = opened(browser, path)
     assert page.inner_text("h1") == "Portfolio: <b>loans</b>"
     assert ids(cells(section(page, "Flagged counterparties"))) == [BANKRUPT]
+    counterpartys_sheet = printed(page)[-1].text
+    assert "Portfolio: <b>loans</b>" in counterpartys_sheet
+    assert counterpartys_sheet.count("Budowa 2000 S.A.") == 2  # in its heading, and in the margin
 
 
 def test_a_portfolio_of_no_exposure_and_no_known_company(browser, registry):

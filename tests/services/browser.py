@@ -36,16 +36,17 @@ class Browser:
     def __init__(self, chromium):
         self._chromium = chromium
 
-    def open(self, path, width=1200, height=900):
+    def open(self, path, width=1200, height=900, *, has_scripts=True):
         address = path.absolute().as_uri()
-        return self._visit(address, lambda url: url == address, width, height)
+        return self._visit(address, lambda url: url == address, width, height, has_scripts)
 
     def open_site(self, origin, width=1600, height=2000):
         """A server of the test's own. The page may ask it, and nobody else, for anything."""
         return self._visit(origin, lambda url: url.startswith(f"{origin}/"), width, height)
 
-    def _visit(self, address, is_allowed, width, height):
-        visit = Visit(self._chromium.new_page(viewport={"width": width, "height": height}))
+    def _visit(self, address, is_allowed, width, height, has_scripts=True):
+        viewport = {"width": width, "height": height}
+        visit = Visit(self._chromium.new_page(viewport=viewport, java_script_enabled=has_scripts))
 
         def only_the_allowed(route):
             if is_allowed(route.request.url):

@@ -12,7 +12,8 @@ select
     count(*) as companies,
     sum(exposure) as total,
     total / nullif(sum(total) over (partition by attribute), 0) as share,
-    sum(greatest(exposure, 0) * pd_1y) / nullif(sum(greatest(exposure, 0)) filter (pd_1y is not null), 0) as weighted_pd_1y
+    sum(greatest(exposure, 0) * pd_1y) / nullif(sum(greatest(exposure, 0)) filter (pd_1y is not null), 0) as weighted_pd_1y,
+    count(*) over (partition by attribute) as segments
 from own
 unpivot include nulls (value for attribute in (sector, voivodeship, size_class, own_segment))
 group by attribute, segment

@@ -1,0 +1,38 @@
+-- One row per counterparty and company on the watchlist, in the order that they enter a report's search.
+-- The two lists take turns, so neither crowds the other out. An empty `portfolio` means the whole registry.
+with counterparties as (
+    select
+        company_id,
+        min(name) as own_name,
+        min(nip) as own_nip,
+        list({'portfolio': portfolio, 'exposure': exposure} order by exposure desc, portfolio) as exposures,
+        row_number() over (order by max(exposure) desc, company_id) as place_by_exposure
+    from portfolio
+    where getvariable('portfolio') in ('', portfolio)
+    group by company_id
+),
+
+watched as (
+    select
+        company_id,
+        why_listed,
+        row_number() over (
+            order by exposures is null, status <> 'in_proceedings', pd_1y desc nulls last, company_id
+        ) as place_by_risk
+    from watchlist
+    left join counterparties using (company_id)
+    where exposures is not null or getvariable('portfolio') = ''
+)
+
+select
+    company_id, coalesce(name, own_name) as name, coalesce(nip, own_nip) as nip, successor_id,
+    coalesce(status, 'unknown') as status, grade, pd_1y, standing_known_on, ratings.is_outside_register,
+    is_filing_overdue, why_listed, exposures,
+    count(exposures) over () as all_counterparties,
+    count(why_listed) over () as all_watched
+from counterparties
+full join watched using (company_id)
+left join companies using (company_id)
+left join ratings using (company_id)
+order by least(place_by_exposure, place_by_risk), company_id
+limit getvariable('most')::integer
