@@ -15,6 +15,7 @@ from benchmarks import (
     queries,
     quiet_bucket,
     quiet_night,
+    safekeeping,
     stress,
 )
 from benchmarks.measuring import Result
@@ -42,6 +43,7 @@ def main() -> None:
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
         "stress": lambda: stress.run(night.registry_of(asked.folder, asked.companies), asked.companies),
         "past": lambda: past.run(asked.folder, asked.companies),
+        "backup": lambda: safekeeping.run(asked.folder, asked.companies),
         "postgres": lambda: postgres.run(asked.folder, asked.companies),
         "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),

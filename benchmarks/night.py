@@ -25,7 +25,7 @@ def copy_into_table(parquet: str, database: str) -> None:
         connection.execute(f"create table statements as from {literal(parquet)}; checkpoint")
 
 
-def _write_corrections(inbox: Path, companies: int, day: date) -> None:
+def write_corrections(inbox: Path, companies: int, day: date) -> None:
     """Spread over the whole registry, and of other companies each day."""
     durable.remove(inbox)
     inbox.mkdir()
@@ -53,7 +53,7 @@ def registry_of(folder: Path, companies: int) -> Home:
 
 def next_night(home: Home, inbox: Path, companies: int, *flags: str) -> Measurement:
     day = publication_of(home.database).as_of + timedelta(days=1)
-    _write_corrections(inbox, companies, day)
+    write_corrections(inbox, companies, day)
     return krscore("run", inbox, "--home", home.root, "--as-of", day, *flags)
 
 

@@ -1,7 +1,6 @@
 """Makes a backup."""
 
 import hashlib
-import os
 from collections.abc import Iterable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass, field
@@ -66,9 +65,7 @@ def _vault_at(home: Home, destination: Path | str | None) -> Vault:
             f"Name a folder or an s3:// address, or set backup.destination in {home.settings_file}."
         )
     vault = Vault(destination)
-    if not is_address(destination) and Path(os.path.realpath(vault.address)).is_relative_to(
-        home.root.resolve()
-    ):
+    if not is_address(destination) and Path(vault.address).resolve().is_relative_to(home.root.resolve()):
         raise UsageError(f"{vault.address} is inside the home, and would be lost with it.")
     return vault
 
@@ -82,12 +79,15 @@ class _Copier:
     copied: dict[str, int] = field(default_factory=dict)
 
     def doubt_stored_contents(self) -> None:
+        """Forgets all that the vault has, but for what it can read back whole."""
+
+        def try_reading(entry: Entry) -> None:
+            if self.vault.read(entry) is not None:
+                self.stored[key_of(entry)] = entry.size
+
+        self.stored.clear()
         with ThreadPoolExecutor(THREADS) as pool:
-            sound = pool.map(
-                lambda entry: self.vault.read(entry) is not None and key_of(entry), self.previous.values()
-            )
-            for key in self.stored.keys() - set(sound):
-                del self.stored[key]
+            list(pool.map(try_reading, self.previous.values()))
 
     def copy_home(self) -> dict[str, Entry]:
         snapshot = take_snapshot(self.home)

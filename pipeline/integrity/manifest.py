@@ -167,10 +167,9 @@ class Manifest:
             }
             faults = {name: listed[name] for name, now in found.items() if not now}
             # Without its stamp, a damaged file is read again by every run.
+            noted = {name: now or faults[name]._replace(stamp=None) for name, now in found.items()}
             with suppress(OSError):  # a home that is full or read-only can still be checked
-                self._write(
-                    listed | {name: now or faults[name]._replace(stamp=None) for name, now in found.items()}
-                )
+                self._write(listed | noted)
         if any(part_of(self._home, name) and (self._home.root / name).exists() for name in faults):
             with suppress(OSError):
                 durable.discard(self._home.cache)  # it may hold figures that were read from the damaged file

@@ -150,7 +150,10 @@ def export(home: Home) -> None:
             ) from error
     if current := current_publication(home):
         history.forget_failure(home.history, current.run_id)
-    _back_up_if_told_to(home)
+    try:
+        _back_up_if_told_to(home)
+    except Exception as error:
+        raise ExportError(f"The database is in place, but no backup was made. {cause_of(error)}") from error
 
 
 @contextmanager
@@ -164,11 +167,7 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
 
 def _back_up_if_told_to(home: Home) -> None:
     if home.settings().backup.destination:
-        try:
-            made = back_up(home)
-        except Exception as error:
-            raise ExportError(f"No backup was made. {cause_of(error)}") from error
-        _log.info("%s", made)
+        _log.info("%s", back_up(home))
 
 
 @contextmanager
@@ -179,8 +178,8 @@ def _backing_up_on(ending: type[Exception], home: Home) -> Iterator[None]:
     except ending:
         try:
             _back_up_if_told_to(home)
-        except ExportError as error:
-            _log.warning("%s", error)
+        except Exception as error:  # it must not hide why the night ended
+            _log.warning("No backup was made. %s", cause_of(error))
         raise
 
 

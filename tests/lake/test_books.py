@@ -8,6 +8,9 @@ from datetime import date
 
 import pytest
 
+from pipeline.night.one_process import run_night
+from pipeline.night.run import Run
+from pipeline.progress import Progress
 from pipeline.warehouse import history
 from tests.lake.test_what_counts import move
 
@@ -137,6 +140,20 @@ def test_only_a_run_that_died_while_reading_leaves_its_night_open(scenario, step
     history.record_failure(scenario.home.history, run.run_id, run.as_of, run.started_at, "Killed.", step)
     scenario.put("b/loans.csv", "krs,exposure\n2,2\n")
     assert (sums(scenario.ingest()), notices(scenario)) == ({"loans": exposure}, told)
+
+
+def test_a_run_that_is_interrupted_while_reading_is_recorded_at_that_step(registry):
+    class Interrupted(Progress):
+        def advance(self):
+            raise KeyboardInterrupt
+
+    with pytest.raises(KeyboardInterrupt):
+        run_night(
+            registry.home, Run.begin(), [registry.put("loans.csv", "krs,exposure\n1,1\n")], Interrupted()
+        )
+    with history.open_history(registry.home.history) as recorded:
+        assert recorded.execute("select step from failures").fetchall() == [("ingest",)]
+    assert list(registry.home.work.iterdir()) == []
 
 
 def test_a_ledger_is_converted_aged_and_reconciled(scenario):

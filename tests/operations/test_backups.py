@@ -224,6 +224,7 @@ def test_a_run_that_is_reading_its_files_is_restored_as_cut_short(home, safe):
     assert len(list_parts(copy.lake)) == 2
 
 
+@pytest.mark.slow
 def test_each_backup_is_whole_while_parts_are_merged_and_the_history_is_rewritten(home, safe):
     def churn():
         for number in range(3 * FEWEST_TO_MERGE):
@@ -291,7 +292,7 @@ def test_status_shows_the_age_and_minds_it_only_for_the_nightly_backup(home, saf
 def test_a_rollback_is_backed_up_and_a_failed_backup_is_told(after_second, safe):
     after_second.configure(f"backup.destination = '{safe}'")
     safe.write_text("In the way.")
-    with pytest.raises(ExportError, match=f"No backup was made. {safe}"):
+    with pytest.raises(ExportError, match=f"no backup was made. {safe}"):
         roll_back(after_second.home)
 
     safe.unlink()
