@@ -98,6 +98,13 @@ class Registry:
         path.write_bytes(content.encode() if isinstance(content, str) else content)
         return path
 
+    def write(self, name, text):
+        """A file of the user's in the home."""
+        path = self.home.root / name
+        path.parent.mkdir(exist_ok=True)
+        path.write_text(text, encoding="utf-8")
+        return path
+
     def table(self, name, *rows):
         return write_csv(self.inbox / name, *rows)
 

@@ -24,6 +24,7 @@ if TYPE_CHECKING:
 class StatusFormat(StrEnum):
     TABLE = "table"
     JSON = "json"
+    PROMETHEUS = "prometheus"
 
 
 commands = typer.Typer()
@@ -41,12 +42,19 @@ def status(
     """Show what is published, the last runs and the failed checks.
 
     Exits with 1 if nothing is published, it is too old, a run has failed or been blocked since, the
-    last sync or delivery of alerts failed, or the nightly backup is too old.
+    last sync or delivery of alerts failed, or the nightly backup is too old. For Prometheus the metric
+    `krscore_ok` says so instead.
     """
     from pipeline.home import Home
     from pipeline.operations.status import home_status
 
-    found = home_status(Home.open(home), date.today(), max_age)
+    opened = Home.open(home)
+    found = home_status(opened, date.today(), max_age)
+    if format_ is StatusFormat.PROMETHEUS:
+        from pipeline.operations.metrics import prometheus_text
+
+        print(prometheus_text(opened, found), end="")
+        raise typer.Exit(0)  # so that a script replaces its file when there is a problem, too
     found = replace(found, runs=found.runs[:runs])
     if format_ is StatusFormat.JSON:
         print(json.dumps({"ok": not found.problems, **asdict(found)}, default=str, indent=2))

@@ -74,8 +74,8 @@ def query(
         bool,
         typer.Option(
             "--history",
-            help="Read the record of runs instead: runs, checks, failures, input_issues, step_times, "
-            "build_times and rebuilt_companies.",
+            help="Read the record of runs instead: runs, checks, failures, input_issues, build_times "
+            "and rebuilt_companies.",
         ),
     ] = False,
     backfill: BackfillOption = None,

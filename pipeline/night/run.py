@@ -14,6 +14,11 @@ from pipeline.home.settings import TableOptions
 from pipeline.home.typed_files import Strict
 
 RUN_ID_PATTERN = "[0-9]" * 8 + "T" + "[0-9]" * 12 + "-*"
+_START = "%Y%m%dT%H%M%S%f"
+
+
+def start_of(run_id: str) -> datetime:
+    return datetime.strptime(run_id.partition("-")[0], _START).replace(tzinfo=UTC)
 
 
 class Run(Strict):
@@ -44,7 +49,7 @@ class Run(Strict):
         now = datetime.now(UTC)
         today = now.astimezone().date()
         return cls(
-            run_id=f"{now:%Y%m%dT%H%M%S%f}-{secrets.token_hex(2)}",
+            run_id=f"{now:{_START}}-{secrets.token_hex(2)}",
             started_at=now.replace(tzinfo=None),
             started_on=today,
             as_of=as_of or today,

@@ -29,6 +29,7 @@ from pipeline.night.failures import ExportError, cause_of, explaining_shortages
 from pipeline.night.migration import migrate
 from pipeline.night.planning import Plan, plan_ingestion
 from pipeline.night.run import Run
+from pipeline.night.step_times import timed
 from pipeline.night.tidying import tidy
 from pipeline.night.turns import close_runs
 from pipeline.night.versions import current_publication, last_publication
@@ -69,7 +70,7 @@ def discover(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
     Method.of_home(home)
     OwnTables.of(home).in_order()
     own_checks(home)
-    with verifying.suspecting_damage(home), explaining_shortages():
+    with verifying.suspecting_damage(home), explaining_shortages(), timed(home, run.run_id, "discover"):
         close_runs(home, but=run)
         run.save(home)
         if run.allow_shrink:
@@ -162,7 +163,8 @@ def step(home: Home, run: Run, name: str) -> Iterator[None]:
     with explaining_shortages():
         Run.load(home, run.run_id).note_step(home, name)
         require_upgraded(home, run.run_id)
-        yield
+        with timed(home, run.run_id, name):
+            yield
 
 
 def _back_up_if_told_to(home: Home) -> None:

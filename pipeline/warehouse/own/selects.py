@@ -5,7 +5,6 @@ import unicodedata
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from dataclasses import dataclass
-from itertools import takewhile
 from pathlib import Path
 
 import duckdb
@@ -59,12 +58,9 @@ class Select:
     @property
     def heading(self) -> dict[int, str]:
         """The comments before the SELECT, by their lines."""
-        if block := re.match(r"\s*/\*(.*?)\*/", self.text, re.DOTALL):
-            lines = [line.lstrip(" \t*") for line in block[0].replace("/*", "")[:-2].split("\n")]
-        else:
-            comments = takewhile(lambda line: line[:2] in ("", "--"), map(str.strip, self.text.split("\n")))
-            lines = [line.lstrip("-") for line in comments]
-        return {number: line.strip() for number, line in enumerate(lines, 1) if line.strip()}
+        comments = self.text.encode()[: _start_of_code(self.text)].decode()
+        lines = (re.sub(r"^\s*(-+|/?\*+/?)|\*+/\s*$", "", line).strip() for line in comments.split("\n"))
+        return {number: line for number, line in enumerate(lines, 1) if line}
 
     @contextmanager
     def explaining_faults(self) -> Iterator[None]:
@@ -130,13 +126,17 @@ def _line_of(node: Node, text: str) -> int:
 
 
 def _first_line(text: str, start: int = 0) -> int:
-    """Of the statement that follows this byte."""
+    return _line_at(_start_of_code(text, start), text)
+
+
+def _start_of_code(text: str, start: int = 0) -> int:
+    """The first byte of the statement that follows this one."""
     code = (
         at
         for at, kind in duckdb.tokenize(text)
         if at >= start and kind != duckdb.token_type.comment and text.encode()[at : at + 1] != b";"
     )
-    return _line_at(next(code, start), text)
+    return next(code, start)
 
 
 def _line_at(byte: int, text: str) -> int:
