@@ -13,14 +13,18 @@ import duckdb
 
 from pipeline.catalogue import ratio_sql
 from pipeline.catalogue.method import Method
-from pipeline.catalogue.ratios import RATIOS
 from pipeline.engine import literal
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
 from pipeline.resources import read_sql
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.database import open_published
-from pipeline.warehouse.grading import columns_read, grading_graph, reads_medians, with_champions_only
+from pipeline.warehouse.grading import (
+    grading_graph,
+    reads_medians,
+    with_champions_only,
+    years_read,
+)
 from pipeline.warehouse.session import Session, open_session
 
 # They stand in for all that a rating takes from the lake. Each is sql/rerating/NAME.sql, and may read those
@@ -42,9 +46,6 @@ _STAND_INS = (
 )
 _AS_PUBLISHED = ("master_scale", "rating_rules")
 
-# Over-indebtedness is presumed after two years.
-_YEARS_THAT_RULES_READ = 2
-
 
 class ChangedMethodError(KrscoreError):
     """The published ratings were made in another way, so they cannot be compared with new ones."""
@@ -59,7 +60,7 @@ def published_build(home: Home, companies: str, **arguments: Any) -> Iterator[Bu
     method = with_champions_only(Method.of_home(home))
     with _session_beside(home) as session:
         ((as_of,),) = session.rows("select as_of from published.runs where is_current")
-        arguments |= {"years_read": _years_read(method)}
+        arguments |= {"years_read": years_read(method)}
         build = Build(session, Inputs([], as_of=as_of, method=method, arguments=arguments), grading_graph())
         _refuse_another_method(session, home)
         session.define("chosen_companies", companies)
@@ -95,11 +96,6 @@ def _session_beside(home: Home) -> Iterator[Session]:
             open_published(home).close()  # which has the better message, if there is nothing to open
             cause = str(error).splitlines()[0]
             raise KrscoreError(f"{home.database} cannot be rated again: {cause}") from error
-
-
-def _years_read(method: Method) -> int:
-    ratios = [RATIOS[name] for name in columns_read(method) if name in RATIOS]
-    return max([_YEARS_THAT_RULES_READ, *(each.years for ratio in ratios for each in ratio.formula.windows)])
 
 
 def _refuse_another_method(session: Session, home: Home) -> None:

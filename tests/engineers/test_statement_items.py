@@ -61,8 +61,8 @@ def test_a_filers_own_lines_are_told_apart_and_defined(sql):
     own = f"{MICRO}/Aktywa_B/PozycjaUszczegolawiajaca_1"
     given_lines(sql, [(own, 1), (f"{own}/Podpozycja", 2), (own, 3), (f"{MICRO}/Aktywa_Z", 4)])
     rows = sql.rows(
-        "select code, parent_code, form, is_filers_own from statement_items join item_definitions using (code) "
-        "order by amount"
+        "select code, parent_code, form, is_filers_own "
+        "from statement_items join item_definitions using (code) order by amount"
     )
     assert [tuple(row.values()) for row in rows] == [
         (own, f"{MICRO}/Aktywa_B", "micro", True),
@@ -104,7 +104,7 @@ def test_only_the_filing_that_counts_on_the_day_gives_lines(scenario):
     scenario.given({"company_id": 2}, {"period_end": "2023-12-31"})
     inventory = (
         "select company_id, period_end, amount from statement_items join item_definitions using (code) "
-        "where label = 'Zapasy' and statement = 'balance'"
+        "where label = 'Zapasy'"
     )
     for day, amount in (("2025-08-01", 100), ("2025-09-01", 200)):
         (row,) = scenario.rows(inventory, as_of=day)

@@ -65,7 +65,7 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
 def test_every_code_block_is_of_a_known_kind():
     """A block under another name, such as `bash` or `py`, would escape the tests below."""
     fences = [fence for page in PAGES for fence in re.findall(r"^ *```(.*)$", page.read_text("utf-8"), re.M)]
-    assert set(fences[::2]) == {"sh", "sql", "python", "toml", "yaml", "text", "console", "mermaid"}
+    assert set(fences[::2]) == {"sh", "sql", "python", "toml", "yaml", "json", "text", "console", "mermaid"}
 
 
 def test_no_generated_part_has_dropped_out_of_the_manual():
@@ -140,8 +140,8 @@ def test_the_path_ends_with_an_export_and_a_dashboard(desk, monkeypatch):
 
 @pytest.mark.slow
 def test_the_sql_runs(desk):
-    # The recipes for BI tools have a test of their own, on PostgreSQL too.
-    for sql in blocks("sql", [page for page in PAGES if page.name != "bi.md"]):
+    # The recipes for BI tools and for engineers have tests of their own.
+    for sql in blocks("sql", [page for page in PAGES if page.name not in ("bi.md", "engineers.md")]):
         assert len(api.query(sql, desk / "my_home").columns) > 1
 
 

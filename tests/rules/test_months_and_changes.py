@@ -141,3 +141,30 @@ def test_any_column_moves_its_own_digest_alone(sql, table, row, digest):
     )
     after = sql.given(table, row).one("from company_digests")
     assert [name for name in before if before[name] != after[name]] == [digest]
+
+
+@pytest.mark.parametrize(
+    ("last", "has_successor", "first_year"),
+    [
+        ({}, False, 2022),
+        ({"period_start": date(2024, 12, 31)}, False, 2021),
+        ({"row_key": 9}, False, 2021),
+        ({}, True, 2019),
+    ],
+)
+def test_a_replay_keeps_the_years_that_a_rating_looks_back_on(sql, last, has_successor, first_year):
+    years = [
+        {
+            "company_id": COMPANY,
+            "row_key": 1,
+            "period_start": date(year, 1, 1),
+            "period_end": date(year, 12, 31),
+        }
+        for year in range(2019, 2025)
+    ]
+    years[-1] |= last
+    sql.given("periods", *years).given("stray_lines", {"row_key": 9}).given("lineage", *[{}] * has_successor)
+    assert (
+        min(row["period_end"].year for row in sql.rows("rerating/periods_in_reach", years_read=2))
+        == first_year
+    )

@@ -2,6 +2,9 @@
 
 import os
 import socket
+import subprocess
+import sys
+from pathlib import Path
 
 import pytest
 
@@ -11,6 +14,19 @@ def unavailable(reason):
     if os.environ.get("CI", "").lower() == "true":
         pytest.fail(reason, pytrace=False)
     pytest.skip(reason)
+
+
+def install_apart(name, venv):
+    """A program from PyPI in an environment of its own, as NAME.lock pins it.
+
+    To pin it again: uv pip compile NAME.in --python-version 3.11 --no-header --no-annotate
+    """
+    uv = Path(sys.executable).with_name("uv")
+    if not uv.exists():
+        unavailable("needs uv, which `make install` brings")
+    subprocess.run([uv, "-q", "venv", "--python", sys.executable, venv], check=True)
+    lock = Path(__file__).with_name(f"{name}.lock")
+    subprocess.run([uv, "-q", "pip", "install", "--python", venv, "-r", lock], check=True)
 
 
 def free_port():

@@ -1,11 +1,7 @@
-"""Superset from PyPI, in an environment of its own, on loopback.
-
-superset.lock pins it: uv pip compile superset.in --python-version 3.11 --no-header --no-annotate
-"""
+"""Superset from PyPI, in an environment of its own, on loopback."""
 
 import os
 import subprocess
-import sys
 import time
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -13,7 +9,7 @@ from pathlib import Path
 
 import httpx
 
-from tests.services import free_port, unavailable
+from tests.services import free_port, install_apart
 
 
 @dataclass(frozen=True)
@@ -35,12 +31,7 @@ class Superset:
 
 
 def installed_superset(folder):
-    uv = Path(sys.executable).with_name("uv")
-    if not uv.exists():
-        unavailable("needs uv, which `make install` brings")
-    subprocess.run([uv, "-q", "venv", "--python", sys.executable, folder / "venv"], check=True)
-    lock = Path(__file__).with_name("superset.lock")
-    subprocess.run([uv, "-q", "pip", "install", "--python", folder / "venv", "-r", lock], check=True)
+    install_apart("superset", folder / "venv")
     return Superset(folder)
 
 
