@@ -54,8 +54,10 @@ def prometheus_text(home: Home, status: Status) -> str:
     gauges(
         "checks_failed", "Checks not passed, in the last run that reached the gate.", "severity", severities
     )
-    gauge("register_days_behind", "How far the sync lags.", status.register and status.register.days_behind)
-    gauge("backup_age_days", "Days since the last backup.", status.backup and status.backup["age_days"])
+    if status.register:
+        gauge("register_days_behind", "How far the sync lags.", status.register.days_behind)
+    if status.backup:
+        gauge("backup_age_days", "Days since the last backup.", status.backup["age_days"])
     return generate_latest(registry).decode()
 
 
