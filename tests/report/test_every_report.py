@@ -1,10 +1,10 @@
 """What holds of all six reports: on a phone, on paper, and about invented companies."""
 
 import pytest
-from tests.pages import opened, rows
 
 from pipeline.cli import app
 from tests.report.layout import cramped_cells, printed
+from tests.report.pages import opened, rows
 
 COMMANDS = {
     "registry": "report --lang {language} --out {out}",
