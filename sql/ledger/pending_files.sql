@@ -20,6 +20,12 @@ with outdated as (
     semi join (from troubled_sightings where outcome = 'rejected') using (path, run_id)
     where limits <> getvariable('limits')
     union all
+    -- An object that was missed and then put back has its old ETag, but the ledger must see it again.
+    select path, run_id
+    from known_files as known
+    semi join lake_absences as absence on absence.path = known.path and absence.run_id > known.run_id
+    where etag is not null
+    union all
     select path, run_id
     from table_sightings
     semi join stopped_readings using (reading_id)

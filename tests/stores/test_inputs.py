@@ -128,13 +128,16 @@ def test_temporary_names_and_settling_hold_for_objects(s3, bucket, proxy, regist
     assert read(registry, bucket) == []
 
 
-def test_a_table_outside_tonights_inputs_is_missed_only_if_it_is_gone(s3, bucket, registry):
+def test_a_table_outside_tonights_inputs_is_missed_only_while_it_is_gone(s3, bucket, registry):
     for number, key in enumerate(["old/kept.csv", "old/moved.csv"], 1):
         s3.put(f"{bucket}/{key}", statement(number))
     read(registry, f"{bucket}/old")
     open_store(bucket).delete(["old/moved.csv"])
     read(registry)
     assert ledger(registry, "lake_absences", "path") == [(f"{bucket}/old/moved.csv",)]
+
+    s3.put(f"{bucket}/old/moved.csv", statement(2))
+    assert [read(registry, f"{bucket}/old") for _ in range(2)] == [["moved.csv"], []]
 
 
 def test_what_krscore_writes_in_the_bucket_is_no_input(s3, bucket, registry, monkeypatch):
