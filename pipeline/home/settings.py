@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import Annotated, Any, Literal, Self
 from urllib.parse import urlsplit
 
-from pydantic import Field, ValidationError, field_validator, model_validator
+from pydantic import AfterValidator, Field, ValidationError, field_validator, model_validator
 
 from pipeline.errors import UsageError
 from pipeline.home.decision_settings import DecisionSettings
@@ -225,12 +225,24 @@ class Refit(Strict):
     min_failures: int = Field(default=50, ge=1, description="Failures that the comparison needs.")
 
 
+def _one_place(place: str) -> str:
+    if not is_address(place) and not os.path.isabs(os.path.expanduser(place)):
+        raise ValueError("give an s3:// address or an absolute path, since runs start in any folder")
+    try:
+        return normal(place)
+    except UsageError as error:
+        raise ValueError(str(error).rstrip(".")) from None
+
+
+Place = Annotated[str, AfterValidator(_one_place)]
+
+
 class Export(Strict):
     parquet: bool = Field(default=True, description="Whether each night writes `published/parquet`.")
     parquet_tables: tuple[str, ...] | None = Field(
         default=None, min_length=1, description="The tables written as Parquet, in place of all."
     )
-    parquet_url: str | None = Field(
+    parquet_url: Place | None = Field(
         default=None, description="An `s3://` address, or a folder's absolute path, that gets a dated copy."
     )
     keep_parquet_copies: int = Field(default=7, ge=2, description="How many of those copies are kept.")
@@ -243,31 +255,15 @@ class Export(Strict):
 
     @model_validator(mode="after")
     def _parquet_can_be_copied(self) -> Self:
-        if self.parquet_url is None:
-            return self
-        if not is_address(self.parquet_url) and not os.path.isabs(self.parquet_url):
-            raise ValueError("write parquet_url as s3://BUCKET/PREFIX, or as a folder's absolute path")
-        if not self.parquet:
+        if self.parquet_url and not self.parquet:
             raise ValueError("parquet_url gets a copy of published/parquet, so parquet cannot be false")
         return self
 
 
 class Backups(Strict):
-    destination: str | None = Field(
+    destination: Place | None = Field(
         default=None, description="The folder or `s3://` address to which each night ends with a backup."
     )
-
-    @field_validator("destination")
-    @classmethod
-    def _destination_is_one_place(cls, place: str) -> str:
-        if is_address(place):
-            try:
-                return normal(place)
-            except UsageError as error:
-                raise ValueError(str(error).rstrip(".")) from None
-        if not os.path.isabs(path := os.path.expanduser(place)):
-            raise ValueError("give an s3:// address or an absolute path, since runs start in any folder")
-        return os.path.abspath(path)
 
 
 class Report(Strict):

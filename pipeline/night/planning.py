@@ -76,7 +76,7 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
 
 def _outputs(settings: Settings) -> list[str]:
     """Where krscore writes outside the home. That is never an input, even if it lies under one."""
-    return list(filter(None, [settings.export.parquet_url, staging_address()]))
+    return list(filter(None, [settings.export.parquet_url, settings.backup.destination, staging_address()]))
 
 
 def _require_familiar(ledger: Build, prefix: str) -> None:

@@ -86,10 +86,13 @@ class Bucket(Store):
                         raise
 
     def _from_where_it_stopped(self, key: str, etag: str, file: IO[bytes]) -> dict[str, Any]:
-        """Or from the start, with the file emptied, if the object has been replaced since."""
+        """Or from the start, into the emptied file, if the object has changed or cannot be had in part."""
         if start := file.tell():
             try:
-                return self._client.get_object(**self._object(key), IfMatch=etag, Range=f"bytes={start}-")
+                rest = self._client.get_object(**self._object(key), IfMatch=etag, Range=f"bytes={start}-")
+                if "ContentRange" in rest:
+                    return rest
+                rest["Body"].close()
             except self._client.exceptions.ClientError as error:
                 if code_of(error) != "PreconditionFailed":
                     raise

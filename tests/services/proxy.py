@@ -1,7 +1,7 @@
 """An unreliable way to a server on loopback."""
 
 import threading
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from http.client import HTTPConnection
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from urllib.parse import unquote
@@ -64,7 +64,8 @@ class _Request(BaseHTTPRequestHandler):
         for name, value in (headers | {"Connection": "close"}).items():
             self.send_header(name, value)
         self.end_headers()
-        self.wfile.write(body)
+        with suppress(ConnectionError):  # the client has seen enough
+            self.wfile.write(body)
 
     # It must speak HTTP/1.1 to say "100 Continue", for which an upload would otherwise wait a second.
     protocol_version = "HTTP/1.1"

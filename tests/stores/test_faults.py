@@ -30,6 +30,15 @@ def test_an_object_that_is_replaced_during_its_download_is_never_a_mixture(s3, b
     assert open_store(bucket).read("large") == LARGE[::-1]
 
 
+def test_a_server_that_sends_all_again_in_place_of_the_rest_doubles_nothing(s3, bucket, proxy):
+    def whole(request):
+        request.answer(200, {"Content-Length": len(LARGE), "ETag": "same"}, LARGE)
+
+    s3.put(f"{bucket}/large", LARGE)
+    proxy.spoil("/large", cut, whole)
+    assert open_store(bucket).read("large") == LARGE
+
+
 def test_a_download_that_gets_no_further_gives_up_and_leaves_no_file(s3, bucket, proxy, tmp_path):
     s3.put(f"{bucket}/small", "x")
     proxy.spoil("/small", cut, cut)

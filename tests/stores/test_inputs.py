@@ -141,9 +141,9 @@ def test_a_table_outside_tonights_inputs_is_missed_only_while_it_is_gone(s3, buc
 
 
 def test_what_krscore_writes_in_the_bucket_is_no_input(s3, bucket, registry, monkeypatch):
-    registry.configure(f"export.parquet_url = '{bucket}/out/'")
+    registry.configure(f"export.parquet_url = '{bucket}/out/'\nbackup.destination = '{bucket}/kept'")
     monkeypatch.setenv("KRSCORE_STAGING_URL", f"{bucket}/staging")
-    for key in ("out/a.csv", "staging/b.csv", "outer/c.csv"):
+    for key in ("out/a.csv", "kept/a.csv", "staging/b.csv", "outer/c.csv"):
         s3.put(f"{bucket}/{key}", statement(1))
     assert read(registry, bucket) == ["c.csv"]
     with pytest.raises(UsageError, match="Keep the two apart"):

@@ -54,8 +54,8 @@ def test_another_programs_pointer_is_not_overwritten(tmp_path):
 @pytest.mark.parametrize(
     ("settings", "advice"),
     [
-        ("parquet_url = 'gs://bucket/bi'", "write parquet_url as s3://"),
-        ("parquet_url = 'bucket/bi'", "write parquet_url as s3://"),
+        ("parquet_url = 'gs://bucket/bi'", "give an s3:// address"),
+        ("parquet_url = 'bucket/bi'", "give an s3:// address"),
         ("parquet_url = 's3://bucket/bi', parquet = false", "parquet cannot be false"),
     ],
 )
