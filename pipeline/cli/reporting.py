@@ -163,7 +163,7 @@ def report(
         typer.Option(
             min=0,
             metavar="N",
-            help="Portfolio: give so many flagged counterparties a page. [default: 100]",
+            help="Portfolio: give so many flagged counterparties a page. [default: 50]",
         ),
     ] = None,
     language: options.LanguageOption = None,

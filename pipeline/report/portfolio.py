@@ -30,7 +30,7 @@ _QUERIES = (
 )
 _LOOKS_BACK = timedelta(days=90)
 # With these, the report on a book of any size can be sent by e-mail.
-_MOST_PAGES, _MOST_LISTED = 100, 200
+_MOST_PAGES, _MOST_LISTED = 50, 200
 
 
 @dataclass(frozen=True)

@@ -1,5 +1,6 @@
 -- One row per counterparty and company on the watchlist, in the order that they enter a report's search.
--- The two lists take turns, so neither crowds the other out. An empty `portfolio` means the whole registry.
+-- The largest exposures, the highest probabilities and the proceedings take turns, so none crowds the others out.
+-- An empty `portfolio` means the whole registry.
 with counterparties as (
     select
         company_id,
@@ -17,7 +18,8 @@ watched as (
         company_id,
         why_listed,
         row_number() over (
-            order by exposures is null, status <> 'in_proceedings', pd_1y desc nulls last, company_id
+            partition by status = 'in_proceedings'
+            order by pd_1y desc nulls last, place_by_exposure nulls last, company_id
         ) as place_by_risk
     from watchlist
     left join counterparties using (company_id)

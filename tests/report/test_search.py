@@ -108,9 +108,9 @@ def test_the_cap_is_stated(page, typed):
     assert f"At most {MOST_SEARCHED:,} companies" in said
 
 
-def test_at_the_cap_the_largest_exposure_and_the_gravest_risk_stay(typed):
+def test_at_the_cap_the_largest_exposure_the_highest_risk_and_a_bankrupt_stay(typed):
     with reading(typed) as reader:
-        search = search_of(reader, most=2)
-        watched = len(reader.rows("from watchlist"))
-    assert [entry[0] for entry in search.entries] == [SOUND, BANKRUPT]
-    assert (search.watched, search.all_watched) == (1, watched)
+        search = search_of(reader, most=3)
+        watched = reader.rows("from watchlist order by pd_1y desc nulls last, company_id")
+    assert {entry[0] for entry in search.entries} == {SOUND, watched[0]["company_id"], BANKRUPT}
+    assert (search.watched, search.all_watched) == (2, len(watched))
