@@ -15,6 +15,7 @@ from benchmarks import (
     queries,
     quiet_bucket,
     quiet_night,
+    reports,
     safekeeping,
     stress,
 )
@@ -41,6 +42,7 @@ def main() -> None:
         "book": lambda: book.run(asked.folder, asked.companies),
         "formulas": lambda: formulas.run(asked.folder, night.registry_of(asked.folder, asked.companies)),
         "queries": lambda: queries.run(night.registry_of(asked.folder, asked.companies)),
+        "reports": lambda: reports.run(asked.folder, asked.companies),
         "stress": lambda: stress.run(night.registry_of(asked.folder, asked.companies), asked.companies),
         "past": lambda: past.run(asked.folder, asked.companies),
         "backup": lambda: safekeeping.run(asked.folder, asked.companies),

@@ -63,6 +63,14 @@ def spare_home(registry: Home, root: Path) -> Home:
     return home
 
 
+def lending_home(folder: Path, companies: int, scratch: Path) -> Home:
+    """A copy of the registry in `scratch`, after a night that loaded the ledger."""
+    home = spare_home(registry_of(folder, companies), scratch / "lender")
+    _write_ledger(home, scratch / "books/loans.csv", publication_of(home.database).as_of)
+    next_night(home, folder / "tonight", companies, str(scratch / "books"))
+    return home
+
+
 def run(folder: Path, companies: int, nights: int = 3) -> Iterator[Result]:
     registry, books = registry_of(folder, companies), folder / "books"
     plain, lender = spare_home(registry, folder / "plain"), spare_home(registry, folder / "lender")

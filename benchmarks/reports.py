@@ -15,15 +15,30 @@ from tests.services.browser import Browser, running_browser
 _LARGEST_DEBTOR = "select company_id, nip from portfolio order by exposure desc, company_id limit 1"
 
 
-def _seconds_to_answer(browser: Browser, report: Path, typed: str) -> float:
-    """From opening the file in a new tab until the first company found is shown."""
-    start = time.perf_counter()
-    page = browser.open(report).page
-    page.fill("#search-box", typed)
-    page.locator("#search-found .company").first.wait_for()
-    seconds = time.perf_counter() - start
+def _search(browser: Browser, report: Path, texts: list[str]) -> tuple[float, float, float]:
+    """In seconds: the slowest answer, the opening with all the answers, and the tab's processor time."""
+    opened = time.perf_counter()
+    page, answers = browser.open(report).page, []
+    for text in texts:
+        start = time.perf_counter()
+        page.fill("#search-box", text)
+        page.locator("#search-found .company").first.wait_for()
+        answers.append(time.perf_counter() - start)
+    whole = time.perf_counter() - opened
+    tab = page.context.new_cdp_session(page)
+    tab.send("Performance.enable")
+    used = {each["name"]: each["value"] for each in tab.send("Performance.getMetrics")["metrics"]}
     page.close()
-    return seconds
+    return max(answers), whole, used["ProcessTime"]
+
+
+def searching(report: Path, nip: str) -> Iterator[Result]:
+    with running_browser() as browser:
+        # One letter matches nearly every name.
+        visits = [_search(browser, report, [nip, "zmyslona budowa", "a"]) for _ in range(3)]
+    answer, whole, processor = map(median, zip(*visits, strict=True))
+    yield Result(f"The slowest of three searches in the {report.stem} report", answer)
+    yield Result("Opening it, and all three", whole, None, "the tab's processor time", processor)
 
 
 def measure(home: Home, scratch: Path) -> Iterator[Result]:
@@ -36,14 +51,8 @@ def measure(home: Home, scratch: Path) -> Iterator[Result]:
         made = krscore("report", *arguments, "--lang", "pl", "--home", home.root, "--out", report)
         yield Result(f"Writing the {kind} report", made.seconds, made.peak_mb)
         yield Result(f"The size of the {kind} report", report.stat().st_size / 1e6, unit="MB")
-    with running_browser() as browser:
-        for kind in ("registry", "portfolio"):
-            # One letter matches nearly every name.
-            slowest = max(
-                median(_seconds_to_answer(browser, scratch / f"{kind}.html", typed) for _ in range(3))
-                for typed in (nip, "zmyslona budowa", "a")
-            )
-            yield Result(f"Opening the {kind} report, and its slowest search", slowest)
+        if kind != "company":
+            yield from searching(report, nip)
 
 
 def run(folder: Path, companies: int) -> Iterator[Result]:
