@@ -11,6 +11,10 @@ def rows(home, sql):
 def opened(browser, path, **size):
     """The page, which has asked for nothing, raised nothing and fits its window."""
     visit = browser.open(path, **size)
+    # As if each counterparty's page had been scrolled to. Until then it has no rendered text.
+    visit.page.locator("article").evaluate_all(
+        "all => all.forEach(one => one.style.contentVisibility = 'visible')"
+    )
     assert visit.requests == visit.problems == []
     assert visit.page.locator("script:not(#search ~ script), img, main b").count() == 0
     assert visit.page.evaluate("document.documentElement.scrollWidth <= innerWidth")
