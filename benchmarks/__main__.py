@@ -6,6 +6,7 @@ from pathlib import Path
 
 from benchmarks import (
     book,
+    dashboard,
     filings,
     first_load,
     formulas,
@@ -47,6 +48,7 @@ def main() -> None:
         "past": lambda: past.run(asked.folder, asked.companies),
         "backup": lambda: safekeeping.run(asked.folder, asked.companies),
         "postgres": lambda: postgres.run(asked.folder, asked.companies),
+        "dashboard": lambda: dashboard.run(asked.folder, asked.companies),
         "full": lambda: night.run(asked.folder, asked.companies, 1, "--full"),
         "triple": lambda: night.run(asked.folder, asked.companies * 3),
     }

@@ -249,11 +249,17 @@ marts:
   watchlist: {kind: published}
   grade_migration: {kind: published}
   data_coverage: {kind: published}
+  proceedings: {kind: published}
+  predecessors: {kind: published, scope: family}
+  company_index: {kind: published}
+  grades_by_segment: {kind: published}
+  years_by_segment: {kind: published}
   portfolio: {kind: published}
   portfolio_risk: {kind: published}
   portfolio_ageing: {kind: published}
   first_grades: {kind: staged}
   portfolio_history: {kind: published}
+  exposure_by_segment: {kind: published}
 
 decisions:
   suggested_limits: {kind: staged_view}

@@ -47,6 +47,12 @@ keys:
   watchlist: [company_id]
   grade_migration: [grade_before, grade_after]
   data_coverage: [year, form]
+  proceedings: [company_id, event]
+  predecessors: [company_id, predecessor_id]
+  company_index: [search_text]
+  grades_by_segment: [sector, voivodeship, size_class, status, grade]
+  years_by_segment: [sector, voivodeship, size_class, year]
+  exposure_by_segment: [portfolio, balance_on, sector, voivodeship, size_class, grade]
   portfolio: [portfolio, company_id]
   portfolio_risk: [portfolio]
   portfolio_ageing: [portfolio, company_id, band]
@@ -254,6 +260,21 @@ columns:
   statements_with_probability: Statements with a `pd_1y`.
   statements_not_adding_up: Statements whose totals are off.
   approximated_share: The share of verdicts that rest on a stand-in.
+  proceedings.event: "`bankruptcy`, `restructuring` or `dismissed`."
+  proceedings.event_date: The day of the event. NULL if only the company's name tells of it.
+  learnt_on: >-
+    The day the register showed it, else its own day; or the day of the publication that first had it, if that is later.
+    A load does not count if it is the home's first, or if the case had ended by then.
+  predecessors.predecessor_id: The earlier company. It may be known only by this number.
+  statements_until: The last period of the earlier company that counts in this one's history. NULL if none does.
+  search_text: Its id, its name, its NIP with and without dashes, and its name without Polish letters.
+  companies_watched: Companies on the watchlist.
+  total_pd_1y: The sum of their `pd_1y`.
+  grades_by_segment.grade: The grade, or `none`.
+  exposure_by_segment.grade: The grade in `portfolio_history`, or `none`.
+  is_last_of_month: Whether this is the portfolio's last balance of its month.
+  balances_ago: 0 for the current balance, and 1 for the one before it; else NULL.
+  exposure_owed: The exposure without credit balances, in złoty.
   why_listed: Each rule that puts the company on the list.
   watchlist_causes.place: The cause's place in `why_listed`.
   watchlist_causes.cause: >-

@@ -1,8 +1,10 @@
 """The ZIP of YAML files that Superset imports. The same settings give the same bytes."""
 
+import hashlib
+import json
 import uuid
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -27,12 +29,13 @@ def write_bundle(
     """Returns warnings."""
     durable.refuse_folder(path, "bundle", "dashboard.zip")
     queries = datasets.Queries(schema or settings.export.postgres_schema)
+    shown_url = address.without_password(url or address.DEFAULT_URL)
     files = {
         f"{name}.yaml": yaml.safe_dump({**content, "version": _VERSION}, allow_unicode=True, sort_keys=False)
-        for name, content in _files(queries, address.without_password(url or address.DEFAULT_URL))
+        for name, content in _files(queries, shown_url, settings.rating.grades)
     }
     with durable.staged(path) as draft, zipfile.ZipFile(draft, "w") as bundle:
-        for name, text in (files | {"superset_config.py": _number_signs()}).items():
+        for name, text in (files | {"superset_config.py": _superset_settings()}).items():
             bundle.writestr(zipfile.ZipInfo(f"krscore/{name}"), text, zipfile.ZIP_DEFLATED)
 
     warnings = [] if url else [f"No --url was given, so Superset will look for {address.DEFAULT_URL}."]
@@ -41,42 +44,51 @@ def write_bundle(
     return warnings
 
 
-def _number_signs() -> str:
-    """A setting of the whole Superset, which no import can change. The import passes over this file."""
-    return f"D3_FORMAT = { {'decimal': localised('.'), 'thousands': localised(',')}!a}\n"
+def _superset_settings() -> str:
+    """Settings of the whole Superset, which no import can change. The import passes over this file."""
+    return (
+        "from superset.config import TALISMAN_CONFIG\n\n"
+        f"D3_FORMAT = { {'decimal': localised('.'), 'thousands': localised(',')}!a}\n\n"
+        "# Superset's telemetry pixel has no switch, so this forbids images from other sites.\n"
+        'TALISMAN_CONFIG["content_security_policy"]["img-src"] = ["\'self\'", "blob:", "data:"]\n'
+    )
 
 
-def _files(queries: datasets.Queries, url: str) -> Iterator[tuple[str, dict[str, Any]]]:
+def _revision(content: object) -> str:
+    return hashlib.sha256(json.dumps(content).encode()).hexdigest()[:8]
+
+
+def _files(
+    queries: datasets.Queries, url: str, grades: Iterable[str]
+) -> Iterator[tuple[str, dict[str, Any]]]:
     # Each language and schema has a dashboard of its own, so that several can stand in one Superset.
     edition = f"{queries.schema}_{spoken()}"
+    # An import never replaces a dataset or a chart. So one that has changed comes as a new one.
+    revisions: dict[str, str] = {}
 
     def uuid_of(kind: str, name: str = "") -> str:
-        return str(uuid.uuid5(_NAMESPACE, f"{edition}/{kind}/{name}"))
+        thing = f"{kind}/{name}"
+        return str(uuid.uuid5(_NAMESPACE, f"{edition}/{thing}{revisions.get(thing, '')}"))
 
     plan = design()
     yield "metadata", {"type": "Dashboard"}
     database = {"database_name": _CONNECTION, "uuid": _DATABASE, "sqlalchemy_uri": url, "extra": {}}
     yield "databases/krscore", database | {"expose_in_sqllab": True, "allow_csv_upload": False}
-    for name in dict.fromkeys(chart.dataset for _tab, chart in plan.charts()):
-        dataset = {
-            "table_name": f"{edition}_{name}",
-            "uuid": uuid_of("dataset", name),
-            "database_uuid": _DATABASE,
+    for name in plan.datasets():
+        dataset = {"schema": queries.schema, "sql": queries.sql(name), **datasets.fields_of(name)}
+        revision = revisions[f"dataset/{name}"] = _revision(dataset)
+        names = {"table_name": f"{edition}_{name}_{revision}", "uuid": uuid_of("dataset", name)}
+        yield f"datasets/krscore/{name}", names | {"database_uuid": _DATABASE} | dataset
+    for tab, planned in plan.charts():
+        name, parameters = layout.chart_name(tab, planned), charts.parameters(planned)
+        chart = {
+            "slice_name": _(plan.title_of(planned)),
+            "dataset_uuid": uuid_of("dataset", planned.dataset),
+            "viz_type": parameters["viz_type"],
+            "params": parameters,
         }
-        source = {"schema": queries.schema, "sql": queries.sql(name)}
-        yield f"datasets/krscore/{name}", dataset | source | datasets.fields_of(name)
-    for tab, chart in plan.charts():
-        name, parameters = layout.chart_name(tab, chart), charts.parameters(chart)
-        yield (
-            f"charts/{name}",
-            {
-                "slice_name": _(plan.title_of(chart)),
-                "uuid": uuid_of("chart", name),
-                "dataset_uuid": uuid_of("dataset", chart.dataset),
-                "viz_type": parameters["viz_type"],
-                "params": parameters,
-            },
-        )
+        revisions[f"chart/{name}"] = _revision(chart)
+        yield f"charts/{name}", chart | {"uuid": uuid_of("chart", name)}
     yield (
         "dashboards/krscore",
         {
@@ -86,6 +98,6 @@ def _files(queries: datasets.Queries, url: str) -> Iterator[tuple[str, dict[str,
             "published": True,
             "css": layout.CSS,
             "position": layout.position(uuid_of),
-            "metadata": layout.metadata(uuid_of),
+            "metadata": layout.metadata(uuid_of, grades),
         },
     )

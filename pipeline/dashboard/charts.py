@@ -9,6 +9,7 @@ from pipeline.dashboard.design import Chart, design
 Parameters = dict[str, Any]
 
 _MOST_ROWS = 1000
+_ROWS_A_PAGE = 20  # drawing every row at once would take seconds
 
 
 def parameters(chart: Chart) -> Parameters:
@@ -16,9 +17,9 @@ def parameters(chart: Chart) -> Parameters:
         "figure": _figure,
         "columns": _columns,
         "stacks": _stacks,
-        "bars": _bars,
         "line": _line,
         "table": _table,
+        "heading": _heading,
     }
     condition = {"expressionType": "SQL", "clause": "WHERE", "sqlExpression": chart.where}
     return {"adhoc_filters": [condition] if chart.where else [], **made[chart.kind](chart)}
@@ -46,7 +47,8 @@ def _series(chart: Chart, viz_type: str) -> Parameters:
         "x_axis": chart.columns[0],
         "xAxisForceCategorical": True,
         # Room under the axis: Superset draws a chart too tall when its tab is opened again.
-        **({} if chart.kind == "bars" else {"x_axis_title": " ", "x_axis_title_margin": 15}),
+        "x_axis_title": " ",
+        "x_axis_title_margin": 15,
         "metrics": list(chart.metrics),
         "groupby": [],
         "row_limit": _MOST_ROWS,
@@ -76,13 +78,6 @@ def _stacks(chart: Chart) -> Parameters:
     )
 
 
-def _bars(chart: Chart) -> Parameters:
-    """Lying, in their order from the top, or else the longest first."""
-    order = {"x_axis_sort_asc": False} if chart.order else {"x_axis_sort": chart.metrics[0]}
-    # Superset would cut off the longest bar's figure.
-    return _columns(chart) | {"orientation": "horizontal", "show_value": False, **order}
-
-
 def _line(chart: Chart) -> Parameters:
     return _series(chart, "echarts_timeseries_line") | {"markerEnabled": True, "markerSize": 7}
 
@@ -94,7 +89,8 @@ def _table(chart: Chart) -> Parameters:
             "query_mode": "aggregate",
             "groupby": list(chart.columns),
             "metrics": list(chart.metrics),
-            "order_desc": True,
+            "order_desc": not chart.order,
+            **({"timeseries_limit_metric": chart.order[0]} if chart.order else {}),
         }
         if chart.metrics
         else {
@@ -115,8 +111,15 @@ def _table(chart: Chart) -> Parameters:
         "row_limit": _MOST_ROWS,
         "column_config": formats,
         "include_search": chart.is_long,
-        "page_length": 0,
-        "show_cell_bars": bool(chart.metrics),
+        "page_length": _ROWS_A_PAGE if chart.is_long else 0,
+        "show_totals": chart.has_total,
+        "show_cell_bars": bool(chart.metrics and chart.columns),
         "color_pn": False,
-        "allow_render_html": False,  # a company's name is text
+        # Only for its links. The macro `as_typed` keeps users' text from being taken for HTML.
+        "allow_render_html": "link" in chart.columns,
     }
+
+
+def _heading(chart: Chart) -> Parameters:
+    """A table of one cell, since no other chart shows a text from the database. The CSS hides the rest."""
+    return _table(chart) | {"allow_render_html": True}

@@ -8,17 +8,18 @@ from typing import Any
 import jinja2
 
 from pipeline import resources
+from pipeline.catalogue.events import FAILURES, WARNINGS
 from pipeline.catalogue.reasons import ReasonSql
 from pipeline.dashboard.design import Kind, design
+from pipeline.dashboard.links import link_to
 from pipeline.engine import identifier, literal, one_of
 from pipeline.ingest.issue_codes import reader_codes
-from pipeline.language import _, localised, pgettext, spoken
+from pipeline.language import _, localised, ngettext, pgettext, spoken
 from pipeline.language.vocabulary import terms
+from pipeline.report.invented import IS_INVENTED
 from pipeline.warehouse.comments import Dictionary
 
 _TYPES: dict[Kind, str] = {"text": "TEXT", "day": "DATE", "flag": "BOOLEAN"}
-
-_UNSEGMENTED = ("runs",)  # stands in a tab with filters, which do not apply to it
 
 
 @dataclass
@@ -45,11 +46,26 @@ class Queries:
         return f"{identifier(self.schema)}.{name}"
 
 
+def tables_read() -> list[str]:
+    """The published tables that the dashboard needs."""
+    queries = Queries("any")
+    for dataset in design().datasets():
+        queries.sql(dataset)
+    return sorted(queries.tables)
+
+
 def _number(value: str, digits: str) -> str:
     """A number in a format such as ",.1f", with the language's signs whatever the server's locale."""
     grouping, places = digits.removesuffix("f").split(".")
     pattern = f"FM{grouping.join(['999'] * 4 + ['990'])}.{'0' * int(places)}".removesuffix(".")
     return f"translate(to_char({value}, '{pattern}'), ',.', {literal(localised(',.'))})"
+
+
+def _filled(sentence: str, /, **places: str) -> str:
+    """SQL that puts values into a sentence's named places, in the order given. All of them are SQL."""
+    for name, value in places.items():
+        sentence = f"replace({sentence}, '{{{name}}}', coalesce({value}, ''))"
+    return sentence
 
 
 def _in_words(context: str, english: dict[str, str]) -> dict[str, str]:
@@ -69,7 +85,14 @@ def issue_meanings() -> dict[str, str]:
 def _words_in_sql() -> dict[str, Any]:
     return {
         "_": _,
+        "ngettext": ngettext,
         "text": literal,
+        "filled": _filled,
+        "number": _number,
+        "link_to": link_to,
+        "first_company": _(str(design().filters["company"].at_first)),
+        "is_invented": IS_INVENTED,
+        "adverse_events": ", ".join(map(literal, (*FAILURES, *WARNINGS))),
         "one_of": one_of,
         "words": lambda kind, code: one_of(code, terms(kind)),
         "day_pattern": _("yyyy-mm-dd"),
@@ -81,7 +104,7 @@ def _words_in_sql() -> dict[str, Any]:
 
 def number_format(kind: Kind) -> str | None:
     """In d3's notation. The signs of a number are Superset's own setting, D3_FORMAT."""
-    formats = {"count": ",.0f", "probability": ".2%", "share": ".1%", "day": _("%Y-%m-%d")}
+    formats = {"count": ",.0f", "change": "+,.0f", "probability": ".2%", "share": ".1%", "day": _("%Y-%m-%d")}
     return formats.get(kind)
 
 
@@ -91,9 +114,9 @@ def fields_of(dataset: str) -> dict[str, list[dict[str, Any]]]:
     charts = [(tab, chart) for tab, chart in plan.charts() if chart.dataset == dataset]
     used = {name for _tab, chart in charts for name in chart.names}
     for name, choice in plan.filters.items():
-        if choice.dataset == dataset and choice.first_by:
-            used.add(choice.first_by)
-        if dataset not in _UNSEGMENTED and any(tab in choice.tabs for tab, _chart in charts):
+        if choice.dataset == dataset:
+            used |= {name, choice.first_by or name}
+        if any(tab in choice.tabs for tab, _chart in charts):
             used.add(name)
     columns = [
         {

@@ -10,7 +10,8 @@ from pipeline.export.automatic import taking_turns
 from pipeline.export.source import Source, Table, open_source
 from pipeline.home import Home
 
-# These have a row per statement, run, day or reason: too many for a workbook of a whole registry.
+# These have a row per statement, run, day or reason, too many for a workbook of a whole registry,
+# or only repeat other tables for the dashboard.
 LEFT_OUT_OF_WORKBOOKS = frozenset(
     {
         "statements",
@@ -29,6 +30,10 @@ LEFT_OUT_OF_WORKBOOKS = frozenset(
         "changed_companies",
         "ratings_monthly",
         "grades_by_month",
+        "company_index",
+        "grades_by_segment",
+        "years_by_segment",
+        "exposure_by_segment",
     }
 )
 

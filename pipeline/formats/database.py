@@ -55,6 +55,12 @@ _ADDED_TABLES = {
     "facts_changed bool, rating_changed bool",
     "grades_by_month": "month_end date, sector text, voivodeship text, size_class text, status text, "
     "grade text, companies bigint",
+    "company_index": "company_id text, search_text text, sector text, voivodeship text, size_class text, "
+    "status text, pd_1y double",
+    "exposure_by_segment": "portfolio text, balance_on date, sector text, voivodeship text, size_class text, "
+    "grade text, is_last_of_month bool, balances_ago int, exposure double, exposure_owed double",
+    "grades_by_segment": "sector text, voivodeship text, size_class text, status text, grade text, "
+    "companies bigint, companies_watched bigint, total_pd_1y double",
     "portfolio_ageing": "portfolio text, company_id text, band text, band_rank int, exposure double",
     "portfolio_flags": "portfolio text, company_id text, code text, flag_subject text",
     "portfolio_history": "portfolio text, balance_on date, company_id text, exposure double, "
@@ -69,6 +75,8 @@ _ADDED_TABLES = {
     "portfolio_notices": "notice_number bigint, portfolio text, source text, run_id text, code text, "
     "row_count bigint, amount double, unconverted text, balance_on date, words text",
     "missing_filings": "company_id text, period_end date, filed_on date, filing_delay_days int",
+    "predecessors": "company_id text, predecessor_id text, statements_until date",
+    "proceedings": "company_id text, event text, event_date date, ended_on date, learnt_on date",
     "rating_reasons": "company_id text, place int, variable text, value double, category text, "
     "zero_divisor text, direction text",
     "rating_rules": "rule text, sets text, grade text, grade_rank int",
@@ -83,6 +91,8 @@ _ADDED_TABLES = {
     "write_downs": "portfolio text, company_id text, balance_on date, exposure double, covered double, "
     "write_down double, write_down_basis text, previous_balance_on date, previous_write_down double, "
     "write_down_change double, is_previous_estimated bool",
+    "years_by_segment": "sector text, voivodeship text, size_class text, year int, "
+    "statements_with_probability bigint, total_pd_1y double",
 }
 # Where NULL would be read as a wrong figure.
 _STAND_INS = {

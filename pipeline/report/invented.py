@@ -10,13 +10,14 @@ from pipeline.synthetic.population import NAME_OPENINGS
 Invented = Literal["all", "some"] | None
 
 # The register has issued no KRS number this high, but a user's own id may look like one.
-_IS_INVENTED = f"krs like '009%' and split_part(name, ' ', 1) in ({', '.join(map(literal, NAME_OPENINGS))})"
+# The dashboard runs this on PostgreSQL too.
+IS_INVENTED = f"krs like '009%' and split_part(name, ' ', 1) in ({', '.join(map(literal, NAME_OPENINGS))})"
 
 
 def invented_among(reader: Reader, condition: str = "true") -> Invented:
     """How many are invented, of the rows of `companies` that meet the condition and have a name."""
     invented, named = reader.one(f"""
-        select count(*) filter ({_IS_INVENTED}) as invented, count(name) as named
+        select count(*) filter ({IS_INVENTED}) as invented, count(name) as named
         from companies
         where {condition}
     """).values()

@@ -1,14 +1,13 @@
--- One row per portfolio, counterparty and month: the last balance, with the grade of that day.
+-- One row per portfolio, balance, segment and the grade of that day.
 select
     portfolio,
-    {{ shared.segment() }},
+    {{ shared.segment('balances') }},
     to_char(balance_on, 'yyyy-mm') as month,
-    coalesce(grade, {{ text(_('no grade')) }}) as grade,
-    greatest(exposure, 0) as exposure
-from {{ table('portfolio_history') }}
-join (
-    select portfolio, max(balance_on) as balance_on
-    from {{ table('portfolio_history') }}
-    group by portfolio, date_trunc('month', balance_on)
-) as month_ends using (portfolio, balance_on)
-left join {{ table('companies') }} using (company_id)
+    case grade when 'none' then {{ text(_('no grade')) }} else grade end as grade,
+    is_last_of_month,
+    exposure_owed as exposure,
+    -- Without an earlier balance there is no change, rather than a rise from nothing.
+    case when portfolio in (select portfolio from {{ table('exposure_by_segment') }} where balances_ago = 1) then
+        case balances_ago when 0 then exposure when 1 then -exposure end
+    end as exposure_change
+from {{ table('exposure_by_segment') }} as balances

@@ -1,9 +1,11 @@
 -- One row per company: its rating, whatever its status.
 select
-    {{ shared.company() }},
-    {{ shared.segment() }},
+    company,
+    {{ shared.as_typed('coalesce(name, company_id)') }} as name,
+    {{ shared.as_typed('company_id') }} as company_id,
+    nip,
+    {{ shared.segment('companies') }},
     {{ shared.rating('grade', 'status') }} as rating,
-    {{ shared.register() }},
     pd_1y,
     pd_3y,
     peer_percentile,
@@ -16,5 +18,6 @@ select
         when 'override' then concat_ws(': ', {{ words('cause', 'grade_basis') }}, {{ shared.as_typed('grade_reason') }})
     end || coalesce('; ' || {{ words('override', "'suspended'") }} || ': ' || {{ words('event', 'override_suspended_by') }}, '')
         as basis
-from {{ table('ratings') }}
+from {{ shared.chosen() }}
+join {{ table('ratings') }} using (company_id)
 join {{ table('companies') }} using (company_id)

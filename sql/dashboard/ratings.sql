@@ -1,13 +1,14 @@
--- One row per company. Only a rated one has a risk here, as in the registry's report.
+-- One row per segment, status and grade. Only rated companies have a risk here, as in the registry's report.
 select
-    {{ shared.segment() }},
+    {{ shared.segment('grades') }},
     {{ words('status', 'status') }} as standing,
     status = 'rated' as is_rated,
     status = 'in_proceedings' as is_in_proceedings,
-    watched.company_id is not null as is_watched,
     grade,
     grade_rank,
-    case when status = 'rated' then pd_1y end as pd_1y
-from {{ table('ratings') }}
-join {{ table('companies') }} using (company_id)
-left join (select company_id from {{ table('watchlist') }}) as watched using (company_id)
+    companies,
+    companies_watched,
+    case when status = 'rated' then total_pd_1y end as total_pd_1y,
+    case when status = 'rated' then companies end as risks
+from {{ table('grades_by_segment') }} as grades
+left join {{ table('master_scale') }} using (grade)

@@ -1,9 +1,9 @@
 -- One row per company and reason, in words.
 select
-    {{ shared.company() }},
+    company,
     place,
     {{ reason.name() }} as ratio,
-    {{ reason.value() }} as shown,
+    {{ shared.as_typed(reason.value()) }} as shown,
     {{ reason.effect() }} as effect
-from {{ table('rating_reasons') }}
-join {{ table('companies') }} using (company_id)
+from {{ shared.chosen() }}
+join {{ table('rating_reasons') }} using (company_id)

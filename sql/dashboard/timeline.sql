@@ -1,23 +1,27 @@
 -- One row per dated fact about a company: its registration, a legal event or its end, or a change of rating.
-select {{ shared.company() }}, day, fact
-from (
-    select company_id, registered_on as day, {{ text(_("entered in the register")) }} as fact
+-- Its predecessors' failures and warnings count against it too.
+select company, day, fact
+from {{ shared.chosen() }}
+cross join lateral (
+    select registered_on as day, {{ text(_("entered in the register")) }} as fact
     from {{ table('companies') }}
-    where registered_on is not null
+    where company_id = chosen.company_id
     union all
-    select company_id, event_date, {{ words('event', 'event') }} from {{ table('events') }}
+    select moments.day, moments.fact
+    from (
+        select event_date, ended_on, {{ words('event', 'event') }} as words
+        from {{ table('events') }}
+        where company_id = chosen.company_id
+        union all
+        select event_date, ended_on, {{ shared.inherited('event') }}
+        from {{ table('predecessors') }}
+        join {{ table('events') }} on events.company_id = predecessor_id
+        where predecessors.company_id = chosen.company_id and event in ({{ adverse_events }})
+    ) as events
+    cross join lateral (
+        values (event_date, words), (ended_on, {{ filled(text(_("ended: {event}")), event='words') }})
+    ) as moments (day, fact)
     union all
-    select company_id, ended_on, {{ text(_("ended: {event}", event="")) }} || {{ words('event', 'event') }}
-    from {{ table('events') }}
-    where ended_on is not null
-    union all
-    select
-        company_id,
-        as_of,
-        concat(
-            {{ shared.rating('grade_before', 'status_before') }}, ' → ', {{ shared.rating('grade_after', 'status_after') }},
-            ' (', {{ words('cause', 'cause') }}, ')'
-        )
-    from {{ table('rating_changes') }}
+    select as_of, {{ shared.change() }} from {{ table('rating_changes') }} where company_id = chosen.company_id
 ) as facts
-join {{ table('companies') }} using (company_id)
+where day is not null

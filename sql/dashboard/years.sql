@@ -1,5 +1,3 @@
--- One row per statement with a probability.
-select {{ shared.segment() }}, to_char(period_end, 'YYYY') as year, pd_1y
-from {{ table('probabilities') }}
-join {{ table('companies') }} using (company_id)
-where pd_1y is not null
+-- One row per segment and year in which statements have a probability.
+select {{ shared.segment('years') }}, cast(year as text) as year, total_pd_1y, statements_with_probability as risks
+from {{ table('years_by_segment') }} as years

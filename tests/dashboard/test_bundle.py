@@ -1,3 +1,4 @@
+import re
 from zipfile import ZipFile
 
 import pytest
@@ -6,8 +7,10 @@ import yaml
 from pipeline import resources
 from pipeline.dashboard import layout
 from pipeline.dashboard.address import without_password
-from pipeline.dashboard.design import design
+from pipeline.dashboard.bundle import write_bundle
+from pipeline.dashboard.design import Metric, design
 from pipeline.errors import UsageError
+from pipeline.home.settings import Settings
 from tests.support import krscore
 
 
@@ -26,7 +29,25 @@ def test_the_design_names_only_what_it_defines():
     assert used == {*plan.columns, *plan.metrics}
     assert {sum(chart.width for chart in row) for tab in plan.tabs.values() for row in tab.rows} == {12}
     files = {path.stem for path in resources.SQL.glob("dashboard/*.sql")}
-    assert files == {"macros", *(chart.dataset for _tab, chart in plan.charts())}
+    assert files == {"macros", *plan.datasets()}
+
+
+def test_no_chart_is_too_narrow_and_every_list_of_companies_leads_to_their_tab():
+    for tab, chart in design().charts():
+        assert chart.width >= 3
+        assert "link" in chart.columns or "company_id" not in chart.columns or tab == "company"
+
+
+def test_only_what_has_changed_gets_a_new_identity_with_the_charts_that_read_it(tmp_path, monkeypatch):
+    def identities():
+        write_bundle(tmp_path / "dashboard.zip", Settings())
+        files = contents(tmp_path / "dashboard.zip").items()
+        return {name: re.findall("^uuid: .*", text, re.MULTILINE) for name, text in files}
+
+    before = identities()
+    monkeypatch.setitem(design().metrics, "times", Metric(label="Times", sql="count(1)"))
+    changed = {name for name, identity in identities().items() if identity != before[name]}
+    assert changed == {"datasets/krscore/issues.yaml", "charts/quality_problems_in_the_inputs.yaml"}
 
 
 @pytest.mark.parametrize(
@@ -75,7 +96,7 @@ def test_the_bundle_follows_the_home_holds_no_password_and_is_the_same_each_time
     assert "s3cret" not in "".join(files.values())
     dashboard = yaml.safe_load(files["dashboards/krscore.yaml"])
     assert (dashboard["dashboard_title"], dashboard["slug"]) == ("Ryzyko upadłości", "risk-pl")
-    assert files["superset_config.py"] == "D3_FORMAT = {'decimal': ',', 'thousands': '\\xa0'}\n"
+    assert "D3_FORMAT = {'decimal': ',', 'thousands': '\\xa0'}\n" in files["superset_config.py"]
 
 
 def test_it_warns_of_a_guessed_address_and_of_tables_that_are_not_exported(tmp_path):
@@ -83,7 +104,7 @@ def test_it_warns_of_a_guessed_address_and_of_tables_that_are_not_exported(tmp_p
     result = krscore("dashboard", "--home", tmp_path, "--out", tmp_path / "dashboard.zip")
     assert result.returncode == 0
     assert "No --url was given" in result.stderr
-    assert "leaves out checks, data_coverage, events" in result.stderr
+    assert "leaves out alerts, checks, company_index" in result.stderr
 
 
 def test_a_folder_is_no_bundle_and_a_home_must_exist(tmp_path):

@@ -44,7 +44,8 @@ def _in_dashboard():
     plan = design()
     yield plan.title
     yield from (each.label for each in (*plan.columns.values(), *plan.metrics.values()) if each.label)
-    yield from (tab.title for tab in plan.tabs.values())
+    yield from (text for tab in plan.tabs.values() for text in (tab.title, tab.note) if text)
+    yield from (each.at_first for each in plan.filters.values() if each.at_first)
     yield from (plan.title_of(chart) for _tab, chart in plan.charts())
 
 

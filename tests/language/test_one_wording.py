@@ -21,6 +21,7 @@ from pipeline.language.vocabulary import VOCABULARY, term, terms
 from pipeline.report import narrative, standing
 from pipeline.report.wording import register_state
 
+CHOSEN_BY_ID = "company ~ '^[0-9]'"  # and not as the riskiest too
 VARIABLES = [*RATIOS, *ATTRIBUTES, "own_series"]
 KINDS = [
     *({"variable": name, "value": value} for name in VARIABLES for value in (-0.0004, 0.0, 7.6543, None)),
@@ -132,16 +133,22 @@ def dashboard(postgres):
                 model_id text, grade_basis text, grade_reason text, override_suspended_by text,
                 standing_known_on date, is_outside_register bool);
             create view companies as select company_id, null as name, null as sector, null as voivodeship,
-                null as size_class, is_outside_register
-                from rating_reasons left join ratings using (company_id);
+                null as size_class, null as nip
+                from rating_reasons;
+            create view company_index as
+                select company_id, company_id as search_text, 0 as pd_1y from companies;
+            create view watchlist as
+                select * from companies left join ratings using (company_id)
+                where company_id in (select company_id from watchlist_causes);
         """)
         for table, rows in (("rating_reasons", REASONS), ("watchlist_causes", CAUSES), ("ratings", RATINGS)):
             with connection.cursor().copy(f"copy {table} ({', '.join(rows[0])}) from stdin") as copy:
                 for row in rows:
                     copy.write_row(list(row.values()))
 
-        def shown(dataset, columns, order):
-            query = f"select {columns} from ({Queries('public').sql(dataset)}) as d order by {order}"
+        def shown(dataset, columns, order, condition="true"):
+            select = Queries("public").sql(dataset)
+            query = f"select {columns} from ({select}) as d where {condition} order by {order}"
             return connection.execute(query).fetchall()
 
         yield shown
@@ -152,22 +159,24 @@ def test_the_dashboard_gives_the_reports_reasons_and_causes(dashboard, language)
     with speaking(language):
         reasons = [
             _(SENTENCE, ratio=ratio, value=value, effect=effect)
-            for ratio, value, effect in dashboard("reasons", "ratio, shown, effect", "company")
+            for ratio, value, effect in dashboard("reasons", "ratio, shown, effect", "company", CHOSEN_BY_ID)
         ]
         assert reasons == list(map(sentence, REASONS))
         assert dashboard("watchlist", "causes", "company_id") == [*zip(standing.watch_causes(CAUSES))]
-        assert dashboard("causes", "cause", "company_id") == [
+        assert sorted(dashboard("causes", "cause", "1")) == sorted(
             (term(row["cause"], "watch"),) for row in CAUSES
-        ]
+        )
 
 
 @pytest.mark.parametrize("language", ["en", "pl"])
 def test_the_dashboard_gives_the_reports_rules_and_state_of_the_register(dashboard, language):
     with speaking(language):
-        shown = dashboard("company", "basis, register", "company_id")
-        for rating, (basis, register) in zip(RATINGS, shown, strict=True):
+        for rating, (basis,) in zip(
+            RATINGS, dashboard("company", "basis", "company", CHOSEN_BY_ID), strict=True
+        ):
             told = narrative.basis(rating | {"model_pd_1y": None}).lower()
             assert [part in told for part in basis.split("; ")] == [True] * (
                 1 + bool(rating["standing_known_on"])
             )
-            assert register == register_state(rating)
+        registers = dashboard("watchlist", "register", "company_id")[:3]
+        assert registers == [(register_state(rating),) for rating in RATINGS[:3]]

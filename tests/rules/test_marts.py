@@ -1,6 +1,6 @@
 import pytest
 
-from tests.rules.cases import of_companies, pick
+from tests.rules.cases import Cases, of_companies, pick
 
 
 def test_migration_starts_from_the_grade_of_a_year_ago_or_else_from_the_first(sql):
@@ -88,3 +88,53 @@ def test_a_portfolio_has_an_exposure_of_zero_to_each_kind_that_it_lacks(sql):
     sql.given("portfolio", {"status": "rated", "exposure": 1, "pd_1y": 0.5, "expected_exposure_failing": 0.5})
     kinds = ("exposure_in_proceedings", "exposure_closed", "exposure_unrated", "weighted_pd_1y")
     assert pick(sql.rows("from portfolio_risk"), *kinds) == [(0, 0, 0, 0.5)]
+
+
+def test_proceedings_are_known_from_the_night_that_loaded_them_unless_that_was_the_first(sql):
+    nights = (("1", "2025-06-01"), ("2", "2025-07-01"))
+    sql.given("nights", *({"run_id": run, "published_in": run, "published_on": day} for run, day in nights))
+    case = {"event": "bankruptcy", "event_date": "2025-01-01", "known_on": "2025-02-01", "arrived_in": "1"}
+    later = {"arrived_in": "2"}
+    cases = Cases(sql, companies={}, adverse_events=case)
+    cases.expect("2025-02-01")
+    cases.expect("2025-02-01", adverse_events={"event_date": None})
+    cases.expect("2025-07-01", adverse_events=later)
+    cases.expect("2025-02-01", adverse_events=later | {"ended_on": "2025-06-30"})
+    cases.expect("2025-02-01", adverse_events=[{}, later | {"event_date": "2025-04-01"}])  # the same case
+    cases.expect("2025-07-01", adverse_events=[{}, later | {"event_date": "2025-04-02"}])
+    cases.expect(None, adverse_events={"event": "petition"})
+    cases.expect(None, companies={"successor_id": "heir"})
+    assert cases.found("learnt_on::text from proceedings") == cases.expected
+
+
+def test_a_company_is_indexed_by_its_numbers_and_by_its_name_with_and_without_polish_letters(sql):
+    cases = Cases(sql, companies={}, ratings={})
+    cases.expect("0")
+    cases.expect("1 · ŻÓŁW · zolw", companies={"name": "ŻÓŁW"})
+    cases.expect(
+        "2 · Alfa · NIP 526-025-02-74 · PL5260250274", companies={"name": "Alfa", "nip": "5260250274"}
+    )
+    cases.expect("3 · " + "a" * 200, companies={"name": "a" * 9000})
+    assert cases.found("search_text from company_index") == cases.expected
+
+
+def test_a_successor_has_every_earlier_company_of_its_line_and_how_far_its_statements_count(sql):
+    line = of_companies(a={"place": 0}, b={"place": 1}, c={"place": 2})
+    sql.given("lineage", *(each | {"first_id": "a"} for each in line))
+    inherited = {"company_id": "c", "statement_company_id": "a", "is_inherited": True}
+    sql.given("successors_statements", inherited, inherited | {"period_end": "2023-12-31"})
+    found = sql.rows("select company_id, predecessor_id, year(statements_until) from predecessors")
+    assert [tuple(row.values()) for row in found] == [("b", "a", None), ("c", "a", 2024), ("c", "b", None)]
+
+
+def test_exposure_by_segment_has_each_months_last_balance_and_the_latest_two(sql):
+    days = [{"portfolio": "p", "day": f"2025-{day}"} for day in ("10-30", "10-31", "11-27", "11-28", "11-29")]
+    sql.given("kept_parts", *(row | {"is_current": row is days[-1]} for row in days)).given("companies")
+    history = [{"portfolio": "p", "balance_on": row["day"]} for row in days]
+    sql.given("portfolio_history", *(row | {"exposure": owes} for row in history for owes in (5, -2)))
+    found = sql.rows("select day(balance_on) as day, * from exposure_by_segment")
+    assert pick(found, "day", "is_last_of_month", "balances_ago", "exposure", "exposure_owed") == [
+        (31, True, None, 3, 5),
+        (28, False, 1, 3, 5),
+        (29, True, 0, 3, 5),
+    ]

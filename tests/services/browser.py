@@ -46,7 +46,8 @@ class Browser:
 
     def _visit(self, address, is_allowed, width, height, has_scripts=True):
         viewport = {"width": width, "height": height}
-        visit = Visit(self._chromium.new_page(viewport=viewport, java_script_enabled=has_scripts))
+        context = self._chromium.new_context(viewport=viewport, java_script_enabled=has_scripts)
+        visit = Visit(context.new_page())
 
         def only_the_allowed(route):
             if is_allowed(route.request.url):
