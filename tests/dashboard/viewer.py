@@ -18,12 +18,19 @@ _HAS_DRAWN = """([selector, expected]) => {
     return charts.length === expected
         && charts.every(chart => chart.querySelector(signs) && !chart.querySelector(".loading"));
 }"""
+# Without a graphics card, painting the spinners would take more of the processor than all the rest.
+_NO_ANIMATION = """
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(".loading { display: none !important } * { transition: none !important }");
+    document.adoptedStyleSheets = [sheet];
+"""
 
 
 def signed_in(browser, address, password):
     visit = browser.open_site(address, **SCREEN)
     page = visit.page
     page.context.set_default_timeout(PATIENCE)
+    page.context.add_init_script(_NO_ANIMATION)
     page.fill("#username", "admin")
     page.fill("#password", password)
     page.click("[type=submit]")
