@@ -9,14 +9,17 @@ from itertools import groupby
 from pathlib import Path
 from typing import Any, get_args
 
+import typer
 from pydantic.fields import FieldInfo
 
 from pipeline.catalogue.card import card_as_markdown
 from pipeline.catalogue.describing import describe_model
 from pipeline.catalogue.lines import LINES
 from pipeline.catalogue.method import SHIPPED_CHAMPIONS
+from pipeline.catalogue.model import Model, Term
 from pipeline.catalogue.models import shipped_models
 from pipeline.catalogue.ratios import QUANTITIES, RATIOS
+from pipeline.cli import app
 from pipeline.home import Home
 from pipeline.home.settings import Settings
 from pipeline.ingest.issue_codes import reader_codes
@@ -70,13 +73,41 @@ def _default(name: str, field: FieldInfo) -> str:
     return "" if default is None else str(default)
 
 
-def settings(*, are_limits: bool = False) -> str:
+def settings() -> str:
     rows = [
         (f"`{section}.{name}`", _default(name, field), field.description)
         for section, name, field in settings_fields()
-        if (section == "limits") == are_limits
     ]
     return _table(["Setting", "Default", "Meaning"], rows)
+
+
+def _commands_under(group: Any, path: str) -> Iterator[tuple[str, Any]]:
+    for name, command in sorted(group.commands.items()):
+        if hasattr(command, "commands"):
+            yield from _commands_under(command, f"{path} {name}")
+        elif not command.hidden:
+            yield f"{path} {name}", command
+
+
+def commands() -> str:
+    """What `--help` says of each."""
+    sections = []
+    for name, command in _commands_under(typer.main.get_command(app), "krscore"):
+        context = typer.Context(command)
+        records = filter(None, (parameter.get_help_record(context) for parameter in command.params))
+        rows = _table(
+            ["Argument", "Meaning"], ((f"`{flag}`", " ".join(text.split())) for flag, text in records)
+        )
+        sections.append(f"## {name}\n\n{command.help}\n\n{rows if command.params else ''}")
+    return "\n".join(sections)
+
+
+def model_fields() -> str:
+    def described(heading: str, record: type[Model | Term]) -> str:
+        fields = ((f"`{name}`", field.description) for name, field in record.model_fields.items())
+        return _table([heading, "Meaning"], (row for row in fields if row[1]))
+
+    return f"{described('Of the model', Model)}\n{described('Of a term', Term)}"
 
 
 def models() -> str:
@@ -137,7 +168,7 @@ def tables() -> str:
 
 
 def lineage() -> str:
-    """A drawing of the published tables, without the arrows that others imply; then every table."""
+    """A drawing of the published tables, without the arrows that others imply."""
     graph = declared_build()
     behind = {name: set(graph.order([name])) & set(graph.published) - {name} for name in graph.published}
     drawing = ["flowchart LR"]
@@ -146,19 +177,7 @@ def lineage() -> str:
     for name, sources in behind.items():
         if nearest := sorted(sources.difference(*(behind[source] for source in sources))):
             drawing.append(f"  {' & '.join(nearest)} --> {name}")
-    rows = (
-        (table.subject, f"**{name}**" if table.is_published else name, table.scope, ", ".join(table.reads))
-        for name, table in graph.tables.items()
-        if table.subject != "sources"
-    )
-    return "".join(
-        [
-            "```mermaid\n" + "\n".join(drawing) + "\n```\n\n",
-            "<details><summary>Every table and what it reads. The published ones are bold.</summary>\n\n",
-            _table(["Subject", "Table", "Scope", "Reads"], rows),
-            "\n</details>\n",
-        ]
-    )
+    return "```mermaid\n" + "\n".join(drawing) + "\n```\n"
 
 
 def cards() -> str:
@@ -194,23 +213,11 @@ def shipped_results() -> str:
 
 
 BLOCKS: dict[str, Callable[[], str]] = {
-    "limits": lambda: settings(are_limits=True),
-    **{
-        block.__name__: block
-        for block in (
-            codes,
-            lines,
-            settings,
-            models,
-            misprints,
-            stand_ins,
-            ratios,
-            tables,
-            lineage,
-            cards,
-            shipped_results,
-        )
-    },
+    block.__name__: block
+    for block in (
+        *(codes, lines, settings, commands, tables, lineage),
+        *(model_fields, models, misprints, stand_ins, ratios, cards, shipped_results),
+    )
 }
 
 
@@ -219,7 +226,7 @@ def refreshed(page: str) -> str:
 
 
 if __name__ == "__main__":
-    for path in DOCS.glob("*.md"):
+    for path in DOCS.rglob("*.md"):
         text = path.read_text(encoding="utf-8")
         if (fresh := refreshed(text)) != text:
             path.write_text(fresh, encoding="utf-8")

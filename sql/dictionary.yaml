@@ -1,4 +1,4 @@
-# The comments of the published database, and the text of docs/tables.md.
+# The comments of the published database, and the text of docs/reference/tables.md.
 # A table made by a file takes that file's first line. Lines and ratios are described in the catalogue.
 
 tables:

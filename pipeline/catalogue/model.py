@@ -62,19 +62,41 @@ class Zone(Bound):
 class Term(Strict):
     """What one variable adds to the score: by `weight`, `curve`, `bins` or `categories`."""
 
-    weight: Number | None = None
-    scale: Number = 1.0  # for a paper that enters the ratio in percent
-    clip: tuple[Number, Number] | None = None
-    # Points by value, joined by straight lines and level beyond the ends. They never turn back.
-    curve: dict[Number, Number] | None = Field(default=None, min_length=2, max_length=50)
-    bins: dict[Edge, Number] | None = None  # points by inclusive upper edge; the last edge is .inf
-    categories: dict[Category, Number] | None = Field(default=None, min_length=1)
-    yearly: dict[int, Number] | None = Field(default=None, min_length=1)  # values by year, if not a ratio
-    otherwise: str | None = None  # a ratio that a curve reads where its own is absent: `approximated`
-    missing: Number | None = None  # points for a missing value, where the model has a bin for it
-    fade: str | None = None  # a weight: as it falls from 1 to 0, the points go to those of `missing`
-    stand_in: Number | None = None  # points assumed for a missing value: the score is `approximated`
-    typical: Number | None = None  # the points of a company at the base rate: reasons are measured from here
+    weight: Number | None = Field(
+        default=None, description="Multiplies the ratio. A bare number is a weight."
+    )
+    scale: Number = Field(default=1.0, description="With a weight: 100 enters the ratio in percent.")
+    clip: tuple[Number, Number] | None = Field(
+        default=None, description="With a weight: the lowest and highest value that counts."
+    )
+    curve: dict[Number, Number] | None = Field(
+        default=None,
+        min_length=2,
+        max_length=50,
+        description="Points by value, joined by straight lines and level beyond. They never turn back.",
+    )
+    bins: dict[Edge, Number] | None = Field(
+        default=None, description="Points by inclusive upper edge. The last edge is `.inf`."
+    )
+    categories: dict[Category, Number] | None = Field(
+        default=None, min_length=1, description="Points by the value of an attribute."
+    )
+    yearly: dict[int, Number] | None = Field(
+        default=None, min_length=1, description="Values by year, for a series of your own such as GDP growth."
+    )
+    otherwise: str | None = Field(
+        default=None, description="A ratio that a curve reads where its own is absent: `approximated`."
+    )
+    missing: Number | None = Field(default=None, description="Points for a missing value.")
+    fade: str | None = Field(
+        default=None, description="A weight: as it falls from 1 to 0, the points go to those of `missing`."
+    )
+    stand_in: Number | None = Field(
+        default=None, description="Points assumed for a missing value: the score is `approximated`."
+    )
+    typical: Number | None = Field(
+        default=None, description="The points of a company at the base rate. Reasons are measured from here."
+    )
 
     @property
     def is_ever_assumed(self) -> bool:
@@ -134,25 +156,46 @@ class Accuracy(Strict):
 
 
 class Model(Strict):
-    id: Name
-    name: str | None = None
+    id: Name = Field(description="Small letters, digits, `_` and `-`, starting with a letter.")
+    name: str | None = Field(default=None, description="What reports call it.")
     family: Literal["polish", "foreign", "nbp", "krscore", "fitted", "user"] = "user"
-    source: str | None = None
+    source: str | None = Field(default=None, description="Where it comes from.")
     evidence: Literal["paper", "two", "one", "fitted"] | None = None
-    horizon_years: int | None = Field(default=None, ge=1, le=10)
-    is_last_year_only: bool = False  # the risk in the horizon's last year, for a company that reaches it
-    votes: bool = False
+    horizon_years: int | None = Field(default=None, ge=1, le=10, description="How far ahead it looks.")
+    is_last_year_only: bool = Field(
+        default=False,
+        description="The risk is that of the horizon's last year, for a company that reaches it.",
+    )
+    votes: bool = Field(default=False, description="It joins the default panel.")
 
-    requires: tuple[str, ...] = ()  # lines that must be stated: no stand-in or missing bin will do
-    intercept: Number = 0.0
-    terms: dict[str, Term] = Field(min_length=1, max_length=200)
+    requires: tuple[str, ...] = Field(
+        default=(), description="Lines that must be stated: no stand-in or `missing` will do."
+    )
+    intercept: Number = Field(default=0.0, description="Added to the terms' points.")
+    terms: dict[str, Term] = Field(
+        min_length=1,
+        max_length=200,
+        description=f"By ratio, or by attribute: {', '.join(ATTRIBUTES)}. Each has one of `weight`, `curve`, "
+        "`bins` and `categories`.",
+    )
 
-    distressed: Bound | None = None
-    healthy: Bound | None = None  # with it, scores between the two are grey
-    zones: tuple[Zone, ...] = ()
-    probability: Probability | None = None
-    # The fingerprint of an earlier version with the same level and scale, whose calibration still applies.
-    refines: str | None = None
+    distressed: Bound | None = Field(
+        default=None,
+        description="The scores that get this verdict: `below`, `at_most`, `above` or `at_least`.",
+    )
+    healthy: Bound | None = Field(default=None, description="The same. Scores between the two are grey.")
+    zones: tuple[Zone, ...] = Field(
+        default=(),
+        description="Ranges with a `name`, from the lowest. All but the last have `below` or `at_most`.",
+    )
+    probability: Probability | None = Field(
+        default=None, description="A `link`, `logit` or `probit`, of `intercept` + `slope` × score."
+    )
+    refines: str | None = Field(
+        default=None,
+        description="The fingerprint of an earlier version of the same level and scale, whose calibration "
+        "still applies.",
+    )
 
     claimed: Accuracy | None = None
     retest: Accuracy | None = None

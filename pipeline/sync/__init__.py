@@ -1,1 +1,1 @@
-"""Following the register: the only part of krscore that goes online. docs/register.md explains it."""
+"""Following the register. docs/register.md explains it."""

@@ -1,8 +1,12 @@
 """The manual's commands, SQL, Python and files work as printed, and its generated parts are fresh."""
 
+import os
 import re
 import shlex
+import subprocess
+import sys
 import tomllib
+from datetime import date
 from pathlib import Path
 from zipfile import is_zipfile
 
@@ -18,13 +22,17 @@ from pipeline.synthetic.folder import write_registry
 from pipeline.synthetic.portfolio import write_portfolio
 from pipeline.warehouse.comments import Dictionary
 from tests.export.contents import from_postgres
-from tests.extracts import MENTIONS, bankrupt, entered, full, sound
-from tests.ingest.tables.files import xlsx
-from tests.services.postgres import running_postgres
-from tests.support import krscore
+from tests.extracts import NIP, OTHER_NIP, bankrupt, sound
+from tests.support import HEALTHY, krscore, write_csv
 
 ROOT = Path(__file__).parents[2]
-PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/*.md"))]
+PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+_LINK = re.compile(r"\]\((?!http)([^)#]*)#?([^)]*)")
+
+
+def anchors(page):
+    headings = re.findall(r"^#+ (.*)", page.read_text(encoding="utf-8"), re.MULTILINE)
+    return {re.sub(r"[^\w -]", "", heading).lower().replace(" ", "-") for heading in headings}
 
 
 def blocks(language, pages=PAGES):
@@ -41,25 +49,27 @@ def commands_in(text):
 
 @pytest.fixture(scope="module")
 def desk(tmp_path_factory):
-    """A reader's folder after the README's first commands."""
+    """A reader's folder with a home that is large enough for the manual's examples."""
     folder = tmp_path_factory.mktemp("desk")
     write_registry(folder / "filings", companies=1000)  # enough failures for a fit
     write_portfolio(folder / "filings/loans.csv", companies=1000)
-    offline = [block for block in blocks("sh", PAGES[:1]) if not re.search("krscore sync|POSTGRES", block)]
-    commands = [arguments for block in offline for arguments in commands_in(block)]
-    assert {"run", "query", "report"} <= {arguments[0] for arguments in commands}
-    for arguments in commands:
-        result = krscore(*arguments, cwd=folder)
-        assert result.returncode == 0, (arguments, result.stderr)
+    assert krscore("run", "filings", "--home", "my_home", cwd=folder).returncode == 0
     return folder
 
 
-@pytest.mark.parametrize("page", PAGES, ids=lambda page: page.name)
+@pytest.mark.parametrize("page", PAGES, ids=lambda page: str(page.relative_to(ROOT)))
 def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
     text = page.read_text(encoding="utf-8")
     assert refreshed(text) == text, "run `make docs`"
-    targets = re.findall(r"\]\((?!http|#)([^)#]+)", text)
-    assert [target for target in targets if not (page.parent / target).exists()] == []
+    links = [(page.parent / path if path else page, part) for path, part in _LINK.findall(text)]
+    assert [
+        (path, part) for path, part in links if not path.exists() or (part and part not in anchors(path))
+    ] == []
+
+
+def test_only_the_reference_is_generated_but_for_one_picture():
+    guides = "".join(page.read_text("utf-8") for page in PAGES if page.parent.name != "reference")
+    assert re.findall(r"<!-- generated: (\w+)", guides) == ["lineage"]
 
 
 def test_every_code_block_is_of_a_known_kind():
@@ -74,7 +84,7 @@ def test_no_generated_part_has_dropped_out_of_the_manual():
 
 
 def test_the_readme_lists_every_page():
-    assert all(f"(docs/{page.name})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
+    assert all(f"({page.relative_to(ROOT)})" in PAGES[0].read_text(encoding="utf-8") for page in PAGES[1:])
 
 
 def test_every_issue_code_is_documented_once():
@@ -102,40 +112,45 @@ def test_every_command_and_flag_that_the_manual_names_exists():
         assert {word for word in words if word.startswith("--")} <= known, arguments
 
 
-@pytest.mark.slow
-def test_a_list_of_counterparties_becomes_a_list_of_those_in_trouble(tmp_path, register):
-    def filed(krs, year):
-        mention = entered(2, dataZlozenia=f"01.03.{year + 1}", zaOkresOdDo=str(year))
-        return full(krs, "01.02.2010", f"01.03.{year + 1}", nip=None, sections={MENTIONS: mention})
-
-    gone = full(3, "01.02.2010", "01.06.2024", nip=None, is_struck_off=True)
-    register.extracts = {1: sound(1), 2: bankrupt(2), 3: gone, 4: filed(4, 2020)}
-    (tmp_path / "loans.xlsx").write_bytes(
-        xlsx(Lista=[["KRS", "exposure"], *([n, 1000] for n in range(1, 5))])
-    )
-    (tmp_path / "my_home").mkdir()
-    settings = f"register = {{{register.addresses}, requests_per_second = 100}}"
-    (tmp_path / "my_home" / "krscore.toml").write_text(settings)
-
-    (block,) = [block for block in blocks("sh", PAGES[:1]) if "krscore sync" in block]
-    for arguments in commands_in(block):
-        assert arguments[arguments.index("--home") + 1] == "my_home"  # any other would ask the real register
-        result = krscore(*arguments, cwd=tmp_path)
-        assert result.returncode == 0, (arguments, result.stderr)
-    assert re.findall(r"^0{9}(\d)", result.stdout, re.M) == ["2", "3", "4"]
-    report = krscore("report", "--portfolio", "loans", "--home", "my_home", cwd=tmp_path).stdout.strip()
-    assert Path(report).read_text(encoding="utf-8").count("<article") == 3
-
-
 @pytest.mark.servers
-def test_the_path_ends_with_an_export_and_a_dashboard(desk, monkeypatch):
-    (block,) = [block for block in blocks("sh", PAGES[:1]) if "krscore dashboard" in block]
-    (desk / "my_home/krscore.toml").write_text("export.postgres_tables = ['portfolio']")  # for speed
-    with running_postgres() as server:
-        monkeypatch.setenv(re.match(r"export (\w+)=", block)[1], server.url())
-        assert [krscore(*arguments, cwd=desk).returncode for arguments in commands_in(block)] == [0, 0]
-        assert len(from_postgres(server.url(), "table portfolio")) == 122
-    assert is_zipfile(desk / "dashboard.zip")
+def test_the_readme_leads_from_a_ledger_of_nips_to_a_dashboard(tmp_path, register, postgres):
+    (ledger,), (_, *steps) = blocks("text", PAGES[:1]), blocks("sh", PAGES[:1])
+    (tmp_path / "loans.csv").write_text(ledger, encoding="utf-8")
+    register.taxpayers, register.extracts = {NIP: 1, OTHER_NIP: 2}, {1: sound(1), 2: bankrupt(2)}
+    last_year = date.today().year - 1
+    statement = HEALTHY | {"period_end": f"{last_year}-12-31", "known_on": f"{last_year}-12-31"}
+    write_csv(tmp_path / "filings/alfa.csv", statement)
+    (tmp_path / ".venv/bin").mkdir(parents=True)
+    (tmp_path / ".venv/bin/activate").touch()
+    (tmp_path / "my_home").mkdir()
+    addresses = f"register.url = '{register.url}'\nregister.nip_url = '{register.nip_url}'\n"
+    (tmp_path / "my_home/krscore.toml").write_text(f"{addresses}register.requests_per_second = 100\n")
+    # Any other home would ask the real register.
+    assert [words for step in steps for words in commands_in(step) if words[0] == "sync"] == [
+        ["sync", "--home", "my_home"]
+    ]
+
+    url, path = postgres.create_database(), f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    alerted, rated, _ = (
+        subprocess.run(
+            ["bash", "-ec", step.replace("postgresql://USER:PASSWORD@HOST/DATABASE", url)],
+            cwd=tmp_path,
+            env=os.environ | {"PATH": path},
+            stdout=subprocess.PIPE,
+            text=True,
+            check=True,
+        ).stdout
+        for step in steps
+    )
+    assert "bankruptcy" in alerted.lower()
+    assert "FIRMA 1 SP. Z O.O." in rated
+    assert from_postgres(url, "select company_id, exposure, status from portfolio order by 1") == [
+        ("0000000001", 250_000, "rated"),
+        ("0000000002", 80_000, "in_proceedings"),
+    ]
+    assert "<article" in (tmp_path / "my_home/published/reports/portfolios/loans.html").read_text("utf-8")
+    assert is_zipfile(tmp_path / "ratings.xlsx")
+    assert is_zipfile(tmp_path / "dashboard.zip")
 
 
 @pytest.mark.slow

@@ -65,6 +65,7 @@ def test_every_published_amount_has_an_expected_figure(home):
     columns = rows(home, "select column_name from (describe statements) where column_type = 'DOUBLE'")
     amounts = {column["column_name"] for column in columns} - {"balance_gap", "results_gap"}
     amounts -= {"implied_sales", "implied_pretax_profit"}  # NULL in a filing that adds up
+    amounts -= {"average_headcount"}  # people, and not złoty
     assert "total_assets" in amounts
     for filing in FILINGS:
         assert amounts - set(EXPECTED["statements"][filing]) == set(), filing

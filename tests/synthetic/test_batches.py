@@ -48,7 +48,7 @@ def lake_row(content):
         "unit": 1000 if code.text.endswith("WTysiacach") else 1,
         "has_going_concern_threat": root.findtext(".//{*}P_4B" if form == "non_profit" else ".//{*}P_5B")
         in ("false", "2"),
-        "is_going_concern_abandoned": None,
+        **dict.fromkeys(("is_going_concern_abandoned", "average_headcount", "is_subject_to_audit")),
         "layouts": list(layouts),
         "paths": list(lines),
         "current_amounts": [float(current) for current, _ in lines.values()],
