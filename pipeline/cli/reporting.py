@@ -98,13 +98,13 @@ def query(
     else:
         connection = open_published(opened, backfill and backfill.date())
     with connection:
-        if file:
-            from pipeline.warehouse.own.tables import prepare_trial
-
-            tried = prepare_trial(connection, opened, file)
-            with tried.explaining_faults():
-                return print_result(connection.execute(tried.text), format_)
         try:
+            if file:
+                from pipeline.warehouse.own.tables import prepare_trial
+
+                tried = prepare_trial(connection, opened, file)
+                with tried.explaining_faults():
+                    return print_result(connection.execute(tried.text), format_)
             if not sql or not connection.extract_statements(sql):
                 raise KrscoreError("The query is empty.")
             return print_result(connection.execute(sql), format_)
