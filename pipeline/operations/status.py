@@ -85,8 +85,8 @@ def home_status(home: Home, today: date, max_age_days: int) -> Status:
     try:
         backup, late = _backup(home, today, max_age_days)
         problems += late
-    except KrscoreError as error:
-        problems.append(str(error))
+    except KrscoreError as error:  # a wrong setting, on which the last run may have failed already
+        problems += [] if any(str(error) in problem for problem in problems) else [str(error)]
     return Status(problems, published, runs, failed_checks, register, notices, backup)
 
 

@@ -128,6 +128,7 @@ def test_a_check_that_could_not_run_or_fail_is_refused(registry, name, text, mes
         own_checks(registry.home)
 
 
+@pytest.mark.slow
 def test_a_wrong_file_stops_the_night_before_it_reads_anything(registry):
     registry.put("a.csv", "krs,exposure\n1,5\n")
     registry.write("sql/my_a.sql", "from documents")

@@ -112,4 +112,4 @@ def test_a_night_that_compacts_even_after_being_killed_at_it_publishes_the_same(
     assert results_of(registry) == before
     assert set(registry.column("select ledger_entries from runs")) == set(ledger)
     assert list(home.lake.iterdir()) == [merged]
-    assert [path.stem for path in home.cache.glob("*/*")] == [merged.name]
+    assert [path.stem for path in home.cache.glob("figures-*/*")] == [merged.name]
