@@ -213,7 +213,7 @@ class Publish(Strict):
     )
     keep_backfills: int = Field(default=12, ge=1, description="Backfills to keep: those made last.")
     statement_items: bool = Field(
-        default=False, description="Whether to publish every filed line, about 60 rows a statement."
+        default=False, description="Whether to publish every filed line, about 50 rows a statement."
     )
 
 

@@ -98,6 +98,7 @@ def test_a_statement_in_parts_takes_each_from_its_own_filing(sql, results_layout
     ]
 
 
+@pytest.mark.slow
 def test_only_the_filing_that_counts_on_the_day_gives_lines(scenario):
     scenario.put("first.xml", filing(1, Form.FULL, inventory=100))
     scenario.put("correction.xml", filing(1, prepared="2025-09-01", inventory=200))
@@ -161,6 +162,7 @@ def test_only_the_newest_real_filings_give_a_headcount_and_an_audit(real):
     ]
 
 
+@pytest.mark.slow
 def test_a_headcount_and_an_audit_are_read_where_each_form_has_them(scenario):
     stated = {
         1: (Form.FULL, {8: "61.25", 9: "1"}, (61.25, True)),

@@ -73,10 +73,9 @@ clear:
   # The balance day, if the cells show that it is one.
   date: [miesiąc, month, okres, period]
   # Only krscore's own exports have these.
-  exported: [balances_ago,
-    expected_exposure_failing, oczekiwana kwota zagrożona, alert_number, numer alertu, amount_left_out,
+  exported: [expected_exposure_failing, oczekiwana kwota zagrożona, alert_number, numer alertu, amount_left_out,
              kwota pominięta, flag_subject, przedmiot oznaczenia, notice_number, numer uwagi,
-             band_rank, kolejność przedziału, write_down_change, zmiana odpisu]
+             band_rank, kolejność przedziału, write_down_change, zmiana odpisu, balances_ago]
 
 # What the cells of `side`, and of `payment_status` or `paid`, may say.
 credits: [Ma, H, C, CR, credit, credit note, credit memo, nota kredytowa, nota uznaniowa, nadpłata]
