@@ -12,6 +12,7 @@ from pathlib import Path
 from pipeline.errors import UsageError
 
 STAGING_PREFIX = ".staging-"
+STAGING_PATTERN = f"{STAGING_PREFIX}*"
 
 _FICLONE = 0x40049409  # Linux's request to share blocks, which `fcntl` names only from Python 3.12
 _COPIED_AT_A_TIME = 32 << 20

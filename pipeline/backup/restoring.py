@@ -11,8 +11,6 @@ from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
 from pipeline.home.lock import locked
 
-_LITTER = f"{durable.STAGING_PREFIX}*"
-
 
 def restore_home(source: Path | str, root: Path | str) -> Backup:
     """The folder becomes a home only when every file is there and has matched its hash."""
@@ -23,7 +21,7 @@ def restore_home(source: Path | str, root: Path | str) -> Backup:
     home.root.mkdir(parents=True, exist_ok=True)
     with locked(home):
         _refuse_unless_empty(home)  # a run may have had the lock until now
-        for path in list(home.root.glob(_LITTER)):
+        for path in list(home.root.glob(durable.STAGING_PATTERN)):
             durable.remove(path)
         with durable.scratch_beside(home.format_file) as scratch:
             _fetch_all(vault, index, scratch)
@@ -39,7 +37,7 @@ def restore_home(source: Path | str, root: Path | str) -> Backup:
 def _refuse_unless_empty(home: Home) -> None:
     """A home that was made and never used counts as empty, and so does a new disk."""
     harmless = {home.format_file, *home.locks, home.root / "lost+found"}
-    for path in sorted(set(home.root.glob("*")) - harmless - set(home.root.glob(_LITTER))):
+    for path in sorted(set(home.root.glob("*")) - harmless - set(home.root.glob(durable.STAGING_PATTERN))):
         if path.is_symlink() or not path.is_dir() or any(path.iterdir()):
             raise UsageError(
                 f"{home.root} is not empty: it has {path.name}. Restore into a new folder, or mend single "

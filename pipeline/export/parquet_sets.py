@@ -25,7 +25,7 @@ def publish_set(home: Home, source: Source, tables: Sequence[Table]) -> None:
     """The caller holds the export lock."""
     shape = hashlib.sha256(repr(list(tables)).encode()).hexdigest()[:8]
     folder = _all_sets(home) / f"{source.run_id}-{shape}"
-    for abandoned in _all_sets(home).glob(f"{durable.STAGING_PREFIX}*"):
+    for abandoned in _all_sets(home).glob(durable.STAGING_PATTERN):
         durable.remove(abandoned)
     if not all((folder / f"{table.name}.parquet").is_file() for table in tables):
         durable.remove(folder)

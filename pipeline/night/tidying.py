@@ -14,13 +14,11 @@ from pipeline.night.verifying import refuse_damage_in
 from pipeline.night.versions import drop_old_versions
 from pipeline.warehouse.mapping import stale_cache_entries
 
-_LITTER = f"{durable.STAGING_PREFIX}*"
-
 
 def tidy(home: Home) -> None:
     """Needs the lock, unshared."""
     for folder in (home.lake, home.history, home.versions):
-        for path in list(folder.glob(_LITTER)):
+        for path in list(folder.glob(durable.STAGING_PATTERN)):
             durable.discard(path)
     drop_old_versions(home)
     manifest = Manifest(home)
@@ -30,7 +28,7 @@ def tidy(home: Home) -> None:
         manifest.update()
     # Commands that hold no lock write in these places too, so what is recent there may be in use.
     shared = (home.root, home.models, home.refits, home.published, home.backfills)
-    litter = [path for folder in shared for path in folder.glob(_LITTER)]
+    litter = [path for folder in shared for path in folder.glob(durable.STAGING_PATTERN)]
     for path in [*litter, *stale_cache_entries(stored_parts(home.lake), home.cache)]:
         _remove_if_old(path)
 

@@ -62,7 +62,7 @@ def close_runs(home: Home, but: Run | None = None) -> None:
     deaths = [
         (run, cause_of_death(home, run), run.last_step(home)) for run in Run.unfinished(home) if run != but
     ]
-    for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(f"{durable.STAGING_PREFIX}*")]:
+    for folder in [*home.work.glob(RUN_ID_PATTERN), *home.work.glob(durable.STAGING_PATTERN)]:
         if not but or folder != but.folder(home):
             durable.discard(folder)
     settle_swap(home)

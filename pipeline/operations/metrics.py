@@ -39,7 +39,8 @@ def prometheus_text(home: Home, status: Status) -> str:
         gauge("published_timestamp_seconds", "When the published run began.", _began(published["run_id"]))
         for name, meaning in _COUNTS.items():
             gauge(name, meaning, published[name])
-    for last in ended[:1]:
+    if ended:
+        last = ended[0]
         outcomes = {outcome: outcome == last["status"] for outcome in _OUTCOMES}
         gauges("last_run_outcome", "1 for how the last run ended.", "outcome", outcomes)
         gauge("last_run_timestamp_seconds", "When it began.", _began(last["run_id"]))
