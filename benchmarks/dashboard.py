@@ -16,7 +16,7 @@ from benchmarks.book import lending_home
 from benchmarks.measuring import Result
 from pipeline import durable
 from pipeline.dashboard.bundle import write_bundle
-from pipeline.dashboard.datasets import tables_read
+from pipeline.dashboard.datasets import tables_needed
 from pipeline.dashboard.design import design
 from pipeline.export.on_demand import export_postgres
 from pipeline.home import Home
@@ -71,6 +71,9 @@ def _steps(viewer: Viewer, address: str, home: Home) -> Iterator[tuple[str, Call
     yield "the tab overview, filtered", viewer.apply
     for tab in design().filters["sector"].tabs[1:]:
         yield f"the tab {tab}, filtered", partial(viewer.open_tab, tab)
+    # The worst case: Superset first asks again for the charts of every earlier tab that was opened.
+    viewer.pick("size", "micro")
+    yield "a filter on the last tab, after all the others", viewer.apply
 
 
 def _processor_seconds() -> float:
@@ -101,7 +104,7 @@ def run(folder: Path, companies: int) -> Iterator[Result]:
     home = lending_home(folder, companies, scratch)
     with running_postgres() as server, _superset(scratch / "superset", password) as address:
         url, bundle = server.create_database(), scratch / "dashboard.zip"
-        export_postgres(home, tables_read(), url, "krscore")
+        export_postgres(home, tables_needed(), url, "krscore")
         write_bundle(bundle, Settings(), url)
         with running_browser() as browser:
             page = signed_in(browser, address, password).page

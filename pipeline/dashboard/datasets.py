@@ -46,8 +46,8 @@ class Queries:
         return f"{identifier(self.schema)}.{name}"
 
 
-def tables_read() -> list[str]:
-    """The published tables that the dashboard needs."""
+def tables_needed() -> list[str]:
+    """The published tables that the dashboard reads."""
     queries = Queries("any")
     for dataset in design().datasets():
         queries.sql(dataset)

@@ -6,7 +6,7 @@ import psycopg
 import pytest
 from psycopg.rows import dict_row
 
-from pipeline.dashboard.datasets import Queries, fields_of, tables_read
+from pipeline.dashboard.datasets import Queries, fields_of, tables_needed
 from pipeline.dashboard.design import design
 from pipeline.engine import identifier
 from pipeline.export.on_demand import export_postgres
@@ -22,7 +22,7 @@ SCHEMA = 'Risk "2"; --'
 @pytest.fixture(scope="module")
 def connection(postgres, lending):
     url = postgres.create_database()
-    export_postgres(lending, tables_read(), url, SCHEMA)
+    export_postgres(lending, tables_needed(), url, SCHEMA)
     with psycopg.connect(url, autocommit=True, row_factory=dict_row) as opened:
         yield opened
 

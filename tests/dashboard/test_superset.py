@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect
 
 from pipeline.dashboard.bundle import write_bundle
-from pipeline.dashboard.datasets import tables_read
+from pipeline.dashboard.datasets import tables_needed
 from pipeline.dashboard.design import Metric, design
 from pipeline.export.on_demand import export_postgres
 from pipeline.home.settings import Settings
@@ -59,7 +59,7 @@ def site(postgres, home, tmp_path_factory):
         return text.replace("$$", "$")
 
     url = postgres.create_database("krscore")
-    export_postgres(home, tables_read(), url, "krscore")
+    export_postgres(home, tables_needed(), url, "krscore")
     with psycopg.connect(url, autocommit=True) as connection:
         for command in services["reader"]["command"][1:]:
             connection.execute(command.removeprefix("--command="))
@@ -261,7 +261,7 @@ def test_no_page_asks_another_site_for_anything_or_runs_a_users_text(visit):
 @pytest.fixture(scope="module")
 def demo(language, visit, install, invented, postgres):
     """The dashboard of a demo without a portfolio, imported over an older bundle."""
-    export_postgres(invented, tables_read(), postgres.url("krscore"), "demo")
+    export_postgres(invented, tables_needed(), postgres.url("krscore"), "demo")
     overview = design().tabs["overview"]
     dropped = overview.rows[0][0].model_copy(update={"title": "An older chart"})
     with pytest.MonkeyPatch.context() as older:
