@@ -16,6 +16,18 @@ from pipeline.warehouse.graph import published_build
 # The family tables that are not published, the families' marks, and the sectors' medians.
 KEPT = "kept.duckdb"
 _STATE = "state.json"
+# Any other section counts, so that a new one costs a whole build rather than leaving stale rows.
+_SETTINGS_OF_OTHER_STEPS = {
+    "resources",
+    "inputs",
+    "gate",
+    "publish",
+    "export",
+    "backup",
+    "report",
+    "register_",
+    "refit",
+}
 
 
 def recipe_of(method: Method, settings: Settings) -> str:
@@ -24,7 +36,7 @@ def recipe_of(method: Method, settings: Settings) -> str:
     parts = [
         *(path.read_bytes() for path in sources if path.suffix in (".py", ".sql", ".yaml")),
         *(model.model_dump_json().encode() for model in method.models.values()),
-        settings.model_dump_json(exclude={"resources", "report", "export", "publish"}).encode(),
+        settings.model_dump_json(exclude=_SETTINGS_OF_OTHER_STEPS).encode(),
         " ".join(published_build(settings.publish).published).encode(),
         duckdb.__version__.encode(),
         filing_deadline_macro().encode(),  # it holds a library's list of holidays

@@ -372,15 +372,35 @@ def test_nothing_is_kept_after(published, change):
     assert 99 not in published.column("select current_ratio from ratios")
 
 
-def test_a_change_of_code_is_another_recipe(registry, tmp_path, monkeypatch):
-    def recipe():
-        return continuation.recipe_of(Method.of_home(registry.home), registry.home.settings())
+def recipe(registry):
+    return continuation.recipe_of(Method.of_home(registry.home), registry.home.settings())
 
-    before = recipe()
+
+def test_a_change_of_code_is_another_recipe(registry, tmp_path, monkeypatch):
+    before = recipe(registry)
     monkeypatch.setattr(resources, "SQL", shutil.copytree(resources.SQL, tmp_path / "sql"))
-    assert recipe() == before
+    assert recipe(registry) == before
     (resources.SQL / "scores/votes.sql").write_text("select 1")
-    assert recipe() != before
+    assert recipe(registry) != before
+
+
+@pytest.mark.parametrize(
+    ("setting", "is_another"),
+    [
+        ("inputs.settle_seconds = 60", False),
+        ("backup.destination = '/srv/backups'", False),
+        ("gate.always_allowed = 9", False),
+        ("register.sync = true", False),
+        ("refit.promote = true", False),
+        ("rules.overdue_days = 30", True),
+        ("publish.statement_items = true", True),
+        ("tables = [{unit = 'thousands'}]", True),
+    ],
+)
+def test_only_a_setting_that_a_build_reads_is_another_recipe(registry, setting, is_another):
+    before = recipe(registry)
+    registry.configure(f"{setting}\n")
+    assert (recipe(registry) != before) is is_another
 
 
 def test_marks_go_with_their_versions(published):
