@@ -1,5 +1,6 @@
 """A home: the one folder that holds everything krscore stores. It can be copied or moved."""
 
+import os
 from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
@@ -174,6 +175,11 @@ class Home:
     def replies(self) -> Path:
         """An input of every run."""
         return self.sync / "replies"
+
+    @property
+    def prefix_of_replies(self) -> str:
+        """What their paths begin with, when they are listed as inputs."""
+        return os.path.join(os.path.abspath(self.replies), "")
 
     @property
     def published(self) -> Path:

@@ -1,6 +1,5 @@
 """Builds the candidate database: a function of the lake, the settings, the models and the day."""
 
-import os
 from datetime import date
 
 import pyarrow as pa
@@ -40,7 +39,7 @@ def inputs_of(
             "run_status": status,
             "last_published_run_id": last.run_id if last else "",
             "last_published_as_of": last.as_of if last else date.min,
-            "fetched_folder": printable(os.path.join(os.path.abspath(home.replies), "")),
+            "fetched_folder": printable(home.prefix_of_replies),
         },
     )
 

@@ -9,8 +9,6 @@ from typing import Any
 import pyarrow as pa
 
 from pipeline import durable
-from pipeline.catalogue.method import Method
-from pipeline.catalogue.ratio_sql import RELATIVE_TO
 from pipeline.engine import identifier, literal
 from pipeline.home.seals import seal_of
 from pipeline.home.settings import Resources
@@ -19,6 +17,7 @@ from pipeline.warehouse.batches import deal_batches
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.comments import add_comments, published_relations
 from pipeline.warehouse.continuation import KEPT, Continuation
+from pipeline.warehouse.grading import reads_medians
 from pipeline.warehouse.graph import Graph
 from pipeline.warehouse.merge import CANDIDATE, keep_all_families, merge_families, remove_touched
 from pipeline.warehouse.own.selects import Select
@@ -82,7 +81,7 @@ class Draft:
             build.make("filed_figures", "table_figures")
             statements = session.count("filed_figures") + session.count("table_figures")
             continuation, rebuilt = None, _ALL_COMPANIES
-            if statements < FEWEST_STATEMENTS or _scores_depend_on_peers(build.method):
+            if statements < FEWEST_STATEMENTS or reads_medians(build.method):
                 self._attach_database(session)
             elif published and (continuation := self._continue(build, published)):
                 rebuilt = "from rebuilt_companies"
@@ -141,10 +140,6 @@ class Draft:
 
     def _attach_kept(self, session: Session) -> None:
         session.connection.execute(f"attach {literal(self._kept)} as kept")
-
-
-def _scores_depend_on_peers(method: Method) -> bool:
-    return any(name in RELATIVE_TO for model in method.models.values() for name in model.variables_read)
 
 
 def _find_touched(build: Build) -> int:

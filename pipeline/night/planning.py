@@ -1,6 +1,5 @@
 """Plans a run's ingestion, and saves the plan in the run's folder."""
 
-import os
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -59,7 +58,7 @@ def plan_ingestion(home: Home, run: Run, inputs: Iterable[Path | str]) -> Plan:
             write_index(ledger.arrow("stored_readings")["id"], run.folder(home) / STORED_READINGS)
     _record_missing(home, run, listing.removed(unseen), listing.absent(unseen_tables))
 
-    settling = _still_settling(home, listing, pending)
+    settling = _still_settling(home, listing, pending, settings.inputs.settle_seconds)
     pending = [row for row in pending if row not in settling]
     for column, rows in {"is_pending": pending, "is_settling": list(settling)}.items():
         found = found.append_column(column, pa.array(np.isin(np.arange(len(found)), rows)))
@@ -85,11 +84,11 @@ def _require_familiar(ledger: Build, prefix: str) -> None:
         raise UsageError(f"{prefix}: no such object, and nothing has been seen under this prefix.")
 
 
-def _still_settling(home: Home, listing: Listing, rows: list[int]) -> set[int]:
+def _still_settling(home: Home, listing: Listing, rows: list[int], seconds: float) -> set[int]:
     """A sync's replies appear whole, and are meant for the night that follows at once."""
-    if not (seconds := home.settings().inputs.settle_seconds):
+    if not seconds:
         return set()
-    fetched = os.path.join(os.path.abspath(home.replies), "")
+    fetched = home.prefix_of_replies
     return {
         row
         for row in rows

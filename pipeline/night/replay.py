@@ -5,7 +5,6 @@ Each month is a file of the history, which the next night adds to `ratings_month
 
 import calendar
 import hashlib
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
@@ -32,7 +31,7 @@ from pipeline.warehouse import history
 from pipeline.warehouse.build import Build, Inputs
 from pipeline.warehouse.continuation import recipe_of
 from pipeline.warehouse.grading import grading_graph, reads_medians, with_champions_only
-from pipeline.warehouse.session import open_session
+from pipeline.warehouse.session import passing_session
 
 _STAMP = b"made_from"
 # A night may take the home while a month is worked out. The month is stored when it has ended.
@@ -97,10 +96,7 @@ def _months_before_first_night(home: Home, start: date) -> list[date]:
 
 @contextmanager
 def _build_of(home: Home, inputs: Inputs) -> Iterator[Build]:
-    with (
-        tempfile.TemporaryDirectory(prefix="krscore-") as scratch,
-        open_session(Path(scratch), home.settings().resources) as session,
-    ):
+    with passing_session(home.settings().resources) as session:
         yield Build(session, inputs, grading_graph())
 
 

@@ -68,13 +68,26 @@ def run_gate(
 
     def judged(path: Path) -> list[Check]:
         measured = session.connection.execute(resources.read_sql(f"checks/{path.stem}")).df()
-        return [_check(path.stem, finding, measured, examples) for finding in judge(path, measured)]
+        fault = partial(_fault, measured, examples)
+        return [as_check(path.stem, finding["name"], finding, fault) for finding in judge(path, measured)]
 
     paths = sorted(suites.glob("*.json"))
     checks = [check for path in paths for check in or_crash(path.stem, path.stem, partial(judged, path))]
     return checks or [
         Check("gate", "gate", "blocking", "crashed", Check.crash_detail(f"no suite in {suites}"))
     ]
+
+
+def as_check(
+    suite: str, name: str, finding: Finding, fault: Callable[[Finding], str], at_most: Severity = "blocking"
+) -> Check:
+    """`fault` words a finding that is not met."""
+    check = partial(Check, suite, name, at_most if finding["is_critical"] else "warning")
+    if finding["crash"]:
+        return check("crashed", Check.crash_detail(finding["crash"]))
+    if finding["is_met"]:
+        return check("passed", finding["description"] or "")
+    return check("failed", fault(finding))
 
 
 def or_crash(suite: str, name: str, results: Callable[[], list[Check]]) -> list[Check]:
@@ -130,16 +143,11 @@ def _may_not_be_finite(session: Session, table: str, columns: list[str]) -> list
     ]
 
 
-def _check(suite: str, finding: Finding, measured: Any, examples: Callable[[str], str]) -> Check:
-    check = partial(Check, suite, finding["name"], "blocking" if finding["is_critical"] else "warning")
-    if finding["crash"]:
-        return check("crashed", Check.crash_detail(finding["crash"]))
-    if finding["is_met"]:
-        return check("passed", finding["description"] or "")
+def _fault(measured: Any, examples: Callable[[str], str], finding: Finding) -> str:
     meta, found = finding["meta"], _describe(measured, finding["arguments"], finding["unexpected_rows"])
     named = examples(meta["examples"]) if "examples" in meta else ""
     parts = (f"Expected: {finding['description']} Found: {found}.", named, meta.get("advice"))
-    return check("failed", " ".join(filter(None, parts)))
+    return " ".join(filter(None, parts))
 
 
 def _describe(measured: Any, arguments: dict[str, Any], rows: list[int]) -> str:

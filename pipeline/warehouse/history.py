@@ -111,7 +111,8 @@ def rows_sql(history: Path | None, table: str) -> str:
 
 
 def months_sql(history: Path | None) -> str:
-    return stored_rows_sql(MONTH, sorted(history.glob("months/[0-9]*.parquet")) if history else [])
+    months = Home(history.parent).replayed_months.glob("[0-9]*.parquet") if history else []
+    return stored_rows_sql(MONTH, sorted(months))
 
 
 def open_history(history: Path) -> Connection:

@@ -3,10 +3,8 @@
 All else that a rating rests on comes from the published database, so later inputs and days change nothing.
 """
 
-import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from typing import Any
 
 import duckdb
@@ -25,7 +23,7 @@ from pipeline.warehouse.grading import (
     with_champions_only,
     years_read,
 )
-from pipeline.warehouse.session import Session, open_session
+from pipeline.warehouse.session import Session, passing_session
 
 # They stand in for all that a rating takes from the lake. Each is sql/rerating/NAME.sql, and may read those
 # before it.
@@ -84,11 +82,8 @@ def rate_statements(build: Build, statements: str) -> Session:
 
 @contextmanager
 def _session_beside(home: Home) -> Iterator[Session]:
-    """It can read the published database, and spills outside the home."""
-    with (
-        tempfile.TemporaryDirectory(prefix="krscore-") as scratch,
-        open_session(Path(scratch), home.settings().resources) as session,
-    ):
+    """It can read the published database."""
+    with passing_session(home.settings().resources) as session:
         try:
             session.connection.execute(f"attach {literal(home.database)} as published (read_only)")
             yield session

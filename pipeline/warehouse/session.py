@@ -1,6 +1,7 @@
 """A DuckDB connection with the macros of sql/, that turns SELECTs into tables."""
 
 import re
+import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
@@ -117,3 +118,13 @@ def open_session(scratch: Path, limits: Resources, database: Path | None = None)
         # again. DuckDB ignores the setting if it is given on connecting.
         connection.execute("set disabled_compression_methods = 'alprd'")
         yield Session(connection)
+
+
+@contextmanager
+def passing_session(limits: Resources) -> Iterator[Session]:
+    """For work that leaves nothing in the home, not even what it spills."""
+    with (
+        tempfile.TemporaryDirectory(prefix="krscore-") as scratch,
+        open_session(Path(scratch), limits) as session,
+    ):
+        yield session

@@ -14,7 +14,7 @@ from typing import Any
 
 from pipeline.home import Home
 from pipeline.home.typed_files import read_typed_text
-from pipeline.warehouse.gate import EXAMPLES, Check, Severity, or_crash
+from pipeline.warehouse.gate import EXAMPLES, Check, Severity, as_check, or_crash
 from pipeline.warehouse.judge import Finding, Judge
 from pipeline.warehouse.own.selects import OwnSqlError, Select, files_in
 from pipeline.warehouse.own.tables import OwnTables
@@ -94,7 +94,7 @@ def _results(session: Session, check: OwnCheck, judge: Judge) -> list[Check]:
         raise OwnSqlError(select.path, None, cause)
     findings = judge(check.suite, session.connection.execute("from checked_rows").df())
     return [
-        _judged(session, f"{select.name}: {name}", check.severity, finding)
+        as_check(SUITE, f"{select.name}: {name}", finding, partial(_fault, session), check.severity)
         for name, finding in zip(_names(findings), findings, strict=True)
     ]
 
@@ -109,16 +109,11 @@ def _names(findings: Iterable[Finding]) -> Iterator[str]:
         yield name if seen[name] == 1 else f"{name} {seen[name]}"
 
 
-def _judged(session: Session, name: str, severity: Severity, finding: Finding) -> Check:
-    result = partial(Check, SUITE, name, severity if finding["is_critical"] else "warning")
-    if finding["crash"]:
-        return result("crashed", Check.crash_detail(finding["crash"]))
-    if finding["is_met"]:
-        return result("passed", finding["description"] or "")
+def _fault(session: Session, finding: Finding) -> str:
     stated = {key: value for key, value in finding["arguments"].items() if key != "batch_id"}
     expected = finding["description"] or f"{_listed(stated)}."
     rows = _examples(session, finding["unexpected_rows"][:EXAMPLES])
-    return result("failed", f"Expected: {expected} Found: {_listed(finding['observed'])}.{rows}")
+    return f"Expected: {expected} Found: {_listed(finding['observed'])}.{rows}"
 
 
 def _examples(session: Session, places: Iterable[int]) -> str:
