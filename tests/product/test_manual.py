@@ -6,6 +6,7 @@ import shlex
 import subprocess
 import sys
 import tomllib
+from collections import Counter
 from datetime import date
 from pathlib import Path
 from zipfile import is_zipfile
@@ -27,6 +28,7 @@ from tests.support import HEALTHY, krscore, write_csv
 
 ROOT = Path(__file__).parents[2]
 PAGES = [ROOT / "README.md", *sorted(ROOT.glob("docs/**/*.md"))]
+GUIDES = [page for page in PAGES if page.parent.name != "reference"]
 _LINK = re.compile(r"\]\((?!http)([^)#]*)#?([^)]*)")
 
 
@@ -68,8 +70,15 @@ def test_a_page_is_fresh_and_its_links_lead_somewhere(page):
 
 
 def test_only_the_reference_is_generated_but_for_one_picture():
-    guides = "".join(page.read_text("utf-8") for page in PAGES if page.parent.name != "reference")
+    guides = "".join(page.read_text("utf-8") for page in GUIDES)
     assert re.findall(r"<!-- generated: (\w+)", guides) == ["lineage"]
+
+
+def test_the_guides_say_nothing_twice():
+    prose = re.sub(r"```.*?```", "", "".join(page.read_text("utf-8") for page in GUIDES), flags=re.DOTALL)
+    words = re.findall(r"\w+", _LINK.sub("", prose).lower())
+    passages = Counter(" ".join(words[start : start + 10]) for start in range(len(words)))
+    assert [passage for passage, times in passages.items() if times > 1] == []
 
 
 def test_every_code_block_is_of_a_known_kind():
