@@ -67,13 +67,15 @@ def _steps(viewer: Viewer, address: str, home: Home) -> Iterator[tuple[str, Call
     viewer.pick("company", company_id, f"{company_id} ·")
     yield "showing that company", viewer.apply
 
-    viewer.open_tab("overview").pick("sector", "trade").pick("region", "mazowieckie")
-    yield "the tab overview, filtered", viewer.apply
-    for tab in design().filters["sector"].tabs[1:]:
-        yield f"the tab {tab}, filtered", partial(viewer.open_tab, tab)
     # The worst case: Superset first asks again for the charts of every earlier tab that was opened.
-    viewer.pick("size", "micro")
-    yield "a filter on the last tab, after all the others", viewer.apply
+    first, *others = design().filters["sector"].tabs
+    viewer.open_tab(others[-1]).pick("sector", "trade")
+    yield "a filter on the last tab, after opening them all", viewer.apply
+
+    viewer.load(address).pick("sector", "trade").pick("region", "mazowieckie")
+    yield f"a filter on the tab {first}", viewer.apply
+    for tab in others:
+        yield f"the tab {tab}, filtered", partial(viewer.open_tab, tab)
 
 
 def _processor_seconds() -> float:

@@ -40,13 +40,15 @@ def run(folder: Path, companies: int) -> Iterator[Result]:
     home, safe, restored = registry_of(folder, companies), folder / "backup", folder / "restored"
     for path in (safe, restored):
         durable.remove(path)
+    # First, since the other benchmarks' links change every timestamp, and a night would then read it all.
+    whole = krscore("verify", "--home", home.root)
+    yield Result("`krscore verify`", whole.seconds, whole.peak_mb)
     first = krscore("backup", safe, "--home", home.root)
     yield Result(f"The first backup of {companies:,} companies, to a folder", first.seconds, first.peak_mb)
     verified, night = _profiled_night(home, folder / "tonight", companies)
     yield Result("A night's verification", verified, None, "that night, until published", night)
     commands = {
         "The second backup, after that night": ("backup", safe, "--home", home.root),
-        "`krscore verify`": ("verify", "--home", home.root),
         "`krscore restore`": ("restore", safe, "--home", restored),
     }
     for work, words in commands.items():

@@ -50,20 +50,23 @@ class ReasonSql:
 
     number: Callable[[str, str], str]  # the database's SQL for a number in a format such as ",.0f"
     variables: Collection[str] = (*RATIOS, *ATTRIBUTES)
+    in_words: Callable[[str, Mapping[str, str]], str] = one_of  # its SQL for the words of a code
 
     def sentence(self) -> str:
         places = {"ratio": self.name(), "value": self.value(), "effect": self.effect()}
         return _filled(SENTENCE, lambda place, _format: places[place])
 
     def name(self) -> str:
-        return one_of("variable", {variable: _wording(variable)[0] for variable in self.variables})
+        return self.in_words("variable", {variable: _wording(variable)[0] for variable in self.variables})
 
     def value(self) -> str:
-        off_scale = one_of("zero_divisor", {divisor: names.off_scale(divisor) for divisor in ZERO_TESTS})
+        off_scale = self.in_words(
+            "zero_divisor", {divisor: names.off_scale(divisor) for divisor in ZERO_TESTS}
+        )
         return f"coalesce({self._figure()}, {self._category()}, {off_scale}, {literal(_(UNKNOWN))})"
 
     def effect(self) -> str:
-        return one_of("direction", terms("direction"))
+        return self.in_words("direction", terms("direction"))
 
     def _figure(self) -> str:
         alike = defaultdict(list)  # one branch for each display keeps the SQL short
@@ -82,7 +85,7 @@ class ReasonSql:
         cases = []
         for variable in (name for name in ATTRIBUTES if name in VOCABULARY):
             words = {code: names.category(variable, code) for code in VOCABULARY[variable]}
-            cases.append(f"when {literal(variable)} then {one_of('category', words)}")
+            cases.append(f"when {literal(variable)} then {self.in_words('category', words)}")
         return f"case variable {' '.join(cases)} else category end"
 
 

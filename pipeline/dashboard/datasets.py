@@ -1,6 +1,7 @@
 """Superset's datasets: PostgreSQL queries over the export, which turn its codes into words."""
 
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
@@ -12,7 +13,7 @@ from pipeline.catalogue.events import FAILURES, WARNINGS
 from pipeline.catalogue.reasons import ReasonSql
 from pipeline.dashboard.design import Kind, design
 from pipeline.dashboard.links import link_to
-from pipeline.engine import identifier, literal, one_of
+from pipeline.engine import identifier, literal
 from pipeline.ingest.issue_codes import reader_codes
 from pipeline.language import _, localised, ngettext, pgettext, spoken
 from pipeline.language.vocabulary import terms
@@ -61,6 +62,11 @@ def _number(value: str, digits: str) -> str:
     return f"translate(to_char({value}, '{pattern}'), ',.', {literal(localised(',.'))})"
 
 
+def _one_of(code: str, words: Mapping[str, str]) -> str:
+    """A code in words, or as it is if it has none. Superset parses one literal far quicker than a CASE."""
+    return f"coalesce(cast({literal(json.dumps(words, ensure_ascii=False))} as jsonb) ->> ({code}), {code})"
+
+
 def _filled(sentence: str, /, **places: str) -> str:
     """SQL that puts values into a sentence's named places, in the order given. All of them are SQL."""
     for name, value in places.items():
@@ -93,10 +99,10 @@ def _words_in_sql() -> dict[str, Any]:
         "first_company": _(str(design().filters["company"].at_first)),
         "is_invented": IS_INVENTED,
         "adverse_events": ", ".join(map(literal, (*FAILURES, *WARNINGS))),
-        "one_of": one_of,
-        "words": lambda kind, code: one_of(code, terms(kind)),
+        "one_of": _one_of,
+        "words": lambda kind, code: _one_of(code, terms(kind)),
         "day_pattern": _("yyyy-mm-dd"),
-        "reason": ReasonSql(_number),
+        "reason": ReasonSql(_number, in_words=_one_of),
         "checks": _in_words("check", check_descriptions()),
         "issues": _in_words("issue", issue_meanings()),
     }

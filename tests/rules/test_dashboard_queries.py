@@ -7,8 +7,8 @@ from tests.rules.cases import Cases
 
 
 def dataset(name):
-    """Its query, on the given tables. It must use nothing that only PostgreSQL has, but `to_char`."""
-    query = f"({Queries('given').sql(name)})".replace('"given".', "")
+    """Its query, on the given tables. Of what only PostgreSQL has, it may use `to_char` and `jsonb`."""
+    query = f"({Queries('given').sql(name)})".replace('"given".', "").replace(" as jsonb)", " as json)")
     return re.sub(r"to_char\(([\w.]+), '[^']*'\)", r"\1::text", query)
 
 
