@@ -145,7 +145,7 @@ VOCABULARY: dict[str, dict[str, str]] = {
         "sheet_lost": "{file} has fewer sheets that are read as a book than its last version had.",
         "corrected": "{file} is left out, since a later file states {balance_on} too. Files that are to be "
         "added up must arrive together.",
-        "no_rate": "{file} has amounts with no exchange rate, which are left out of the sums: {unconverted}.",
+        "no_rate": "{file} has amounts in a currency with no rate, left out of the sums: {unconverted}.",
         "total_differs": "The rows of {file} differ from its own total by {amount}.",
         "future_day": "{file} is left out until its balance day, {balance_on}.",
         "left_out": "{file} is left out. It states no balance day, "
