@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from datetime import timedelta
 from pathlib import Path
 
+from benchmarks.book import spare_home
 from benchmarks.measuring import Result, krscore
 from benchmarks.night import registry_of, write_corrections
 from pipeline import api, durable
@@ -22,25 +23,25 @@ _VERIFYING = (
 
 
 def _profiled_night(home: Home, inbox: Path, companies: int) -> tuple[float, float]:
-    """The seconds that it spent verifying, and in all. Without the export, which would flatter the share."""
+    """The seconds that it spent verifying, and in all."""
     day = publication_of(home.database).as_of + timedelta(days=1)
     write_corrections(inbox, companies, day)
-    home.settings_file.write_text("[export]\nparquet = false\n")
     with cProfile.Profile() as profile:
         start = time.perf_counter()
         api.run(inbox, home.root, as_of=day)
         seconds = time.perf_counter() - start
-    home.settings_file.unlink()
     times = pstats.Stats(profile).stats
     calls = (times.get(cProfile.label(function.__code__)) for function in _VERIFYING)
     return sum(call[3] for call in calls if call), seconds
 
 
 def run(folder: Path, companies: int) -> Iterator[Result]:
-    home, safe, restored = registry_of(folder, companies), folder / "backup", folder / "restored"
+    # Its next night has no whole build and no export, either of which would flatter the share.
+    home = spare_home(registry_of(folder, companies), folder / "guarded")
+    safe, restored = folder / "backup", folder / "restored"
     for path in (safe, restored):
         durable.remove(path)
-    # First, since the other benchmarks' links change every timestamp, and a night would then read it all.
+    # First, since making links changes every timestamp, and a night would then read it all.
     whole = krscore("verify", "--home", home.root)
     yield Result("`krscore verify`", whole.seconds, whole.peak_mb)
     first = krscore("backup", safe, "--home", home.root)
@@ -54,5 +55,5 @@ def run(folder: Path, companies: int) -> Iterator[Result]:
     for work, words in commands.items():
         measured = krscore(*words)
         yield Result(work, measured.seconds, measured.peak_mb)
-    for path in (safe, restored):
+    for path in (safe, restored, home.root):
         durable.remove(path)
