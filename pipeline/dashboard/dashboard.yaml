@@ -168,7 +168,7 @@ tabs:
 
   company:
     title: Company
-    note: In the filter, type a KRS number, a NIP or part of a name, with or without Polish letters.
+    note: In the filter, type a KRS number or a NIP without spaces, or part of a name, with or without Polish letters.
     rows:
       - - {title: Company, kind: table, dataset: company, columns: [name, company_id, nip, sector, size, region], width: 12, height: 18}
       - - {title: Rating, kind: table, dataset: company, columns: [rating, pd_1y, pd_3y, peer_percentile, basis, confidence, verdict, period_end], width: 12, height: 20}
@@ -181,6 +181,7 @@ tabs:
 
   portfolio:
     title: Portfolio
+    note: Exposure is net of what you owe to customers, except in the chart over time.
     rows:
       - - {kind: figure, dataset: portfolio, metrics: [total_exposure], width: 4}
         - {kind: figure, dataset: balances, metrics: [total_change], width: 4}

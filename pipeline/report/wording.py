@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from decimal import ROUND_HALF_UP, Decimal
 from typing import Any
 
 from pipeline.language import _, localised, vocabulary, written_day
@@ -10,7 +11,10 @@ ABSENT = "–"
 
 
 def count(value: float | None) -> str:
-    return ABSENT if value is None else localised(f"{round(value):,}")
+    """50 groszy round up, as in accounts and in the dashboard."""
+    if value is None:
+        return ABSENT
+    return localised(f"{Decimal(str(value)).to_integral_value(ROUND_HALF_UP):z,f}")
 
 
 def decimal(value: float | None, places: int = 3) -> str:

@@ -5,7 +5,7 @@ select
     {{ shared.as_typed('company_id') }} as company_id,
     nip,
     {{ shared.segment('companies') }},
-    {{ shared.rating('grade', 'status') }} as rating,
+    {{ shared.rating_with_successors('companies') }} as rating,
     pd_1y,
     pd_3y,
     peer_percentile,

@@ -3,7 +3,7 @@ select
     portfolio,
     {{ shared.segment('companies') }},
     {{ shared.listed('portfolio.name', "status <> 'unknown'") }},
-    {{ shared.rating('grade', 'status') }} as rating,
+    {{ shared.rating_with_successors('portfolio') }} as rating,
     {{ shared.register('portfolio') }} as register,
     exposure,
     exposure_past_due,

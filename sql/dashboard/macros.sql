@@ -42,6 +42,17 @@
     concat_ws(' ', {{ as_typed(grade) }}, case when {{ status }} <> 'rated' then {{ words('status', status) }} end)
 {%- endmacro %}
 
+{# A closed company's debts have passed to its successor, so that rating is the one that matters. #}
+{% macro rating_with_successors(source) -%}
+    concat_ws('; ', {{ rating('grade', 'status') }}, (
+        select {{ filled(
+            text(_("goes on as {id} ({rating})")), id=as_typed('heir.company_id'), rating=rating('heir.grade', 'heir.status')
+        ) }}
+        from {{ table('ratings') }} as heir
+        where heir.company_id = {{ source }}.successor_id
+    ))
+{%- endmacro %}
+
 {# How far a company's entries in the register are known. #}
 {% macro register(table) -%}
     coalesce(

@@ -11,6 +11,7 @@ select
         company_id,
         short_name,
         'NIP ' || regexp_replace(nip, '^(...)(...)(..)', '\1-\2-\3-'),
+        regexp_replace(nip, '^(...)(..)(..)', '\1-\2-\3-'),
         'PL' || nip,
         nullif(plain_letters(short_name), lower(short_name))
     ) as search_text,

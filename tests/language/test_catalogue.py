@@ -77,6 +77,14 @@ def test_polish_numbers_and_days():
     assert (spoken(), wording.count(1234567)) == ("en", "1,234,567")
 
 
+@pytest.mark.parametrize(
+    ("zloty", "shown"),
+    [(2.49, "2"), (2.5, "3"), (-2.5, "-3"), (-0.49, "0"), (1e16, "10,000,000,000,000,000")],
+)
+def test_fifty_groszy_round_away_from_zero(zloty, shown):
+    assert wording.count(zloty) == shown
+
+
 def test_users_text_is_neither_translated_nor_read_as_a_pattern():
     with speaking("pl"):
         assert _("Portfolio: {name}", name="{name} %s Total") == "Portfel: {name} %s Total"

@@ -133,7 +133,7 @@ def dashboard(postgres):
                 model_id text, grade_basis text, grade_reason text, override_suspended_by text,
                 standing_known_on date, is_outside_register bool);
             create view companies as select company_id, null as name, null as sector, null as voivodeship,
-                null as size_class, null as nip
+                null as size_class, null as nip, null as successor_id
                 from rating_reasons;
             create view company_index as
                 select company_id, company_id as search_text, 0 as pd_1y from companies;

@@ -77,6 +77,12 @@ def test_a_grade_is_shown_with_the_status_unless_that_is_rated(sql):
     assert cases.found(f"rating from {dataset('counterparties')}") == cases.expected
 
 
+def test_a_counterparty_that_changed_its_legal_form_is_shown_with_its_successors_rating(sql):
+    sql.given("companies").given("ratings", {"company_id": "heir", "status": "in_proceedings"})
+    sql.given("portfolio", {"status": "closed", "successor_id": "heir"})
+    assert sql.value(f"rating from {dataset('counterparties')}") == "closed; goes on as heir (in proceedings)"
+
+
 def test_a_counterparty_with_no_krs_number_is_shown_as_outside_the_register(sql):
     cases = Cases(sql, companies={}, portfolio={})
     cases.expect("outside the register", portfolio={"is_outside_register": True})

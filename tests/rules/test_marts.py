@@ -112,7 +112,8 @@ def test_a_company_is_indexed_by_its_numbers_and_by_its_name_with_and_without_po
     cases.expect("0")
     cases.expect("1 · ŻÓŁW · zolw", companies={"name": "ŻÓŁW"})
     cases.expect(
-        "2 · Alfa · NIP 526-025-02-74 · PL5260250274", companies={"name": "Alfa", "nip": "5260250274"}
+        "2 · Alfa · NIP 526-025-02-74 · 526-02-50-274 · PL5260250274",
+        companies={"name": "Alfa", "nip": "5260250274"},
     )
     cases.expect("3 · " + "a" * 200, companies={"name": "a" * 9000})
     assert cases.found("search_text from company_index") == cases.expected

@@ -55,6 +55,23 @@ def test_an_event_is_new_if_it_happened_or_became_known_after_the_last_review(sq
     assert report("events", exposures(3), "company_id") == ["3", "2"]
 
 
+def test_a_successors_changes_and_events_are_its_predecessors_too_but_not_the_reverse(sql, report):
+    heirs = [("2", "1"), ("3", "1"), ("3", "2")]
+    sql.given("predecessors", *({"company_id": heir, "predecessor_id": old} for heir, old in heirs))
+    sql.given("rating_changes", *({"company_id": each, "as_of": "2025-09-02"} for each in "1234"))
+    sql.given("events", *({"company_id": each, "event_date": "2025-09-02"} for each in "1234"))
+    for part in ("changes", "events"):
+        found = report(part, [{"company_id": "2", "exposure": 7}], "company_id", "debtor_id", "exposure")
+        assert found == [("2", "2", 7), ("2", "3", 7)]
+
+
+@pytest.mark.parametrize(("zloty", "credit"), [(0, 0), (-0.01, 0.01)])
+def test_the_overview_gives_the_credit_balances_that_it_is_net_of(sql, report, zloty, credit):
+    sql.given("runs", {"is_current": True}).given("ratings")
+    rows = of_companies(a={"exposure": 3}, b={"exposure": zloty})
+    assert report("overview", rows, "credit_balances") == [credit]
+
+
 def test_watched_overdue_failed_and_closed_counterparties_are_flagged_by_what_is_at_stake(sql, report):
     rows = of_companies(
         sound={"exposure": 500},

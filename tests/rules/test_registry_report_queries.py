@@ -27,7 +27,9 @@ def test_the_riskiest_are_the_ten_rated_companies_with_the_highest_probability(s
 
 def test_the_movers_are_the_eight_greatest_rises_and_the_eight_greatest_falls(sql):
     moves = [*range(1, 19, 2), *range(-2, -20, -2)]
-    give_rated(sql, [{"company_id": str(move), "model_id": "m", "pd_1y": 0.5 + move / 100} for move in moves])
+    give_rated(
+        sql, [{"company_id": str(move), "model_id": "m", "model_pd_1y": 0.5 + move / 100} for move in moves]
+    )
     before = {"model_id": "m", "period_end": "2023-12-31", "pd_1y": 0.5}
     sql.given("probabilities", *(before | {"company_id": str(move)} for move in moves))
     greatest = sorted(set(moves) - {1, -2}, key=abs, reverse=True)
@@ -37,15 +39,16 @@ def test_the_movers_are_the_eight_greatest_rises_and_the_eight_greatest_falls(sq
 def test_a_move_is_any_difference_from_the_statement_just_before_under_the_same_model(sql):
     now = {"model_id": "m", "pd_1y": 0.5}
     before = now | {"period_end": "2024-12-30"}
-    give_rated(sql, of_companies(up=now, down=now, still=now, reformed=now))
+    overridden = {"model_id": "m", "model_pd_1y": 0.5, "pd_1y": 0.01}
+    give_rated(sql, of_companies(**dict.fromkeys(("up", "down", "still", "reformed"), overridden)))
     sql.given(
         "probabilities",
         *of_companies(up=before | {"pd_1y": 0.499}, down=before | {"pd_1y": 0.5001}, still=before),
         *of_companies(up=now, down=now, reformed=before | {"model_id": "micro", "pd_1y": 0.1}),
         *of_companies(still=before | {"period_end": "2022-12-31", "pd_1y": 0.1}),
     )
-    moves = pick(sql.rows("report/movers"), "company_id", "rise")
-    assert moves == [("up", pytest.approx(0.001)), ("down", pytest.approx(-0.0001))]
+    moves = pick(sql.rows("report/movers"), "company_id", "pd_1y", "rise")
+    assert moves == [("up", 0.5, pytest.approx(0.001)), ("down", 0.5, pytest.approx(-0.0001))]
 
 
 def test_the_ten_with_most_at_stake_count_the_whole_exposure_to_a_failed_or_closed_company(sql):

@@ -1,6 +1,12 @@
--- One row per legal event of a counterparty that became known after the day `since`, the latest first.
--- One that an alert told of is known since that night, whenever it happened.
-with alerted as (
+-- One row per counterparty and legal event, its own or a successor's, that became known after the day `since`.
+-- The latest come first. One that an alert told of is known since that night, whenever it happened.
+with debtors as (
+    select company_id, company_id as debtor_id from portfolio
+    union
+    select predecessor_id, company_id from predecessors
+),
+
+alerted as (
     select company_id, event, event_date, min(as_of) as alerted_on
     from alerts
     where portfolio = getvariable('portfolio') and code = 'legal_event'
@@ -8,10 +14,11 @@ with alerted as (
 )
 
 select
-    company_id, name, exposure, event, event_date, ended_on, standing_known_on, is_outside_register, status,
+    company_id, debtor_id, name, exposure, event, event_date, ended_on, standing_known_on, is_outside_register, status,
     greatest(event_date, known_on, alerted_on) as learnt_on
-from events
-join (from portfolio where portfolio = getvariable('portfolio')) using (company_id)
+from (from portfolio where portfolio = getvariable('portfolio'))
+join debtors using (company_id)
+join (select * rename (company_id as debtor_id) from events) using (debtor_id)
 left join alerted using (company_id, event, event_date)
 where learnt_on > getvariable('since')::date
-order by learnt_on desc, event_date desc, company_id, event
+order by learnt_on desc, event_date desc, company_id, event, debtor_id

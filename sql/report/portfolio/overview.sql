@@ -10,6 +10,7 @@ cross join (
     select
         count(default_pd_1y) > 0 as has_level_of_default,
         max(balance_on) as balance_on,
+        -sum(least(exposure, 0)) as credit_balances,
         -- The inverse of Herfindahl's index. A credit balance puts nothing at risk.
         sum(greatest(exposure, 0)) ^ 2 / nullif(sum(greatest(exposure, 0) ^ 2), 0) as equal_exposures,
         sum(greatest(exposure, 0)) filter (portfolio.pd_1y is not null) / nullif(sum(greatest(exposure, 0)), 0)
