@@ -13,7 +13,8 @@ from pipeline.backup.vault import THREADS, Index, Vault, key_of
 from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
 from pipeline.home.lock import holding
-from pipeline.integrity.files import Entry, is_like, stamp_of
+from pipeline.integrity.files import Entry, is_like, part_of, stamp_of
+from pipeline.lake.parts import REPLACES, parts_replaced_by, stored_parts
 from pipeline.stores import is_address
 
 _PATIENCE_SECONDS = 3600
@@ -92,6 +93,7 @@ class _Copier:
     def copy_home(self) -> dict[str, Entry]:
         snapshot = take_snapshot(self.home)
         self._refuse_another_home(snapshot)
+        self._refuse_a_lesser_lake(snapshot)
         while True:
             try:
                 return self._copy(snapshot)
@@ -111,6 +113,21 @@ class _Copier:
                 "It is of another home, or this one has lost runs. Restore it, or back up elsewhere."
             )
 
+    def _refuse_a_lesser_lake(self, snapshot: Snapshot) -> None:
+        """A part never changes, and goes only into a merged one. A manifest made anew would not know."""
+        merged = {old for part in stored_parts(self.home.lake) for old in parts_replaced_by(part)}
+        # A part that was merged since may have been merged again, and then nothing names it.
+        is_newly_merged = any(name.endswith(REPLACES) for name in snapshot.on_disk.keys() - self.previous)
+        for name, kept in sorted(self.previous.items()):
+            if not (part := part_of(self.home, name)):
+                continue
+            is_lost = not (name in snapshot.on_disk or part in merged or is_newly_merged)
+            if is_lost or (name in snapshot.on_disk and _content(snapshot, name) not in (None, kept.sha256)):
+                raise KrscoreError(
+                    f"The backup in {self.vault.address} has {name}, which in {self.home.root} is missing "
+                    "or has changed. Restore the backup, or back up elsewhere."
+                )
+
     def _copy(self, snapshot: Snapshot) -> dict[str, Entry]:
         known = {name: self._known(name, entry) for name, entry in snapshot.on_disk.items()}
         files = {name: entry for name, entry in known.items() if entry and self._is_stored(entry)}
@@ -125,7 +142,7 @@ class _Copier:
         if (listed and listed.sha256) or not (before := self.previous.get(name)):
             return listed
         # A part never changes, so the last backup knows it even if the manifest does not.
-        is_same = name.startswith("lake/") or before.stamp == stamp_of(f"{self.home.root}/{name}")
+        is_same = part_of(self.home, name) or before.stamp == stamp_of(f"{self.home.root}/{name}")
         return before if is_same else listed
 
     def _is_stored(self, entry: Entry) -> bool:

@@ -58,8 +58,8 @@ class Manifest:
             return {}
         except (ValueError, TypeError, AttributeError) as error:
             raise DamagedManifestError(
-                f"{path} is damaged. Restore the home from a backup, or delete that file to accept the lake "
-                "and the history as they are."
+                f"{path} is damaged. Restore the home from a backup. Or delete that file, and let "
+                "`krscore verify --repair` compare the lake with any backup. The next run accepts it as is."
             ) from error
 
     def update(self) -> None:

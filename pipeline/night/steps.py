@@ -143,7 +143,8 @@ def export(home: Home) -> None:
     with _backing_up_on(ExportError, home):
         try:
             with explaining_shortages():
-                export_published(home)
+                if home.database.exists():  # a restored home may begin with a backfill
+                    export_published(home)
         except Exception as error:
             raise ExportError(
                 f"The database was published: {home.database}\n"

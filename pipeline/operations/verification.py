@@ -11,8 +11,9 @@ from pipeline.backup.record import recorded_backups
 from pipeline.backup.vault import Index, Vault
 from pipeline.errors import KrscoreError
 from pipeline.home import Home
-from pipeline.integrity.files import Entry, guarded_files, part_of
+from pipeline.integrity.files import Entry, guarded_files, part_of, renewed
 from pipeline.integrity.manifest import Manifest
+from pipeline.lake.parts import parts_replaced_by
 from pipeline.night.turns import own_turn
 from pipeline.night.verifying import forgotten_runs
 
@@ -37,7 +38,9 @@ def verify_home(home: Home, backups: Iterable[Path | str] = (), *, repair: bool 
     manifest, damaged, repaired = Manifest(home), [], []
     with own_turn(home) if repair else nullcontext():
         faults = dict.fromkeys(forgotten_runs(home)) | manifest.check()
-        readable, warnings = _open_backups(home, backups) if faults else ({}, [])
+        unlisted = [name for name in guarded_files(home) - manifest.entries().keys() if part_of(home, name)]
+        readable, warnings = _open_backups(home, backups) if faults or unlisted else ({}, [])
+        faults |= _unlike_their_copies(home, unlisted, readable)
         for name, listed in sorted(faults.items()):
             path, good = home.root / name, listed and _good_copy(readable, name, listed)
             if good and repair:
@@ -45,7 +48,7 @@ def verify_home(home: Home, backups: Iterable[Path | str] = (), *, repair: bool 
                     staged.write_bytes(good.content)
                 repaired.append(name)
             else:
-                remedy = _remedy(home, name, good, {} if listed else readable)
+                remedy = _remedy(home, name, good, {} if listed and not _is_merged(home, name) else readable)
                 damaged.append(Damage(name, "changed" if path.exists() else "missing", remedy))
     hashed = {name for name, entry in manifest.entries().items() if entry.sha256}
     sound = hashed - {damage.file for damage in damaged}
@@ -70,6 +73,16 @@ def _open_backups(home: Home, named: Iterable[Path | str]) -> tuple[dict[Vault, 
     return readable, warnings
 
 
+def _unlike_their_copies(home: Home, names: list[str], backups: dict[Vault, Index]) -> dict[str, Entry]:
+    """A part never changes, so a backup knows it even if the manifest was lost."""
+    known = {name: index.files[name] for index in backups.values() for name in names if name in index.files}
+    return {name: entry for name, entry in known.items() if not renewed(home.root / name, entry)}
+
+
+def _is_merged(home: Home, name: str) -> bool:
+    return bool((part := part_of(home, name)) and parts_replaced_by(part))
+
+
 def _good_copy(backups: dict[Vault, Index], name: str, listed: Entry) -> _Copy | None:
     for vault, index in backups.items():
         entry = listed if listed.sha256 else index.files.get(name)
@@ -79,12 +92,16 @@ def _good_copy(backups: dict[Vault, Index], name: str, listed: Entry) -> _Copy |
 
 
 def _remedy(home: Home, name: str, good: _Copy | None, whole_backups: dict[Vault, Index]) -> str:
-    """Whole backups are for a file that the manifest has lost too, and with it nobody knows what else."""
+    """Whole backups are for a file that the manifest has lost too, or that was merged from older parts."""
     if good:
         return f"The backup in {good.address}: krscore verify --repair"
     for vault, index in whole_backups.items():
+        command = f"krscore restore {vault.address} --home NEW"
         if name in index.files:
-            return f"A new home from the backup: krscore restore {vault.address} --home NEW"
+            return f"A new home from the backup: {command}"
+        if _is_merged(home, name):
+            day = index.made_at.astimezone().date()
+            return f"A new home as of {day}, and then the later inputs: {command}"
     if part_of(home, name):
         return "No backup. Read what is still among the inputs: krscore run INPUT --allow-shrink --reread"
     return "No backup, and it cannot be rebuilt. To go on without it: krscore run INPUT --allow-shrink"

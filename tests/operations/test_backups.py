@@ -132,6 +132,51 @@ def test_a_damaged_file_never_replaces_its_good_copy(home, safe, is_manifest_los
     assert stored(restored(safe)) == before
 
 
+@pytest.mark.parametrize("spoil", [flip_a_bit, lambda path: shutil.rmtree(path.parent)])
+def test_a_manifest_made_anew_does_not_pass_damage_on_to_the_backup(home, safe, spoil):
+    api.backup(home.root, safe)
+    before = stored(home)
+    spoil(path := one(home, "lake/*/*"))
+    home.manifest_file.unlink()
+    Manifest(home).update()
+    with pytest.raises(api.KrscoreError, match=f"has {name_of(home, path)}, which in .* is missing or has"):
+        api.backup(home.root, safe)
+    assert stored(restored(safe)) == before
+
+
+def test_without_a_manifest_the_lake_is_verified_against_the_backup(home, safe):
+    api.backup(home.root, safe)
+    before = stored(home)
+    flip_a_bit(path := one(home, "lake/*/*"))
+    home.manifest_file.unlink()
+    assert api.verify(home.root, repair=True).repaired == [name_of(home, path)]
+    assert stored(home) == before
+
+
+def test_a_backup_from_before_a_merge_is_named_for_the_merged_part_and_then_follows_it(home, safe):
+    api.backup(home.root, safe)
+    for number in range(FEWEST_TO_MERGE):
+        add_part(home, str(number))
+    tidy(home)
+    (merged,) = list_parts(home.lake)
+    sound = (path := merged / "files.parquet").read_bytes()
+    flip_a_bit(path)
+    (damage,) = api.verify(home.root).damaged
+    assert damage.remedy.endswith(f"and then the later inputs: krscore restore {safe} --home NEW")
+
+    path.write_bytes(sound)
+    api.backup(home.root, safe)
+    assert stored(restored(safe)) == stored(home)
+
+
+@pytest.mark.slow
+def test_a_restored_home_takes_a_backfill_before_it_has_published(after_first, safe):
+    api.backup(after_first.home.root, safe)
+    home = restored(safe)
+    assert api.run([], home.root, as_of=date(2025, 8, 1)).database == home.backfill(date(2025, 8, 1))
+    assert not home.database.exists()
+
+
 def test_a_damaged_file_that_has_no_copy_fails_the_backup(home, safe):
     path = decay(home, one(home, "lake/*/*"))
     with pytest.raises(api.KrscoreError, match=f"{path} is missing or has changed"):
