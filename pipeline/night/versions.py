@@ -12,7 +12,7 @@ from pipeline.formats.database import is_unchanged_without_seal
 from pipeline.home import Home
 from pipeline.home.seals import recorded_seal, seal_of
 from pipeline.night.run import Run
-from pipeline.night.verifying import refuse_damage_in
+from pipeline.night.verifying import refuse_damage_in, suspecting_damage
 from pipeline.warehouse import history
 from pipeline.warehouse.database import Publication, open_database, publication_of
 
@@ -55,9 +55,8 @@ def current_publication(home: Home) -> Publication | None:
 
 def kept_versions(home: Home) -> list[Publication]:
     """The latest first."""
-    return [
-        version for version in history.publications(home.history) if home.version(version.run_id).exists()
-    ]
+    with suspecting_damage(home):
+        return [each for each in history.publications(home.history) if home.version(each.run_id).exists()]
 
 
 def publish_candidate(home: Home, run: Run) -> None:

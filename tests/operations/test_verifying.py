@@ -16,6 +16,7 @@ from pipeline.night.relay import Relay
 from pipeline.night.rollback import roll_back
 from pipeline.night.tidying import tidy
 from pipeline.night.verifying import DamageError
+from pipeline.night.versions import kept_versions
 from pipeline.operations.status import home_status
 from pipeline.warehouse import history
 from tests.compatibility.test_formats import unpacked
@@ -176,6 +177,13 @@ def test_a_rollback_refuses_a_damaged_record_and_keeps_a_sound_one_whole(after_s
     flip_a_bit(path)
     roll_back(home)
     assert api.verify(home.root) == api.Verified(len(guarded_files(home)), 0, [])
+
+
+@pytest.mark.parametrize("command", [roll_back, kept_versions])
+def test_a_record_that_a_rollback_cannot_even_read_is_named(after_second, command):
+    max(after_second.home.history.glob("run-*/runs.parquet")).write_bytes(b"")
+    with pytest.raises(DamageError, match=r"runs\.parquet"):
+        command(after_second.home)
 
 
 @pytest.mark.slow
