@@ -1,15 +1,24 @@
 -- One row per company and month end that has passed: the rating that was then published, or else a replayed one.
-with gone as (
-    select company_id, max(as_of) as gone_on
+with published_changes as not materialized (
+    select run_id, as_of, company_id, change
     from (
         select run_id, company_id, change from recorded_changes
         union all
         select getvariable('run_id'), company_id, change from company_changes
     )
     join runs using (run_id)
-    anti join companies using (company_id)
-    where change = 'removed' and status = 'published'
-    group by company_id
+    where status = 'published'
+),
+
+absences as materialized (
+    select company_id, as_of as gone_on, lead(as_of) over (partition by company_id order by run_id) as back_on
+    from published_changes
+    where company_id in (select company_id from published_changes where change = 'removed')
+    qualify change = 'removed'
+),
+
+gone as (
+    select company_id, max(gone_on) as gone_on from absences anti join companies using (company_id) group by company_id
 ),
 
 -- A rating stands until a later run records another, or the company goes.
@@ -50,8 +59,9 @@ from (
     from borrowed anti join (from replayed semi join companies using (company_id)) using (company_id, month_end)
 )
 union all
-select
-    company_id,
-    last_day(unnest(range(date_trunc('month', as_of), date_trunc('month', until), interval 1 month))),
-    status, grade, grade_rank, pd_1y, false
-from spells
+select company_id, month_end, status, grade, grade_rank, pd_1y, false
+from (
+    select *, last_day(unnest(range(date_trunc('month', as_of), date_trunc('month', until), interval 1 month))) as month_end
+    from spells
+) as months
+anti join absences on absences.company_id = months.company_id and month_end >= gone_on and month_end < back_on

@@ -195,7 +195,8 @@ def test_a_new_scale_moves_nobody_and_a_successor_is_named(browser, registry):
 
     page = opened(browser, write_portfolio_report(registry.home, "loans"))
     assert "Downgrades: 0. Upgrades: 0." in section(page, "What changed").inner_text()
-    assert cells(section(page, "What changed"))[0][3].strip() == "B"
+    changes = [(row[3].strip(), row[4]) for row in cells(section(page, "What changed"))[:2]]
+    assert changes == [("A", "model or settings (its successor 0000000002)"), ("B", "model or settings")]
     assert "goes on as 0000000002 (A)" in cells(section(page, "Flagged counterparties"))[0][-1]
     assert page.locator(".tile strong").all_inner_texts()[3] == "100"
 

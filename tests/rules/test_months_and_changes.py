@@ -43,6 +43,21 @@ def test_a_company_that_went_keeps_the_months_in_which_it_was_published(sql):
     assert months(sql, "2025-06-01") == ["01-31 R1", "02-28 R1"]
 
 
+@pytest.mark.parametrize(
+    ("went", "came", "left"), [("02-28", "04-30", ["01-31", "04-30"]), ("03-01", "05-01", ["01-31", "02-28"])]
+)
+def test_a_company_that_went_and_came_back_has_no_month_in_between(sql, went, came, left):
+    given_history(sql, ("2025-01-10", "R1"))
+    runs = [
+        ("1", went, "removed", "published"),
+        ("2", went, "added", "rolled_back"),
+        ("3", came, "added", "published"),
+    ]
+    sql.given("runs", *({"run_id": run, "as_of": f"2025-{day}", "status": end} for run, day, _, end in runs))
+    sql.given("recorded_changes", *({"run_id": run, "change": change} for run, _, change, _ in runs))
+    assert months(sql, "2025-05-02") == [f"{day} R1" for day in left]
+
+
 def test_a_replayed_month_counts_only_before_the_first_night(sql):
     given_history(sql, ("2025-02-28", "R1"))
     sql.given("replayed_months", *({"month_end": day, "grade": "R7"} for day in ("2025-01-31", "2025-02-28")))
