@@ -193,6 +193,8 @@ def test_no_archive_path_is_written_to_disk(scenario, tmp_path):
     [
         *((name, True) for name in (".a.csv.Xk3p9Q", "a.csv.filepart", "a.csv.1f2e3d4c.partial", "a.TMP")),
         *((name, True) for name in ("a.csv._COPYING_", "a.csv.6bD3aF09", ".in.a.csv.", ".~tmp~/a.csv")),
+        *((name, True) for name in ("a.xls.1aB2c3D4", "a.csv.crswap", "a.csv.tmp.123", "a.csv.~tmp")),
+        *((name, False) for name in ("a.tmp.csv", "a.2024.1aB2c3D4", "a.temperature")),
         *((name, False) for name in ("a.backup", ".a.csv", "a.tmp/a.csv", "a.part1.csv", "a.csv.20241231")),
     ],
 )

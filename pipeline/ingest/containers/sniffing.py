@@ -54,9 +54,10 @@ _LITTER = re.compile(
 )
 # What programs call a file until it has all arrived.
 _TEMPORARY_NAMES = (
-    r"\.(part|partial|filepart|crdownload|opdownload|download|uploading|incomplete|tmp|temp)$",
+    r"\.(part|partial|filepart|crdownload|opdownload|download|uploading|incomplete|inprogress|writing)$",
+    r"\.(crswap|~?te?mp([._-]?\d+)?)$",
     r"\._COPYING_$|_\.gstmp$",  # Hadoop, gsutil
-    r"\.(xml|xades|json|csv|xlsx|parquet|zip|gz)\.(?!\d+$)[0-9a-f]{8}$",  # the AWS command line, but no date
+    r"\.[a-z][a-z0-9]{1,6}\.(?!\d+$)[0-9a-f]{8}$",  # the AWS command line, but no date
     r"(^|/)\.[^/]+\.[a-z0-9]{6}$",  # rsync
     r"(^|/)\.(in\.[^/]+\.|pureftpd-upload\.[^/]+|azDownload-[^/]+|goutputstream-\w+|nfs[0-9a-f]+)$",
     r"(^|/)(\.~tmp~|\.rsync-partial|_temporary/\d+)/",  # the folders of rsync and Spark
