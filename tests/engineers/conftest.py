@@ -18,7 +18,7 @@ PAGE = ROOT / "docs/engineers.md"
 ODD_TYPES = """-- It's {{ var("odd") }}.
     select sum(1) as total, 2.50 as price, 1.5::float as light, null as nothing, [1, 2] as listed,
         interval 1 day as span, '=1+1'::enum('=1+1') as "=a;b", timestamptz '2025-01-01 12:00' as moment,
-        7 as company_id
+        7 as company_id, 18446744073709551615::ubigint as hashed
 """
 
 

@@ -34,6 +34,13 @@ def test_own_tables_are_published_and_exported_with_their_first_line(extended):
     assert comment.startswith("One row per portfolio and sector:")
 
 
+@pytest.mark.parametrize(("column", "is_refused"), [("xmin", True), ("ą" * 32, True), ("a" * 63, False)])
+def test_a_trial_refuses_a_column_that_postgresql_cannot_take(extended, tmp_path, column, is_refused):
+    (path := tmp_path / "my_new.sql").write_text(f"select 1 as {column}", encoding="utf-8")
+    tried = krscore("query", "--file", path, "--home", extended.home.root)
+    assert (f'{path}: PostgreSQL cannot take the column "{column}"' in tried.stderr) is is_refused
+
+
 def test_own_checks_are_in_the_table_and_the_status(extended):
     assert extended.column("select outcome from checks where suite = 'own' order by check_name") == [
         "passed",
@@ -66,6 +73,7 @@ def test_own_numbers_are_numbers_in_postgresql(extended, postgres):
     url = postgres.create_database()
     for _ in range(2):  # the second finds the columns as it left them
         export_postgres(extended.home, ["my_odd_types", "statement_items"], url, "krscore")
+    assert from_postgres(url, "select hashed from my_odd_types") == [(2**64 - 1,)]
     assert from_postgres(url, "select total, price, light from my_odd_types") == [(1, Decimal("2.50"), 1.5)]
     assert len(from_postgres(url, "table statement_items")) == len(extended.rows("from statement_items"))
 
@@ -85,6 +93,8 @@ def test_a_file_is_tried_with_the_tables_as_their_files_say_now(changeable):
     [
         ("sql/my_b.sql", "select\nname::int from companies", KrscoreError, "my_b.sql, line 2: Conversion"),
         ("sql/my_b.sql", "select 1 / 0 as share", BlockedError, "For example: my_b."),
+        ("sql/my_b.sql", "select 1 as xmax", KrscoreError, "my_b.sql: PostgreSQL cannot take the column"),
+        ("checks/none.sql", "select 'x' as rowid", BlockedError, "found: 1. For example: rowid = x."),
         ("checks/none.sql", "select name from ratio_definitions", BlockedError, "none: The check crashed"),
     ],
 )

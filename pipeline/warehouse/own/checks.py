@@ -117,10 +117,8 @@ def _fault(session: Session, finding: Finding) -> str:
 
 
 def _examples(session: Session, places: Iterable[int]) -> str:
-    wanted = f"rowid in (select unnest({list(places)}::bigint[]))"
-    rows = session.arrow(
-        f"select columns(*)::varchar from checked_rows where {wanted} order by rowid"
-    ).to_pylist()
+    select = "select columns(*)::varchar from checked_rows limit 1 offset"
+    rows = [row for place in places for row in session.arrow(f"{select} {place}").to_pylist()]
     return f" For example: {'; '.join(map(_listed, rows))}." if rows else ""
 
 

@@ -14,11 +14,13 @@ from pipeline.warehouse.own.selects import OwnSqlError, Select, files_in
 
 PREFIX = "my_"
 # PostgreSQL takes 63 bytes, and the export adds a prefix of its own.
-_LONGEST_NAME = 48
+_LONGEST_NAME, _LONGEST_COLUMN = 48, 63
+_COLUMNS_OF_POSTGRESQL = ("tableoid", "xmin", "cmin", "xmax", "cmax", "ctid")
 
 # Exports and BI drivers take few types. DuckDB has many more, and a plain sum() of integers is one of them.
 _PUBLISHED_TYPES = {
     r"BOOLEAN|INTEGER|BIGINT|DOUBLE|DATE|TIMESTAMP|VARCHAR|DECIMAL.*|(STRUCT|MAP)\(.*|.*\]": None,
+    r"UBIGINT": "decimal(20, 0)",  # half of all hashes are too large for a bigint
     r"U?(TINY|SMALL|BIG|HUGE)INT|UINTEGER": "bigint",
     r"FLOAT": "double",
     r"TIMESTAMP.*": "timestamp",
@@ -85,7 +87,8 @@ def build_own(build: Build, selects: Iterable[Select]) -> None:
         build.graph = replace(build.graph, tables={**build.graph.tables, name: table})
         with select.explaining_faults():
             session = build.make(name)
-            for column, kind in session.columns(name).items():
+            _refuse_unfit_columns(select, columns := session.columns(name))
+            for column, kind in columns.items():
                 if plain := next(
                     new for old, new in _PUBLISHED_TYPES.items() if re.fullmatch(old, kind, re.S)
                 ):
@@ -102,4 +105,15 @@ def prepare_trial(connection: Connection, home: Home, path: Path) -> Select:
     for select in needed:
         with select.explaining_faults():
             connection.execute(f"create temp view {select.name} as {select.text}")
+    if tried.name.startswith(PREFIX):
+        with tried.explaining_faults():
+            _refuse_unfit_columns(tried, connection.sql(tried.text).columns)
     return tried
+
+
+def _refuse_unfit_columns(select: Select, columns: Iterable[str]) -> None:
+    """Or the export of every table would fail, after the night had published."""
+    for column in columns:
+        if len(column.encode()) > _LONGEST_COLUMN or column in _COLUMNS_OF_POSTGRESQL:
+            cause = f"PostgreSQL cannot take the column {identifier(column)}. Give it a short name with AS."
+            raise OwnSqlError(select.path, None, cause)
