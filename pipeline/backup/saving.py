@@ -14,7 +14,7 @@ from pipeline.errors import KrscoreError, UsageError
 from pipeline.home import Home
 from pipeline.home.lock import holding
 from pipeline.integrity.files import Entry, is_like, part_of, stamp_of
-from pipeline.lake.parts import REPLACES, parts_replaced_by, stored_parts
+from pipeline.lake.parts import REPLACES, merged_into, stored_parts
 from pipeline.stores import is_address
 
 _PATIENCE_SECONDS = 3600
@@ -115,14 +115,17 @@ class _Copier:
 
     def _refuse_a_lesser_lake(self, snapshot: Snapshot) -> None:
         """A part never changes, and goes only into a merged one. A manifest made anew would not know."""
-        merged = {old for part in stored_parts(self.home.lake) for old in parts_replaced_by(part)}
+        merged = merged_into(stored_parts(self.home.lake))
         # A part that was merged since may have been merged again, and then nothing names it.
         is_newly_merged = any(name.endswith(REPLACES) for name in snapshot.on_disk.keys() - self.previous)
         for name, kept in sorted(self.previous.items()):
             if not (part := part_of(self.home, name)):
                 continue
-            is_lost = not (name in snapshot.on_disk or part in merged or is_newly_merged)
-            if is_lost or (name in snapshot.on_disk and _content(snapshot, name) not in (None, kept.sha256)):
+            if name in snapshot.on_disk:
+                is_held = _content(snapshot, name) in (None, kept.sha256)
+            else:
+                is_held = part in merged or is_newly_merged
+            if not is_held:
                 raise KrscoreError(
                     f"The backup in {self.vault.address} has {name}, which in {self.home.root} is missing "
                     "or has changed. Restore the backup, or back up elsewhere."

@@ -31,7 +31,7 @@ from pipeline.integrity.files import (
     renewed,
     stamp_of,
 )
-from pipeline.lake.parts import parts_replaced_by, stored_parts
+from pipeline.lake.parts import merged_into, stored_parts
 
 Entries = dict[str, Entry]
 
@@ -67,9 +67,7 @@ class Manifest:
         home = self._home
         with self.held(), ThreadPoolExecutor(_THREADS) as pool:
             listed = self.entries()
-            merged = {
-                name_of(home, old) for part in stored_parts(home.lake) for old in parts_replaced_by(part)
-            }
+            merged = {name_of(home, old) for old in merged_into(stored_parts(home.lake))}
             entries = {name: entry for name, entry in listed.items() if dirname(name) not in merged}
             new = list(guarded_files(home) - entries.keys())
             entries |= zip(new, pool.map(entry_of, (home.root / name for name in new)), strict=True)

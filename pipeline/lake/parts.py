@@ -18,12 +18,17 @@ REPLACES = "replaces.txt"
 def list_parts(lake: Path) -> list[Path]:
     """The parts that count: together they hold each row once. They stay readable for a day at least."""
     stored = stored_parts(lake)
-    replaced = {old for part in stored for old in parts_replaced_by(part)}
+    replaced = merged_into(stored)
     return [part for part in stored if part not in replaced]
 
 
 def stored_parts(lake: Path) -> list[Path]:
     return sorted(lake.glob("part-*"))
+
+
+def merged_into(parts: Sequence[Path]) -> set[Path]:
+    """All that these parts replace, whether or not it is still stored."""
+    return {old for part in parts for old in parts_replaced_by(part)}
 
 
 def parts_replaced_by(part: Path) -> list[Path]:

@@ -48,7 +48,7 @@ def verify_home(home: Home, backups: Iterable[Path | str] = (), *, repair: bool 
                     staged.write_bytes(good.content)
                 repaired.append(name)
             else:
-                remedy = _remedy(home, name, good, {} if listed and not _is_merged(home, name) else readable)
+                remedy = _remedy(home, name, listed, good, readable)
                 damaged.append(Damage(name, "changed" if path.exists() else "missing", remedy))
     hashed = {name for name, entry in manifest.entries().items() if entry.sha256}
     sound = hashed - {damage.file for damage in damaged}
@@ -79,10 +79,6 @@ def _unlike_their_copies(home: Home, names: list[str], backups: dict[Vault, Inde
     return {name: entry for name, entry in known.items() if not renewed(home.root / name, entry)}
 
 
-def _is_merged(home: Home, name: str) -> bool:
-    return bool((part := part_of(home, name)) and parts_replaced_by(part))
-
-
 def _good_copy(backups: dict[Vault, Index], name: str, listed: Entry) -> _Copy | None:
     for vault, index in backups.items():
         entry = listed if listed.sha256 else index.files.get(name)
@@ -91,17 +87,21 @@ def _good_copy(backups: dict[Vault, Index], name: str, listed: Entry) -> _Copy |
     return None
 
 
-def _remedy(home: Home, name: str, good: _Copy | None, whole_backups: dict[Vault, Index]) -> str:
+def _remedy(
+    home: Home, name: str, listed: Entry | None, good: _Copy | None, backups: dict[Vault, Index]
+) -> str:
     """Whole backups are for a file that the manifest has lost too, or that was merged from older parts."""
     if good:
         return f"The backup in {good.address}: krscore verify --repair"
-    for vault, index in whole_backups.items():
+    part = part_of(home, name)
+    is_merged = part and parts_replaced_by(part)
+    for vault, index in backups.items():
         command = f"krscore restore {vault.address} --home NEW"
-        if name in index.files:
+        if name in index.files and (is_merged or not listed):
             return f"A new home from the backup: {command}"
-        if _is_merged(home, name):
+        if is_merged:
             day = index.made_at.astimezone().date()
             return f"A new home as of {day}, and then the later inputs: {command}"
-    if part_of(home, name):
+    if part:
         return "No backup. Read what is still among the inputs: krscore run INPUT --allow-shrink --reread"
     return "No backup, and it cannot be rebuilt. To go on without it: krscore run INPUT --allow-shrink"
